@@ -1,0 +1,15 @@
+import { join } from 'node:path'
+import { root } from './workspace.js'
+
+/**
+ * A Vite plugin that resolves `@frond/*` to the sources, so that tests and dev servers need no build.
+ * A production build is left to use each package's `dist`, as a user's would.
+ * @returns {import('vite').Plugin}
+ */
+export function frondSource() {
+  const alias = [
+    { find: /^@frond\/core\/(\w+)$/, replacement: join(root, 'packages/core/src/$1/index.ts') },
+    { find: /^@frond\/(\w+)$/, replacement: join(root, 'packages/$1/src/index.ts') },
+  ]
+  return { name: 'frond-source', apply: 'serve', config: () => ({ resolve: { alias } }) }
+}

@@ -1,0 +1,66 @@
+import { ESLint } from 'eslint'
+import { cpSync, symlinkSync } from 'node:fs'
+import { join, relative } from 'node:path'
+import { beforeAll, expect, test } from 'vitest'
+import { inScratchFolder, writeFiles } from '../lib/scratch.js'
+import { root } from '../lib/workspace.js'
+
+const layer = 'import-x/no-restricted-paths'
+const dependency = 'no-restricted-imports'
+
+/** A file under packages/, what it imports, and the rule that must object, if any. */
+const imports = [
+  ['core/src/proxy/down.ts', '../graph/leaf.js'],
+  ['core/src/proxy/beside.ts', './leaf.js'],
+  ['core/src/graph/error.ts', '../errors.js'],
+  ['core/src/graph/signals.ts', '@preact/signals-core'],
+  ['core/src/persist/public.ts', '../index.js'],
+  ['core/src/devtools/codec.ts', '../persist/leaf.js'],
+  ['core/src/graph/up.ts', '../proxy/leaf.js', layer],
+  ['core/src/graph/nested/up.ts', '../../proxy/leaf.js', layer],
+  ['core/src/proxy/barrel.ts', '../index.js', layer],
+  ['core/src/persist/private.ts', '../graph/leaf.js', layer],
+  ['core/src/unlisted/any.ts', '../graph/leaf.js', layer],
+  ['core/src/graph/framework.ts', 'vue', dependency],
+  ['core/src/graph/hen.ts', './egg.js', 'import-x/no-cycle'],
+  ['core/src/graph/egg.ts', './hen.js', 'import-x/no-cycle'],
+  ['vue/src/own.ts', 'vue'],
+  ['vue/src/public.ts', '@frond/core/adapter'],
+  ['vue/src/other.ts', 'react', dependency],
+  ['vue/src/deep.ts', '@frond/core/graph', dependency],
+  ['vue/src/relative.ts', '../../core/src/graph/leaf.js', 'import-x/no-relative-packages'],
+]
+
+const leaves = ['errors', 'index', 'graph/leaf', 'proxy/leaf', 'persist/leaf']
+const setup = ['eslint.config.js', 'tsconfig.base.json', 'package.json', 'scripts/lib']
+const manifests = ['packages/core/package.json', 'packages/vue/package.json']
+const objections = new Map()
+
+beforeAll(
+  () =>
+    inScratchFolder(async (folder) => {
+      for (const path of [...setup, ...manifests])
+        cpSync(join(root, path), join(folder, path), { recursive: true })
+      symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction')
+      const packages = join(folder, 'packages')
+      for (const leaf of leaves) writeFiles(packages, { [`core/src/${leaf}.ts`]: 'export const value = 1' })
+      for (const [file, source] of imports) {
+        writeFiles(packages, {
+          [file]: `import { value as other } from '${source}'\nexport const value = other`,
+        })
+      }
+      for (const { filePath, messages } of await new ESLint({ cwd: folder }).lintFiles('packages')) {
+        objections.set(
+          relative(packages, filePath),
+          messages.map(({ ruleId }) => ruleId),
+        )
+      }
+    }),
+  120_000,
+)
+
+for (const [file, source, rule] of imports) {
+  test(`${file} ${rule ? 'may not' : 'may'} import ${source}`, () => {
+    expect(objections.get(join(file))).toEqual(rule ? [rule] : [])
+  })
+}

@@ -1,0 +1,3 @@
+import { unitTestConfig } from './lib/vitest.js'
+
+export default unitTestConfig({ test: { include: ['tests/*.test.js'] } })
