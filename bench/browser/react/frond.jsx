@@ -1,0 +1,11 @@
+import { batch, proxy } from '@frond/core'
+import { useSnapshot } from '@frond/react'
+import { mutableActions } from '../actions.js'
+import { mount, snapshotTable } from './table.jsx'
+
+const Table = snapshotTable(useSnapshot)
+
+export default function app(data, container) {
+  const state = proxy(data)
+  return { ...mutableActions(state, batch), unmount: mount(<Table todos={state.todos} />, container) }
+}

@@ -1,0 +1,34 @@
+import { memo } from 'react'
+import { flushSync } from 'react-dom'
+import { createRoot } from 'react-dom/client'
+
+export const renderRow = (row) => (
+  <tr className={row.done ? 'done' : 'open'}>
+    <td>{row.id}</td>
+    <td>{row.title}</td>
+    <td>{row.owner.name}</td>
+  </tr>
+)
+
+export const renderTable = (rows) => (
+  <table>
+    <tbody>{rows}</tbody>
+  </table>
+)
+
+/** Renders at once, effects included, and returns the function that unmounts. */
+export function mount(element, container) {
+  const root = createRoot(container)
+  flushSync(() => root.render(element))
+  return () => root.unmount()
+}
+
+/** The table for a library with `useSnapshot`: the list reads ids only, and each row watches its own store. */
+export function snapshotTable(useSnapshot) {
+  const Row = memo(function Row({ row }) {
+    return renderRow(useSnapshot(row))
+  })
+  return function Table({ todos }) {
+    return renderTable(useSnapshot(todos).map(({ id }, i) => <Row key={id} row={todos[i]} />))
+  }
+}

@@ -1,0 +1,10 @@
+import { proxy, useSnapshot } from 'valtio'
+import { mutableActions } from '../actions.js'
+import { mount, snapshotTable } from './table.jsx'
+
+const Table = snapshotTable(useSnapshot)
+
+export default function app(data, container) {
+  const state = proxy(data)
+  return { ...mutableActions(state), unmount: mount(<Table todos={state.todos} />, container) }
+}

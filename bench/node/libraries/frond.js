@@ -1,0 +1,30 @@
+import {
+  batch,
+  createHistory,
+  effect,
+  produce,
+  produceWithPatches,
+  proxy,
+  snapshot,
+  subscribe,
+  transaction,
+} from '@frond/core'
+import { plain, rotate } from './plain.js'
+
+export default {
+  ...plain,
+  wrap: proxy,
+  effect: (run) => effect(run),
+  rotate: (state) => batch(() => rotate(state)),
+  snapshot,
+  subscribe: (state, listener) => subscribe(state, listener, true),
+  transaction: (state, write) => transaction(write),
+  history(data, limit) {
+    const state = proxy(data)
+    const { undo } = createHistory(state, { limit })
+    return { state: () => state, toggle: (i) => plain.toggle(state, i), undo }
+  },
+  immutable: (data) => data,
+  produce,
+  produceWithPatches,
+}

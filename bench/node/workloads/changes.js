@@ -1,0 +1,101 @@
+import { doneAfter, makeState, range } from '../../shared/data.js'
+import { expectEqual } from '../../shared/expect.js'
+import { toggle } from '../libraries/plain.js'
+import { readAll, SIZES, warmStore } from './common.js'
+
+const HISTORY_LIMIT = 100
+
+function checkToggles(state, rows, toggles) {
+  expectEqual(
+    'done',
+    range(rows).map((i) => state.todos[i].done),
+    doneAfter(rows, toggles),
+  )
+}
+
+function warmHistory(library, rows) {
+  const history = library.history(makeState(rows), HISTORY_LIMIT)
+  readAll(library, history.state(), rows)
+  return history
+}
+
+export const changes = {
+  id: 'changes',
+  title: 'Subscribers, transactions and history',
+  sizes: SIZES,
+  libraries: ['frond', 'mobx-state-tree', 'valtio-history'],
+  workloads: [
+    {
+      id: 'subscriber',
+      title: 'Write with a root subscriber',
+      libraries: ['frond', 'mobx-state-tree', 'valtio'],
+      setup(library, rows) {
+        const state = warmStore(library, rows)
+        let calls = 0
+        library.subscribe(state, () => void calls++)
+        return {
+          run: (step) => library.toggle(state, step % rows),
+          check(steps) {
+            expectEqual('listener calls', calls, steps)
+            checkToggles(state, rows, steps)
+          },
+        }
+      },
+    },
+    {
+      id: 'transaction',
+      title: 'Write in a transaction',
+      libraries: ['frond', 'mobx-state-tree'],
+      setup(library, rows) {
+        const state = warmStore(library, rows)
+        return {
+          run: (step) => void library.transaction(state, () => toggle(state, step % rows)),
+          check(steps) {
+            const failure = new Error('This write must be rolled back')
+            try {
+              library.transaction(state, () => {
+                toggle(state, 0)
+                throw failure
+              })
+            } catch (error) {
+              if (error !== failure) throw error
+            }
+            checkToggles(state, rows, steps)
+          },
+        }
+      },
+    },
+    {
+      id: 'history',
+      title: 'Write with history on',
+      setup(library, rows) {
+        const history = warmHistory(library, rows)
+        return {
+          run: (step) => history.toggle(step % rows),
+          check(steps) {
+            history.undo()
+            checkToggles(history.state(), rows, steps - 1)
+          },
+        }
+      },
+    },
+    {
+      id: 'undo',
+      title: 'Undo a write',
+      setup(library, rows) {
+        const history = warmHistory(library, rows)
+        // A write that is never undone, so that one undo too many shows as well as one too few.
+        history.toggle(0)
+        let toggles = 0
+        return {
+          maxBatch: HISTORY_LIMIT / 2,
+          prepare(batch) {
+            for (let i = 0; i < batch; i++) history.toggle(++toggles % rows)
+          },
+          run: () => void history.undo(),
+          check: () => checkToggles(history.state(), rows, 1),
+        }
+      },
+    },
+  ],
+}

@@ -1,0 +1,8 @@
+import { changes } from './changes.js'
+import { collections } from './collections.js'
+import { drafts } from './drafts.js'
+import { rows } from './rows.js'
+import { shapes } from './shapes.js'
+
+/** @type {import('../../runner/suites.js').Group[]} */
+export const groups = [rows, changes, drafts, collections, shapes]

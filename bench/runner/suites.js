@@ -1,0 +1,73 @@
+import { workloads as scenarios } from '../browser/workloads.js'
+import { groups as nodeGroups } from '../node/workloads/index.js'
+
+/**
+ * What a workload may set for itself, or take from its group.
+ * @typedef {object} Settings
+ * @property {string[]} [libraries] Frond first.
+ * @property {number[]} [sizes] The first is the main one, at which the target holds and the chart is drawn.
+ * @property {string} [noun] What a size counts. Rows, by default.
+ *
+ * @typedef {object} Definition
+ * @property {string} id
+ * @property {string} title
+ * @property {number} [target] The lead to reach: the fastest peer's median divided by Frond's.
+ * @property {string[]} [unranked] Libraries that are shown, but do too little of the work to be compared with.
+ * @property {'bytes'} [unit] Nanoseconds, by default.
+ * @property {(library: object, size: number) => import('../shared/sample.js').Trial} [setup]
+ * @property {(library: object, size: number) => import('../shared/sample.js').Summary} [weigh] In place of `setup`.
+ *
+ * @typedef {Settings & { id: string, title: string, workloads: (Definition & Settings)[] }} Group
+ * @typedef {Definition & Required<Settings> & { suite: string, group: string, folder: string }} Workload
+ */
+
+/** Each library's name for readers, and the package whose version is reported. */
+export const libraries = {
+  frond: { name: 'Frond' },
+  valtio: { name: 'valtio', package: 'valtio' },
+  mobx: { name: 'MobX', package: 'mobx' },
+  vue: { name: 'Vue', package: 'vue' },
+  solid: { name: 'Solid', package: 'solid-js' },
+  svelte: { name: 'Svelte', package: 'svelte' },
+  deepsignal: { name: 'deepsignal', package: 'deepsignal' },
+  legend: { name: 'Legend-State', package: '@legendapp/state' },
+  immer: { name: 'immer', package: 'immer' },
+  mutative: { name: 'mutative', package: 'mutative' },
+  'mobx-state-tree': { name: 'mobx-state-tree', package: 'mobx-state-tree' },
+  'valtio-history': { name: 'valtio-history', package: 'valtio-history' },
+  'mobx-react-lite': { name: 'mobx-react-lite', package: 'mobx-react-lite' },
+  zustand: { name: 'zustand', package: 'zustand' },
+}
+
+const within = (share) => 1 / (1 + share)
+
+const browserGroup = (id, name, peers, targetOf) => ({
+  id,
+  title: `${name} in Chromium`,
+  suite: 'browser',
+  folder: `browser/${id}`,
+  sizes: [10_000, 1000],
+  libraries: ['frond', ...peers],
+  workloads: scenarios.map((scenario) => ({
+    id: `${id}-${scenario.id}`,
+    title: scenario.title,
+    scenario: scenario.id,
+    target: targetOf(scenario.id),
+  })),
+})
+
+/** @type {(Omit<Group, 'workloads'> & { workloads: Workload[] })[]} */
+export const groups = [
+  ...nodeGroups.map((group) => ({ ...group, suite: 'node', folder: 'node/libraries' })),
+  browserGroup('react', 'React', ['valtio', 'mobx-react-lite', 'zustand'], (scenario) =>
+    scenario === 'update-one' ? 1 : within(0.1),
+  ),
+  browserGroup('vue', 'Vue', ['vue'], () => within(0.15)),
+  browserGroup('svelte', 'Svelte', ['svelte'], () => within(0.15)),
+  browserGroup('solid', 'Solid', ['solid'], () => within(0.15)),
+].map(({ workloads, ...group }) => ({
+  ...group,
+  workloads: workloads.map((workload) => ({ noun: 'rows', ...group, group: group.id, ...workload })),
+}))
+
+export const workloads = groups.flatMap((group) => group.workloads)
