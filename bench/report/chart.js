@@ -4,7 +4,8 @@ import { ratio, size } from './format.js'
 
 const WIDTH = 900
 const MARGIN = 16
-const PLOT = { left: 380, right: 780, top: 84 }
+const PLOT = { left: 380, right: 724, top: 84 }
+const COLUMNS = { lead: 776, peer: 788 }
 const ROW = 19
 const HEADING = 30
 /** The axis is the same on both sides of 1, so that a loss is as long as a win of the same factor. */
@@ -44,16 +45,13 @@ function bar(workload, y, results) {
   if (!lead) return [label, text(middle + 6, y, 'no comparison', 'faint')]
   const end = xOf(lead)
   const wins = lead >= 1
-  // The figure stands across the axis from the bar, or beyond the target's mark if that is there.
-  const mark = target ? xOf(target) : middle
-  const figureX = wins ? Math.min(middle, mark) - 6 : Math.max(middle, mark) + 6
   const kind = wins ? 'win' : 'loss'
   return [
     label,
     `<rect x="${Math.min(middle, end)}" y="${y - 10}" width="${Math.max(1, Math.abs(end - middle))}" height="12" class="${kind}"/>`,
-    target ? upright(mark, y - 12, y + 4, 'target') : '',
-    text(figureX, y, ratio(lead), kind, wins ? 'end' : 'start'),
-    text(PLOT.right + 8, y, libraries[peer].name, 'faint'),
+    target ? upright(xOf(target), y - 12, y + 4, 'target') : '',
+    text(COLUMNS.lead, y, ratio(lead), kind, 'end'),
+    text(COLUMNS.peer, y, libraries[peer].name, 'faint'),
   ]
 }
 
@@ -84,7 +82,8 @@ export function chart(results) {
       `Right of 1× Frond wins; left of it Frond loses. An upright mark is the target. The scale is logarithmic and bars stop at ${REACH}×.`,
       'faint',
     ),
-    text(PLOT.right + 8, PLOT.top - 6, 'Fastest peer', 'faint'),
+    text(COLUMNS.peer, PLOT.top - 6, 'Fastest peer', 'faint'),
+    text(COLUMNS.lead, PLOT.top - 6, 'Lead', 'faint', 'end'),
     ...axis,
     ...marks.filter(Boolean),
     '</svg>\n',

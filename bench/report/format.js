@@ -9,7 +9,7 @@ export const count = (number) => number.toLocaleString('en-US')
 const rounded = (number) => count(Number(number.toPrecision(3)))
 
 export const ratio = (number) =>
-  `${number < 0.1 ? number.toPrecision(2) : rounded(Number(number.toFixed(2)))}×`
+  `${number < 0.1 ? Number(number.toPrecision(2)) : rounded(Number(number.toFixed(2)))}×`
 
 export const size = (workload, rows) => `${count(rows)} ${workload.noun}`
 

@@ -31,17 +31,18 @@ export function printProfile({ profile, bundle }) {
 
   const times = new Map()
   let total = 0
+  let timed = false
   samples.forEach((id, i) => {
-    if (untimed.has(id)) return
     const { callFrame } = byId.get(id)
+    // The collector's samples have no stack, so they count with the code that they interrupted.
+    if (callFrame.functionName !== '(garbage collector)') timed = !untimed.has(id)
+    if (!timed) return
     const name = `${(callFrame.functionName || `(line ${callFrame.lineNumber + 1})`).padEnd(32)} ${sourceOf(callFrame)}`
     times.set(name, (times.get(name) ?? 0) + timeDeltas[i])
     total += timeDeltas[i]
   })
 
-  console.log(
-    '\n  Self time, without preparation and checks. The collector includes the passes forced between samples.',
-  )
+  console.log('\n  Self time, without preparation and checks:')
   for (const [name, time] of [...times].sort((a, b) => b[1] - a[1]).slice(0, SHOWN)) {
     if (time / total >= 0.002) console.log(`  ${((100 * time) / total).toFixed(1).padStart(5)}%  ${name}`)
   }

@@ -1,4 +1,5 @@
-import { createStore } from 'solid-js/store'
+import { createStore, produce } from 'solid-js/store'
+import { swap } from '../actions.js'
 import { mount } from './mount.jsx'
 
 export default function app(data, container) {
@@ -6,8 +7,13 @@ export default function app(data, container) {
   return {
     rename: (i, title) => set('todos', i, 'title', title),
     renameEvery: (by, title) => set('todos', { by }, 'title', title),
-    swap: (i, j) => set('todos', (todos) => ({ [i]: todos[j], [j]: todos[i] })),
-    remove: (i) => set('todos', (todos) => todos.toSpliced(i, 1)),
+    swap: (i, j) =>
+      set(
+        'todos',
+        produce((todos) => swap(todos, i, j)),
+      ),
+    // Solid would walk into each row of an array of raw rows, so this copies the store's proxies.
+    remove: (i) => set('todos', state.todos.toSpliced(i, 1)),
     append: (row) => set('todos', state.todos.length, row),
     unmount: mount(() => state, container),
   }

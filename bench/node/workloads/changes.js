@@ -1,9 +1,18 @@
 import { doneAfter, makeState, range } from '../../shared/data.js'
 import { expectEqual } from '../../shared/expect.js'
 import { toggle } from '../libraries/plain.js'
-import { readAll, SIZES, warmStore } from './common.js'
+import { readAll, SIZES } from './common.js'
 
 const HISTORY_LIMIT = 100
+
+/** The writes go round the first rows only: reading 100,000 beforehand takes mobx-state-tree too long. */
+const writtenRows = (rows) => Math.min(rows, 10_000)
+
+function warmStore(library, size) {
+  const state = library.wrap(makeState(size))
+  readAll(library, state, writtenRows(size))
+  return state
+}
 
 function checkToggles(state, rows, toggles) {
   expectEqual(
@@ -13,9 +22,9 @@ function checkToggles(state, rows, toggles) {
   )
 }
 
-function warmHistory(library, rows) {
-  const history = library.history(makeState(rows), HISTORY_LIMIT)
-  readAll(library, history.state(), rows)
+function warmHistory(library, size) {
+  const history = library.history(makeState(size), HISTORY_LIMIT)
+  readAll(library, history.state(), writtenRows(size))
   return history
 }
 
@@ -29,8 +38,9 @@ export const changes = {
       id: 'subscriber',
       title: 'Write with a root subscriber',
       libraries: ['frond', 'mobx-state-tree', 'valtio'],
-      setup(library, rows) {
-        const state = warmStore(library, rows)
+      setup(library, size) {
+        const rows = writtenRows(size)
+        const state = warmStore(library, size)
         let calls = 0
         library.subscribe(state, () => void calls++)
         return {
@@ -46,8 +56,9 @@ export const changes = {
       id: 'transaction',
       title: 'Write in a transaction',
       libraries: ['frond', 'mobx-state-tree'],
-      setup(library, rows) {
-        const state = warmStore(library, rows)
+      setup(library, size) {
+        const rows = writtenRows(size)
+        const state = warmStore(library, size)
         return {
           run: (step) => void library.transaction(state, () => toggle(state, step % rows)),
           check(steps) {
@@ -68,8 +79,9 @@ export const changes = {
     {
       id: 'history',
       title: 'Write with history on',
-      setup(library, rows) {
-        const history = warmHistory(library, rows)
+      setup(library, size) {
+        const rows = writtenRows(size)
+        const history = warmHistory(library, size)
         return {
           run: (step) => history.toggle(step % rows),
           check(steps) {
@@ -82,8 +94,9 @@ export const changes = {
     {
       id: 'undo',
       title: 'Undo a write',
-      setup(library, rows) {
-        const history = warmHistory(library, rows)
+      setup(library, size) {
+        const rows = writtenRows(size)
+        const history = warmHistory(library, size)
         // A write that is never undone, so that one undo too many shows as well as one too few.
         history.toggle(0)
         let toggles = 0

@@ -1,20 +1,11 @@
-import { makeState } from '../../shared/data.js'
-
 export const SIZES = [10_000, 100_000]
 export const STORES = ['frond', 'valtio', 'mobx', 'vue', 'solid', 'svelte', 'deepsignal', 'legend']
 
-/** Lazy libraries wrap a row when it is first read. Reading each beforehand keeps that out of a steady state. */
+/** Reads the first `rows` rows. Done beforehand, it keeps a lazy library's wrapping out of a steady state. */
 export function readAll(library, state, rows) {
   let total = 0
   for (let i = 0; i < rows; i++) total += library.readRow(library.row(state, i))
   return total
-}
-
-/** A store of `rows` rows, each of them already read once. */
-export function warmStore(library, rows) {
-  const state = library.wrap(makeState(rows))
-  readAll(library, state, rows)
-  return state
 }
 
 /**

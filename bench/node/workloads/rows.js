@@ -2,7 +2,7 @@ import { doneAfter, idsAfter, makeRow, makeState, range, sum, visits } from '../
 import { expectEqual } from '../../shared/expect.js'
 import { summarize } from '../../shared/sample.js'
 import { plain } from '../libraries/plain.js'
-import { fromScratch, observe, observeEach, readAll, SIZES, STORES, warmStore } from './common.js'
+import { fromScratch, observe, observeEach, readAll, SIZES, STORES } from './common.js'
 
 function wrapWithEffects(library, data, rows) {
   const state = library.wrap(data)
@@ -64,7 +64,8 @@ export const rows = {
       target: 2,
       unranked: ['valtio'],
       setup(library, rows) {
-        const state = warmStore(library, rows)
+        const state = library.wrap(makeState(rows))
+        readAll(library, state, rows)
         let total = 0
         return {
           run: (step) => void (total += library.rank(state, step % rows)),
