@@ -1,0 +1,6 @@
+export type { PromiseResult, SelectorOptions } from '@frond/core/adapter'
+export { useLocalStore } from './use-local-store.js'
+export { usePath } from './use-path.js'
+export { usePromise } from './use-promise.js'
+export { useSelector } from './use-selector.js'
+export { useSnapshot, type UseSnapshotOptions } from './use-snapshot.js'

@@ -1,0 +1,18 @@
+// From 19.2, React's development build reads through every changed prop after a commit, to show it in the
+// browser's profiler. Taken for a component's, those reads would subscribe it to all that it passes down, and
+// would throw a pending promise in the middle of the commit.
+
+import React from 'react'
+
+let isSuspected = false
+
+/** The profiler starts on each object by asking whether it is an element. */
+export function noteElementCheck(): void {
+  // Only the builds that have the profiler have `captureOwnerStack`.
+  if (isSuspected || !React.captureOwnerStack) return
+  isSuspected = true
+  queueMicrotask(() => (isSuspected = false))
+}
+
+/** There is an owner stack whenever a component's code runs. It is slow to make, so it is asked for rarely. */
+export const isProfilerReading = (): boolean => (isSuspected &&= React.captureOwnerStack() === null)

@@ -1,0 +1,48 @@
+import { computed, effect, untracked } from '@frond/core'
+import { useEffect, useMemo, useState, useSyncExternalStore } from 'react'
+
+/** A result, boxed so that `equals` alone decides whether React sees a change. */
+type Kept<T> = { readonly value: T }
+
+/** What outlasts one hook's computeds, of which an inline function makes one for each render. */
+class Link<T> {
+  /** The last result of the committed computed. */
+  kept: Kept<T> | undefined
+  #notify: (() => void) | undefined
+  #stop: (() => void) | undefined
+
+  readonly subscribe = (notify: () => void): (() => void) => {
+    this.#notify = notify
+    return () => this.#stop?.()
+  }
+
+  follow(result: { readonly value: Kept<T> }): void {
+    // The new subscription comes first, or the signals that both use would be dropped and count as changed.
+    const stopPrevious = this.#stop
+    this.#stop = effect(() => {
+      try {
+        this.kept = result.value
+      } catch {
+        // The render throws it again, unless the parent removes the component first, as it does a deleted row.
+      }
+      untracked(this.#notify!)
+    })
+    stopPrevious?.()
+  }
+}
+
+/** The result of `compute`, which may read stores and signals. It keeps its identity while `equals` holds. */
+export function useComputed<T>(compute: (previous?: T) => T, equals: (previous: T, next: T) => boolean): T {
+  const [link] = useState(() => new Link<T>())
+  const result = useMemo(() => {
+    let { kept } = link
+    return computed(() => {
+      const value = compute(kept?.value)
+      return kept && untracked(() => equals(kept!.value, value)) ? kept : (kept = { value })
+    })
+  }, [link, compute, equals])
+  const read = (): Kept<T> => result.peek()
+  const { value } = useSyncExternalStore(link.subscribe, read, read)
+  useEffect(() => link.follow(result), [link, result])
+  return value
+}

@@ -1,0 +1,40 @@
+import type { Snapshot } from '@frond/core'
+import { useDebugValue, useEffect, useMemo, useSyncExternalStore } from 'react'
+import { Reader } from './tracking/reader.js'
+
+/**
+ * The options of `useSnapshot`.
+ *
+ * @example
+ * const { post } = useSnapshot(state, { suspense: true })
+ */
+export interface UseSnapshotOptions<Suspense extends boolean = boolean> {
+  /** Promises read as their results: a pending one suspends, and a rejected one throws to the error boundary. */
+  suspense?: Suspense
+  /** `false` tells React of a change a microtask later, which moves the caret in a controlled input. */
+  sync?: boolean
+}
+
+/**
+ * A read-only snapshot of a store. The component renders again when something that was read from it changes,
+ * also if a child or a memo did the reading. An object that is taken but not looked into counts whole.
+ *
+ * @example
+ * const { count } = useSnapshot(state)
+ * return <button onClick={() => state.count++}>{count}</button>
+ */
+export function useSnapshot<T extends object, Suspense extends boolean = false>(
+  store: T,
+  options?: UseSnapshotOptions<Suspense>,
+): Snapshot<T, Suspense> {
+  const { suspense = false, sync = true } = options ?? {}
+  const reader = useMemo(() => new Reader(store, suspense, sync), [store, suspense, sync])
+  const view = reader.latest()
+  const rendered = reader.version
+  // React calls this before it commits a concurrent render, and renders again at once if that would tear.
+  const check = (): number => reader.check(view, rendered)
+  useSyncExternalStore(reader.subscribe, check, check)
+  useEffect(() => reader.commit(view))
+  useDebugValue(view.snapshot)
+  return view.proxy as Snapshot<T, Suspense>
+}
