@@ -1,0 +1,144 @@
+import { notAStore } from '../errors.js'
+import { isProxy, restore, snapshot, subscribe, transaction, untracked } from '../index.js'
+import { apply } from '../persist/apply.js'
+import { capture } from '../persist/capture.js'
+import { isSameKind } from '../persist/data.js'
+import { otherShape } from '../persist/errors.js'
+import { toAction } from './action.js'
+import { display, fromMonitor, toMonitor } from './display.js'
+import { monitorError, noStates, sanitizedState } from './errors.js'
+import { FEATURES, findExtension, type Message } from './extension.js'
+
+/** History makes no step of changes with this origin. */
+const ORIGIN = 'frond:devtools'
+
+/**
+ * The options of `devtools`. Any that is not listed here goes to the extension's `connect()`.
+ *
+ * @example
+ * const options: DevtoolsOptions = { name: 'Todos', trace: true }
+ */
+export interface DevtoolsOptions {
+  /** The store's name in the monitor. The default is the page's title. */
+  name?: string
+  /** With `false`, nothing is connected. */
+  enabled?: boolean
+  /** How many entries the monitor keeps. The default is 50. */
+  maxAge?: number
+  /** Gives what the monitor shows in place of a state, which it gets as JSON data. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the JSON form has no type of its own
+  stateSanitizer?: (state: any) => unknown
+  [extensionOption: string]: unknown
+}
+
+/**
+ * Shows a store's changes in the Redux DevTools extension, with time travel. Without the extension it does
+ * nothing. Returns the stop function.
+ *
+ * @example
+ * devtools(state, { name: 'Todos', enabled: import.meta.env.DEV })
+ */
+export function devtools(store: object, options: DevtoolsOptions = {}): () => void {
+  if (!isProxy(store)) throw notAStore('devtools', store)
+  const { enabled = true, maxAge = 50, stateSanitizer, ...extensionOptions } = options
+  const extension = enabled ? findExtension() : undefined
+  if (!extension) return () => {}
+
+  // What is sent is JSON already, and must come back as it went.
+  const connection = extension.connect({
+    features: FEATURES,
+    ...extensionOptions,
+    maxAge,
+    serialize: undefined,
+  })
+  /** The latest states, by their JSON. A snapshot has what JSON has not: refs, methods, classes, identity. */
+  const snapshots = new Map<string, object>()
+  let initial: object | undefined
+  let isTravelling = false
+
+  /** A debugging aid must not break the app, so its failures go to the monitor. */
+  function safely(doing: string, work: () => void): void {
+    try {
+      untracked(work)
+    } catch (cause) {
+      connection.error(monitorError(doing, cause))
+    }
+  }
+
+  function record(): unknown {
+    const state = stateSanitizer ? stateSanitizer(display(store)) : toMonitor(store)
+    const json = JSON.stringify(state)
+    snapshots.delete(json)
+    snapshots.set(json, snapshot(store))
+    if (snapshots.size > maxAge) snapshots.delete(snapshots.keys().next().value!)
+    return state
+  }
+
+  function commit(): void {
+    snapshots.clear()
+    connection.init(record())
+  }
+
+  function travel(write: () => void): void {
+    isTravelling = true
+    try {
+      transaction(write, { name: 'time travel', origin: ORIGIN })
+    } finally {
+      isTravelling = false
+    }
+  }
+
+  function travelTo(state: unknown): void {
+    const known = snapshots.get(JSON.stringify(state))
+    if (known) return travel(() => restore(store, known))
+    if (stateSanitizer) throw sanitizedState()
+    const [current, data] = [capture(store), fromMonitor(state)]
+    if (!isSameKind(data, current.data)) throw otherShape(data, current.data)
+    travel(() => apply(current, data))
+  }
+
+  function obey({ payload, state }: Message): void {
+    switch (payload?.type) {
+      case 'JUMP_TO_ACTION':
+      case 'JUMP_TO_STATE':
+        return travelTo(JSON.parse(state!))
+      case 'COMMIT':
+        return commit()
+      case 'RESET':
+        travel(() => restore(store, initial!))
+        return commit()
+      case 'ROLLBACK':
+        travelTo(JSON.parse(state!))
+        return commit()
+      case 'IMPORT_STATE': {
+        const last = payload.nextLiftedState?.computedStates?.at(-1)
+        if (!last) throw noStates()
+        travelTo(last.state)
+        return connection.send(null, payload.nextLiftedState)
+      }
+    }
+  }
+
+  safely('show the state', () => {
+    initial = snapshot(store)
+    commit()
+  })
+  connection.subscribe((message) => {
+    if (message.type === 'DISPATCH') safely('load that state', () => obey(message))
+  })
+  const unsubscribe = subscribe(
+    store,
+    (changes) => {
+      // A listener's answer to a jump is a change like any other, and so is another monitor's jump.
+      if (isTravelling && changes[0].origin === ORIGIN) return
+      safely('show a change', () => connection.send(toAction(changes), record()))
+    },
+    true,
+  )
+
+  return () => {
+    unsubscribe()
+    connection.unsubscribe()
+    snapshots.clear()
+  }
+}

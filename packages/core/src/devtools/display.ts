@@ -1,0 +1,65 @@
+// The monitor holds JSON. A state that JSON cannot hold is shown in a readable form, and carries its exact
+// form as text, so that an exported history can be imported without loss.
+
+import { describePath } from '../errors.js'
+import { capture } from '../persist/capture.js'
+import { deserialize } from '../persist/codec.js'
+import { isLeaf, isObject, isRecord } from '../persist/data.js'
+import { writeDocument } from '../persist/document.js'
+
+const EXACT_KEY = '$frond'
+
+function describeLeaf(leaf: object): string {
+  if (leaf instanceof Date) return leaf.toJSON() ?? 'Invalid Date'
+  return 'byteLength' in leaf ? `${leaf.constructor.name} (${leaf.byteLength} bytes)` : String(leaf)
+}
+
+function toJson(data: unknown): { json: unknown; isExact: boolean } {
+  const places = new Map<object, readonly unknown[]>()
+  let isExact = true
+
+  const inexact = <T>(json: T): T => {
+    isExact = false
+    return json
+  }
+
+  function convert(value: unknown, path: readonly unknown[]): unknown {
+    if (value === undefined) return inexact(undefined)
+    if (typeof value === 'bigint') return inexact(`${value}n`)
+    if (Object.is(value, -0)) return inexact(0)
+    if (typeof value === 'number' && !Number.isFinite(value)) return inexact(String(value))
+    if (!isObject(value)) return value
+    if (isLeaf(value)) return inexact(describeLeaf(value))
+    if (places.has(value)) return inexact(`(same as ${describePath(places.get(value)!)})`)
+    places.set(value, path)
+
+    const items = (list: Iterable<unknown>): unknown[] =>
+      Array.from(list, (item, index) => convert(item, [...path, index]))
+    const fields = (entries: [unknown, unknown][]): object =>
+      Object.fromEntries(entries.map(([key, item]) => [key, convert(item, [...path, key])]))
+
+    if (Array.isArray(value)) return items(value)
+    if (value instanceof Set) return inexact(items(value))
+    if (!(value instanceof Map)) return fields(Object.entries(value))
+    return inexact([...value.keys()].some(isObject) ? items(value) : fields([...value]))
+  }
+
+  const json = convert(data, [])
+  return { json, isExact }
+}
+
+/** A value as JSON, for reading only. */
+export const display = (value: unknown): unknown => toJson(capture(value).data).json
+
+/** A store's state as JSON, from which `fromMonitor` gives its data back. */
+export function toMonitor(store: object): unknown {
+  const { data } = capture(store)
+  const { json, isExact } = toJson(data)
+  if (isExact && !Object.hasOwn(data, EXACT_KEY)) return json
+  return { ...(isRecord(json) ? json : { items: json }), [EXACT_KEY]: writeDocument({ version: 0, data }) }
+}
+
+export function fromMonitor(state: unknown): unknown {
+  const exact = isRecord(state) ? state[EXACT_KEY] : undefined
+  return deserialize(typeof exact === 'string' ? exact : JSON.stringify(state))
+}

@@ -1,0 +1,36 @@
+// The part of the Redux DevTools extension's `connect()` protocol that is used here.
+
+/** The monitor's history. */
+export interface LiftedState {
+  readonly computedStates?: readonly { readonly state: unknown }[]
+}
+
+export interface Message {
+  readonly type: string
+  readonly payload?: { readonly type?: string; readonly nextLiftedState?: LiftedState }
+  /** The JSON of the state that a jump or a rollback leads to. */
+  readonly state?: string
+}
+
+export interface Connection {
+  init(state: unknown): void
+  /** With `null` for the action, `state` is a lifted state that replaces the monitor's history. */
+  send(action: { readonly type: string } | null, state: unknown): void
+  subscribe(listener: (message: Message) => void): unknown
+  unsubscribe(): void
+  error(text: string): void
+}
+
+interface Extension {
+  connect(options: object): Connection
+}
+
+interface Host {
+  readonly __REDUX_DEVTOOLS_EXTENSION__?: Extension
+}
+
+export const findExtension = (): Extension | undefined =>
+  ((globalThis.window ?? globalThis) as Host).__REDUX_DEVTOOLS_EXTENSION__
+
+/** The monitor hides the buttons that are not listed. Skipping and reordering would need a reducer. */
+export const FEATURES = { pause: true, export: true, import: 'custom', jump: true }
