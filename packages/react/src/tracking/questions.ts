@@ -31,17 +31,19 @@ export function ask(source: object, question: Question, key: unknown): unknown {
 }
 
 /** Whether a value is a frozen container that a getter made, which no store stands behind. */
-export const isGetterResult = (value: object): boolean =>
+export const isGetterResult = (value: unknown): value is object =>
   !isSnapshot(value) && Object.isFrozen(value) && canProxy(value)
 
-/** The outermost snapshots in a snapshot or a getter's result. */
-export function snapshotsIn(part: object): object[] {
-  const parts = new Set([part])
-  for (const next of parts) {
-    if (!isGetterResult(next)) continue
-    const entries: unknown[] =
-      next instanceof Map || next instanceof Set ? [...next.keys(), ...next.values()] : Object.values(next)
-    for (const entry of entries) if (Object(entry) === entry) parts.add(entry as object)
+/** The values, and after them the size, keys and entries of each getter's result among them, at any depth. */
+export function unfold(values: unknown[]): unknown[] {
+  const seen = new Set<unknown>()
+  for (const value of values) {
+    if (!isGetterResult(value) || seen.has(value)) continue
+    seen.add(value)
+    const entries =
+      value instanceof Map || value instanceof Set ? [...value.entries()] : Object.entries(value)
+    values.push(entries.length)
+    for (const entry of entries) values.push(...entry)
   }
-  return [...parts].filter(isSnapshot)
+  return values
 }

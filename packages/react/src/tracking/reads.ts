@@ -1,7 +1,7 @@
 import { canProxy, proxyOf, snapshot } from '@frond/core'
 import { isSnapshot } from '@frond/core/adapter'
 import { onChange } from '../on-change.js'
-import { ALL, ask, identityOf, snapshotsIn, valueAt, type Question } from './questions.js'
+import { ALL, ask, identityOf, isGetterResult, unfold, valueAt, type Question } from './questions.js'
 
 /** The hook that a set of reads belongs to. */
 export interface Owner {
@@ -12,6 +12,8 @@ export interface Owner {
   /** Called when a view is asked something new after its commit. */
   readLate(): void
 }
+
+const snapshotsIn = (part: object): object[] => unfold([part]).filter(isSnapshot)
 
 const latestOf = (part: object): object => snapshot(proxyOf(part))
 
@@ -100,13 +102,15 @@ export class Reads {
     const latest = isSnapshot(this.snapshot) ? latestOf(this.snapshot) : this.snapshot
     if (latest === this.snapshot) return false
     const differ = (before: unknown, after: unknown): boolean =>
-      !Object.is(identityOf(before), identityOf(after)) ||
-      (suspectsTouch && typeof before === 'object' && before !== null && !canProxy(before))
+      isGetterResult(before)
+        ? !isGetterResult(after)
+        : !Object.is(identityOf(before), identityOf(after)) ||
+          (suspectsTouch && typeof before === 'object' && before !== null && !canProxy(before))
     let isStale = false
     this.#forEach((question, key) => {
       const [before, after] = [this.snapshot, latest].map((source) => {
         const answer = ask(source, question, key)
-        return key === ALL ? [...(answer as Iterable<unknown>)] : [answer]
+        return unfold(key === ALL ? [...(answer as Iterable<unknown>)] : [answer])
       })
       isStale ||=
         before.length !== after.length || before.some((answer, index) => differ(answer, after[index]))

@@ -1,0 +1,47 @@
+import { proxy } from '@frond/core'
+import { act, fireEvent, render, screen } from '@testing-library/react'
+import { expect, it } from 'vitest'
+import { Bookmarks, Matches, work } from './support/bookmarks.compiled.js'
+import { text } from './support/index.js'
+
+const createStore = () =>
+  proxy({
+    bookmarks: [
+      { id: 1, title: 'c' },
+      { id: 2, title: 'a' },
+    ],
+  })
+
+it('shows a new bookmark in a list that a helper sorts, and skips the other rows', () => {
+  const store = createStore()
+  render(<Bookmarks store={store} heading="Mine" />)
+  work.rows = []
+  act(() => void store.bookmarks.push({ id: 3, title: 'b' }))
+  expect([text(), work.rows]).toEqual(['abc', ['b']])
+})
+
+it('stays subscribed to what a cached helper read', () => {
+  const store = createStore()
+  const { rerender } = render(<Bookmarks store={store} heading="Mine" />)
+  work.sorts = 0
+  rerender(<Bookmarks store={store} heading="Ours" />)
+  expect(work.sorts).toBe(0)
+  act(() => void (store.bookmarks[1].title = 'd'))
+  expect(text()).toBe('cd')
+})
+
+it('compiles a child that edits and removes its item', () => {
+  render(<Bookmarks store={createStore()} heading="Mine" />)
+  fireEvent.click(screen.getByText('a'))
+  fireEvent.doubleClick(screen.getByText('c'))
+  expect(text()).toBe('a!')
+})
+
+it('follows the store and the state that a cached selector reads', () => {
+  const store = createStore()
+  render(<Matches store={store} />)
+  fireEvent.change(screen.getByRole('textbox'), { target: { value: 'a' } })
+  expect(text()).toBe('1')
+  act(() => void store.bookmarks.push({ id: 3, title: 'ab' }))
+  expect(text()).toBe('2')
+})
