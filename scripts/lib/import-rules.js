@@ -1,16 +1,16 @@
 import { join } from 'node:path'
-import { readJson, root } from './workspace.js'
+import { frameworks, readJson, root } from './workspace.js'
 
 /** @typedef {import('eslint').Linter.Config} Config */
 
-/** Core's layers, top to bottom. Each imports only from itself, those after it, and errors.ts. */
-const layers = ['adapter', 'history', 'edit', 'patches', 'observe', 'proxy', 'change', 'snapshot', 'graph']
+/** What any part of core may import. */
+const base = ['errors.ts', 'types.ts']
+
+/** Core's layers, top to bottom. Each imports only from itself, those after it, and the base. */
+const layers = ['adapter', 'history', 'patches', 'edit', 'observe', 'proxy', 'change', 'snapshot', 'graph']
 
 /** The entries that are built on core's public API, with the folders that each may also import. */
 const addOns = { persist: [], devtools: ['persist'] }
-
-/** Each adapter's framework. */
-const frameworks = { react: 'react', vue: 'vue', svelte: 'svelte', solid: 'solid-js' }
 
 const core = 'packages/core/src'
 
@@ -52,12 +52,12 @@ function packageMayImport(folder, allowed, message) {
  */
 export const importRules = [
   // A folder that is not listed above has no place in the order yet, so it can import nothing else.
-  coreMayImport('*/**', ['errors.ts']),
-  coreMayImport('errors.ts', []),
-  ...layers.map((layer, index) => coreMayImport(`${layer}/**`, [...layers.slice(index), 'errors.ts'])),
-  coreMayImport('index.ts', [...layers, 'errors.ts']),
+  coreMayImport('*/**', base),
+  ...base.map((file) => coreMayImport(file, [])),
+  ...layers.map((layer, index) => coreMayImport(`${layer}/**`, [...layers.slice(index), ...base])),
+  coreMayImport('index.ts', [...layers, ...base]),
   ...Object.entries(addOns).map(([addOn, others]) =>
-    coreMayImport(`${addOn}/**`, [addOn, ...others, 'index.ts', 'errors.ts']),
+    coreMayImport(`${addOn}/**`, [addOn, ...others, 'index.ts', 'graph/ref.ts', ...base]),
   ),
   packageMayImport(
     core,

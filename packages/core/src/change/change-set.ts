@@ -1,0 +1,113 @@
+// A change set is the unit that everyone else sees. When the outermost one ends, guards check it, histories
+// record it, effects and frameworks run, and listeners hear of it, in that order.
+
+import { batch as batchSignals } from '@preact/signals-core'
+import { endlessWrites } from '../errors.js'
+import { attempt, throwAll } from '../graph/attempt.js'
+import { untracked } from '../graph/trackers.js'
+import { noticesByObserver, type Notice, type Observer } from './observers.js'
+import type { Write } from './writes.js'
+
+/** Who is writing. */
+export interface Context {
+  readonly action?: string | undefined
+  readonly origin?: unknown
+}
+
+interface Current {
+  isOpen: boolean
+  context: Context
+  /** The writes so far. Kept only while they might have to be rolled back. */
+  journal: Write[] | undefined
+  /** What observers will be told. Unset during a rollback, which nobody hears of. */
+  notices: Notice[] | undefined
+  /** Runs a change set's writes and then the guards. Set while there is a guard. */
+  guarded: (<T>(fn: () => T) => T) | undefined
+}
+
+export const current: Current = {
+  isOpen: false,
+  context: {},
+  journal: undefined,
+  notices: [],
+  guarded: undefined,
+}
+
+/** More calls than this in reaction to one change set can only be a loop. */
+const MOST_REACTIONS = 100_000
+
+/** Listeners wait here, so that each hears of change sets in their order, even if another one writes. */
+let queue: [Observer, Notice[]][] | undefined
+
+/**
+ * Makes all of `fn`'s writes one change set, and returns its result. A throw does not roll them back: for that,
+ * see `transaction`.
+ *
+ * @example
+ * batch(() => { state.first = 'Ada'; state.last = 'Lovelace' })
+ */
+export function batch<T>(fn: () => T): T {
+  if (current.isOpen) return fn()
+  const isOutermost = queue === undefined
+  const errors: unknown[] = []
+  let result: T | undefined
+  queue ??= []
+  try {
+    batchSignals(() => {
+      current.isOpen = true
+      try {
+        result = current.guarded ? current.guarded(fn) : fn()
+      } catch (error) {
+        errors.push(error)
+      }
+      try {
+        sortNotices(errors)
+      } finally {
+        current.isOpen = false
+      }
+    })
+  } catch (error) {
+    errors.push(error)
+  }
+  if (isOutermost) tellListeners(errors)
+  throwAll(errors)
+  return result as T
+}
+
+/** Tells recorders, whose own writes join the change set, and queues the listeners. */
+function sortNotices(errors: unknown[]): void {
+  while (current.notices!.length > 0) {
+    const notices = current.notices!
+    current.notices = []
+    for (const delivery of noticesByObserver(notices)) {
+      if (delivery[0].role === 'listener') queue!.push(delivery)
+      else if (delivery[0].role === 'recorder') deliver(delivery, errors)
+    }
+  }
+}
+
+function tellListeners(errors: unknown[]): void {
+  const due = queue!
+  const limit = due.length + MOST_REACTIONS
+  try {
+    for (let index = 0; index < due.length && index < limit; index++) deliver(due[index], errors)
+    if (due.length > limit) errors.push(endlessWrites('listeners'))
+  } finally {
+    queue = undefined
+  }
+}
+
+function deliver([observer, notices]: [Observer, Notice[]], errors: unknown[]): void {
+  if (observer.isActive) attempt(errors, () => untracked(() => observer.hear(notices)))
+}
+
+/** Runs `fn` with its writes credited to `context`. Call it inside a change set, so that reactions are not. */
+export function withContext<T>(context: Context, fn: () => T): T {
+  const outer = current.context
+  current.context = context
+  try {
+    return fn()
+  } finally {
+    current.context = outer
+  }
+}

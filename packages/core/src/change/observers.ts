@@ -1,0 +1,57 @@
+import { link } from '../graph/links.js'
+import type { Node } from '../graph/node.js'
+import type { Change } from '../types.js'
+import type { Write } from './writes.js'
+
+/** Someone who hears of the writes in a subtree. */
+export interface Observer {
+  /** Decides when it is told: see change-set.ts. */
+  readonly role: 'guard' | 'recorder' | 'listener'
+  isActive: boolean
+  /** Gets its notices of one change set. */
+  hear(notices: readonly Notice[]): void
+  /** Is copied to each notice, for an observer that must know later what it was doing at the time. */
+  mark?: unknown
+}
+
+/** One write, as one observer sees it. */
+export interface Notice {
+  readonly observer: Observer
+  readonly changes: readonly Change[]
+  /** A touch has none. */
+  readonly write: Write | undefined
+  readonly mark: unknown
+}
+
+/** Starts an observer on a node, and returns the function that stops it. */
+export function observe(node: Node, observer: Observer): () => void {
+  const links = link(node)
+  ;(links.observers ??= new Set()).add(observer)
+  return () => {
+    observer.isActive = false
+    // Through `node`, so that whoever holds this function keeps the observer alive.
+    if (node.links!.observers?.delete(observer) && links.observers!.size === 0) links.observers = undefined
+  }
+}
+
+export const observersOf = (node: Node): Set<Observer> | undefined =>
+  node.links?.observers as Set<Observer> | undefined
+
+export function noticesByObserver(notices: Notice[]): Iterable<[Observer, Notice[]]> {
+  const first = notices[0].observer
+  if (notices.every((notice) => notice.observer === first)) return [[first, notices]]
+  const groups = new Map<Observer, Notice[]>()
+  for (const notice of notices) {
+    const group = groups.get(notice.observer)
+    if (group) group.push(notice)
+    else groups.set(notice.observer, [notice])
+  }
+  return groups
+}
+
+/** The changes in a list of notices, as a new list. */
+export function changesIn(notices: readonly Notice[]): Change[] {
+  const changes: Change[] = []
+  for (const notice of notices) for (const change of notice.changes) changes.push(change)
+  return changes
+}

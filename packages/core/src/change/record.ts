@@ -1,0 +1,18 @@
+import type { Change } from '../types.js'
+import type { Observer } from './observers.js'
+import type { Savepoint } from './rollback.js'
+import type { Write } from './writes.js'
+
+/** A write, with the changes that one observer sees in it. There are none if it is outside that one's subtree. */
+export interface Recorded {
+  readonly write: Write
+  readonly changes: readonly Change[]
+}
+
+/** All the writes since a savepoint, in every store. */
+export function recordedSince(savepoint: Savepoint, observer: Observer): Recorded[] {
+  const seen = new Map<Write | undefined, readonly Change[]>()
+  for (const notice of savepoint.notices())
+    if (notice.observer === observer) seen.set(notice.write, notice.changes)
+  return savepoint.writes().map((write) => ({ write, changes: seen.get(write) ?? [] }))
+}

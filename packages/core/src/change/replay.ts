@@ -1,0 +1,37 @@
+// Replays writes later, when others may have written since: undo, redo, and a stage's commit and revert.
+
+import type { Node } from '../graph/node.js'
+import { replaySplice } from './replay-splice.js'
+import { sortKeys } from './sort-keys.js'
+import { writeKey } from './write-key.js'
+import { sameSlot, slotAt, type Write } from './writes.js'
+
+/** Makes the writes again, whatever they now overwrite. Call it inside a change set. */
+export function redo(writes: readonly Write[]): void {
+  for (const write of writes) {
+    if (write.type === 'key') writeKey(write.node, write.key, write.after)
+    else replaySplice(write, true)
+  }
+  sortKeys()
+}
+
+/**
+ * Undoes the writes, last first, and leaves alone what others have overwritten since. `prepare` runs before each.
+ * Call it inside a change set.
+ */
+export function revert(writes: readonly Write[], prepare?: (index: number) => void): void {
+  const overwritten = new Map<Node, Set<unknown>>()
+  for (let index = writes.length - 1; index >= 0; index--) {
+    prepare?.(index)
+    const write = writes[index]
+    const { node } = write
+    if (write.type === 'splice') {
+      replaySplice({ ...write, removed: write.added, added: write.removed }, false)
+    } else if (!overwritten.get(node)?.has(write.key) && sameSlot(slotAt(node, write.key), write.after)) {
+      writeKey(node, write.key, write.before, write)
+    } else {
+      overwritten.set(node, (overwritten.get(node) ?? new Set()).add(write.key))
+    }
+  }
+  sortKeys()
+}

@@ -1,0 +1,52 @@
+import { now, rewind } from '../graph/clock.js'
+import { current } from './change-set.js'
+import type { Notice } from './observers.js'
+import { sortKeys } from './sort-keys.js'
+import { splice } from './splice.js'
+import { writeKey } from './write-key.js'
+import type { Write } from './writes.js'
+
+/** A moment in an open change set. */
+export interface Savepoint {
+  /** The writes made since. */
+  writes(): Write[]
+  /** What observers are due to be told of them. */
+  notices(): Notice[]
+  /** Undoes them, so that nobody hears of them. */
+  rollBack(): void
+}
+
+/** Runs `fn` with the journal on. Call it inside a change set. */
+export function withSavepoint<T>(fn: (savepoint: Savepoint) => T): T {
+  const isFirst = current.journal === undefined
+  const journal = (current.journal ??= [])
+  const steps = (rewind.steps ??= [])
+  const notices = current.notices!
+  const time = now()
+  const writeCount = journal.length
+  const stepCount = steps.length
+  const noticeCount = notices.length
+  const writes = (): Write[] => journal.slice(writeCount)
+  const rollBack = (): void => {
+    current.notices = undefined
+    try {
+      writes().reverse().forEach(undo)
+      sortKeys()
+      while (steps.length > stepCount) steps.pop()!(time)
+    } finally {
+      journal.length = writeCount
+      notices.length = noticeCount
+      current.notices = notices
+    }
+  }
+  try {
+    return fn({ writes, notices: () => notices.slice(noticeCount), rollBack })
+  } finally {
+    if (isFirst) current.journal = rewind.steps = undefined
+  }
+}
+
+function undo(write: Write): void {
+  if (write.type === 'key') writeKey(write.node, write.key, write.before, write)
+  else splice(write.node, write.index, write.added.length, write.removed)
+}

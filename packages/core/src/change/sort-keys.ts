@@ -1,0 +1,34 @@
+import { invalidate } from '../graph/ancestors.js'
+import { keysIn } from '../graph/entries.js'
+import { isLinked } from '../graph/links.js'
+import { unsorted } from '../graph/order.js'
+
+/** Puts the keys that were added with a rank where they belong. Adding them has woken their readers already. */
+export function sortKeys(): void {
+  for (const node of unsorted) {
+    const ranks = node.ranks!
+    const keys = keysIn(node.raw)
+    const sorted = [...keys].sort((a, b) => ranks.get(a)! - ranks.get(b)!)
+    const start = sorted.findIndex((key, index) => !Object.is(key, keys[index]))
+    if (start < 0) continue
+    for (const key of sorted.slice(start)) moveToEnd(node.raw, key)
+    if (isLinked(node)) invalidate(node)
+  }
+  unsorted.clear()
+}
+
+function moveToEnd(container: object, key: unknown): void {
+  if (container instanceof Set) {
+    container.delete(key)
+    container.add(key)
+  } else if (container instanceof Map) {
+    const value = container.get(key)
+    container.delete(key)
+    container.set(key, value)
+  } else {
+    const property = Reflect.getOwnPropertyDescriptor(container, key as PropertyKey)!
+    if (Reflect.deleteProperty(container, key as PropertyKey)) {
+      Reflect.defineProperty(container, key as PropertyKey, property)
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { asyncFunction, badOption } from '../errors.js'
+import { untracked } from '../graph/trackers.js'
+import { batch, current, withContext } from './change-set.js'
+import { withSavepoint, type Savepoint } from './rollback.js'
+
+/** What changes say about who made them. */
+export interface TransactionOptions {
+  /** Becomes each change's `action`, unless an outer transaction has a name. */
+  name?: string | undefined
+  /** Becomes each change's `origin`. */
+  origin?: unknown
+}
+
+export function requireSyncFunction(operation: string, fn: unknown): void {
+  if (typeof fn !== 'function') throw badOption(operation, 'its callback', 'a function')
+  if (Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction') throw asyncFunction(operation)
+}
+
+/** A transaction whose function can see its own writes. */
+export function atomically<T>(fn: (savepoint: Savepoint) => T, label?: string | TransactionOptions): T {
+  const { name, origin } = typeof label === 'string' ? { name: label, origin: undefined } : (label ?? {})
+  const outer = current.context
+  const context = { action: outer.action ?? name, origin: origin ?? outer.origin }
+  return batch(() =>
+    withSavepoint((savepoint) => {
+      try {
+        return withContext(context, () => fn(savepoint))
+      } catch (error) {
+        savepoint.rollBack()
+        throw error
+      }
+    }),
+  )
+}
+
+/**
+ * Makes all of `fn`'s writes one change set, or none of them. If `fn` throws, every write in every store is
+ * undone, nobody is told, and the error is rethrown.
+ *
+ * @example
+ * transaction(() => { from.balance -= 10; to.balance += 10 }, 'transfer')
+ */
+export function transaction<T>(fn: () => T, label?: string | TransactionOptions): T {
+  requireSyncFunction('transaction', fn)
+  return atomically(() => fn(), label)
+}
+
+/**
+ * Wraps `fn` so that each call is an untracked transaction. It keeps `this`, the arguments and the result.
+ *
+ * @example
+ * const addTodo = action((title: string) => state.todos.push({ title, done: false }), 'add todo')
+ */
+export function action<This, Args extends unknown[], Result>(
+  fn: (this: This, ...args: Args) => Result,
+  label?: string | TransactionOptions,
+): (this: This, ...args: Args) => Result {
+  requireSyncFunction('action', fn)
+  return function (...args) {
+    return untracked(() => atomically(() => fn.apply(this, args), label))
+  }
+}

@@ -1,0 +1,66 @@
+// The journal's records. They name objects by identity, so they can be replayed wherever those have moved.
+
+import { ABSENT, entryAt, isOrdinary } from '../graph/entries.js'
+import type { Node } from '../graph/node.js'
+
+/** A property that a value alone does not describe: an accessor, or one that is hidden or locked. */
+export class Property {
+  readonly descriptor: PropertyDescriptor
+
+  constructor(descriptor: PropertyDescriptor) {
+    this.descriptor = descriptor
+  }
+}
+
+/** What is under a key: a raw value, a Property, or ABSENT. */
+export type Slot = unknown
+
+/** A write to an object's property, a Map's entry or a Set's member. */
+export interface KeyWrite {
+  readonly type: 'key'
+  readonly node: Node
+  readonly key: unknown
+  readonly before: Slot
+  readonly after: Slot
+  /** Where a deleted key stood among the others. */
+  readonly rank: number | undefined
+}
+
+/** A run of items that gives way to another. Both lists keep their holes. */
+export interface Edit {
+  readonly index: number
+  readonly removed: readonly unknown[]
+  readonly added: readonly unknown[]
+}
+
+/** Any write to an array's items. */
+export interface Splice extends Edit {
+  readonly type: 'splice'
+  readonly node: Node
+  /** The items on either side, or ABSENT at an end. They find the place again after the array has shifted. */
+  readonly left: unknown
+  readonly right: unknown
+  /** In a linked array, the removed objects that it no longer held anywhere afterwards. */
+  lost: Node[] | undefined
+}
+
+export type Write = KeyWrite | Splice
+
+export const slotOf = (descriptor: PropertyDescriptor | undefined): Slot =>
+  descriptor === undefined ? ABSENT : isOrdinary(descriptor) ? descriptor.value : new Property(descriptor)
+
+export const slotAt = ({ raw, kind }: Node, key: unknown): Slot =>
+  kind === 'map' || kind === 'set'
+    ? entryAt(raw, key)
+    : slotOf(Reflect.getOwnPropertyDescriptor(raw, key as PropertyKey))
+
+/** The data in a slot. An accessor has none. */
+export const valueIn = (slot: Slot): unknown =>
+  slot instanceof Property ? ('value' in slot.descriptor ? slot.descriptor.value : ABSENT) : slot
+
+export function sameSlot(a: Slot, b: Slot): boolean {
+  if (!(a instanceof Property && b instanceof Property)) return Object.is(a, b)
+  return Object.entries(a.descriptor).every(([name, value]) =>
+    Object.is(value, Reflect.get(b.descriptor, name)),
+  )
+}

@@ -1,0 +1,42 @@
+import { rawForm } from '../graph/adopt.js'
+import { DEEP, isTracking, trackWhole } from '../graph/cells.js'
+import { copyGraph } from '../graph/copy.js'
+import { storeNode } from '../graph/identity.js'
+import { kindOf } from '../graph/kinds.js'
+import { link } from '../graph/links.js'
+import { nodeOf } from '../graph/node.js'
+import { isRef } from '../graph/ref.js'
+import type { Mutable } from '../types.js'
+
+export const isDate = (value: unknown): value is Date =>
+  value instanceof Date && value.constructor === Date && !isRef(value)
+
+/** A deep copy that shares nothing writable with its source, and tracks nothing. */
+export function copyData(value: unknown, copies = new Map<object, object>()): unknown {
+  return copyGraph(
+    value,
+    (part, descend) => {
+      const raw = rawForm(part) as object
+      if (!isDate(raw)) return nodeOf(raw) || kindOf(raw) ? descend(raw) : raw
+      if (!copies.has(raw)) copies.set(raw, new Date(raw))
+      return copies.get(raw)
+    },
+    copies,
+  )
+}
+
+/**
+ * A deep, mutable, plain copy of a store, a snapshot or a plain value. It keeps aliases, cycles, prototypes,
+ * getters and refs. Inside an effect or a template, it subscribes to the whole store.
+ *
+ * @example
+ * const form = proxy(clone(state.user))
+ */
+export function clone<T>(value: T): Mutable<T> {
+  const node = storeNode(value)
+  if (node && isTracking()) {
+    link(node)
+    trackWhole(node, DEEP)
+  }
+  return copyData(value) as Mutable<T>
+}

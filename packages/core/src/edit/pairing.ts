@@ -1,0 +1,146 @@
+// The first half of `restore`: decides which of the store's objects each object in the data is written into.
+// Nothing is written until all is decided, so an object that has moved is found wherever it was.
+
+import { liveData } from '../errors.js'
+import { rawForm } from '../graph/adopt.js'
+import { forEachReached, reach } from '../graph/children.js'
+import { shallowCopy } from '../graph/copy.js'
+import { ABSENT, entryAt, forEachEntry, mapEntries } from '../graph/entries.js'
+import { isAttached, isWithin } from '../graph/holders.js'
+import { isPlain, kindOf } from '../graph/kinds.js'
+import { link } from '../graph/links.js'
+import { isObject, nodeIn, nodeOf, originOf, type Node } from '../graph/node.js'
+import { standInMaker } from '../graph/ref.js'
+import { withRefs } from '../snapshot/take.js'
+import { deepEqual } from './deep-equal.js'
+
+export interface Pair {
+  /** The object in the data. */
+  readonly source: object
+  /** Where it is written. Without one, `entries` becomes a new object in the store. */
+  readonly node: Node | undefined
+  /** A shallow copy of the source. Unset where there is nothing to write. */
+  readonly entries: object | undefined
+}
+
+/** Whether data can be written into a node. Plain data suits an instance of any class. */
+export const fits = (node: Node, data: object): boolean =>
+  node.kind === kindOf(data) &&
+  (isPlain(data) || Object.getPrototypeOf(data) === Object.getPrototypeOf(node.raw))
+
+/** A shallow copy of an object in the data, with the refs that a snapshot shows by stand-ins. */
+function entriesOf(source: object): object {
+  const entries = shallowCopy(source)
+  const raw = withRefs.get(source)
+  if (raw) {
+    const members = raw instanceof Set ? raw.values() : undefined
+    const withRef = (shown: unknown, key: unknown): unknown => {
+      const value: unknown = members ? members.next().value : entryAt(raw, key)
+      return standInMaker(value) ? value : shown
+    }
+    mapEntries(entries, withRef, (key) => key)
+  }
+  return entries
+}
+
+export class Pairing {
+  /** By the object in the data. */
+  readonly pairs = new Map<object, Pair>()
+  /** The source that each node is taken by. */
+  readonly #taken = new Map<Node, object>()
+  readonly #queue: Pair[] = []
+  /** Properties that hold an item with a key. They wait, so that a list gets the item before a selection does. */
+  readonly #waiting: [source: object, present: Node][] = []
+  readonly #root: Node
+  readonly #key: PropertyKey
+  /** Whether the data is a snapshot of the store itself, so that each part's origin is the only match for it. */
+  readonly #isOwnSnapshot: boolean
+
+  constructor(root: Node, data: object, key: PropertyKey) {
+    this.#root = root
+    this.#key = key
+    this.#isOwnSnapshot = originOf(data) === root
+    this.#refuseIfLive(data)
+    this.#pair(data, root)
+    while (this.#queue.length > 0 || this.#waiting.length > 0) {
+      for (const pair of this.#queue) this.#pairChildren(pair)
+      this.#queue.length = 0
+      for (const [source, present] of this.#waiting.splice(0)) this.#pair(source, present)
+    }
+  }
+
+  #refuseIfLive(source: object): void {
+    const node = nodeOf(source)
+    if (node && link(this.#root) && isWithin(node, this.#root)) throw liveData()
+  }
+
+  #idOf(item: object): unknown {
+    const id = entryAt(item, this.#key)
+    return id === undefined || isObject(id) ? ABSENT : id
+  }
+
+  #pair(source: object, candidate: Node | undefined): void {
+    if (this.pairs.has(source)) return
+    const rival = candidate && this.#taken.get(candidate)
+    // Data that went through JSON has two equal objects where the store has one at two places.
+    if (rival && deepEqual(rival, source))
+      return void this.pairs.set(source, { source, node: candidate, entries: undefined })
+    const node =
+      candidate && !rival && (this.pairs.size === 0 || fits(candidate, source)) ? candidate : undefined
+    const isCurrent = this.#isOwnSnapshot && node?.links?.stale === false && node.links.snapshot === source
+    const pair = { source, node, entries: isCurrent ? undefined : entriesOf(source) }
+    this.pairs.set(source, pair)
+    if (node) this.#taken.set(node, source)
+    if (pair.entries) this.#queue.push(pair)
+  }
+
+  /** Pairs a snapshot with its origin, unless that now belongs somewhere else. Returns whether it is paired. */
+  #pairByOrigin(source: object): boolean {
+    const origin = originOf(source)
+    if (origin && link(this.#root)) {
+      if (isWithin(origin, this.#root)) this.#pair(source, origin)
+      else if (this.#isOwnSnapshot) this.#pair(source, isAttached(origin) ? undefined : origin)
+    }
+    return this.pairs.has(source)
+  }
+
+  #pairChildren({ node, entries }: Pair): void {
+    const unpaired: [source: object, key: unknown][] = []
+    let position = 0
+    forEachEntry(entries!, (value, key) => {
+      const place = entries instanceof Set ? position++ : key
+      const source = rawForm(value)
+      if (!isObject(source) || !kindOf(source)) return
+      this.#refuseIfLive(source)
+      if (!this.#pairByOrigin(source)) unpaired.push([source, place])
+    })
+    if (entries instanceof Map) for (const key of entries.keys()) if (isObject(key)) this.#pairByOrigin(key)
+    if (unpaired.length === 0) return
+    if (node?.kind === 'array' || node?.kind === 'set') return this.#pairItems(node, unpaired)
+    for (const [source, key] of unpaired) {
+      const present = node && nodeIn(reach(node, key, entryAt(node.raw, key)))
+      if (present && this.#idOf(present.raw) !== ABSENT) this.#waiting.push([source, present])
+      else this.#pair(source, present)
+    }
+  }
+
+  /** An item with a key matches only an item with that key, and one without only the one at its position. */
+  #pairItems(list: Node, unpaired: [source: object, position: unknown][]): void {
+    const byId = new Map<unknown, Node[]>()
+    const byPosition = new Map<unknown, Node>()
+    let position = 0
+    forEachReached(list, (value, key) => {
+      const place = list.kind === 'set' ? position++ : key
+      const item = nodeIn(value)
+      if (item === undefined) return
+      const id = this.#idOf(item.raw)
+      if (id === ABSENT) byPosition.set(place, item)
+      else if (!byId.get(id)?.push(item)) byId.set(id, [item])
+    })
+    for (const twins of byId.values()) twins.reverse()
+    for (const [source, place] of unpaired) {
+      const id = this.#idOf(source)
+      this.#pair(source, id === ABSENT ? byPosition.get(place) : byId.get(id)?.pop())
+    }
+  }
+}

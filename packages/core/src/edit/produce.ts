@@ -1,0 +1,90 @@
+import { notADraft } from '../errors.js'
+import { requireSyncFunction } from '../change/transaction.js'
+import { storeNode } from '../graph/identity.js'
+import { isObject } from '../graph/node.js'
+import { untracked } from '../graph/trackers.js'
+import { snapshotOf } from '../observe/snapshot.js'
+import { presentRaw } from '../proxy/stores.js'
+import type { Mutable, Snapshot } from '../types.js'
+import { Draft } from './draft.js'
+import { finish, type Finished } from './finish.js'
+
+/** Writes to a draft, or else returns a replacement. */
+export type Recipe<From, To = From, Args extends unknown[] = []> = (
+  draft: Reshaped<Mutable<From>, Mutable<To>>,
+  ...args: Args
+) => unknown
+
+/** A draft on its way from one shape to another: each property may hold either type. */
+type Reshaped<From, To> = [From, To] extends [To, From]
+  ? From
+  : [From, To] extends [(infer FromItem)[], (infer ToItem)[]]
+    ? Reshaped<FromItem, ToItem>[]
+    : [From, To] extends [object, object]
+      ? { [Key in keyof From & keyof To]: Reshaped<From[Key], To[Key]> } & Partial<
+          Omit<From, keyof To> & Omit<To, keyof From>
+        >
+      : From | To
+
+export interface Produced extends Finished {
+  /** The base as plain data: a store's snapshot, if it was a store. */
+  readonly base: unknown
+}
+
+export function runRecipe(operation: string, given: unknown, recipe: (draft: never) => unknown): Produced {
+  requireSyncFunction(operation, recipe)
+  const node = storeNode(given)
+  const base = node ? snapshotOf(node) : given
+  return untracked(() => {
+    const draft = new Draft()
+    const root = isObject(base) ? draft.workingCopy(base) : base
+    const returned = recipe(presentRaw(root) as never)
+    const hasNewDate = (): boolean =>
+      [...draft.bases].some(([copy, from]) => copy instanceof Date && +copy !== +from)
+    const isReplaced = returned !== undefined && !draft.wasWritten && !hasNewDate()
+    return { base, ...finish(draft, base, isReplaced ? returned : root) }
+  })
+}
+
+/**
+ * The next immutable state: `recipe` writes to a draft, and the result shares all that it left unchanged. A
+ * recipe that writes nothing may return a replacement. Given only a recipe, it returns a reducer.
+ *
+ * @example
+ * const next = produce(state, (draft) => { draft.todos[0].done = true })
+ * const rename = produce<User, [name: string]>((draft, name) => { draft.name = name })
+ */
+export function produce<State, Args extends unknown[]>(
+  recipe: (draft: State, ...args: Args) => unknown,
+): <Base extends Snapshot<State> | State>(base: Base, ...args: Args) => Base
+export function produce<State>(recipe: (draft: Mutable<State>) => unknown): (base: State) => State
+export function produce<From>(base: From, recipe: (draft: Mutable<From>) => unknown): From
+export function produce<From, To>(base: From, recipe: Recipe<From, To>): To
+export function produce(base: unknown, recipe?: (draft: never) => unknown): unknown {
+  if (recipe !== undefined || typeof base !== 'function') return runRecipe('produce', base, recipe!).next
+  requireSyncFunction('produce', base)
+  return (state: unknown, ...args: unknown[]) =>
+    runRecipe('produce', state, (draft) => base(draft, ...args)).next
+}
+
+/**
+ * Whether a value is a draft, or a part of one.
+ *
+ * @example
+ * produce(state, (draft) => { isDraft(draft.todos) }) // true
+ */
+export function isDraft(value: unknown): boolean {
+  return storeNode(value)?.draft !== undefined
+}
+
+/**
+ * What a draft, or a part of one, was made from.
+ *
+ * @example
+ * produce(state, (draft) => { original(draft.todos) === state.todos }) // true
+ */
+export function original<T extends object>(draft: T): T {
+  const node = storeNode(draft)
+  if (!(node?.draft instanceof Draft)) throw notADraft(draft)
+  return node.draft.bases.get(node.raw) as T
+}

@@ -1,0 +1,41 @@
+import { noOwner, notAStore } from '../errors.js'
+import { splice } from '../change/splice.js'
+import { writeKey } from '../change/write-key.js'
+import { ABSENT, keysHolding } from '../graph/entries.js'
+import { holdersOf, isAttached } from '../graph/holders.js'
+import { sourceNode } from '../graph/identity.js'
+import type { Node } from '../graph/node.js'
+
+function ownerOf(item: Node): Node | undefined {
+  const holders = holdersOf(item)
+  if (holders.length === 0 && item.homes === null) throw noOwner()
+  // An array that has been replaced by a filtered one still holds its items, but owns them no more.
+  const attached = holders.length > 1 ? holders.filter(isAttached) : []
+  const candidates = attached.length > 0 ? attached : holders
+  return candidates.find((holder) => holder.kind !== 'object') ?? candidates[0]
+}
+
+function requireSource(value: unknown): Node {
+  const node = sourceNode(value)
+  if (node === undefined) throw notAStore('remove', value)
+  return node
+}
+
+/**
+ * Takes a store, or the store of a snapshot, out of `from`. Without `from` it leaves its owner: the first array,
+ * Map or Set that it was reached through and that still holds it, or else the first object. Other references to
+ * it stay. Returns whether it was there.
+ *
+ * @example
+ * remove(todo)
+ */
+export function remove(item: object, from?: object): boolean {
+  const node = requireSource(item)
+  const owner = from === undefined ? ownerOf(node) : requireSource(from)
+  if (owner === undefined) return false
+  const index = Array.isArray(owner.raw) ? owner.raw.indexOf(node.raw) : -1
+  const keys = index < 0 ? keysHolding(owner, node) : []
+  if (index >= 0) splice(owner, index, 1, [])
+  else if (keys.length > 0) writeKey(owner, keys[0], ABSENT)
+  return index >= 0 || keys.length > 0
+}

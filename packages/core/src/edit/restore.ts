@@ -1,0 +1,104 @@
+import { wrongShape } from '../errors.js'
+import { setEntries, writeInOrder } from '../change/set-entries.js'
+import { setItems } from '../change/set-items.js'
+import { sortKeys } from '../change/sort-keys.js'
+import { atomically } from '../change/transaction.js'
+import { writeKey } from '../change/write-key.js'
+import { Property, slotAt, slotOf, type Slot } from '../change/writes.js'
+import { rawForm } from '../graph/adopt.js'
+import { admit } from '../graph/children.js'
+import { ABSENT, entryAt, extraKeys, mapEntries } from '../graph/entries.js'
+import { requireNode } from '../graph/identity.js'
+import { kindOf } from '../graph/kinds.js'
+import { isObject, originOf, type Node } from '../graph/node.js'
+import { findProperty } from '../graph/properties.js'
+import type { Snapshot } from '../types.js'
+import { isDate } from './clone.js'
+import { sameDate } from './deep-equal.js'
+import { Pairing, type Pair } from './pairing.js'
+
+export interface RestoreOptions {
+  /** The property by which array items are matched. The default is `'id'`. */
+  key?: PropertyKey
+}
+
+/** What `restore` takes: a snapshot, or the data without the store's methods. */
+export type RestoreData<T> = T | Snapshot<T> | Fields<T>
+
+/** Getters cannot be told from read-only fields, so those may be left out too. */
+type Fields<T> = T extends readonly (infer Item)[]
+  ? readonly RestoreData<Item>[]
+  : T extends Date | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+    ? T
+    : T extends object
+      ? { readonly [Key in keyof T as IsField<T, Key> extends true ? Key : never]: RestoreData<T[Key]> }
+      : T
+
+type IsField<T, Key extends keyof T> = T[Key] extends (...args: never) => unknown
+  ? false
+  : (<U>() => U extends Pick<T, Key> ? 1 : 0) extends <U>() => U extends Readonly<Pick<T, Key>> ? 1 : 0
+    ? false
+    : true
+
+/**
+ * Makes a store equal to `data`, in place and as one change set. Extra keys go, equal values wake nobody, and
+ * array items keep their identity: by origin for a snapshot, else by `key`, else by position. Methods and getters
+ * stay. The input is copied.
+ *
+ * @example
+ * const saved = snapshot(state)
+ * restore(state, saved)
+ */
+export function restore<T extends object>(
+  store: T,
+  data: NoInfer<RestoreData<T>>,
+  options?: RestoreOptions,
+): void {
+  const root = requireNode('restore', store)
+  const source = rawForm(data)
+  if (!isObject(source) || kindOf(source) !== root.kind) throw wrongShape('restore', root.raw, source)
+  const { pairs } = new Pairing(root, source, options?.key ?? 'id')
+  const targetOf = (value: unknown): unknown => {
+    const raw = rawForm(value)
+    const pair = isObject(raw) ? pairs.get(raw) : undefined
+    return pair ? (pair.node?.raw ?? pair.entries) : isDate(raw) ? new Date(raw) : raw
+  }
+  const keyFor = (key: unknown): unknown => (isDate(key) ? key : targetOf(key))
+  for (const { entries } of pairs.values()) {
+    if (entries) mapEntries(entries, entries instanceof Set ? keyFor : targetOf, keyFor)
+  }
+  atomically(() => {
+    for (const pair of pairs.values()) if (pair.node && pair.entries) write(pair.node, pair.entries, pair)
+    sortKeys()
+  })
+}
+
+function write(node: Node, entries: object, { source }: Pair): void {
+  const { raw } = node
+  const incoming = (value: unknown, key: unknown): unknown => {
+    const present = isDate(value) ? entryAt(raw, key) : ABSENT
+    return sameDate(present, value) ? present : admit(node, value)
+  }
+  mapEntries(entries, incoming, (key) => key)
+  if (entries instanceof Map || entries instanceof Set) return setEntries(node, entries)
+  if (Array.isArray(entries)) setItems(node, entries)
+  const keysOf = (object: object): PropertyKey[] =>
+    Array.isArray(object) ? extraKeys(object) : Reflect.ownKeys(object)
+  const isMethod = (key: PropertyKey): boolean => typeof entryAt(raw, key) === 'function'
+  const isAccessor = (key: PropertyKey): boolean => 'get' in (findProperty(raw, key) ?? {})
+
+  for (const key of keysOf(raw)) {
+    if (!Object.hasOwn(entries, key) && !isMethod(key) && !isAccessor(key)) writeKey(node, key, ABSENT)
+  }
+  const slots = new Map<unknown, Slot>()
+  for (const key of keysOf(entries)) {
+    const slot = slotOf(Reflect.getOwnPropertyDescriptor(entries, key))
+    const present = slotAt(node, key)
+    // Another instance's methods are bound to that instance.
+    const isForeignMethod = typeof slot === 'function' && isMethod(key) && originOf(source) !== node
+    const isLocked = present instanceof Property && !present.descriptor.configurable
+    if (!isAccessor(key) && !isForeignMethod && !isLocked) slots.set(key, slot)
+    else if (present !== ABSENT) slots.set(key, present)
+  }
+  writeInOrder(node, slots)
+}

@@ -1,0 +1,14 @@
+/** Runs one of several callbacks, so that its failure does not stop the rest. */
+export function attempt(errors: unknown[], fn: () => void): void {
+  try {
+    fn()
+  } catch (error) {
+    errors.push(error)
+  }
+}
+
+export function throwAll(errors: readonly unknown[]): void {
+  if (errors.length > 1)
+    throw new AggregateError(errors, `Frond: ${errors.length} callbacks threw. See \`errors\`.`)
+  if (errors.length === 1) throw errors[0]
+}

@@ -1,0 +1,214 @@
+// A cell is the signal for one thing that can be read from a node. It is made by the first tracked read, and
+// dropped when nobody is left to wake.
+
+import { Signal } from '@preact/signals-core'
+import { now, rewind } from './clock.js'
+import type { Node } from './node.js'
+import { internals, isReadTracked, setFirstValue } from './signal-internals.js'
+import { SweptMap } from './swept-map.js'
+import { queueTies, tie, type Source, type Tie } from './ties.js'
+import { isFrameworkTracking, trackers } from './trackers.js'
+
+/** The list of keys. This and the next two hold the time of their last change. */
+export const KEYS = Symbol('keys')
+/** All the entries of a collection, for iteration. */
+export const CONTENTS = Symbol('contents')
+/** Everything in the subtree. */
+export const DEEP = Symbol('deep')
+/** The size of a Map or Set. */
+export const SIZE = Symbol('size')
+
+/** With more cells than this, a node finds them through a Map. */
+const LONGEST_LIST = 8
+
+const NOT_A_NUMBER = Symbol()
+const MINUS_ZERO = Symbol()
+
+/** signals-core compares with `!==`. This makes that agree with `Object.is`. */
+export const comparable = (value: unknown): unknown =>
+  typeof value !== 'number'
+    ? value
+    : value !== value
+      ? NOT_A_NUMBER
+      : Object.is(value, -0)
+        ? MINUS_ZERO
+        : value
+
+export const fromComparable = (value: unknown): unknown =>
+  value === NOT_A_NUMBER ? NaN : value === MINUS_ZERO ? -0 : value
+
+const HOOKS = {
+  watched(this: Signal): void {
+    ;(this as Cell).isWatched = true
+  },
+  unwatched(this: Signal): void {
+    ;(this as Cell).isWatched = false
+    ;(this as Cell).untied()
+  },
+}
+
+/** Holds the value itself, so that signals-core can tell that a change set left it as it was. */
+export class Cell extends Signal<unknown> implements Source {
+  /** Unset before the cell is placed, and after it is dropped. */
+  node: Node | undefined = undefined
+  key: unknown = undefined
+  /** Whether it follows the key's presence, and not its value. */
+  presence = false
+  /** The next cell in the node's list; in an index, the other cell of the same key. */
+  next: Cell | undefined = undefined
+  ties: Tie | undefined = undefined
+  isWatched = false
+
+  constructor(value?: unknown) {
+    super(value, HOOKS)
+  }
+
+  get lingers(): boolean {
+    return false
+  }
+
+  current(): unknown {
+    return this.peek()
+  }
+
+  untied(): void {
+    if (!this.isWatched && this.ties === undefined) dropCell(this)
+  }
+}
+
+const sameKey = (a: unknown, b: unknown): boolean => a === b || (a !== a && b !== b)
+
+/** The list that has a key's cells, if any does. */
+const listFor = ({ cells }: Node, key: unknown): Cell | undefined =>
+  cells instanceof SweptMap ? cells.get(key) : cells
+
+export function findCell(node: Node, key: unknown, presence = false): Cell | undefined {
+  if (node.cells === undefined) return undefined
+  let cell = listFor(node, key)
+  while (cell !== undefined && !(sameKey(cell.key, key) && cell.presence === presence)) cell = cell.next
+  return cell
+}
+
+export function cellsOf({ cells }: Node): Cell[] {
+  const all: Cell[] = []
+  for (let cell of cells instanceof SweptMap ? cells.values() : [cells])
+    for (; cell; cell = cell.next) all.push(cell)
+  return all
+}
+
+export const countCells = ({ cells }: Node): number =>
+  cells instanceof SweptMap ? cells.size : cells ? LONGEST_LIST : 0
+
+/** Unwatched computeds, and frameworks with no clean-up hook, leave cells behind. Those of absent keys could pile up. */
+function sweep(first: Cell): void {
+  for (let cell: Cell | undefined = first; cell; cell = cell.next) {
+    if (cell.peek() === (cell.presence ? false : undefined)) cell.untied()
+  }
+}
+
+function addToIndex(index: SweptMap<unknown, Cell>, cell: Cell): void {
+  cell.next = index.get(cell.key)
+  index.set(cell.key, cell)
+}
+
+function placeCell(cell: Cell, node: Node, key: unknown, presence: boolean): void {
+  cell.node = node
+  cell.key = key
+  cell.presence = presence
+  const { cells } = node
+  if (cells instanceof SweptMap) {
+    cells.sweepIfDue(sweep)
+    return addToIndex((node.cells = cells), cell)
+  }
+  cell.next = cells
+  node.cells = cell
+  let length = 0
+  for (let other = cells; other; other = other.next) length++
+  if (length < LONGEST_LIST) return
+  const index = new SweptMap<unknown, Cell>()
+  for (const other of cellsOf(node)) addToIndex(index, other)
+  node.cells = index
+}
+
+export function dropCell(cell: Cell): void {
+  const { node, key, next } = cell
+  if (node === undefined) return
+  let other = listFor(node, key)!
+  if (other !== cell) {
+    while (other.next !== cell) other = other.next!
+    other.next = next
+  } else if (!(node.cells instanceof SweptMap)) {
+    node.cells = next
+  } else if (next) {
+    node.cells.set(key, next)
+  } else if (node.cells.delete(key) && node.cells.size === 0) {
+    node.cells = undefined
+  }
+  cell.node = undefined
+  // A computed that nobody watches may still depend on this cell. It will have to read again.
+  setCell(cell, {})
+}
+
+/** Reading this tells whether a read is tracked. If so it has become that read's cell, and a new spare is made. */
+let spare = /* @__PURE__ */ new Cell()
+
+/** Subscribes the running computation, if there is one, to a key that has no cell. Follow with `fillCell`. */
+export function claimCell(): Cell | undefined {
+  if (internals !== undefined && !isReadTracked(spare, internals) && !isFrameworkTracking()) return undefined
+  const cell = spare
+  spare = new Cell()
+  return cell
+}
+
+/** Whether an effect, a computed or a framework would depend on what is read now. */
+export const isTracking = (): boolean => claimCell() !== undefined
+
+export function fillCell(cell: Cell, node: Node, key: unknown, value: unknown, presence = false): void {
+  if (internals) setFirstValue(cell, internals, comparable(value))
+  else cell.value = comparable(value)
+  placeCell(cell, node, key, presence)
+  if (!internals || trackers.length > 0) readCell(cell)
+}
+
+export function readCell(cell: Cell): void {
+  const { value } = cell
+  if (trackers.length > 0) tie(cell, value)
+}
+
+/** Subscribes the running computation to a key's value or presence, which is `value` now. */
+export function track(node: Node, key: unknown, value?: unknown, presence = false): void {
+  const known = findCell(node, key, presence)
+  if (known) return readCell(known)
+  const cell = claimCell()
+  if (cell) fillCell(cell, node, key, value, presence)
+}
+
+/** Subscribes the running computation to KEYS, CONTENTS or DEEP. */
+export const trackWhole = (node: Node, whole: symbol): void => track(node, whole, now())
+
+/** Must run inside a batch of signals if the cell is tied. */
+export function setCell(cell: Cell, value: unknown): void {
+  cell.value = comparable(value)
+  if (cell.ties) queueTies(cell)
+}
+
+/** Tells a key's readers its new value, and whether it is there. */
+export function wake(node: Node, key: unknown, value: unknown, isPresent: boolean): void {
+  for (let cell = listFor(node, key); cell !== undefined; cell = cell.next) {
+    if (!sameKey(cell.key, key)) continue
+    setCell(cell, cell.presence ? isPresent : value)
+    if (!isPresent) cell.untied()
+  }
+}
+
+/** Wakes the readers of KEYS, CONTENTS or DEEP. */
+export function wakeWhole(node: Node, whole: symbol): void {
+  const cell = findCell(node, whole)
+  if (cell === undefined) return
+  if (rewind.steps) {
+    const previous = cell.current() as number
+    // A later time belongs to a state that is being undone.
+    rewind.steps.push((time) => previous <= time && cell.node && setCell(cell, previous))
+  }
+  setCell(cell, now())
+}

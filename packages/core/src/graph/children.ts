@@ -1,0 +1,81 @@
+// How a parent comes to know its children. Nothing is examined until it is reached.
+
+import { adopt, copyAmong, rawForm } from './adopt.js'
+import { forEachEntry, hasItemsOnly, swapEntry } from './entries.js'
+import { noteHome } from './homes.js'
+import { bare } from './identity.js'
+import { kindOf } from './kinds.js'
+import { createNode, isObject, nodeIn, nodeOf, type Node } from './node.js'
+
+/** What stands in for adoption inside a draft, where an object is copied and never changed. */
+export interface Drafting {
+  /** Whether the recipe has tried to write, even a value that was there already. */
+  wasWritten: boolean
+  /** An object's working copy, made on first use. */
+  workingCopy(value: object): object
+  /** What to store for an object that is being put into a draft. */
+  admit(parent: Node, value: object): object
+  /** The form in which an array or a collection would hold an object. */
+  recognise(collection: Node, value: object): object
+}
+
+function examine(value: object): unknown {
+  if (nodeOf(value)) return value
+  // The commonest case needs no survey: each of an object's entries is examined when it is reached.
+  if (bare(value) === value && kindOf(value) === 'object' && Object.isExtensible(value)) {
+    return createNode(value, 'object').raw
+  }
+  const raw = adopt(value, true)
+  if (isObject(raw)) ensureNode(raw)
+  return raw
+}
+
+/** The node for an object that can be a store as it stands. */
+export function ensureNode(raw: object): Node | undefined {
+  const known = nodeOf(raw)
+  if (known) return known
+  const kind = kindOf(raw)
+  return kind && Object.isExtensible(raw) ? createNode(raw, kind) : undefined
+}
+
+/** Examines an entry and returns its raw value, which has a node afterwards if it can be a store. */
+export function reach(parent: Node, key: unknown, value: unknown): unknown {
+  if (!isObject(value)) return value
+  const raw = parent.draft ? parent.draft.workingCopy(value) : examine(value)
+  if (raw !== value) swapEntry(parent.raw, key, raw)
+  const child = nodeIn(raw)
+  if (child) noteHome(child, parent)
+  return raw
+}
+
+/** Reaches and visits every entry. */
+export function forEachReached(parent: Node, visit: (value: unknown, key: unknown) => void): void {
+  forEachEntry(parent.raw, (value, key) => visit(reach(parent, key, value), key), hasItemsOnly(parent))
+}
+
+/** Reaches everything below a node, once. */
+export function settle(root: Node): void {
+  const pending = [root]
+  for (let node; (node = pending.pop());) {
+    if (node.settled) continue
+    node.settled = true
+    forEachReached(node, (value) => nodeIn(value) && pending.push(nodeIn(value)!))
+  }
+}
+
+/** The raw data for a value that is being put into `parent`. */
+export function admit(parent: Node, value: unknown): unknown {
+  if (!isObject(value)) return value
+  const raw = parent.draft ? parent.draft.admit(parent, value) : adopt(value)
+  const child = isObject(raw) ? (parent.settled ? ensureNode(raw) : nodeOf(raw)) : undefined
+  if (child && parent.settled) settle(child)
+  return raw
+}
+
+/** The item, member or Map key that a value stands for: its store does, and so does what it was copied from. */
+export function memberFor(collection: Node, value: unknown): unknown {
+  const raw = rawForm(value)
+  if (!isObject(raw)) return raw
+  if (collection.draft) return collection.draft.recognise(collection, raw)
+  return collection.kind === 'map' ? raw : copyAmong(collection.raw as Iterable<unknown>, raw)
+}

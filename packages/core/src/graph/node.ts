@@ -1,0 +1,105 @@
+import type { Cell } from './cells.js'
+import type { Drafting } from './children.js'
+import type { Getter } from './getter.js'
+import type { Links } from './links.js'
+import type { Ranks } from './order.js'
+import type { SweptMap } from './swept-map.js'
+
+export type Kind = 'object' | 'array' | 'map' | 'set'
+
+/** An object or an array, seen as its properties. */
+export type Properties = Record<PropertyKey, unknown>
+
+/** A weak pointer from a child to a parent, so that a child never keeps its parent alive. */
+export type Anchor = WeakRef<Node>
+
+/** All that Frond knows about one object. Each field is filled by the first feature that needs it. */
+export class Node {
+  /** The user's object. It holds raw objects, never stores. */
+  readonly raw: object
+  readonly kind: Kind
+  /** The store, made when user code first sees this object. */
+  proxy: object | undefined = undefined
+  /** The signals of keys that are being read: a short list, or an index once there are many. */
+  cells: Cell | SweptMap<unknown, Cell> | undefined = undefined
+  /** The cached getters, by key. */
+  getters: Map<PropertyKey, Getter> | undefined = undefined
+  /** Parents, observers and the last snapshot: there once a deep observer has reached this object. */
+  links: Links | undefined = undefined
+  /** The anchors that this object was reached through, oldest first. They are hints: see homes.ts. */
+  homes: Anchor | Anchor[] | null = null
+  /** What this object's children keep as their home. */
+  anchor: Anchor | undefined = undefined
+  /** The order of the keys, kept from the first deletion that might be undone. */
+  ranks: Ranks | undefined = undefined
+  /** The `produce` call that this object is a working copy for. */
+  draft: Drafting | undefined = undefined
+  /** Whether everything below has been reached, and so is known to hold no store. */
+  settled = false
+
+  constructor(raw: object, kind: Kind) {
+    this.raw = raw
+    this.kind = kind
+  }
+}
+
+/** A subclass of this puts its private fields on the object given: far faster than a WeakMap, and invisible. */
+class Stamp {
+  constructor(target: object) {
+    return target
+  }
+}
+
+class RawStamp extends Stamp {
+  #node: Node | undefined
+
+  constructor(node: Node) {
+    super(node.raw)
+    this.#node = node
+  }
+
+  static read(value: object): Node | undefined {
+    return #node in value ? value.#node : undefined
+  }
+
+  static erase(value: object): void {
+    if (#node in value) value.#node = undefined
+  }
+}
+
+class SnapshotStamp extends Stamp {
+  #origin: Node
+
+  constructor(snapshot: object, origin: Node) {
+    super(snapshot)
+    this.#origin = origin
+  }
+
+  static read(value: object): Node | undefined {
+    return #origin in value ? value.#origin : undefined
+  }
+}
+
+export function createNode(raw: object, kind: Kind): Node {
+  const node = new Node(raw, kind)
+  new RawStamp(node)
+  return node
+}
+
+/** The node of a raw object. */
+export const nodeOf = RawStamp.read
+
+export const forgetNode = RawStamp.erase
+
+/** The node that a snapshot was taken from. */
+export const originOf = SnapshotStamp.read
+
+/** Must run before the snapshot is frozen. */
+export function setOrigin(snapshot: object, origin: Node): void {
+  new SnapshotStamp(snapshot, origin)
+}
+
+export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
+
+/** The node of an entry's value, if it has one yet. */
+export const nodeIn = (value: unknown): Node | undefined => (isObject(value) ? nodeOf(value) : undefined)

@@ -1,0 +1,30 @@
+import { notReferable } from '../errors.js'
+import type { Ref } from '../types.js'
+import { forgetNode, isObject } from './node.js'
+
+type ToSnapshot = (value: never) => unknown
+
+const refs = new WeakMap<object, ToSnapshot | undefined>()
+
+/**
+ * Marks an object or function as opaque: it is never proxied, walked, frozen, copied or stored. Replacing it
+ * notifies readers, and changing its inside does not. With `toSnapshot`, snapshots show that function's
+ * result in its place.
+ *
+ * @example
+ * state.editor = ref(new Editor(), (editor) => editor.getText())
+ */
+export function ref<T extends object>(value: T): Ref<T>
+export function ref<T extends object, Shown>(value: T, toSnapshot: (value: T) => Shown): Ref<T, Shown>
+export function ref(value: object, toSnapshot?: ToSnapshot): object {
+  if (Object(value) !== value) throw notReferable(value)
+  refs.set(value, toSnapshot ?? refs.get(value))
+  forgetNode(value)
+  return value
+}
+
+export const isRef = (value: object): boolean => refs.has(value)
+
+/** The function that gives a ref's stand-in for snapshots. */
+export const standInMaker = (value: unknown): ToSnapshot | undefined =>
+  isObject(value) || typeof value === 'function' ? refs.get(value) : undefined

@@ -1,0 +1,76 @@
+import { untracked as untrackSignals } from '@preact/signals-core'
+
+/**
+ * One reactive source in a framework's own system. It stands for one of Frond's signals.
+ *
+ * @example
+ * const [track, trigger] = createSignal(undefined, { equals: false })
+ * const dependency: Dependency = { track, trigger }
+ */
+export interface Dependency {
+  /** Subscribes the framework's running computation. */
+  track(): void
+  /** Tells its subscribers to run again. */
+  trigger(): void
+  /** Whether it still has subscribers. Lets Frond free it where the framework has no hook for `release`. */
+  isUsed?(): boolean
+}
+
+/**
+ * What Frond needs from a framework that tracks reads.
+ *
+ * @example
+ * const tracker: Tracker = { isTracking: () => getListener() !== null, createDependency, untracked: untrack }
+ */
+export interface Tracker {
+  /** Whether one of the framework's computations is collecting dependencies now. Called on every read. */
+  isTracking(): boolean
+  /**
+   * Makes a dependency. Call `release` once it has no subscribers, and Frond forgets it. Where that is dear
+   * to find out, do it only if `mustRelease`: the others take a little memory until their next change.
+   */
+  createDependency(release: () => void, mustRelease: boolean): Dependency
+  /** Runs `fn` with the running computation's tracking off. Computations inside it must still track. */
+  untracked<T>(fn: () => T): T
+  /** Runs all the triggers of one change set, for a framework that would otherwise update after each. */
+  batch?(fn: () => void): void
+  /** Answers a key that the framework probes objects for, when a store lacks it. `undefined` declines. */
+  answer?(store: object, key: PropertyKey): unknown
+  /** Whether `key in store` should hold for a key that a store lacks. */
+  claims?(key: PropertyKey): boolean
+}
+
+export const trackers: Tracker[] = []
+
+/**
+ * Makes a framework track every store, and Frond's signals. Registering a tracker again does nothing.
+ *
+ * @example
+ * registerTracker({ isTracking, createDependency, untracked })
+ */
+export function registerTracker(tracker: Tracker): void {
+  if (!trackers.includes(tracker)) trackers.push(tracker)
+}
+
+export function isFrameworkTracking(): boolean {
+  for (let index = 0; index < trackers.length; index++) if (trackers[index].isTracking()) return true
+  return false
+}
+
+/** Runs `fn` unseen by the frameworks. Each pauses itself, so its own computations inside `fn` still track. */
+export function withoutFrameworks<T>(fn: () => T, from = 0): T {
+  for (let index = from; index < trackers.length; index++) {
+    if (trackers[index].isTracking()) return trackers[index].untracked(() => withoutFrameworks(fn, index + 1))
+  }
+  return fn()
+}
+
+/**
+ * Runs `fn` without subscribing to what it reads, in an effect, a computed or any framework.
+ *
+ * @example
+ * effect(() => save(state.text, untracked(() => state.cursor)))
+ */
+export function untracked<T>(fn: () => T): T {
+  return untrackSignals(trackers.length === 0 ? fn : () => withoutFrameworks(fn))
+}

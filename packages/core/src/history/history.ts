@@ -1,0 +1,177 @@
+import { badOption } from '../errors.js'
+import { observe, type Notice, type Observer } from '../change/observers.js'
+import type { Recorded } from '../change/record.js'
+import { atomically, requireSyncFunction } from '../change/transaction.js'
+import { restore } from '../edit/restore.js'
+import { requireNode } from '../graph/identity.js'
+import { untracked } from '../graph/trackers.js'
+import { proxy } from '../proxy/proxy.js'
+import { frozenData } from '../snapshot/data.js'
+import type { Change } from '../types.js'
+import type { HistoryEntry } from './step.js'
+import { Timeline, type Group } from './timeline.js'
+
+export interface HistoryOptions {
+  /** How many steps are kept. The default is 100. */
+  limit?: number
+  /** Joins a change set to the step before it, if they are at most this many milliseconds apart. */
+  mergeWithin?: number
+  /** Picks the changes to record. The rest are treated as ignored. */
+  filter?: (change: Change) => unknown
+}
+
+/** A store with an undo history's state, and its methods, which are bound. */
+export interface History {
+  readonly canUndo: boolean
+  readonly canRedo: boolean
+  /** The steps, oldest first, with those that have been undone. */
+  readonly entries: readonly HistoryEntry[]
+  /** How many of the entries are applied: 0 at the start, and `entries.length` with nothing to redo. */
+  readonly index: number
+  undo(): void
+  redo(): void
+  /** Undoes or redoes, as one change set, until `index` entries are applied. */
+  goTo(index: number): void
+  /** Makes one step of all that `fn` writes, and returns its result. */
+  group<T>(fn: () => T, name?: string): T
+  /** Makes one step of all that is written until `endGroup`. Groups nest, and the outermost one counts. */
+  startGroup(name?: string): void
+  endGroup(): void
+  /** Runs `fn` without recording its writes, and returns its result. */
+  ignore<T>(fn: () => T): T
+  /** Forgets the steps. */
+  clear(): void
+  /** Forgets the steps, and returns the store to its state when the history was made. */
+  reset(): void
+  /** Stops recording, and forgets the steps. */
+  dispose(): void
+}
+
+/** What a history was doing when a write was made. It is told only when the change set ends. */
+interface Mode {
+  readonly group: Group | undefined
+  readonly isIgnoring: boolean
+  /** How often it had been cleared. */
+  readonly era: number
+}
+
+/** Loads, other tabs' edits and time travel are not the user's to undo. */
+const OUTSIDE_ORIGINS: unknown[] = ['frond:storage', 'frond:devtools']
+
+/**
+ * Records the changes to a store, for undo and redo. One change set is one step, and an undo brings back the
+ * same objects.
+ *
+ * @example
+ * const history = createHistory(state.document, { mergeWithin: 500 })
+ * undoButton.onclick = history.undo
+ */
+export function createHistory(
+  store: object,
+  { limit = 100, mergeWithin = 0, filter }: HistoryOptions = {},
+): History {
+  const root = requireNode('createHistory', store)
+  if (!(limit >= 0)) throw badOption('createHistory', 'limit', 'a number of steps, 0 or more')
+  if (!(mergeWithin >= 0))
+    throw badOption('createHistory', 'mergeWithin', 'a number of milliseconds, 0 or more')
+  const timeline = new Timeline(root, limit, mergeWithin)
+  const { state } = timeline
+
+  const isStep = (change: Change): unknown =>
+    !OUTSIDE_ORIGINS.includes(change.origin) && (!filter || filter(change))
+  const observer: Observer & { mark: Mode } = {
+    role: 'recorder',
+    isActive: true,
+    mark: { group: undefined, isIgnoring: false, era: 0 },
+    hear(notices) {
+      const modeOf = (notice: Notice): Mode => notice.mark as Mode
+      const kept = notices.filter((notice) => {
+        const { isIgnoring, era } = modeOf(notice)
+        return (
+          !isIgnoring &&
+          era === observer.mark.era &&
+          (notice.changes.length === 0 || notice.changes.some(isStep))
+        )
+      })
+      if (!kept.some(({ changes }) => changes.length > 0)) return
+      const action = kept.find(({ changes }) => changes[0]?.action)?.changes[0].action
+      timeline.record(kept as Recorded[], action, modeOf(kept[0]).group)
+    },
+  }
+  const stop = observe(root, observer)
+  let start = frozenData(root.raw) as object | undefined
+  let groupDepth = 0
+
+  const setMode = (mode: Partial<Mode>): void => void (observer.mark = { ...observer.mark, ...mode })
+
+  function ignore<T>(fn: () => T): T {
+    const { isIgnoring } = observer.mark
+    setMode({ isIgnoring: true })
+    try {
+      return fn()
+    } finally {
+      setMode({ isIgnoring })
+    }
+  }
+
+  /** What effects and listeners write in reaction is ignored too, or it would discard the steps to redo. */
+  const perform = (name: string, fn: () => void): void => ignore(() => untracked(() => atomically(fn, name)))
+
+  const travel = (name: string, target: () => number): void =>
+    perform(name, () => timeline.travel(Math.max(0, Math.min(target(), state.steps.length)), observer))
+
+  function clear(): void {
+    setMode({ era: observer.mark.era + 1 })
+    perform('clear', () => timeline.clear())
+  }
+
+  function startGroup(name?: string): void {
+    // Wired straight to an event, it gets the event.
+    if (groupDepth++ === 0) setMode({ group: { name: typeof name === 'string' ? name : undefined } })
+  }
+
+  function endGroup(): void {
+    if (groupDepth > 0 && --groupDepth === 0) setMode({ group: undefined })
+  }
+
+  return proxy<History>({
+    get canUndo() {
+      return state.index > 0
+    },
+    get canRedo() {
+      return state.index < state.steps.length
+    },
+    get entries() {
+      return state.steps.map((step) => step.entry)
+    },
+    get index() {
+      return state.index
+    },
+    undo: () => travel('undo', () => state.index - 1),
+    redo: () => travel('redo', () => state.index + 1),
+    goTo(index) {
+      if (!Number.isInteger(index))
+        throw badOption('goTo', 'its index', 'a whole number, from 0 to entries.length')
+      travel('goTo', () => index)
+    },
+    group(fn, name) {
+      requireSyncFunction('group', fn)
+      startGroup(name)
+      try {
+        return fn()
+      } finally {
+        endGroup()
+      }
+    },
+    startGroup,
+    endGroup,
+    ignore: (fn) => (requireSyncFunction('ignore', fn), ignore(fn)),
+    clear,
+    reset: () => perform('reset', () => (start && restore(store, start), clear())),
+    dispose() {
+      stop()
+      clear()
+      start = undefined
+    },
+  })
+}

@@ -1,0 +1,57 @@
+// An object can be written while it is out of the store, where no history sees it. The change that removed it
+// carries its state at that moment, so an undo can still bring it back as it was.
+
+import { keysInTheWay, setEntries, writeInOrder } from '../change/set-entries.js'
+import { setItems } from '../change/set-items.js'
+import { writeKey } from '../change/write-key.js'
+import { slotOf } from '../change/writes.js'
+import { shallowCopy } from '../graph/copy.js'
+import { ABSENT, entryAt, forEachEntry, keysIn, mapEntries } from '../graph/entries.js'
+import { isObject, originOf, type Node } from '../graph/node.js'
+import { sameEntries } from '../snapshot/equality.js'
+import type { Change } from '../types.js'
+
+/** An object whose entries are no longer what they were, with the raw entries that it had. */
+type Stray = [node: Node, entries: object]
+
+/** The strays among the objects that some changes removed. `isExempt` rules out a node and all below it. */
+export function findStrays(changes: readonly Change[], isExempt: (node: Node) => boolean): Stray[] {
+  const strays: Stray[] = []
+  const removed = new Set<object>()
+  const consider = (part: unknown): unknown => isObject(part) && originOf(part) && removed.add(part)
+  for (const { previous } of changes) consider(previous)
+  for (const part of removed) {
+    const node = originOf(part)!
+    if (node.links!.stale === false && node.links!.snapshot === part) continue
+    const entries = shallowCopy(part)
+    mapEntries(entries, (value) => (isObject(value) && originOf(value)?.raw) || value)
+    if (!sameData(entries, node.raw)) {
+      if (isExempt(node)) continue
+      strays.push([node, entries])
+    }
+    forEachEntry(part, consider, true)
+  }
+  return strays
+}
+
+/** A change's values leave getters out. */
+function sameData(entries: object, raw: object): boolean {
+  if (sameEntries(entries, raw)) return true
+  const data = shallowCopy(raw)
+  for (const key of keysIn(raw))
+    if (entryAt(raw, key) === ABSENT) Reflect.deleteProperty(data, key as PropertyKey)
+  return sameEntries(entries, data)
+}
+
+/** Gives a stray its entries back. Follow with `sortKeys`. */
+export function takeBack([node, entries]: Stray): void {
+  if (entries instanceof Map || entries instanceof Set) return setEntries(node, entries)
+  if (Array.isArray(entries)) return setItems(node, entries)
+  const keys = Reflect.ownKeys(entries)
+  const present = keysIn(node.raw).filter((key) => entryAt(node.raw, key) !== ABSENT)
+  for (const key of keysInTheWay(present, keys)) writeKey(node, key, ABSENT)
+  writeInOrder(
+    node,
+    new Map(keys.map((key) => [key, slotOf(Reflect.getOwnPropertyDescriptor(entries, key))])),
+  )
+}

@@ -1,0 +1,81 @@
+import { recordedSince, type Recorded } from '../change/record.js'
+import type { Observer } from '../change/observers.js'
+import { revert } from '../change/replay.js'
+import { atomically } from '../change/transaction.js'
+import { isAttached, isWithin } from '../graph/holders.js'
+import type { Node } from '../graph/node.js'
+import { proxy } from '../proxy/proxy.js'
+import { hasNetChange } from './net-change.js'
+import { recordsIn, Step } from './step.js'
+import { findStrays, takeBack } from './strays.js'
+
+/** Stands for one run of `startGroup` to `endGroup`. */
+export interface Group {
+  readonly name: string | undefined
+}
+
+/** A history's steps, and the place among them. */
+export class Timeline {
+  /** A store, which makes it reactive, and lets a veto or a failed transaction take an undo back whole. */
+  readonly state = proxy({ steps: [] as Step[], index: 0 })
+  /** The step that the next change set may join, and its group. */
+  #open: { readonly step: Step; readonly group: Group | undefined } | undefined
+  readonly #root: Node
+  readonly #limit: number
+  readonly #mergeWithin: number
+
+  constructor(root: Node, limit: number, mergeWithin: number) {
+    this.#root = root
+    this.#limit = limit
+    this.#mergeWithin = mergeWithin
+  }
+
+  /** Adds a change set, as a new step or to the open one. */
+  record(records: readonly Recorded[], action: string | undefined, group: Group | undefined): void {
+    const { steps, index } = this.state
+    const time = Date.now()
+    const open =
+      this.#open && this.#open.step === steps[index - 1] && this.#open.group === group
+        ? this.#open.step
+        : undefined
+    const joined =
+      open && (group || (this.#mergeWithin > 0 && time - open.time <= this.#mergeWithin)) ? open : undefined
+    const name = group?.name ?? joined?.name ?? action
+    const step = new Step(name, time, { records, earlier: joined?.run }, joined?.first ?? records[0])
+    const isKept = hasNetChange(step, this.#root)
+    if (!isKept && !joined) return
+    steps.splice(joined ? index - 1 : index, Infinity, ...(isKept ? [step] : []))
+    if (steps.length > this.#limit) steps.shift()
+    this.state.index = steps.length
+    this.#open = { step, group }
+  }
+
+  /** Undoes or redoes steps until `target` of them are applied. `observer` is the history's. */
+  travel(target: number, observer: Observer): void {
+    const { state } = this
+    while (state.index !== target) {
+      const isUndo = target < state.index
+      const at = isUndo ? state.index - 1 : state.index
+      const step = state.steps[at]
+      state.steps[at] = step.crossedBy(this.#revert(recordsIn(step.run), observer))
+      state.index += isUndo ? -1 : 1
+      this.#open = undefined
+    }
+  }
+
+  #revert(records: readonly Recorded[], observer: Observer): Recorded[] {
+    const isInUse = (node: Node): boolean => isWithin(node, this.#root) || isAttached(node)
+    return atomically((savepoint) => {
+      revert(
+        records.map(({ write }) => write),
+        (index) => findStrays(records[index].changes, isInUse).forEach(takeBack),
+      )
+      return recordedSince(savepoint, observer)
+    })
+  }
+
+  clear(): void {
+    this.state.steps.length = this.state.index = 0
+    this.#open = undefined
+  }
+}

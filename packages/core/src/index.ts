@@ -1,0 +1,44 @@
+export { canProxy, isProxy, proxy, proxyOf, toRaw } from './proxy/proxy.js'
+export { setProxied } from './graph/kinds.js'
+export { ref } from './graph/ref.js'
+export { touch } from './change/touch.js'
+export { clone } from './edit/clone.js'
+export { remove } from './edit/remove.js'
+export { merge } from './edit/merge.js'
+export { restore, type RestoreOptions } from './edit/restore.js'
+
+export { snapshot, type SnapshotOptions } from './observe/snapshot.js'
+export { subscribe, type SubscribeOptions } from './observe/subscribe.js'
+export { watch, type WatchOptions } from './observe/watch.js'
+export { signalAt } from './observe/signal-at.js'
+export { promiseState, type PromiseState } from './observe/promise-state.js'
+export { inspect, type Inspection } from './observe/inspect.js'
+export { computed, effect, signal } from './graph/signals.js'
+export { untracked } from './graph/trackers.js'
+export type { ReadonlySignal, Signal } from '@preact/signals-core'
+
+export { batch } from './change/change-set.js'
+export { action, transaction, type TransactionOptions } from './change/transaction.js'
+export { guard } from './change/guard.js'
+export { stage, type Staged } from './patches/stage.js'
+
+export { toPatches, type Patches } from './patches/to-patches.js'
+export { toJsonPatch } from './patches/json-patch.js'
+export { applyPatches } from './patches/apply.js'
+export { isDraft, original, produce } from './edit/produce.js'
+export { produceWithPatches } from './patches/produce-with-patches.js'
+
+export { createHistory, type History, type HistoryOptions } from './history/history.js'
+export type { HistoryEntry } from './history/step.js'
+
+export type {
+  Change,
+  DeepPartial,
+  JsonPatch,
+  Mutable,
+  Patch,
+  Path,
+  PathValue,
+  Ref,
+  Snapshot,
+} from './types.js'

@@ -1,0 +1,36 @@
+import { cellsOf } from '../graph/cells.js'
+import { forEachEntry } from '../graph/entries.js'
+import { requireNode } from '../graph/identity.js'
+import { link } from '../graph/links.js'
+import { nodeIn } from '../graph/node.js'
+
+export interface Inspection {
+  /** Grows with each change in the subtree. */
+  readonly version: number
+  /** The subscribers, guards and histories on the store and below it. */
+  readonly listeners: number
+  /** The signals in the subtree that an effect or a framework depends on. */
+  readonly signals: number
+}
+
+/**
+ * Counts what observes a store, for tests and debugging. It walks the whole subtree.
+ *
+ * @example
+ * expect(inspect(state).listeners).toBe(0)
+ */
+export function inspect(store: object): Inspection {
+  const root = requireNode('inspect', store)
+  const { version } = link(root)
+  let listeners = 0
+  let signals = 0
+  const reached = new Set([root])
+  for (const node of reached) {
+    listeners += node.links?.observers?.size ?? 0
+    for (const cell of cellsOf(node)) {
+      if (cell.isWatched || cell.ties) signals++
+    }
+    forEachEntry(node.raw, (value) => nodeIn(value) && reached.add(nodeIn(value)!), true)
+  }
+  return { version, listeners, signals }
+}

@@ -1,0 +1,45 @@
+import { followPromise, type Outcome } from '../graph/promises.js'
+import { proxy } from '../proxy/proxy.js'
+
+/** Where a promise stands. Checking `status` narrows the other two. */
+export type PromiseState<T> =
+  | { readonly status: 'pending'; readonly value: undefined; readonly error: undefined }
+  | { readonly status: 'fulfilled'; readonly value: T; readonly error: undefined }
+  | { readonly status: 'rejected'; readonly value: undefined; readonly error: unknown }
+
+const states = new WeakMap<object, object>()
+
+const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function'
+
+/** Getters give the result as it is, where a property would adopt it. */
+const stateOf = (outcome: { readonly value: Outcome }): object =>
+  proxy({
+    get status() {
+      return outcome.value.status
+    },
+    get value() {
+      return outcome.value.value
+    },
+    get error() {
+      return outcome.value.error
+    },
+  })
+
+/**
+ * A promise's reactive `{ status, value, error }`. A plain value counts as fulfilled.
+ *
+ * @example
+ * effect(() => { if (promiseState(state.post).status === 'pending') showSpinner() })
+ */
+export function promiseState<T>(promise: T): PromiseState<Awaited<T>>
+export function promiseState(promise: unknown): object {
+  if (!isThenable(promise)) return stateOf({ value: { status: 'fulfilled', value: promise } })
+  if (!states.has(promise)) {
+    states.set(
+      promise,
+      stateOf(followPromise(promise instanceof Promise ? promise : Promise.resolve(promise))),
+    )
+  }
+  return states.get(promise)!
+}

@@ -1,0 +1,51 @@
+import { DEEP, trackWhole } from '../graph/cells.js'
+import { requireNode } from '../graph/identity.js'
+import { link } from '../graph/links.js'
+import type { Node } from '../graph/node.js'
+import { TrackedComputed } from '../graph/signals.js'
+import { suspending } from '../snapshot/suspense.js'
+import { takeSnapshot } from '../snapshot/take.js'
+import type { Snapshot } from '../types.js'
+import { refreshGetters } from './refresh-getters.js'
+
+export interface SnapshotOptions<Suspense extends boolean = boolean> {
+  /** Makes promise properties read as their results. A pending one throws itself, a rejected one its error. */
+  suspense?: Suspense
+}
+
+/** A getter may read any store, so a snapshot that shows one is a computed of the subtree and its getters. */
+const withGetters = new WeakMap<Node, TrackedComputed<object>>()
+
+function takeWithGetters(node: Node): object {
+  link(node)
+  trackWhole(node, DEEP)
+  refreshGetters(node)
+  return takeSnapshot(node)
+}
+
+/** A node's current snapshot. It subscribes the running computation to the subtree. */
+export function snapshotOf(node: Node): object {
+  if (link(node).special === undefined) {
+    trackWhole(node, DEEP)
+    return takeSnapshot(node)
+  }
+  if (!withGetters.has(node)) withGetters.set(node, new TrackedComputed(() => takeWithGetters(node)))
+  return withGetters.get(node)!.value
+}
+
+/**
+ * A deep-frozen copy of a store's data. It is the same object until something changes, and unchanged branches
+ * keep their identity. Inside an effect or a template, it subscribes to the whole subtree.
+ *
+ * @example
+ * const before = snapshot(state)
+ * state.count++
+ * snapshot(state).todos === before.todos // true
+ */
+export function snapshot<T extends object, Suspense extends boolean = false>(
+  store: T,
+  options?: SnapshotOptions<Suspense>,
+): Snapshot<T, Suspense> {
+  const taken = snapshotOf(requireNode('snapshot', store))
+  return (options?.suspense ? suspending(taken) : taken) as Snapshot<T, Suspense>
+}

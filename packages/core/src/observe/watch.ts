@@ -1,0 +1,39 @@
+import { badOption } from '../errors.js'
+import { effect } from '../graph/signals.js'
+import { untracked } from '../graph/trackers.js'
+import type { Snapshot } from '../types.js'
+import { select, shallowEqual } from './selection.js'
+
+export interface WatchOptions<T, Immediate extends boolean = boolean> {
+  /** Also calls the listener now, with no previous result. */
+  immediate?: Immediate
+  /** Decides whether two results are the same. The default compares one level deep. */
+  equals?: (next: T, previous: T) => boolean
+}
+
+/**
+ * Calls `listener` after each change set that changes the selector's result. Stores in the result arrive as
+ * snapshots, and are watched deeply. Returns the stop function.
+ *
+ * @example
+ * const stop = watch(() => state.user?.name, (name, previous) => console.log(previous, '→', name))
+ */
+export function watch<T, Immediate extends boolean = false>(
+  selector: () => T,
+  listener: (next: Snapshot<T>, previous: Snapshot<T> | (Immediate extends true ? undefined : never)) => void,
+  { immediate, equals = shallowEqual }: WatchOptions<Snapshot<T>, Immediate> = {},
+): () => void {
+  if (typeof selector !== 'function')
+    throw badOption('watch', 'its selector', 'a function, such as () => state.user')
+  if (typeof listener !== 'function') throw badOption('watch', 'its listener', 'a function')
+  let last: { readonly result: Snapshot<T> } | undefined
+  return effect(() => {
+    const result = select(selector())
+    untracked(() => {
+      const previous = last
+      if (previous && equals(result, previous.result)) return
+      last = { result }
+      if (previous || immediate) listener(result, previous?.result as Snapshot<T>)
+    })
+  })
+}

@@ -1,0 +1,132 @@
+import { badPatch, describeValue, notAList } from '../errors.js'
+import { atomically, type TransactionOptions } from '../change/transaction.js'
+import { copyData } from '../edit/clone.js'
+import { deepEqual } from '../edit/deep-equal.js'
+import { Draft } from '../edit/draft.js'
+import { finish } from '../edit/finish.js'
+import { restore } from '../edit/restore.js'
+import { storeNode } from '../graph/identity.js'
+import { kindOf } from '../graph/kinds.js'
+import { isObject, type Node } from '../graph/node.js'
+import { untracked } from '../graph/trackers.js'
+import { storeOf } from '../proxy/stores.js'
+import type { JsonPatch, Patch } from '../types.js'
+import { fromPointer, toPointer } from './json-patch.js'
+import { edit, findPlace, read, Refusal, type Place, type Step } from './places.js'
+
+/** What the patches are applied to. */
+interface Document {
+  /** Raw data: a store's, or a draft's. */
+  root: unknown
+  replace(value: unknown): void
+}
+
+/** A patch that has not been checked yet. */
+type Unchecked = Partial<Record<'op' | 'path' | 'from' | 'value' | 'alias', unknown>>
+
+const OPERATIONS: unknown[] = ['add', 'remove', 'replace', 'move', 'copy', 'test']
+
+/**
+ * Applies Frond's patches or RFC 6902's, all or none. A store is written in place and returned. Plain data is left
+ * alone, and the next state is returned. The patches' values are copied.
+ *
+ * @example
+ * applyPatches(state, [{ op: 'replace', path: '/todos/0/done', value: true }], { origin: 'server' })
+ */
+export function applyPatches<T>(
+  target: T,
+  patches: readonly (Patch | JsonPatch)[],
+  label?: string | TransactionOptions,
+): T {
+  if (!Array.isArray(patches)) throw notAList('applyPatches', 'patches', patches)
+  return untracked(() => {
+    const node = storeNode(target)
+    if (node) {
+      atomically(
+        () => applyAll({ root: node.raw, replace: (value) => replaceStore(node, value) }, patches),
+        label,
+      )
+      return target
+    }
+    const draft = new Draft()
+    const document: Document = {
+      root: undefined,
+      replace: (value) => void (document.root = isObject(value) ? draft.workingCopy(value) : value),
+    }
+    document.replace(target)
+    applyAll(document, patches)
+    return finish(draft, target, document.root).next as T
+  })
+}
+
+function replaceStore(node: Node, value: unknown): void {
+  if (!isObject(value) || kindOf(value) !== node.kind) {
+    throw new Refusal(`a store that is ${describeValue(node.raw)} cannot become ${describeValue(value)}`)
+  }
+  restore(storeOf(node), copyData(value) as object)
+}
+
+function applyAll(document: Document, patches: readonly unknown[]): void {
+  /** Where the latest write has been made, by its patch and its aliases so far. */
+  let done: Place[] = []
+  for (let index = 0; index < patches.length; index++) {
+    const patch = patches[index] as Unchecked
+    try {
+      if (!isObject(patch))
+        throw new Refusal(`it is ${describeValue(patch)}, not an object with an op and a path`)
+      const path = stepsOf(patch, 'path')
+      const place = path.length > 0 && patch.op !== 'move' ? findPlace(document.root, path) : undefined
+      if (!patch.alias) done = []
+      if (place && done.some(({ node, key }) => node === place.node && key === place.key)) continue
+      apply(document, patch, path)
+      if (place) done.push(place)
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error
+      const path: unknown = patch?.path
+      const shown = Array.isArray(path) ? toPointer(path) : typeof path === 'string' ? path : '(no path)'
+      throw badPatch(index, shown || '(root)', error.message)
+    }
+  }
+}
+
+function stepsOf(patch: Unchecked, field: 'path' | 'from'): Step[] {
+  const path = patch[field]
+  const steps = typeof path === 'string' ? fromPointer(path) : path
+  if (Array.isArray(steps) && steps.every((step) => typeof step === 'string' || typeof step === 'number'))
+    return steps
+  throw new Refusal(`its ${field} must be a pointer such as "/todos/0", or an array of strings and numbers`)
+}
+
+function apply(document: Document, patch: Unchecked, path: Step[]): void {
+  const { op } = patch
+  if (!OPERATIONS.includes(op)) throw new Refusal(`its op must be one of ${OPERATIONS.join(', ')}`)
+  if (op === 'remove') return takeOut(document, path)
+  if (op === 'move') return move(document, stepsOf(patch, 'from'), path)
+  if (op === 'copy') return put(document, path, 0, copyData(read(document.root, stepsOf(patch, 'from'))))
+  if (!('value' in patch)) throw new Refusal(`"${op}" needs a value`)
+  if (op === 'add') return put(document, path, 0, copyData(patch.value))
+  const present = read(document.root, path)
+  if (op === 'replace') put(document, path, 1, copyData(patch.value))
+  else if (!deepEqual(present, patch.value))
+    throw new Refusal('the test failed, as the value there is different')
+}
+
+function put(document: Document, path: Step[], count: number, value: unknown): void {
+  if (path.length === 0) document.replace(value)
+  else edit(findPlace(document.root, path), count, [value])
+}
+
+function takeOut(document: Document, path: Step[]): void {
+  if (path.length === 0) throw new Refusal('the root cannot be removed')
+  read(document.root, path)
+  edit(findPlace(document.root, path), 1, [])
+}
+
+function move(document: Document, from: Step[], path: Step[]): void {
+  const value = read(document.root, from)
+  if (toPointer(path) === toPointer(from)) return
+  if (toPointer(path).startsWith(`${toPointer(from)}/`))
+    throw new Refusal('a value cannot be moved into itself')
+  takeOut(document, from)
+  put(document, path, 0, value)
+}

@@ -1,0 +1,43 @@
+import { notAList, notJson } from '../errors.js'
+import type { JsonPatch, Patch } from '../types.js'
+import { isUnseenByJson, overUnseen } from './to-patches.js'
+
+export const toPointer = (path: readonly unknown[]): string =>
+  path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')
+
+/** The steps of an RFC 6901 pointer, or `undefined` if the text is not one. */
+export function fromPointer(pointer: string): string[] | undefined {
+  const [beforeSlash, ...steps] = pointer.split('/')
+  if (beforeSlash !== '' || /~(?![01])/.test(pointer)) return undefined
+  return steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
+}
+
+const asJson = (_key: string, value: unknown): unknown =>
+  value instanceof Map ? Object.fromEntries(value) : value instanceof Set ? [...value] : value
+
+function jsonValue({ path, value }: Patch): unknown {
+  try {
+    return JSON.parse(JSON.stringify(value, asJson) ?? 'null')
+  } catch (error) {
+    throw notJson(path, error)
+  }
+}
+
+/**
+ * Turns patches into RFC 6902, which any other implementation can apply to the state's JSON form. There, a Map is
+ * an object and a Set is an array.
+ *
+ * @example
+ * socket.send(JSON.stringify(toJsonPatch(toPatches(changes).patches)))
+ */
+export function toJsonPatch(patches: readonly Patch[]): JsonPatch[] {
+  if (!Array.isArray(patches)) throw notAList('toJsonPatch', 'patches', patches)
+  return patches.flatMap((patch: Patch): JsonPatch[] => {
+    const path = toPointer(patch.path)
+    const isProperty = typeof patch.path.at(-1) === 'string'
+    const wasThere = patch.op !== 'add' && !(isProperty && overUnseen.has(patch))
+    const isThere = patch.op !== 'remove' && !(isProperty && isUnseenByJson(patch.value))
+    if (isThere) return [{ op: wasThere ? 'replace' : 'add', path, value: jsonValue(patch) }]
+    return wasThere ? [{ op: 'remove', path }] : []
+  })
+}

@@ -1,0 +1,91 @@
+// Reads and writes the place that a patch's path names. Only own entries are followed.
+
+import { setEntries } from '../change/set-entries.js'
+import { splice } from '../change/splice.js'
+import { writeKey } from '../change/write-key.js'
+import { Property, slotAt } from '../change/writes.js'
+import { admit, memberFor, reach } from '../graph/children.js'
+import { ABSENT, entryAt, keysIn, mapKey, toIndex } from '../graph/entries.js'
+import { nodeIn, type Node } from '../graph/node.js'
+import { assignProperty } from '../proxy/object.js'
+import { toPointer } from './json-patch.js'
+
+export type Step = string | number
+
+/** Says why a patch cannot be applied. `applyPatches` adds which patch it was. */
+export class Refusal extends Error {}
+
+/** A key in a container. In an array or a Set, it is a position. */
+export interface Place {
+  readonly node: Node
+  readonly key: Step
+}
+
+const sizeOf = ({ raw }: Node): number => (raw instanceof Set ? raw.size : (raw as unknown[]).length)
+
+function placeIn(node: Node, step: Step): Place {
+  if (node.raw instanceof Map) return { node, key: mapKey(node.raw, step) as Step }
+  if (node.kind === 'object') {
+    if (step === '__proto__' && !Object.hasOwn(node.raw, step))
+      throw new Refusal('a path may not name __proto__')
+    return { node, key: String(step) }
+  }
+  const key = step === '-' ? sizeOf(node) : toIndex(String(step))
+  if (typeof key !== 'number') throw new Refusal(`"${step}" is not an index`)
+  return { node, key }
+}
+
+/** The raw value at a place, or ABSENT. A hole is an item whose value is `undefined`. */
+function valueAt({ node, key }: Place): unknown {
+  if (node.kind === 'object' || node.kind === 'map') return reach(node, key, entryAt(node.raw, key))
+  if ((key as number) >= sizeOf(node)) return ABSENT
+  if (node.kind === 'array') return reach(node, key, (node.raw as unknown[])[key as number])
+  const member = keysIn(node.raw)[key as number]
+  return reach(node, member, member)
+}
+
+/** Finds the place that a path names. The path has at least one step. */
+export function findPlace(root: unknown, path: readonly Step[]): Place {
+  let value = root
+  for (let depth = 0; ; depth++) {
+    const node = nodeIn(value)
+    if (node === undefined) {
+      const parent = toPointer(path.slice(0, depth)) || 'the root'
+      throw new Refusal(
+        `${parent} ${value === ABSENT ? 'does not exist' : 'is not an object, array, Map or Set'}`,
+      )
+    }
+    const place = placeIn(node, path[depth])
+    if (depth === path.length - 1) return place
+    value = valueAt(place)
+  }
+}
+
+export function read(root: unknown, path: readonly Step[]): unknown {
+  const value = path.length === 0 ? root : valueAt(findPlace(root, path))
+  if (value === ABSENT) throw new Refusal(`${toPointer(path)} does not exist`)
+  return value
+}
+
+/** Takes `count` entries out of a place, and puts `values` in. Each is none or one. */
+export function edit({ node, key }: Place, count: number, values: unknown[]): void {
+  if (node.kind === 'array' || node.kind === 'set') return editList(node, key as number, count, values)
+  const slot = slotAt(node, key)
+  if (node.kind === 'map' && values.length > 0) return writeKey(node, key, admit(node, values[0]))
+  if (values.length === 0 && !(slot instanceof Property && !slot.descriptor.configurable)) {
+    return writeKey(node, key, ABSENT)
+  }
+  if (values.length === 0 || !assignProperty(node, key, values[0]))
+    throw new Refusal('the property is read-only')
+}
+
+function editList(node: Node, index: number, count: number, values: unknown[]): void {
+  const size = sizeOf(node)
+  if (index > size) throw new Refusal(`index ${index} is past the end of a list of ${size}`)
+  const added = values.map((value) => admit(node, node.kind === 'set' ? memberFor(node, value) : value))
+  if (node.kind === 'array') return splice(node, index, count, added)
+  if (index === size) return writeKey(node, added[0], added[0])
+  const members = keysIn(node.raw)
+  members.splice(index, count, ...added)
+  setEntries(node, new Set(members))
+}

@@ -1,0 +1,72 @@
+import { observe, type Observer } from '../change/observers.js'
+import { recordedSince } from '../change/record.js'
+import { redo, revert } from '../change/replay.js'
+import type { Savepoint } from '../change/rollback.js'
+import { atomically, requireSyncFunction, type TransactionOptions } from '../change/transaction.js'
+import type { Write } from '../change/writes.js'
+import { requireNode } from '../graph/identity.js'
+import { ref } from '../graph/ref.js'
+import { untracked } from '../graph/trackers.js'
+import { snapshotOf } from '../observe/snapshot.js'
+import { proxy } from '../proxy/proxy.js'
+import type { Snapshot } from '../types.js'
+import { lazyPatches, type Patches } from './to-patches.js'
+
+/** A change that has been worked out, and not yet made. */
+export interface Staged<T> extends Patches {
+  /** The store as the recipe left it. */
+  readonly preview: Snapshot<T>
+  /** Makes the change, to the same objects wherever they have moved. Does nothing while it is committed. */
+  commit(): void
+  /** Undoes the commit, and leaves alone what others have overwritten since. Does nothing before a commit. */
+  revert(): void
+}
+
+/**
+ * Works out a change without making it. This is the optimistic update: commit it at once, and revert it if the
+ * server says no.
+ *
+ * @example
+ * const like = stage(post, (draft) => { draft.likes++ })
+ * like.commit()
+ * await save(like.patches).catch(like.revert)
+ */
+export function stage<T extends object>(
+  store: T,
+  recipe: (store: T) => unknown,
+  label?: string | TransactionOptions,
+): Staged<T> {
+  const node = requireNode('stage', store)
+  requireSyncFunction('stage', recipe)
+  const observer: Observer = { role: 'recorder', isActive: true, hear() {} }
+  const stop = observe(node, observer)
+  const [preview, recorded] = untracked(() =>
+    atomically((savepoint) => {
+      try {
+        recipe(store)
+        return [snapshotOf(node) as Snapshot<T>, recordedSince(savepoint, observer)] as const
+      } finally {
+        savepoint.rollBack()
+        stop()
+      }
+    }),
+  )
+  // In a store, so that a veto or an outer rollback takes this back along with the writes.
+  const state = proxy<{ committed?: Write[] }>({})
+  const step = (fn: (savepoint: Savepoint) => void) => (): void => untracked(() => atomically(fn, label))
+  return Object.assign(
+    lazyPatches(() => recorded.flatMap(({ changes }) => changes)),
+    {
+      preview,
+      commit: step((savepoint) => {
+        if (state.committed) return
+        redo(recorded.map(({ write }) => write))
+        state.committed = ref(savepoint.writes())
+      }),
+      revert: step(() => {
+        revert(state.committed ?? [])
+        state.committed = undefined
+      }),
+    },
+  )
+}

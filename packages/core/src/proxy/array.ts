@@ -1,0 +1,80 @@
+import { splice } from '../change/splice.js'
+import { track } from '../graph/cells.js'
+import { admit } from '../graph/children.js'
+import { toIndex } from '../graph/entries.js'
+import { nodeOf, type Node } from '../graph/node.js'
+import { arrayReaders } from './array-readers.js'
+import { arrayWriters } from './array-writers.js'
+import { standIns } from './methods.js'
+import { assignProperty, isOwnWrite, objectHandler } from './object.js'
+import { readProperty } from './read-property.js'
+import { present } from './stores.js'
+
+function setItem(node: Node, index: number, value: unknown): void {
+  const { length } = node.raw as unknown[]
+  const item = admit(node, value)
+  if (index < length) return splice(node, index, 1, [item])
+  const added: unknown[] = []
+  added[index - length] = item
+  splice(node, length, 0, added)
+}
+
+function setLength(node: Node, value: unknown): void {
+  const { length } = node.raw as unknown[]
+  // Converted, or refused, as the language does it.
+  const { length: next } = Object.assign([], { length: value as number })
+  if (next < length) splice(node, next, length - next, [])
+  else splice(node, length, 0, new Array<unknown>(next - length))
+}
+
+function assign(node: Node, key: string | symbol, value: unknown): boolean {
+  const index = toIndex(key)
+  if (typeof index === 'number') setItem(node, index, value)
+  else if (key === 'length') setLength(node, value)
+  else return assignProperty(node, key, value)
+  return true
+}
+
+export function arrayHandler(): ProxyHandler<object> {
+  const methods = standIns(Array.prototype, { ...arrayReaders(), ...arrayWriters() })
+  return {
+    ...objectHandler,
+
+    get(raw, key, receiver) {
+      const node = nodeOf(raw)!
+      const items = raw as unknown[]
+      const index = toIndex(key)
+      if (typeof index === 'number') {
+        const item = present(node, index, items[index])
+        track(node, index, items[index])
+        return item
+      }
+      if (key === 'length') {
+        track(node, key, items.length)
+        return items.length
+      }
+      if (!(key in Array.prototype)) return readProperty(node, key, receiver)
+      const member: unknown = Reflect.get(raw, key, receiver)
+      return methods.get(member) ?? member
+    },
+
+    set(raw, key, value, receiver) {
+      const node = nodeOf(raw)!
+      return isOwnWrite(node, receiver) ? assign(node, key, value) : Reflect.set(raw, key, value, receiver)
+    },
+
+    defineProperty(raw, key, given) {
+      if (key !== 'length' && toIndex(key) === key) return objectHandler.defineProperty(raw, key, given)
+      // An item is a value and no more: it cannot be hidden, locked or made a getter.
+      const isPlain = 'value' in given && given.writable !== false && given.configurable !== false
+      return isPlain && assign(nodeOf(raw)!, key, given.value)
+    },
+
+    deleteProperty(raw, key) {
+      const index = toIndex(key)
+      if (typeof index !== 'number') return objectHandler.deleteProperty(raw, key)
+      if (index in raw) splice(nodeOf(raw)!, index, 1, new Array<unknown>(1))
+      return true
+    },
+  }
+}

@@ -1,0 +1,145 @@
+// A native Map or Set keeps its entries in internal slots, which a proxy cannot trap. So its methods are swapped.
+
+import { cannotFreeze } from '../errors.js'
+import { batch } from '../change/change-set.js'
+import { writeKey } from '../change/write-key.js'
+import { CONTENTS, KEYS, SIZE, track, trackWhole, wake } from '../graph/cells.js'
+import { admit, memberFor } from '../graph/children.js'
+import { ABSENT } from '../graph/entries.js'
+import { NODE } from '../graph/identity.js'
+import { nodeOf, type Node } from '../graph/node.js'
+import { untracked } from '../graph/trackers.js'
+import { each, standIns, type Body, type Method } from './methods.js'
+import { frameworkAnswer } from './read-property.js'
+import { present, presentKey, storeOf } from './stores.js'
+
+type Collection = Map<unknown, unknown> | Set<unknown>
+
+const rawOf = (node: Node): Collection => node.raw as Collection
+
+/** The key that the raw collection uses. Like the collection, it takes -0 as 0. */
+const keyFor = (node: Node, key: unknown): unknown => (key === 0 ? 0 : memberFor(node, key))
+
+function* iterate(
+  node: Node,
+  pick: (key: unknown, value: unknown) => unknown,
+): Generator<unknown, undefined> {
+  for (const [key, value] of rawOf(node).entries()) yield pick(key, value)
+}
+
+/** Iterates over what `pick` makes of each entry, and depends on one cell for them all. */
+function listing(
+  node: Node,
+  cell: symbol,
+  pick: (key: unknown, value: unknown) => unknown,
+): Iterable<unknown> {
+  trackWhole(node, cell)
+  return iterate(node, pick)
+}
+
+function presentEntry(node: Node, key: unknown, value: unknown): [key: unknown, value: unknown] {
+  const shown = present(node, key, value)
+  return [node.kind === 'set' ? shown : presentKey(key), shown]
+}
+
+const sharedMethods = (): Record<string, Body> => ({
+  has(node, [given]) {
+    const key = keyFor(node, given)
+    const isThere = rawOf(node).has(key)
+    track(node, key, isThere, true)
+    return isThere
+  },
+
+  delete(node, [given]) {
+    const key = keyFor(node, given)
+    const isThere = rawOf(node).has(key)
+    writeKey(node, key, ABSENT)
+    return isThere
+  },
+
+  clear: (node) => batch(() => clear(node)),
+
+  forEach(node, [callback, self], native) {
+    trackWhole(node, CONTENTS)
+    if (typeof callback !== 'function') return native.call(node.raw, callback)
+    return rawOf(node).forEach((rawValue, rawKey) => {
+      const [key, value] = presentEntry(node, rawKey, rawValue)
+      callback.call(self, value, key, storeOf(node))
+    })
+  },
+
+  values: (node) => listing(node, CONTENTS, (key, value) => present(node, key, value)),
+  entries: (node) => listing(node, CONTENTS, (key, value) => presentEntry(node, key, value)),
+})
+
+/** From the last key back, so that an undo appends them in their order. */
+function clear(node: Node): void {
+  const keys = [...rawOf(node).keys()]
+  for (let position = keys.length - 1; position >= 0; position--)
+    writeKey(node, keys[position], ABSENT, { position })
+}
+
+function getEntry(node: Node, key: unknown): unknown {
+  const map = node.raw as Map<unknown, unknown>
+  const value = present(node, key, map.get(key))
+  track(node, key, map.get(key))
+  return value
+}
+
+const setEntry = (node: Node, key: unknown, value: unknown): void => writeKey(node, key, admit(node, value))
+
+function getOrInsert(node: Node, given: unknown, make: () => unknown): unknown {
+  const key = keyFor(node, given)
+  return untracked(() =>
+    batch(() => {
+      if (!rawOf(node).has(key)) setEntry(node, key, make())
+      return getEntry(node, key)
+    }),
+  )
+}
+
+const mapMethods = (): Record<string, Body> => ({
+  get: (node, [key]) => getEntry(node, keyFor(node, key)),
+  set: (node, [key, value]) => (setEntry(node, keyFor(node, key), value), storeOf(node)),
+  keys: (node) => listing(node, KEYS, (key) => presentKey(key)),
+  getOrInsert: (node, [key, value]) => getOrInsert(node, key, () => value),
+  getOrInsertComputed: (node, [key, make]) => getOrInsert(node, key, () => (make as Method)(key)),
+})
+
+const setMethods = (): Record<string, Body> => ({
+  add(node, [given]) {
+    const key = keyFor(node, given)
+    const member = rawOf(node).has(key) ? key : admit(node, key)
+    batch(() => {
+      writeKey(node, member, member)
+      // It was copied on its way in, and someone may have asked for the original.
+      if (!Object.is(member, key)) wake(node, key, undefined, true)
+    })
+    return storeOf(node)
+  },
+
+  ...each(
+    'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom',
+    (node, args, native) => native.apply(new Set(storeOf(node) as Set<unknown>), args),
+  ),
+})
+
+export function collectionHandler(kind: 'map' | 'set'): ProxyHandler<object> {
+  const methods =
+    kind === 'map'
+      ? standIns(Map.prototype, { ...sharedMethods(), ...mapMethods() })
+      : standIns(Set.prototype, { ...sharedMethods(), ...setMethods() })
+  return {
+    get(raw, key, receiver) {
+      const node = nodeOf(raw)!
+      if (key === NODE) return receiver === node.proxy ? node : undefined
+      const member: unknown = Reflect.get(raw, key)
+      if (key === 'size') track(node, SIZE, member)
+      return methods.get(member) ?? member ?? frameworkAnswer(node, key)
+    },
+
+    preventExtensions() {
+      throw cannotFreeze()
+    },
+  }
+}

@@ -1,0 +1,28 @@
+import { storeNode } from '../graph/identity.js'
+import type { Node } from '../graph/node.js'
+
+export type Method = (this: unknown, ...args: unknown[]) => unknown
+
+/** A built-in method as it runs on a store. Its arguments are the caller's, unchecked. */
+export type Body = (node: Node, args: unknown[], native: Method) => unknown
+
+/**
+ * Maps the built-in methods of a prototype to their stand-ins. A method that this engine lacks is left out, and
+ * a stand-in that is called on something other than a store does what the built-in one does.
+ */
+export function standIns(prototype: object, bodies: Record<string, Body>): Map<unknown, Method> {
+  const methods = new Map<unknown, Method>()
+  for (const [name, body] of Object.entries(bodies)) {
+    const native = Reflect.get(prototype, name) as Method | undefined
+    if (native === undefined) continue
+    methods.set(native, function (...args) {
+      const node = storeNode(this)
+      return node ? body(node, args, native) : native.apply(this, args)
+    })
+  }
+  return methods
+}
+
+/** Gives several methods one body. */
+export const each = (names: string, body: Body): Record<string, Body> =>
+  Object.fromEntries(names.split(' ').map((name) => [name, body]))

@@ -1,0 +1,81 @@
+import { notASnapshot, notProxiable } from '../errors.js'
+import { announceSettled } from '../change/touch.js'
+import { adopt, rawForm } from '../graph/adopt.js'
+import { ensureNode, settle } from '../graph/children.js'
+import { requireNode, sourceNode, storeNode } from '../graph/identity.js'
+import { kindOf } from '../graph/kinds.js'
+import { isObject, nodeOf } from '../graph/node.js'
+import { settlement } from '../graph/promises.js'
+import type { Mutable } from '../types.js'
+import { arrayHandler } from './array.js'
+import { collectionHandler } from './collection.js'
+import { objectHandler } from './object.js'
+import { handlers, storeOf } from './stores.js'
+
+/** Done on first use, so that importing Frond has no side effect. */
+export function prepareStores(): void {
+  if (handlers.object) return
+  handlers.object = objectHandler
+  handlers.array = arrayHandler()
+  handlers.map = collectionHandler('map')
+  handlers.set = collectionHandler('set')
+  settlement.announce = announceSettled
+}
+
+/**
+ * Makes a store: an object that you read and write as any other, and whose readers update when it changes.
+ *
+ * @example
+ * const state = proxy({ todos: [] as Todo[] })
+ * state.todos.push({ title: 'Water the fern', done: false })
+ */
+export function proxy<T extends object = Record<PropertyKey, unknown>>(initial: T = {} as T): T {
+  if (!canProxy(initial)) throw notProxiable(initial)
+  prepareStores()
+  return storeOf(ensureNode(adopt(initial, true) as object)!) as T
+}
+
+/**
+ * Whether a value is a store.
+ *
+ * @example
+ * isProxy(state.todos) // true
+ */
+export function isProxy(value: unknown): boolean {
+  return storeNode(value) !== undefined
+}
+
+/**
+ * Whether a value is a store, or would become one. Anything else is stored as it is.
+ *
+ * @example
+ * canProxy(new Date()) // false
+ */
+export function canProxy(value: unknown): boolean {
+  const raw = rawForm(value)
+  return isObject(raw) && (nodeOf(raw) !== undefined || kindOf(raw) !== undefined)
+}
+
+/**
+ * A store's underlying data, with no proxy at any depth. Nobody hears of what is read from it or written to it.
+ *
+ * @example
+ * worker.postMessage(toRaw(state))
+ */
+export function toRaw<T extends object>(store: T): T {
+  const node = requireNode('toRaw', store)
+  settle(node)
+  return node.raw as T
+}
+
+/**
+ * The store that a snapshot, or any part of one, was taken from. A store is returned as it is.
+ *
+ * @example
+ * proxyOf(snap.todos[0]).done = true
+ */
+export function proxyOf<T extends object>(snapshot: T): Mutable<T> {
+  const node = sourceNode(snapshot)
+  if (node === undefined) throw notASnapshot(snapshot)
+  return storeOf(node) as Mutable<T>
+}

@@ -1,0 +1,26 @@
+import { copyGraph, freeze } from '../graph/copy.js'
+import { nodeIn, nodeOf, setOrigin } from '../graph/node.js'
+import { takeSnapshot } from './take.js'
+
+/**
+ * The immutable form of a linked value, for a change to carry. It is the value's snapshot, except that it has
+ * no getters and keeps refs as they are, so making it runs none of the user's code.
+ */
+export function frozenData(value: unknown): unknown {
+  const root = nodeIn(value)
+  if (root === undefined) return value
+  if (!root.links!.special) return takeSnapshot(root)
+  const copies = new Map<object, object>()
+  const result = copyGraph(
+    value,
+    (raw, descend) => (nodeOf(raw)?.links?.special ? descend(raw) : frozenData(raw)),
+    copies,
+  )
+  copies.forEach((copy, raw) => {
+    const node = nodeOf(raw)!
+    node.links!.derived?.forEach((_, key) => Reflect.deleteProperty(copy, key))
+    setOrigin(copy, node)
+    freeze(copy)
+  })
+  return result
+}

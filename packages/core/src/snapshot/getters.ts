@@ -1,0 +1,43 @@
+import { rawForm } from '../graph/adopt.js'
+import { copyGraph, freeze } from '../graph/copy.js'
+import { kindOf } from '../graph/kinds.js'
+import type { Derived } from '../graph/links.js'
+import { nodeOf, originOf, type Node } from '../graph/node.js'
+import { shallowEqual } from './equality.js'
+
+type Show = (raw: unknown) => unknown
+
+/** Puts each getter's latest result into a snapshot. One that threw throws again when it is read. */
+export function showGetters(node: Node, copy: object, show: Show): void {
+  node.links!.derived!.forEach((derived, key) => {
+    if (derived === undefined) return
+    const enumerable = Object.prototype.propertyIsEnumerable.call(copy, key)
+    const rethrow = (): never => {
+      throw derived.value
+    }
+    const shown = derived.threw ? { get: rethrow, set: undefined } : { value: showResult(derived, show) }
+    Object.defineProperty(copy, key, { ...shown, enumerable })
+  })
+}
+
+/** A frozen copy of a getter's result, with snapshots for the stores in it. */
+function showResult(derived: Derived, show: Show): unknown {
+  const parts = derived.stores.map((store) => show(store.raw))
+  const last = derived.shown
+  if (last?.parts && shallowEqual(last.parts, parts)) return last.value
+  const copies = new Map<object, object>()
+  let value = copyGraph(
+    derived.value,
+    (part, descend) => {
+      const raw = rawForm(part) as object
+      return nodeOf(raw) || originOf(raw) || !kindOf(raw) ? show(raw) : descend(raw)
+    },
+    copies,
+  )
+  copies.forEach((part) => freeze(part))
+  if (last && copies.size === 1 && !originOf(Object(last.value)) && shallowEqual(last.value, value)) {
+    value = last.value
+  }
+  derived.shown = { value, parts }
+  return value
+}

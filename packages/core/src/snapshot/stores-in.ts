@@ -1,0 +1,36 @@
+import { rawForm } from '../graph/adopt.js'
+import { forEachEntry } from '../graph/entries.js'
+import { kindOf } from '../graph/kinds.js'
+import { isObject, nodeOf, originOf, type Node } from '../graph/node.js'
+
+export interface Found {
+  readonly stores: Node[]
+  /** The containers on the way to a store. */
+  readonly containers: Set<object>
+}
+
+/** Finds the stores in a getter's or a selector's result, also inside the containers that it has made. */
+export function storesIn(result: unknown): Found {
+  const stores = new Set<Node>()
+  const containers = new Set<object>()
+  const holders = new Map<object, object[]>()
+  const visit = (value: unknown, holder?: object): void => {
+    const raw = rawForm(value)
+    if (!isObject(raw)) return
+    const node = nodeOf(raw)
+    if (node) {
+      stores.add(node)
+      if (holder) containers.add(holder)
+    } else if (!originOf(raw) && kindOf(raw)) {
+      if (!holders.has(raw)) holders.set(raw, [])
+      if (holder) holders.get(raw)!.push(holder)
+    }
+  }
+  visit(result)
+  for (const holder of holders.keys()) {
+    forEachEntry(holder, (value) => visit(value, holder), true)
+    if (holder instanceof Map) for (const key of holder.keys()) visit(key, holder)
+  }
+  for (const container of containers) for (const holder of holders.get(container)!) containers.add(holder)
+  return { stores: [...stores], containers }
+}

@@ -1,0 +1,61 @@
+import { freeze } from '../graph/copy.js'
+import { mapEntries } from '../graph/entries.js'
+import { kindOf } from '../graph/kinds.js'
+import { isObject, originOf, setOrigin, type Properties } from '../graph/node.js'
+import { followPromise } from '../graph/promises.js'
+import { acceptStoresAsKeys } from './lookups.js'
+
+/** Each snapshot's suspending twin, so that unchanged branches keep their identity here too. */
+const twins = new WeakMap<object, object>()
+
+function resultOf(promise: Promise<unknown>): unknown {
+  const { status, value, error } = followPromise(promise).value
+  if (status === 'fulfilled') return value
+  throw status === 'pending' ? promise : error
+}
+
+function mayHoldPromises(part: object): boolean {
+  const origin = originOf(part)
+  // What has no origin is a value, or part of a getter's result.
+  return origin ? origin.links!.special !== undefined : Object.isFrozen(part) && kindOf(part) !== undefined
+}
+
+function startTwin(part: object): object {
+  if (part instanceof Map) return new Map(part)
+  if (part instanceof Set) return new Set(part)
+  return Object.setPrototypeOf(Array.isArray(part) ? new Array(part.length) : {}, Object.getPrototypeOf(part))
+}
+
+/** The twin of a current snapshot, in which a promise property reads as its result, or throws. */
+export function suspending(snapshot: object): object {
+  const unfilled: object[] = []
+  const twinOf = (part: unknown): unknown => {
+    if (!isObject(part) || !mayHoldPromises(part)) return part
+    if (!twins.has(part)) {
+      twins.set(part, startTwin(part))
+      unfilled.push(part)
+    }
+    return twins.get(part)
+  }
+  const result = twinOf(snapshot) as object
+  for (const part of unfilled) {
+    const twin = twins.get(part)!
+    const origin = originOf(part)
+    if (origin) setOrigin(twin, origin)
+    if (twin instanceof Map || twin instanceof Set) {
+      mapEntries(twin, twinOf)
+      acceptStoresAsKeys(twin)
+    } else {
+      const properties: Properties = Object.getOwnPropertyDescriptors(part)
+      for (const key of Reflect.ownKeys(part)) {
+        const property = properties[key] as PropertyDescriptor
+        const { value, enumerable } = property
+        if (value instanceof Promise) properties[key] = { get: () => resultOf(value), enumerable }
+        else if ('value' in property) property.value = twinOf(value)
+      }
+      Object.defineProperties(twin, properties as PropertyDescriptorMap)
+    }
+    freeze(twin)
+  }
+  return result
+}
