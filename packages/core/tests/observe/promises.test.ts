@@ -89,6 +89,17 @@ describe('a rejection', () => {
     ['read from a Map', (promise) => proxy(new Map([[1, promise]])).get(1)],
     ['subscribed to', (promise) => changesOf(proxy({ page: { promise } }))],
     ['in a snapshot', (promise) => snapshot(proxy({ page: { promise } }))],
+    [
+      'returned by a getter to a snapshot',
+      (promise) =>
+        snapshot(
+          proxy({
+            get post() {
+              return promise
+            },
+          }),
+        ),
+    ],
     ['given to promiseState', (promise) => promiseState(promise)],
   ])('is handled once the promise has been %s', async (_, use) => {
     expect(await uncaughtIn(() => void use(Promise.reject(offline)))).toEqual([])

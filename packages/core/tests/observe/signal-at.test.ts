@@ -50,6 +50,14 @@ test('it is current without a reader, and within a batch', () => {
   expect(batch(() => [++count.value, count.value, state.count])).toEqual([3, 3, 3])
 })
 
+test('it compares with Object.is', () => {
+  const state = proxy({ range: { from: NaN } })
+  const from = signalAt(state, 'range.from')
+  const seen = resultsOf(() => from.value)
+  for (const value of [NaN, 0, -0]) state.range = { from: value }
+  expect(seen).toEqual([NaN, 0, -0])
+})
+
 test('it is a signal, with peek and subscribe', () => {
   const state = proxy({ count: 0 })
   const count = signalAt(state, 'count')

@@ -1,4 +1,4 @@
-import { batch, proxy, signal, snapshot, watch } from '@frond/core'
+import { batch, proxy, signal, snapshot, touch, watch } from '@frond/core'
 import { describe, expect, test, vi } from 'vitest'
 import { thrownBy } from '../support/async.js'
 import { resultsOf } from '../support/observers.js'
@@ -128,6 +128,13 @@ describe('stores in the result', () => {
     user.tags.push('b')
     expect(calls.map((results) => results.map(unwrap))).toEqual([[{ tags: ['a', 'b'] }, { tags: ['a'] }]])
     expect(unwrap(calls[0][0])).toBe(snapshot(user))
+  })
+
+  test('count as changed when they are touched', () => {
+    const task = proxy({ due: new Date(0) })
+    const calls = callsOf(() => task)
+    touch(task, 'due')
+    expect(calls).toHaveLength(1)
   })
 
   test('are let go when they leave it', () => {

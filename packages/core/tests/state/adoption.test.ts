@@ -90,6 +90,16 @@ describe('a new container that holds stores', () => {
     expect(state.pair[0].self).toBe(state.pair[0])
   })
 
+  test('stays one object where the rows of a long list share it', () => {
+    const owners = [proxy({})]
+    const createRows = () =>
+      proxy(Array.from({ length: 100 }, (_, id) => ({ owners: id < 90 ? [] : owners })))
+    const rows = createRows()
+    expect(rows[98].owners).toBe(rows[99].owners)
+    owners.push(proxy({}))
+    expect(createRows()[99].owners).toHaveLength(2)
+  })
+
   test('is adopted in place if it is a class instance', () => {
     class Selection {
       constructor(public item: object) {}

@@ -245,6 +245,22 @@ test('a getter may make its value on first use', () => {
   expect(snapshot(state)).toEqual({ cache: [1], list: [1] })
 })
 
+test("a getter's cached result can be assigned and then edited, and the getter stays right", () => {
+  const state = proxy<any>({
+    rows: [{ id: 1 }, { id: 2 }],
+    get allIds() {
+      return this.rows.map((row: any) => row.id)
+    },
+  })
+  const seen = resultsOf(() => state.allIds.join())
+  state.selected = state.allIds
+  state.saved = { ids: state.allIds }
+  state.selected.pop()
+  state.saved.ids.shift()
+  expect([state.allIds, snapshot(state).allIds, seen]).toEqual([[1, 2], [1, 2], ['1,2']])
+  expect([state.selected, state.saved.ids]).toEqual([[1], [2]])
+})
+
 test('a getter can be defined late, redefined and deleted', () => {
   const state = proxy<any>({ count: 1 })
   const [seen, snapshots] = [resultsOf(() => state.more), resultsOf(() => snapshot(state).more)]

@@ -61,6 +61,17 @@ describe('ref', () => {
     expect([changes, counts]).toEqual([[], [0, 1]])
   })
 
+  test('can mark an object that is in a store already, whose store goes on working', () => {
+    const chart = { zoom: 1 }
+    const state = proxy({ chart })
+    const held = state.chart
+    snapshot(state)
+    const other = proxy({ chart: ref(chart) })
+    held.zoom++
+    expect(other.chart).toBe(chart)
+    expect(held.zoom).toBe(2)
+  })
+
   test('shows its stand-in in snapshots, and itself in the store', () => {
     const editor = ref({ text: 'a' }, (it) => it.text)
     const render = ref(
@@ -70,6 +81,24 @@ describe('ref', () => {
     const state = proxy({ editor, list: [editor], map: new Map([[1, editor]]), render })
     expect(snapshot(state)).toEqual({ editor: 'a', list: ['a'], map: new Map([[1, 'a']]), render: 'render' })
     expect(state.editor).toBe(editor)
+  })
+
+  test('gets a new stand-in when it is put back', () => {
+    const [first, second] = ['a', 'b'].map((text) => ref({ text }, (it) => it.text))
+    const state = proxy({ editor: first })
+    const texts = resultsOf(() => snapshot(state).editor)
+    state.editor = second
+    first.text = 'c'
+    state.editor = first
+    expect(texts).toEqual(['a', 'b', 'c'])
+  })
+
+  test("passes on its stand-in's error, and recovers", () => {
+    const state = proxy({ page: { editor: ref({ lines: -1 }, (it) => '\n'.repeat(it.lines)) } })
+    expect(() => snapshot(state)).toThrow(RangeError)
+    state.page.editor.lines = 1
+    touch(state.page, 'editor')
+    expect(snapshot(state).page.editor).toBe('\n')
   })
 
   test('keeps its stand-in while other keys change', () => {

@@ -126,6 +126,9 @@ describe('canProxy and isProxy', () => {
     ['a template', 'class { label(id) { return `#item-${id} ${id ? "#a" : `#b`}` } }'],
     ['a comment', 'class { /* #region */ id = 1 // see #main\n}'],
     ['a pattern', 'class { isAnchor(text) { return /^#top/.test(text) } }'],
+    ['styles in a nested template', 'class { css(on) { return `a { ${on ? `color: #fff;` : ""} }` } }'],
+    ['a slash in a pattern', 'class { route = /[/]#main\\/#top/ }'],
+    ['a minified static method', 'class{static async*#e(){}static#t=1}'],
     ['a static counter', 'class Row { static #count = 0; id = Row.#count++ }'],
   ])('do not take %s for a #private field', (_, source) => {
     expect(canProxy(runInNewContext(`new (${source})()`))).toBe(true)
@@ -133,6 +136,10 @@ describe('canProxy and isProxy', () => {
 
   test.each([
     ['minified code', 'class{#e=1;get(){return this.#e}}'],
+    ['a minified accessor', 'class{get#e(){return 1}}'],
+    ['a class that divides', 'class { a = 1 / 2; #token = 1; b = 3 / 4 }'],
+    ['a class with a static field before it', 'class { static count\n#token }'],
+    ['a class with templates around it', 'class { a = `${`${1}`}\\``; #token; b = `${{ c: 1 }.c}` }'],
     ['a class with a URL in it', `class { home = 'https://example.com'; #token = 1 }`],
     ['a class with a quote in a pattern', `class { a = /'/; #token = 1; b = /'/ }`],
   ])('find a #private field in %s', (_, source) => {

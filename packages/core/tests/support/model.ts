@@ -25,10 +25,13 @@ function outcomeOf(run: () => unknown) {
 }
 
 /** A step with other dice, for a second choice that is independent of the first. */
-const reroll = (step: Step, by: number): Step => ({
+export const reroll = (step: Step, by: number): Step => ({
   ...step,
   dice: [...step.dice.slice(by), ...step.dice.slice(0, by)],
 })
+
+/** Holds for about one step in `count`. */
+export const sometimes = (step: Step, count: number) => step.dice.at(-1)! % count === 0
 
 export class Twins {
   readonly plain: World
@@ -42,6 +45,25 @@ export class Twins {
   /** Runs a line in both worlds without looking at the store, which therefore stays as lazy as it was. */
   run(line: Line) {
     return [this.live, this.plain].map((world) => outcomeOf(() => runLine(world, line)))
+  }
+
+  evaluate(code: string): [live: any, plain: any] {
+    return [compile(this.live, code)(), compile(this.plain, code)()]
+  }
+
+  /** Some container in both worlds, most likely not the one that the step writes to. */
+  choose(step: Step) {
+    return this.evaluate(writeLine(this.plain, reroll(step, 11)).place)
+  }
+
+  /** One read as a function for each world. It stays with its container, wherever that goes. */
+  bind(line: Line) {
+    // A key may be given as a path to an object. That path is followed once, or it would be part of the read.
+    const [, method, key] = /^it\.(has|get)\((.*)\)$/.exec(line.code) ?? []
+    const reads = this.evaluate(
+      key ? `((key) => (it) => it.${method}(key))(${key})` : `(it) => (${line.code})`,
+    )
+    return this.evaluate(line.place).map((it, side) => () => outcomeOf(() => reads[side](it)))
   }
 
   write(step: Step) {
@@ -79,15 +101,7 @@ function isSameResult(a: unknown, b: unknown, isNewList: boolean) {
 
 /** An effect that repeats one read on the store, and the same read on the plain data to judge it by. */
 function startReader(twins: Twins, line: Line, isExact: boolean) {
-  const [readLive, readPlain] = [twins.live, twins.plain].map((world) => {
-    // A key may be given as a path to an object. That path is followed once, or it would be part of the read.
-    const [, method, key] = /^it\.(has|get)\((.*)\)$/.exec(line.code) ?? []
-    const read = key
-      ? compile(world, `((key) => (it) => it.${method}(key))(${key})`)()
-      : compile(world, line.code)
-    const it = compile(world, line.place)()
-    return () => outcomeOf(() => read(it))
-  })
+  const [readLive, readPlain] = twins.bind(line)
   let runs = 0
   let latest: unknown
   const stop = effect(() => void (runs++, (latest = readLive())))

@@ -45,6 +45,7 @@ test('values keep their types', () => {
   expectTypeOf<Kept<Id>>().toEqualTypeOf<Id>()
   expectTypeOf<Kept<Date>>().toEqualTypeOf<Date>()
   expectTypeOf<Kept<RegExp>>().toEqualTypeOf<RegExp>()
+  expectTypeOf<Kept<URLSearchParams>>().toEqualTypeOf<URLSearchParams>()
   expectTypeOf<Kept<Uint8Array>>().toEqualTypeOf<Uint8Array>()
   expectTypeOf<Kept<HTMLElement>>().toEqualTypeOf<HTMLElement>()
   expectTypeOf<Kept<Signal<number>>>().toEqualTypeOf<Signal<number>>()
