@@ -1,0 +1,23 @@
+import { describe } from 'vitest'
+import type { Driver } from './driver.js'
+import { describeLifetime } from './lifetime.js'
+import { describeLists } from './lists.js'
+import { describePromises } from './promises.js'
+import { describeReading } from './reading.js'
+import { describeSelectors } from './selectors.js'
+import { createStage } from './stage.js'
+import { describeWriting } from './writing.js'
+
+export type { Components, Driver, Mounted } from './driver.js'
+export { actAndWait, requireQuietConsole } from './stage.js'
+
+/** Declares the tests that every adapter must pass. They need a DOM, and Node's `--expose-gc`. */
+export function describeConformance(driver: Driver): void {
+  const stage = createStage(driver)
+  describe('reading a store', () => describeReading(stage))
+  describe('a keyed list', () => describeLists(stage))
+  describe('snapshots and selectors', () => describeSelectors(stage))
+  describe('paths and local stores', () => describeWriting(stage))
+  describe('promises', () => describePromises(stage))
+  describe('after unmounting', () => describeLifetime(stage))
+}

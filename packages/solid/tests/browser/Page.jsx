@@ -1,0 +1,38 @@
+import { usePath, useSelector, useSnapshot, useStore } from '@frond/solid'
+import { createContext, For, useContext } from 'solid-js'
+import { providerOf } from 'solid-version'
+
+const StoreContext = createContext()
+const Provider = providerOf(StoreContext)
+
+function Profile() {
+  const state = useStore(useContext(StoreContext))
+  const greeting = useSelector(() => state.greeting)
+  const [name, setName] = usePath(state, 'user.name')
+  const plants = useSnapshot(() => state.plants)
+  return (
+    <div>
+      <h1>{greeting()}</h1>
+      <input
+        type="text"
+        value={state.user.name}
+        onInput={(event) => (state.user.name = event.target.value)}
+      />
+      <input
+        type="checkbox"
+        checked={state.settings.mail.weekly}
+        onChange={(event) => (state.settings.mail.weekly = event.target.checked)}
+      />
+      <textarea value={name()} onInput={(event) => setName(event.target.value)} />
+      <ul>
+        <For each={[...plants()]}>{(plant) => <li>{plant}</li>}</For>
+      </ul>
+    </div>
+  )
+}
+
+export const pageFor = (store) => () => (
+  <Provider value={store}>
+    <Profile />
+  </Provider>
+)

@@ -1,0 +1,19 @@
+<script>
+  import { usePath, useSelector, useSnapshot, useStore } from '@frond/svelte'
+  import { getContext } from 'svelte'
+
+  const app = useStore(getContext('store'))
+  const greeting = useSelector(() => app.greeting)
+  const name = usePath(app, 'user.name')
+  const plants = useSnapshot(app.plants)
+</script>
+
+<h1>{greeting.current}</h1>
+<input type="text" bind:value={app.user.name} />
+<input type="checkbox" bind:checked={app.settings.mail.weekly} />
+<textarea bind:value={$name}></textarea>
+<ul>
+  {#each $plants as plant (plant)}
+    <li>{plant}</li>
+  {/each}
+</ul>

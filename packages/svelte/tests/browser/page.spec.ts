@@ -1,0 +1,3 @@
+import { describeInBrowser } from '../../../core/conformance/browser/index.js'
+
+describeInBrowser()

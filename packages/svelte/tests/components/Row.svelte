@@ -1,0 +1,5 @@
+<script>
+  const { row, show } = $props()
+</script>
+
+<li>{show(row)}</li>

@@ -1,0 +1,2 @@
+export type { PromiseResult, SelectorOptions } from '@frond/core/adapter'
+export { useLocalStore, usePath, usePromise, useSelector, useSnapshot, useStore } from './composables.js'

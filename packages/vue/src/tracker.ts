@@ -1,0 +1,76 @@
+// Makes Vue's renders, computeds and watchers track stores.
+
+import { registerTracker, registerWrapper, type Dependency } from '@frond/core/adapter'
+import { computed, customRef, shallowReactive } from 'vue'
+import { answerFlag, unwrap } from './flags.js'
+
+/** The object behind a ref. Vue deletes it from its `map` when the last subscriber leaves. */
+interface RefInternals {
+  dep?: { map?: { delete(): void } }
+}
+
+function createDependency(release?: () => void): Dependency {
+  let dependency!: Dependency
+  const { dep } = customRef((track, trigger) => {
+    dependency = { track, trigger }
+    return { get: track, set: trigger }
+  }) as RefInternals
+  if (dep && release) dep.map = { delete: release }
+  return dependency
+}
+
+let probe: Dependency
+let isProbeUsed = false
+
+/** A ref's `track` returns something only when it has subscribed the running computation. */
+function isTracking(): boolean {
+  if (!(probe.track() as unknown)) return false
+  if (!isProbeUsed) {
+    isProbeUsed = true
+    // The probe now holds that computation, and would keep a watcher that nobody stops alive for good.
+    queueMicrotask(renewProbe)
+  }
+  return true
+}
+
+function renewProbe(): void {
+  probe = createDependency()
+  isProbeUsed = false
+}
+
+/** Vue exports no way to pause tracking or to batch, but does both around a reactive array's `push`. */
+function createPause(): <T>(fn: () => T) => T {
+  const list = shallowReactive(Object.assign([], { push: (run: () => void) => run() }))
+  return <T>(fn: () => T): T => {
+    let value!: T
+    let failure: [unknown] | undefined
+    list.push(() => {
+      try {
+        value = fn()
+      } catch (error) {
+        // An error that went through `push` would leave Vue paused.
+        failure = [error]
+      }
+    })
+    if (failure) throw failure[0]
+    return value
+  }
+}
+
+let isEnabled = false
+
+export function enableTracking(): void {
+  if (isEnabled) return
+  isEnabled = true
+  renewProbe()
+  const pause = createPause()
+  registerWrapper(unwrap)
+  registerTracker({
+    // That `track` answers is undocumented. Should it stop, every read counts as tracked: slower, but right.
+    isTracking: computed(isTracking).value ? isTracking : () => true,
+    createDependency,
+    untracked: pause,
+    batch: pause,
+    answer: answerFlag,
+  })
+}

@@ -1,0 +1,7 @@
+<script setup lang="ts">
+defineProps<{ row: object; show: (...values: unknown[]) => string }>()
+</script>
+
+<template>
+  <li>{{ show(row) }}</li>
+</template>

@@ -1,0 +1,298 @@
+import {
+  batch,
+  computed as frondComputed,
+  inspect,
+  isProxy,
+  proxy,
+  snapshot,
+  subscribe,
+  transaction,
+  untracked,
+} from '@frond/core'
+import { usePath, useSelector, useSnapshot, useStore } from '@frond/vue'
+import { mount } from '@vue/test-utils'
+import { describe, expect, it, vi } from 'vitest'
+import {
+  computed,
+  effectScope,
+  isReadonly,
+  nextTick,
+  reactive,
+  readonly,
+  ref,
+  toRaw,
+  toRefs,
+  watch,
+  watchSyncEffect,
+} from 'vue'
+import { requireQuietConsole } from '../../core/conformance/index.js'
+import { collectGarbage } from '../../core/tests/support/memory.js'
+
+requireQuietConsole()
+
+function valuesOf(read) {
+  const values = []
+  watchSyncEffect(() => values.push(read()))
+  return values
+}
+
+describe('useStore', () => {
+  it('returns the store itself, and refuses anything else', () => {
+    const store = proxy({})
+    expect(useStore(store)).toBe(store)
+    expect(useStore(ref(store))).toBe(store)
+    expect(() => useStore(snapshot(store))).toThrow(/useStore\(\) needs a store/)
+  })
+
+  it('makes a computed track what it read, with or without a watcher', () => {
+    const state = useStore(proxy({ count: 1, other: 0 }))
+    const compute = vi.fn(() => state.count * 2)
+    const double = computed(compute)
+    watchSyncEffect(() => double.value)()
+
+    state.other++
+    expect([double.value, compute.mock.calls.length]).toEqual([2, 1])
+    state.count++
+    expect([double.value, compute.mock.calls.length]).toEqual([4, 2])
+  })
+
+  it('never shows a synchronous watcher half of a transaction', () => {
+    const state = useStore(proxy({ a: 1, b: 1 }))
+    const [a, b] = [computed(() => state.a), computed(() => state.b)]
+    const sums = valuesOf(() => a.value + b.value)
+
+    transaction(() => [state.a++, state.b++])
+    expect(sums).toEqual([2, 4])
+  })
+
+  it("tracks Frond's computeds, which stay cached while they are observed", () => {
+    const state = useStore(proxy({ count: 1, other: 0 }))
+    const compute = vi.fn(() => state.count * 2)
+    const double = frondComputed(compute)
+    const values = valuesOf(() => double.value + state.other)
+
+    state.other++
+    state.count++
+    expect(values).toEqual([2, 3, 5])
+    expect(compute).toHaveBeenCalledTimes(2)
+  })
+
+  it("is paused by untracked, for Vue's refs too, though a computed inside still tracks", () => {
+    const state = useStore(proxy({ count: 1 }))
+    const offset = ref(0)
+    const double = computed(() => state.count * 2)
+    const values = valuesOf(() => untracked(() => state.count + offset.value + double.value))
+
+    state.count++
+    offset.value++
+    expect([values, double.value]).toEqual([[3], 4])
+  })
+
+  it('goes on tracking after an error in untracked', () => {
+    const state = useStore(proxy({ count: 1 }))
+    const values = valuesOf(() => {
+      expect(() => untracked(() => JSON.parse('{'))).toThrow(SyntaxError)
+      return state.count
+    })
+
+    state.count++
+    expect(values).toEqual([1, 2])
+  })
+
+  it('makes no signal for a read outside a computation, and frees those of a stopped watcher', () => {
+    const state = useStore(proxy({ a: 1, b: 2 }))
+    const stop = watchSyncEffect(() => state.a)
+    state.b
+    expect(inspect(state).signals).toBe(1)
+    stop()
+    expect(inspect(state).signals).toBe(0)
+  })
+
+  it('lets a dropped store be collected with a watcher that was never stopped', async () => {
+    const reference = (() => {
+      const state = useStore(proxy({ count: 0 }))
+      watchSyncEffect(() => state.count)
+      return new WeakRef(state)
+    })()
+
+    await collectGarbage()
+    expect(reference.deref()).toBeUndefined()
+  })
+})
+
+describe('watch', () => {
+  const createState = () => useStore(proxy({ user: { name: 'Ada', tags: new Map([['a', { on: false }]]) } }))
+
+  it('follows a getter', async () => {
+    const state = createState()
+    const listener = vi.fn()
+    watch(() => state.user.name, listener)
+
+    state.user = { name: 'Grace', tags: new Map() }
+    await nextTick()
+    expect(listener.mock.calls).toEqual([['Grace', 'Ada', expect.any(Function)]])
+  })
+
+  it.each([
+    ['a getter with deep', (state, listener) => watch(() => state.user, listener, { deep: true })],
+    ['a store with deep', (state, listener) => watch(state, listener, { deep: true })],
+    ['a store', (state, listener) => watch(state, listener)],
+    ['a store among other sources', (state, listener) => watch([ref(0), state.user], listener)],
+  ])('sees a change at any depth, given %s', async (_, start) => {
+    const state = createState()
+    const listener = vi.fn()
+    start(state, listener)
+
+    for (const on of [true, false]) {
+      state.user.tags.get('a').on = on
+      await nextTick()
+    }
+    expect(listener).toHaveBeenCalledTimes(2)
+  })
+
+  it('stops at the depth that it is given', async () => {
+    const state = createState()
+    const listener = vi.fn()
+    watch(() => state, listener, { deep: 1 })
+
+    state.user.name = 'Grace'
+    await nextTick()
+    expect(listener).not.toHaveBeenCalled()
+  })
+})
+
+describe("a store in Vue's own state", () => {
+  const createState = () =>
+    useStore(proxy({ todos: [{ title: 'Water' }], tags: new Map([['a', 1]]), selected: null }))
+
+  it.each([
+    ['a ref', (item) => ref(item)],
+    ['a ref that was assigned', (item) => Object.assign(ref(), { value: item })],
+    ['a reactive object', (item) => Object.assign(reactive({}), { value: item })],
+  ])('stays itself in %s, and goes back into the store as itself', (_, hold) => {
+    const state = createState()
+    const held = hold(state.todos[0])
+    const titles = valuesOf(() => held.value.title)
+
+    held.value.title = 'Repot'
+    state.todos[0].title = 'Mist'
+    state.selected = held.value
+    expect(titles).toEqual(['Water', 'Repot', 'Mist'])
+    expect(state.selected).toBe(state.todos[0])
+    expect(held.value).toBe(state.todos[0])
+    expect(hold(state.todos).value).toBe(state.todos)
+    expect(hold(state.tags).value.get('a')).toBe(1)
+  })
+
+  it('is seen through readonly', () => {
+    const state = createState()
+    const view = readonly(state.todos[0])
+    const titles = valuesOf(() => view.title)
+
+    state.todos[0].title = 'Repot'
+    state.selected = view
+    expect(titles).toEqual(['Water', 'Repot'])
+    expect(state.selected).toBe(state.todos[0])
+    expect(snapshot(view)).toBe(snapshot(state.todos[0]))
+  })
+
+  it('splits into live refs with toRefs', () => {
+    const state = useStore(proxy({ count: 0 }))
+    const { count } = toRefs(state)
+    const values = valuesOf(() => count.value)
+
+    count.value++
+    state.count++
+    expect(values).toEqual([0, 1, 2])
+  })
+
+  it("gives its plain data to Vue's toRaw, and has none of Vue's keys", () => {
+    const state = createState()
+    ref(state).value.todos
+    expect(isProxy(toRaw(state))).toBe(false)
+    expect(Reflect.ownKeys(state)).toEqual(['todos', 'tags', 'selected'])
+  })
+})
+
+describe('templates', () => {
+  it('write through v-model at any depth, lists of checkboxes too', async () => {
+    const store = proxy({ settings: { mail: { weekly: false }, topics: [] } })
+    const paths = []
+    subscribe(store, ([change]) => paths.push(change.path.join('.')), true)
+    const view = mount(
+      {
+        setup: () => useStore(store),
+        template: `
+          <input type="checkbox" v-model="settings.mail.weekly" />
+          <input type="checkbox" v-model="settings.topics" value="ferns" />`,
+      },
+      { attachTo: document.body },
+    )
+
+    for (const input of view.findAll('input')) await input.setValue(true)
+    expect(snapshot(store.settings)).toEqual({ mail: { weekly: true }, topics: ['ferns'] })
+    expect(paths).toEqual(['settings.mail.weekly', 'settings.topics'])
+    store.settings.topics.pop()
+    await nextTick()
+    expect(view.findAll('input')[1].element.checked).toBe(false)
+  })
+
+  it('hand v-for the live items of an array, and follow a bound style', async () => {
+    const state = useStore(proxy({ todos: [{ done: false }], style: { color: 'red' } }))
+    const view = mount({
+      setup: () => ({ state }),
+      template: `<p v-for="todo in state.todos" :style="state.style" @click="todo.done = true">{{ todo.done }}</p>`,
+    })
+
+    await view.find('p').trigger('click')
+    state.style.color = 'blue'
+    await nextTick()
+    expect(view.html()).toBe('<p style="color: blue;">true</p>')
+  })
+})
+
+describe('refs outside a component', () => {
+  it("are current straight after a write, and follow Vue's refs", () => {
+    const state = proxy({ names: ['Ada', 'Grace'] })
+    const index = ref(0)
+    const name = useSelector(() => state.names[index.value])
+    expect(name.value).toBe('Ada')
+
+    index.value = 1
+    expect(name.value).toBe('Grace')
+    batch(() => (state.names[1] = 'Hedy'))
+    expect(name.value).toBe('Hedy')
+    expect(isReadonly(name)).toBe(true)
+  })
+
+  it('count up twice in a row, also inside a transaction', () => {
+    const state = proxy({ count: 0 })
+    const count = usePath(state, 'count')
+    count.value++
+    count.value++
+    transaction(() => [count.value++, count.value++])
+    expect(state.count).toBe(4)
+  })
+
+  it('recover when their selector stops throwing', () => {
+    const state = proxy({ user: null })
+    const name = useSelector(() => state.user.name)
+    expect(() => name.value).toThrow(TypeError)
+
+    state.user = { name: 'Ada' }
+    expect(name.value).toBe('Ada')
+  })
+
+  it('keep their last value and let go when their scope stops', () => {
+    const state = proxy({ count: 0 })
+    const scope = effectScope()
+    const frozen = scope.run(() => useSnapshot(state))
+    expect(frozen.value.count).toBe(0)
+    scope.run(() => valuesOf(() => frozen.value))
+
+    scope.stop()
+    expect(inspect(state).signals).toBe(0)
+    state.count++
+    expect(frozen.value.count).toBe(0)
+  })
+})
