@@ -149,12 +149,16 @@ export class Replica {
   #absorb(stored: Stored): void {
     if (this.#inDoubt && this.#lineage.follows(stored.writers, this.#inDoubt)) this.#confirm(this.#inDoubt)
     const [known, live] = [this.#known, this.#live]
-    const lostBase = this.#lineage.beforeLostSaves(stored.writers)
-    this.isOutdated ||= lostBase !== undefined
     const current = live.read()
-    let merged = stored.data
-    if (!known) merged = merge(live.defaults, current.data, stored.data, live.sameArrayTest(current))
-    else if (this.isUnsaved) merged = merge(lostBase ?? known.data, current.data, stored.data)
+    const edits = this.#lineage.lostEdits(stored.writers)
+    this.isOutdated ||= edits.length > 0
+    if (!known || this.isUnsaved) edits.push({ before: known?.data ?? live.defaults, data: current.data })
+    // Items that are pushed before the first load must not replace the saved ones, which they could not see.
+    const isExtension = known ? undefined : live.sameArrayTest(current)
+    const merged = edits.reduce(
+      (theirs, { before, data }) => merge(before, data, theirs, isExtension),
+      stored.data,
+    )
 
     this.isApplying = true
     try {

@@ -1,0 +1,161 @@
+import { expect, test, type BrowserContext, type Page } from '@playwright/test'
+
+/** What page/main.ts puts on `window`. */
+declare const app: any
+
+async function loaded(page: Page) {
+  await page.waitForFunction(() => 'app' in window)
+  await page.evaluate(() => app.saved.ready)
+  return page
+}
+
+async function openTab(context: BrowserContext, query: Record<string, string>) {
+  const page = await context.newPage()
+  await page.goto(`/?${new URLSearchParams(query)}`)
+  return loaded(page)
+}
+
+const reload = (page: Page) => page.reload().then(() => loaded(page))
+
+const summaryOf = (page: Page) =>
+  page.evaluate(() => ({
+    name: app.state.name,
+    theme: app.state.theme,
+    ids: app.state.todos.map((todo: any) => todo.id),
+  }))
+
+/** Longer than any test, so that only the page's closing can cause a save. */
+const NEVER = '1000000'
+
+for (const storage of ['localStorage', 'sessionStorage', 'indexedDB']) {
+  test(`${storage}: rich values survive a reload`, async ({ context }) => {
+    const page = await openTab(context, { storage })
+    await page.evaluate(() => {
+      app.state.name = 'Farn 🌿'
+      app.state.due = new Date(5)
+      app.state.tags.add(7n)
+      return app.saved.flush()
+    })
+    await reload(page)
+    const values = await page.evaluate(() => [app.state.name, app.state.due, ...app.state.tags])
+    expect(values).toEqual(['Farn 🌿', new Date(5), 7n])
+    expect(await page.evaluate(() => app.statusAtStart)).toBe(storage === 'indexedDB' ? 'loading' : 'ready')
+  })
+}
+
+for (const storage of ['localStorage', 'indexedDB']) {
+  test(`${storage}: edits in two tabs at the same moment survive, outside each other's undo`, async ({
+    context,
+  }) => {
+    const tabs = [await openTab(context, { storage }), await openTab(context, { storage })]
+    const edit = ([field, moment]: readonly [string, number]) => {
+      // Spinning keeps this tab from hearing of the other's save first.
+      while (Date.now() < moment);
+      app.state[field] = 'set'
+      app.state.todos.push({ id: field })
+      return app.saved.flush()
+    }
+    const moment = Date.now() + 300
+    await Promise.all(
+      ['name', 'theme'].map((field, index) => tabs[index].evaluate(edit, [field, moment] as const)),
+    )
+    const all = { name: 'set', theme: 'set', ids: expect.arrayContaining(['name', 'theme']) }
+    for (const tab of tabs) await expect.poll(() => summaryOf(tab)).toEqual(all)
+
+    const undone = await tabs[0].evaluate(() => {
+      const last = app.history.index
+      app.history.goTo(0)
+      const summary = [app.state.name, app.state.theme, ...app.state.todos.map((todo: any) => todo.id)]
+      app.history.goTo(last)
+      return summary
+    })
+    expect(undone).toEqual(['', 'set', 'theme'])
+    for (const tab of tabs) expect(await summaryOf(await reload(tab))).toEqual(all)
+  })
+
+  test(`${storage}: two tabs that keep saving at once lose nothing, and agree on the order`, async ({
+    context,
+  }) => {
+    const tabs = [await openTab(context, { storage }), await openTab(context, { storage })]
+    const addMany = async (first: number) => {
+      for (let id = first; id < first + 40; id++) {
+        app.state.todos.push({ id })
+        await app.saved.flush()
+        await new Promise((resolve) => setTimeout(resolve))
+      }
+    }
+    await Promise.all(tabs.map((tab, index) => tab.evaluate(addMany, index * 40)))
+    await expect(async () => {
+      const [first, second] = await Promise.all(tabs.map(summaryOf))
+      expect(first).toEqual(second)
+      expect(first.ids.sort((a: number, b: number) => a - b)).toEqual([...Array(80).keys()])
+    }).toPass({ timeout: 30_000 })
+  })
+
+  test(`${storage}: a full quota is reported, and saving resumes when there is room`, async ({
+    context,
+    baseURL,
+  }) => {
+    const page = await context.newPage()
+    const browser = await context.newCDPSession(page)
+    await browser.send('Storage.overrideQuotaForOrigin', { origin: baseURL!, quotaSize: 1_000_000 })
+    await page.goto(`/?storage=${storage}`)
+    await loaded(page)
+    await page.evaluate(async () => {
+      app.state.name = 'saved'
+      await app.saved.flush()
+      // Random text, since IndexedDB compresses.
+      app.state.todos.push({ id: 1, photo: Array.from({ length: 500_000 }, Math.random).join('') })
+    })
+    await expect.poll(() => page.evaluate(() => app.errors)).toEqual(['QuotaExceededError'])
+    expect(await page.evaluate(() => [app.saved.status, app.state.todos.length])).toEqual(['error', 1])
+
+    await page.evaluate(() => delete app.state.todos[0].photo)
+    await expect.poll(() => page.evaluate(() => app.saved.status)).toBe('ready')
+    expect(await summaryOf(await reload(page))).toEqual({ name: 'saved', theme: '', ids: [1] })
+  })
+}
+
+test('localStorage: a save over one that the tab has not seen yet is repaired', async ({ context }) => {
+  const storage = 'localStorage'
+  const [first, second] = [await openTab(context, { storage }), await openTab(context, { storage })]
+  const moment = Date.now() + 500
+  const saveAt = async ([field, time]: readonly [string, number]) => {
+    while (Date.now() < time);
+    app.state[field] = 'set'
+    await app.saved.flush()
+  }
+  await Promise.all([
+    second.evaluate(saveAt, ['theme', moment + 500] as const),
+    first.evaluate(saveAt, ['name', moment] as const),
+  ])
+  for (const tab of [first, second])
+    await expect.poll(() => summaryOf(tab)).toEqual({ name: 'set', theme: 'set', ids: [] })
+})
+
+test('localStorage: an edit is saved when its tab is closed at once', async ({ context }) => {
+  const page = await openTab(context, { storage: 'localStorage', throttle: NEVER })
+  await page.evaluate(() => (app.state.name = 'last words'))
+  await Promise.all([page.waitForEvent('close'), page.close({ runBeforeUnload: true })])
+  const next = await openTab(context, { storage: 'localStorage' })
+  await expect.poll(() => next.evaluate(() => app.state.name)).toBe('last words')
+})
+
+test('sessionStorage: an edit is saved when its tab is reloaded at once', async ({ context }) => {
+  const page = await openTab(context, { storage: 'sessionStorage', throttle: NEVER })
+  await page.evaluate(() => (app.state.name = 'last words'))
+  expect((await summaryOf(await reload(page))).name).toBe('last words')
+})
+
+test('indexedDB: a write made while the database opens stays on top of the saved data', async ({
+  context,
+}) => {
+  const page = await openTab(context, { storage: 'indexedDB' })
+  await page.evaluate(() => {
+    Object.assign(app.state, { name: 'Fern', theme: 'sepia' })
+    return app.saved.flush()
+  })
+  const next = await openTab(context, { storage: 'indexedDB', theme: 'dark' })
+  for (const tab of [next, page])
+    await expect.poll(() => summaryOf(tab)).toEqual({ name: 'Fern', theme: 'dark', ids: [] })
+})

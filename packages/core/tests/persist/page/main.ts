@@ -1,0 +1,22 @@
+import { createHistory, proxy } from '../../../src/index.js'
+import { indexedDbStorage, persist } from '../../../src/persist/index.js'
+
+const query = new URLSearchParams(location.search)
+const storages = {
+  localStorage: () => undefined,
+  sessionStorage: () => sessionStorage,
+  indexedDB: indexedDbStorage,
+}
+
+const state = proxy({ name: '', theme: '', todos: [], tags: new Set(), due: null })
+const errors: string[] = []
+const saved = persist(state, {
+  key: 'app',
+  storage: storages[query.get('storage') as keyof typeof storages](),
+  throttle: Number(query.get('throttle') ?? 100),
+  onError: (error) => errors.push((error.cause as Error).name),
+})
+const statusAtStart = saved.status
+if (query.has('theme')) state.theme = query.get('theme')!
+
+Object.assign(window, { app: { state, saved, errors, statusAtStart, history: createHistory(state) } })

@@ -1,0 +1,148 @@
+import { proxy } from '@frond/core'
+import { beforeEach, describe, expect, test, vi } from 'vitest'
+import { isolate, memoryStorage, open, storageAfter } from './harness.js'
+
+beforeEach(isolate)
+
+describe('include and exclude', () => {
+  const defaults = () => ({
+    user: { name: '', token: '' },
+    ui: { x: 0, theme: '' },
+    sizes: new Map([[1, 0]]),
+  })
+  const editAll = (state: any) => {
+    Object.assign(state.user, { name: 'Fern', token: 'secret' })
+    Object.assign(state.ui, { x: 1, theme: 'dark' })
+    state.sizes.set(1, 5).set(2, 6)
+  }
+
+  test.each([
+    [{ include: ['ui.theme', ['sizes', 2]] }, { ui: { theme: 'dark' }, sizes: new Map([[2, 6]]) }],
+    [{ exclude: ['user.token', 'ui', 'sizes'] }, { user: { name: 'Fern' } }],
+    [{ include: ['user'], exclude: [['user', 'token']] }, { user: { name: 'Fern' } }],
+    [{ include: ['ui.x', 'ui'] }, { ui: { x: 1, theme: 'dark' } }],
+  ])('pick what is saved: %j', async (options, expected) => {
+    expect((await storageAfter(defaults(), editAll, options)).data).toEqual(expected)
+  })
+
+  test('pick what is loaded, and leave the rest in place', async () => {
+    const storage = await storageAfter(defaults(), editAll)
+    const { state } = open(defaults(), storage, { include: ['user', 'ui.x'], exclude: ['user.token'] })
+    expect(state).toEqual({ ...defaults(), user: { name: 'Fern', token: '' }, ui: { x: 1, theme: '' } })
+  })
+
+  test('keep an excluded field out, also through an alias', async () => {
+    const edit = (state: any) => {
+      editAll(state)
+      state.current = state.user
+    }
+    const storage = await storageAfter({ current: null, ...defaults() }, edit, { exclude: ['user.token'] })
+    expect(storage.text).not.toContain('secret')
+  })
+
+  test('make no save of a write that is not stored', async () => {
+    const storage = memoryStorage()
+    open(defaults(), storage, { exclude: ['ui'] }).state.ui.x++
+    await vi.runAllTimersAsync()
+    expect(storage.setItem).not.toHaveBeenCalled()
+  })
+
+  test('save a write to stored data that is only reported at an excluded path', async () => {
+    const storage = memoryStorage()
+    const root = { children: [] as object[] }
+    root.children.push({ name: 'old', parent: root })
+    const { state } = open({ selected: root.children[0], root }, storage, { exclude: ['selected'] })
+    state.selected.name = 'new'
+    await vi.runAllTimersAsync()
+    expect(storage.data.root.children[0].name).toBe('new')
+  })
+})
+
+describe('instances', () => {
+  class Plant {
+    height = 1
+    grow() {
+      this.height++
+    }
+  }
+
+  class Model {
+    constructor() {
+      return proxy(this)
+    }
+  }
+
+  class Garden extends Model {
+    favourite = new Plant()
+    plants: Plant[] = []
+    plant = () => this.plants.push(new Plant())
+  }
+
+  test('that the defaults hold are filled in place', async () => {
+    const storage = await storageAfter(new Garden(), (garden) => garden.favourite.grow())
+    const garden = new Garden()
+    const { favourite } = garden
+    expect(open(garden, storage).errors).toEqual([])
+    favourite.grow()
+    expect(garden.favourite.height).toBe(3)
+  })
+
+  test('come back by way of classes', async () => {
+    const options = { classes: { Plant } }
+    const { state } = open(
+      new Garden(),
+      await storageAfter(new Garden(), (garden) => garden.plant(), options),
+      options,
+    )
+    state.plants[0].grow()
+    expect(state.plants[0].height).toBe(2)
+  })
+
+  test('in the defaults stay in place when their class is listed later', async () => {
+    const storage = await storageAfter(new Garden(), (garden) => garden.favourite.grow())
+    const garden = new Garden()
+    const { favourite } = garden
+    open(garden, storage, { classes: { Plant, Garden } })
+    expect(garden.favourite).toBe(favourite)
+    expect(favourite.height).toBe(2)
+  })
+
+  test('that would lose their class are reported, and their fields are saved', async () => {
+    const storage = memoryStorage()
+    const { state, saved } = open(new Garden(), storage)
+    state.plant()
+    await saved.flush()
+    expect(saved.error?.message).toContain('an instance of Plant at plants.0 would load as a plain object')
+    expect(storage.data.plants).toEqual([{ height: 1 }])
+  })
+})
+
+describe('a value that cannot be stored', () => {
+  test('is reported once with its path, while the rest is saved', async () => {
+    const storage = memoryStorage()
+    const { state, saved, errors } = open({ todos: [{ title: '' }] }, storage)
+    state.todos[0].file = new Blob([])
+    for (const title of ['a', 'b']) {
+      state.todos[0].title = title
+      await saved.flush()
+    }
+    expect(errors).toMatchObject([
+      { kind: 'value', message: expect.stringContaining('Blob at todos.0.file') },
+    ])
+    expect([saved.status, storage.data]).toEqual(['error', { todos: [{ title: 'b' }] }])
+    delete state.todos[0].file
+    await saved.flush()
+    expect(saved.status).toBe('ready')
+  })
+
+  test('stops saving if it is nested too deep, and the last save stays', async () => {
+    const storage = memoryStorage('{"list":1}')
+    const { state, saved } = open({ list: null }, storage)
+    state.list = JSON.parse('['.repeat(2000) + ']'.repeat(2000))
+    await expect(saved.flush()).rejects.toThrow('more than 1000 levels')
+    expect(storage.text).toBe('{"list":1}')
+    state.list = 2
+    await saved.flush()
+    expect([saved.status, storage.data]).toEqual(['ready', { list: 2 }])
+  })
+})
