@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { npm } from './run.js'
 import { readJson } from './workspace.js'
 
-/** @typedef {Record<string, { version?: string, optional?: boolean }>} LockedPackages */
+/** @typedef {Record<string, { version?: string, optional?: boolean, extraneous?: boolean }>} LockedPackages */
 
 /**
  * Whether a folder's node_modules holds what its lockfile asks for. npm records what it installed in a
@@ -18,8 +18,8 @@ export function isInstalled(folder) {
   const installed = readJson(record).packages
   /** @type {LockedPackages} */
   const wanted = readJson(join(folder, 'package-lock.json')).packages
-  return Object.entries(wanted).every(([path, { version, optional }]) => {
-    if (!path.includes('node_modules/')) return true
+  return Object.entries(wanted).every(([path, { version, optional, extraneous }]) => {
+    if (extraneous || !path.includes('node_modules/')) return true
     // npm leaves out the optional packages that are meant for other platforms.
     return path in installed ? installed[path].version === version : optional
   })

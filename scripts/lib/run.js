@@ -84,3 +84,11 @@ export function tool(dependency, command, args, options) {
 export function turbo(...args) {
   tool('turbo', 'turbo', ['run', ...args], { env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1' } })
 }
+
+/**
+ * Builds the five published packages.
+ * @returns {void}
+ */
+export function buildPackages() {
+  turbo('build', '--filter=./packages/*', '--output-logs=errors-only')
+}
