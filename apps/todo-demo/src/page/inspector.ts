@@ -1,0 +1,42 @@
+import { effect, promiseState, snapshot, subscribe, toJsonPatch, toPatches } from '@frond/core'
+import { state } from '../store/state.js'
+import { element } from './dom.js'
+
+const maxLines = 12
+
+/** JSON on one line. A promise shows as its status. */
+const inline = (value: unknown): string =>
+  JSON.stringify(
+    value,
+    (_, part) => (part instanceof Promise ? `Promise (${promiseState(part).status})` : part),
+    1,
+  ).replace(/\n */g, ' ')
+
+/** One item a line. A long list is cut short, since printing it would take longer than changing it. */
+function list(items: readonly unknown[], total: number, indent = ''): string {
+  const lines = items.slice(0, maxLines).map(inline)
+  if (total > maxLines) lines.push(`… ${(total - maxLines).toLocaleString('en')} more`)
+  return total === 0 ? '[]' : `[\n${lines.map((line) => `${indent}  ${line}`).join(',\n')}\n${indent}]`
+}
+
+export function showInspector(): void {
+  effect(() => {
+    // `visible` would only repeat the todos.
+    const { todos, visible, ...rest } = snapshot(state)
+    const fields = Object.entries(rest).map(([key, value]) => `,\n  "${key}": ${inline(value)}`)
+    element('#snapshot').textContent = `{\n  "todos": ${list(todos, todos.length, '  ')}${fields.join('')}\n}`
+  })
+
+  let latest: unknown[] = []
+  let total = 0
+  subscribe(
+    state,
+    (changes) => {
+      const patches = toJsonPatch(toPatches(changes).patches)
+      latest = [...patches.reverse(), ...latest].slice(0, maxLines)
+      total += patches.length
+      element('#patches').textContent = list(latest, total)
+    },
+    { filter: ({ path }) => path[0] === 'todos' },
+  )
+}

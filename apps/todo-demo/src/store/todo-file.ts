@@ -1,0 +1,51 @@
+// The export file: { "format": "frond-todos", "version": 1, "todos": [{ id, title, done, deadline? }] }
+import * as v from 'valibot'
+import { Refusal } from './command.js'
+import { decode } from './decode.js'
+import { messageOf } from './labels.js'
+import { todoList, version } from './schema.js'
+import type { Todo } from './state.js'
+
+const format = 'frond-todos'
+const header = v.object({
+  format: v.literal(format),
+  version: v.pipe(v.number(), v.integer(), v.minValue(1)),
+})
+
+export function writeTodoFile(todos: readonly Todo[]): string {
+  const saved = todos.map(({ id, title, done, deadline }) => ({ id, title, done, deadline }))
+  return `${JSON.stringify({ format, version, todos: saved }, null, 2)}\n`
+}
+
+/** Throws a refusal that names the first fault. */
+export function readTodoFile(bytes: Uint8Array): Todo[] {
+  const data = parseJson(decode(bytes))
+  if (!v.is(header, data)) {
+    throw new Refusal(
+      `It lacks an export's "format": "${format}" and "version". Choose a file made by Export.`,
+    )
+  }
+  if (data.version > version) {
+    throw new Refusal(
+      `It has version ${data.version}, and this page reads up to ${version}. Use a newer release.`,
+    )
+  }
+  const result = v.safeParse(todoList, data, { abortEarly: true })
+  if (!result.success) throw new Refusal(describe(result.issues[0]))
+  return result.output.todos
+}
+
+function parseJson(text: string): unknown {
+  if (!text.trim()) throw new Refusal('It is empty.')
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    throw new Refusal(`It is not valid JSON: ${messageOf(error)}.`)
+  }
+}
+
+function describe({ path, message }: v.BaseIssue<unknown>): string {
+  const [, index, field] = path?.map((step) => step.key) ?? []
+  if (typeof index !== 'number') return `Its "todos" ${message}.`
+  return field ? `In todo ${index + 1}, "${field}" ${message}.` : `Todo ${index + 1} ${message}.`
+}
