@@ -22,6 +22,15 @@ const BATCH_MS = 2
 const WARM_UP_BATCHES = 3
 const STILL_IMPROVING = 0.85
 
+/** A message is not clamped to a millisecond or more, as a timer is. */
+function nextTask() {
+  const { port1, port2 } = new MessageChannel()
+  return new Promise((resolve) => {
+    port1.onmessage = () => resolve(port1.close())
+    port2.postMessage(null)
+  })
+}
+
 /** Stays synchronous unless the steps are not, since an `await` costs more than the fastest of them. */
 function timedSteps(run, from, to) {
   for (let step = from; step < to; step++) {
@@ -49,6 +58,8 @@ export async function sample(trial, budget, onWarm) {
   let batch = 1
 
   async function timeBatch() {
+    // As between an app's events, the task ends: until then the engine keeps all that a WeakRef has pointed to.
+    await nextTask()
     await trial.prepare?.(batch)
     const start = performance.now()
     const pending = timedSteps(run, steps, steps + batch)

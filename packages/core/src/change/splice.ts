@@ -1,6 +1,6 @@
 // The one way in which an array's items are written.
 
-import { cellsOf, CONTENTS, countCells, KEYS, wake, wakeWhole } from '../graph/cells.js'
+import { cellsOf, CONTENTS, countCells, hasCells, KEYS, wake, wakeWhole } from '../graph/cells.js'
 import { tick } from '../graph/clock.js'
 import { ABSENT } from '../graph/entries.js'
 import { edgeBetween, isLinked, linkEntry, unlinkEntry } from '../graph/links.js'
@@ -63,9 +63,9 @@ function write(record: Splice): void {
   tick()
   const linked = isLinked(node)
   const audience = linked ? alertAncestors(node) : undefined
-  store(node.raw as unknown[], index, removed.length, added)
+  replaceItems(node.raw as unknown[], index, removed.length, added)
   current.journal?.push(record)
-  if (node.cells) wakeReaders(record)
+  if (hasCells(node)) wakeReaders(record)
   if (linked) {
     if (hasHoles(added)) node.links!.irregular = true
     added.forEach((item, offset) => linkEntry(node, index + offset, item))
@@ -82,7 +82,8 @@ function write(record: Splice): void {
 const hasHoles = (items: Items): boolean =>
   items.includes(undefined) && Object.keys(items).length < items.length
 
-function store(items: unknown[], index: number, count: number, added: Items): void {
+/** The bare edit of an array, with holes and at any size. */
+export function replaceItems(items: unknown[], index: number, count: number, added: Items): void {
   const { length } = items
   const end = index + added.length
   if (count !== added.length) {

@@ -1,6 +1,16 @@
 // The one way in which a property, a Map's entry or a Set's member is written.
 
-import { CONTENTS, dropCell, findCell, KEYS, setCell, SIZE, wake, wakeWhole } from '../graph/cells.js'
+import {
+  CONTENTS,
+  dropCell,
+  findCell,
+  hasCells,
+  KEYS,
+  setCell,
+  SIZE,
+  wake,
+  wakeWhole,
+} from '../graph/cells.js'
 import { tick } from '../graph/clock.js'
 import { ABSENT, toIndex } from '../graph/entries.js'
 import { noteHome } from '../graph/homes.js'
@@ -16,7 +26,7 @@ import { Property, sameSlot, slotAt, valueIn, type KeyWrite, type Slot } from '.
 export interface Place {
   /** Where an added key goes among the others, if not last. Follow with `sortKeys`. */
   readonly rank?: number | undefined
-  /** A deleted Set member's position, if the caller knows it. */
+  /** A Set member's position, if the caller knows it. */
   readonly position?: number
 }
 
@@ -52,7 +62,7 @@ function write(node: Node, key: unknown, before: Slot, after: Slot, place: Place
   const linked = isLinked(node)
   const audience = linked ? alertAncestors(node) : undefined
   let step = key
-  let rank: number | undefined
+  let rank = place?.rank
   if (after === ABSENT) {
     if (audience && node.kind === 'set') step = place?.position ?? positionOf(node, key)
     if (hasPlace(node, key) && (current.journal || (audience && hasRecorder(audience))))
@@ -63,12 +73,12 @@ function write(node: Node, key: unknown, before: Slot, after: Slot, place: Place
   if (before === ABSENT) {
     if (node.ranks) rankKey(node, node.ranks, key, place?.rank)
     if (audience && node.raw instanceof Set)
-      step = unsorted.has(node) ? positionOf(node, key) : node.raw.size - 1
+      step = place?.position ?? (unsorted.has(node) ? positionOf(node, key) : node.raw.size - 1)
   }
   const record: KeyWrite = { type: 'key', node, key, before, after, rank }
   current.journal?.push(record)
   node.getters?.delete(key as PropertyKey)
-  if (node.cells) wakeReaders(record)
+  if (hasCells(node)) wakeReaders(record)
   if (linked) relink(record, step, audience)
   noteHolder(node, valueIn(after))
 }

@@ -3,8 +3,8 @@
 
 import { Signal } from '@preact/signals-core'
 import { now, rewind } from './clock.js'
-import type { Node } from './node.js'
-import { internals, isReadTracked, setFirstValue } from './signal-internals.js'
+import { extrasOf, type Node } from './node.js'
+import { internals, isReadTracked, setFirstValue, valueOf } from './signal-internals.js'
 import { SweptMap } from './swept-map.js'
 import { queueTies, tie, type Source, type Tie } from './ties.js'
 import { isFrameworkTracking, trackers } from './trackers.js'
@@ -37,12 +37,15 @@ export const comparable = (value: unknown): unknown =>
 export const fromComparable = (value: unknown): unknown =>
   value === NOT_A_NUMBER ? NaN : value === MINUS_ZERO ? -0 : value
 
+const PRESENCE = 1
+const WATCHED = 2
+
 const HOOKS = {
   watched(this: Signal): void {
-    ;(this as Cell).isWatched = true
+    ;(this as Cell).flags |= WATCHED
   },
   unwatched(this: Signal): void {
-    ;(this as Cell).isWatched = false
+    ;(this as Cell).flags &= ~WATCHED
     ;(this as Cell).untied()
   },
 }
@@ -52,15 +55,23 @@ export class Cell extends Signal<unknown> implements Source {
   /** Unset before the cell is placed, and after it is dropped. */
   node: Node | undefined = undefined
   key: unknown = undefined
-  /** Whether it follows the key's presence, and not its value. */
-  presence = false
   /** The next cell in the node's list; in an index, the other cell of the same key. */
   next: Cell | undefined = undefined
   ties: Tie | undefined = undefined
-  isWatched = false
+  flags = 0
 
   constructor(value?: unknown) {
     super(value, HOOKS)
+  }
+
+  /** Whether it follows the key's presence, and not its value. */
+  get presence(): boolean {
+    return (this.flags & PRESENCE) !== 0
+  }
+
+  /** Whether an effect depends on it, directly or through computeds. */
+  get isWatched(): boolean {
+    return (this.flags & WATCHED) !== 0
   }
 
   get lingers(): boolean {
@@ -68,7 +79,7 @@ export class Cell extends Signal<unknown> implements Source {
   }
 
   current(): unknown {
-    return this.peek()
+    return internals ? valueOf(this, internals) : this.peek()
   }
 
   untied(): void {
@@ -76,33 +87,36 @@ export class Cell extends Signal<unknown> implements Source {
   }
 }
 
-const sameKey = (a: unknown, b: unknown): boolean => a === b || (a !== a && b !== b)
-
 /** The list that has a key's cells, if any does. */
-const listFor = ({ cells }: Node, key: unknown): Cell | undefined =>
-  cells instanceof SweptMap ? cells.get(key) : cells
+const listFor = (node: Node, key: unknown): Cell | undefined => node.cells ?? node.extras?.cellIndex?.get(key)
 
-export function findCell(node: Node, key: unknown, presence = false): Cell | undefined {
-  if (node.cells === undefined) return undefined
+/** A Map's key may be NaN, which is equal to nothing. */
+const cellKey = (key: unknown): unknown => (key === key ? key : NOT_A_NUMBER)
+
+export const hasCells = (node: Node): boolean =>
+  node.cells !== undefined || node.extras?.cellIndex !== undefined
+
+export function findCell(node: Node, given: unknown, presence = false): Cell | undefined {
+  const key = cellKey(given)
   let cell = listFor(node, key)
-  while (cell !== undefined && !(sameKey(cell.key, key) && cell.presence === presence)) cell = cell.next
+  while (cell !== undefined && (cell.key !== key || cell.presence !== presence)) cell = cell.next
   return cell
 }
 
-export function cellsOf({ cells }: Node): Cell[] {
+export function cellsOf(node: Node): Cell[] {
   const all: Cell[] = []
-  for (let cell of cells instanceof SweptMap ? cells.values() : [cells])
+  for (let cell of node.extras?.cellIndex?.values() ?? [node.cells])
     for (; cell; cell = cell.next) all.push(cell)
   return all
 }
 
-export const countCells = ({ cells }: Node): number =>
-  cells instanceof SweptMap ? cells.size : cells ? LONGEST_LIST : 0
+/** About how many keys have cells. */
+export const countCells = (node: Node): number => node.extras?.cellIndex?.size ?? LONGEST_LIST
 
-/** Unwatched computeds, and frameworks with no clean-up hook, leave cells behind. Those of absent keys could pile up. */
+/** A computed that nobody watches leaves its cells behind. Those of absent keys could pile up without end. */
 function sweep(first: Cell): void {
   for (let cell: Cell | undefined = first; cell; cell = cell.next) {
-    if (cell.peek() === (cell.presence ? false : undefined)) cell.untied()
+    if (cell.current() === (cell.presence ? false : undefined)) cell.untied()
   }
 }
 
@@ -113,36 +127,35 @@ function addToIndex(index: SweptMap<unknown, Cell>, cell: Cell): void {
 
 function placeCell(cell: Cell, node: Node, key: unknown, presence: boolean): void {
   cell.node = node
-  cell.key = key
-  cell.presence = presence
-  const { cells } = node
-  if (cells instanceof SweptMap) {
-    cells.sweepIfDue(sweep)
-    return addToIndex((node.cells = cells), cell)
-  }
-  cell.next = cells
+  cell.key = cellKey(key)
+  if (presence) cell.flags |= PRESENCE
+  node.extras?.cellIndex?.sweepIfDue(sweep)
+  if (node.extras?.cellIndex) return addToIndex(node.extras.cellIndex, cell)
+  cell.next = node.cells
   node.cells = cell
   let length = 0
-  for (let other = cells; other; other = other.next) length++
+  for (let other = cell.next; other; other = other.next) length++
   if (length < LONGEST_LIST) return
   const index = new SweptMap<unknown, Cell>()
   for (const other of cellsOf(node)) addToIndex(index, other)
-  node.cells = index
+  node.cells = undefined
+  extrasOf(node).cellIndex = index
 }
 
 export function dropCell(cell: Cell): void {
   const { node, key, next } = cell
   if (node === undefined) return
+  const index = node.extras?.cellIndex
   let other = listFor(node, key)!
   if (other !== cell) {
     while (other.next !== cell) other = other.next!
     other.next = next
-  } else if (!(node.cells instanceof SweptMap)) {
+  } else if (index === undefined) {
     node.cells = next
   } else if (next) {
-    node.cells.set(key, next)
-  } else if (node.cells.delete(key) && node.cells.size === 0) {
-    node.cells = undefined
+    index.set(key, next)
+  } else if (index.delete(key) && index.size === 0) {
+    node.extras!.cellIndex = undefined
   }
   cell.node = undefined
   // A computed that nobody watches may still depend on this cell. It will have to read again.
@@ -193,9 +206,10 @@ export function setCell(cell: Cell, value: unknown): void {
 }
 
 /** Tells a key's readers its new value, and whether it is there. */
-export function wake(node: Node, key: unknown, value: unknown, isPresent: boolean): void {
+export function wake(node: Node, given: unknown, value: unknown, isPresent: boolean): void {
+  const key = cellKey(given)
   for (let cell = listFor(node, key); cell !== undefined; cell = cell.next) {
-    if (!sameKey(cell.key, key)) continue
+    if (cell.key !== key) continue
     setCell(cell, cell.presence ? isPresent : value)
     if (!isPresent) cell.untied()
   }

@@ -5,7 +5,7 @@ import { forEachEntry, hasItemsOnly, swapEntry } from './entries.js'
 import { noteHome } from './homes.js'
 import { bare } from './identity.js'
 import { kindOf } from './kinds.js'
-import { createNode, isObject, nodeIn, nodeOf, type Node } from './node.js'
+import { createNode, extrasOf, isObject, nodeIn, nodeOf, type Node } from './node.js'
 
 /** What stands in for adoption inside a draft, where an object is copied and never changed. */
 export interface Drafting {
@@ -58,7 +58,7 @@ export function settle(root: Node): void {
   const pending = [root]
   for (let node; (node = pending.pop());) {
     if (node.settled) continue
-    node.settled = true
+    extrasOf(node).settled = true
     forEachReached(node, (value) => nodeIn(value) && pending.push(nodeIn(value)!))
   }
 }

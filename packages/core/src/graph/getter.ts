@@ -1,4 +1,4 @@
-import type { Node } from './node.js'
+import { extrasOf, type Node } from './node.js'
 import { findProperty } from './properties.js'
 import { TrackedComputed } from './signals.js'
 
@@ -42,6 +42,6 @@ export function getterFor(node: Node, key: PropertyKey): Getter | undefined {
   let getter = node.getters?.get(key)
   if (getter !== undefined) return getter
   const get = findProperty(node.raw, key)?.get
-  if (get) (node.getters ??= new Map()).set(key, (getter = new Getter(node, get)))
+  if (get) (extrasOf(node).getters ??= new Map()).set(key, (getter = new Getter(node, get)))
   return getter
 }

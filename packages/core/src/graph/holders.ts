@@ -31,7 +31,7 @@ export const isWithin = (node: Node, root: Node): boolean =>
 export function isAttached(node: Node): boolean {
   const chain = new Set([node])
   for (const link of chain) {
-    if (link.homes === null) return true
+    if (link.homes === null && link.proxy) return true
     for (const holder of holdersOf(link)) chain.add(holder)
   }
   return false

@@ -1,7 +1,7 @@
 // A node's homes say where it was reached from. They cost next to nothing on a read, and need no deep
 // observer. The price is that they are only hints, which `holders.ts` checks when it is asked.
 
-import type { Anchor, Node } from './node.js'
+import { anchorFor, type Anchor, type Node } from './node.js'
 
 /** The first home is kept for good, and the latest ones up to this count. */
 const MOST_HOMES = 8
@@ -13,7 +13,7 @@ export function isHome(child: Node, parent: Node): boolean {
 
 export function noteHome(child: Node, parent: Node): void {
   if (isHome(child, parent)) return
-  const anchor = (parent.anchor ??= new WeakRef(parent))
+  const anchor = (parent.anchor ??= anchorFor(parent))
   const { homes } = child
   if (homes === null) {
     child.homes = anchor

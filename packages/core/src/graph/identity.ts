@@ -1,5 +1,5 @@
 import { notAStore } from '../errors.js'
-import { isObject, nodeOf, originOf, type Node } from './node.js'
+import { isObject, Node, nodeOf, originOf } from './node.js'
 
 /** A store answers this key with its node. */
 export const NODE = Symbol('frond')
@@ -22,7 +22,11 @@ export function unwrap(value: object): object {
   return value
 }
 
-export const nodeBehind = (value: object): Node | undefined => (value as { [NODE]?: Node })[NODE]
+export function nodeBehind(value: object): Node | undefined {
+  const answer = (value as { [NODE]?: unknown })[NODE]
+  // A mock or an RPC client may answer every key.
+  return answer !== undefined && answer instanceof Node ? answer : undefined
+}
 
 /** The node of a store, wrapped or not. */
 export const storeNode = (value: unknown): Node | undefined =>

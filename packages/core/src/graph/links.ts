@@ -5,7 +5,7 @@ import { CONTENTS, DEEP, findCell } from './cells.js'
 import { ensureNode, forEachReached } from './children.js'
 import { now } from './clock.js'
 import { extraKeys, forEachEntry, hasItemsOnly, isOrdinary } from './entries.js'
-import { isObject, nodeIn, type Anchor, type Node } from './node.js'
+import { anchorFor, isObject, nodeIn, type Anchor, type Node } from './node.js'
 import { followPromise } from './promises.js'
 import { getterKeys } from './properties.js'
 import { standInMaker } from './ref.js'
@@ -87,7 +87,7 @@ export function addEdge(parent: Node, key: unknown, child: Node): void {
     known.key = key
     return
   }
-  const edge = { parent: (parent.links!.self ??= new WeakRef(parent)), key, count: 1 }
+  const edge = { parent: (parent.links!.self ??= anchorFor(parent)), key, count: 1 }
   const parents = links.parents
   if (parents === undefined) {
     links.parents = edge

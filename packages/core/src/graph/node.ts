@@ -10,8 +10,24 @@ export type Kind = 'object' | 'array' | 'map' | 'set'
 /** An object or an array, seen as its properties. */
 export type Properties = Record<PropertyKey, unknown>
 
-/** A weak pointer from a child to a parent, so that a child never keeps its parent alive. */
-export type Anchor = WeakRef<Node>
+/** A pointer from a child to a parent. It is a WeakRef, so that a child never keeps its parent alive. */
+export interface Anchor {
+  deref(): Node | undefined
+}
+
+/** What few nodes need. There is a node for every row, so it has one field for all of these. */
+class Extras {
+  /** The cells by key, once there are too many for the node's list. */
+  cellIndex: SweptMap<unknown, Cell> | undefined = undefined
+  /** The cached getters, by key. */
+  getters: Map<PropertyKey, Getter> | undefined = undefined
+  /** The order of the keys, kept from the first deletion that might be undone. */
+  ranks: Ranks | undefined = undefined
+  /** The `produce` call that this object is a working copy for. */
+  draft: Drafting | undefined = undefined
+  /** Whether everything below has been reached, and so is known to hold no store. */
+  settled = false
+}
 
 /** All that Frond knows about one object. Each field is filled by the first feature that needs it. */
 export class Node {
@@ -20,28 +36,43 @@ export class Node {
   readonly kind: Kind
   /** The store, made when user code first sees this object. */
   proxy: object | undefined = undefined
-  /** The signals of keys that are being read: a short list, or an index once there are many. */
-  cells: Cell | SweptMap<unknown, Cell> | undefined = undefined
-  /** The cached getters, by key. */
-  getters: Map<PropertyKey, Getter> | undefined = undefined
+  /** The signals of the keys that are being read, as a short list. */
+  cells: Cell | undefined = undefined
   /** Parents, observers and the last snapshot: there once a deep observer has reached this object. */
   links: Links | undefined = undefined
   /** The anchors that this object was reached through, oldest first. They are hints: see homes.ts. */
   homes: Anchor | Anchor[] | null = null
   /** What this object's children keep as their home. */
   anchor: Anchor | undefined = undefined
-  /** The order of the keys, kept from the first deletion that might be undone. */
-  ranks: Ranks | undefined = undefined
-  /** The `produce` call that this object is a working copy for. */
-  draft: Drafting | undefined = undefined
-  /** Whether everything below has been reached, and so is known to hold no store. */
-  settled = false
+  extras: Extras | undefined = undefined
 
   constructor(raw: object, kind: Kind) {
     this.raw = raw
     this.kind = kind
   }
+
+  get getters(): Extras['getters'] {
+    return this.extras?.getters
+  }
+
+  get ranks(): Extras['ranks'] {
+    return this.extras?.ranks
+  }
+
+  get draft(): Extras['draft'] {
+    return this.extras?.draft
+  }
+
+  get settled(): boolean {
+    return this.extras !== undefined && this.extras.settled
+  }
 }
+
+/** A node's extras, for writing. */
+export const extrasOf = (node: Node): Extras => (node.extras ??= new Extras())
+
+/** A WeakRef keeps its target until the running task ends, so a loop of short-lived drafts must not make any. */
+export const anchorFor = (node: Node): Anchor => (node.draft ? { deref: () => node } : new WeakRef(node))
 
 /** A subclass of this puts its private fields on the object given: far faster than a WeakMap, and invisible. */
 class Stamp {

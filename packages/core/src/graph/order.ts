@@ -2,7 +2,7 @@
 // rank instead: a deletion remembers it in O(1), and the container is sorted once after a replay.
 
 import { keysIn } from './entries.js'
-import type { Node } from './node.js'
+import { extrasOf, type Node } from './node.js'
 
 export class Ranks extends Map<unknown, number> {
   /** The highest rank ever given. */
@@ -19,7 +19,7 @@ export class Ranks extends Map<unknown, number> {
 /** The nodes whose keys are out of order, part-way through a replay. */
 export const unsorted = new Set<Node>()
 
-export const ranksOf = (node: Node): Ranks => (node.ranks ??= new Ranks(keysIn(node.raw)))
+export const ranksOf = (node: Node): Ranks => (extrasOf(node).ranks ??= new Ranks(keysIn(node.raw)))
 
 /** Ranks a key that has just been added: last, unless it is coming back. */
 export function rankKey(node: Node, ranks: Ranks, key: unknown, rank = ++ranks.highest): void {

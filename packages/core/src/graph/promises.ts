@@ -1,4 +1,4 @@
-import type { Node } from './node.js'
+import { anchorFor, type Anchor, type Node } from './node.js'
 import { TrackedSignal } from './signals.js'
 import { SweptMap } from './swept-map.js'
 
@@ -11,7 +11,7 @@ export interface Outcome {
 interface Followed {
   readonly outcome: TrackedSignal<Outcome>
   /** The linked nodes that have held the promise, while it is pending. */
-  holders: SweptMap<WeakRef<Node>, true> | undefined
+  holders: SweptMap<Anchor, true> | undefined
 }
 
 const followed = new WeakMap<Promise<unknown>, Followed>()
@@ -44,7 +44,7 @@ export function followPromise(promise: Promise<unknown>, holder?: Node): Tracked
   const { outcome, holders } = followed.get(promise) ?? follow(promise)
   if (holder && holders) {
     holders.sweepIfDue((_, anchor) => anchor.deref() || holders.delete(anchor))
-    holders.set((holder.links!.self ??= new WeakRef(holder)), true)
+    holders.set((holder.links!.self ??= anchorFor(holder)), true)
   }
   return outcome
 }

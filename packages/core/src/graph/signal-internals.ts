@@ -39,3 +39,6 @@ export function isReadTracked(fresh: Signal, { reader }: Internals): boolean {
 export function setFirstValue(fresh: Signal, { value }: Internals, first: unknown): void {
   ;(fresh as unknown as Fields)[value] = first
 }
+
+/** As `peek`, which is several times slower. */
+export const valueOf = (signal: Signal, { value }: Internals): unknown => (signal as unknown as Fields)[value]

@@ -130,6 +130,23 @@ export function computed<T>(compute: () => T, options?: SignalOptions<T>): Reado
   return new TrackedComputed(compute, options)
 }
 
+type EffectBody = Parameters<typeof signalEffect>[0]
+
+/** Goes from `effect` to that effect's first run, which keeps it. A closure for each would take more memory. */
+let startingBody: EffectBody | undefined
+
+function runBody(this: { dispose(): void; body?: EffectBody | undefined }): ReturnType<EffectBody> {
+  const body = (this.body ??= startingBody)!
+  startingBody = undefined
+  return trackers.length === 0 ? body.call(this) : runUnseen(body, this)
+}
+
+/** A write inside a framework's computation runs effects there, and their reads are not that computation's. */
+function runUnseen(body: EffectBody, self: { dispose(): void }): ReturnType<EffectBody> {
+  const cleanUp = withoutFrameworks(() => body.call(self))
+  return typeof cleanUp === 'function' ? () => withoutFrameworks(cleanUp) : undefined
+}
+
 /**
  * Runs `fn` now, and again after each change set that changes what it read. `fn` may return a clean-up
  * function. Returns the stop function.
@@ -137,14 +154,7 @@ export function computed<T>(compute: () => T, options?: SignalOptions<T>): Reado
  * @example
  * const stop = effect(() => { document.title = state.title })
  */
-export function effect(
-  fn: Parameters<typeof signalEffect>[0],
-  options?: EffectOptions,
-): ReturnType<typeof signalEffect> {
-  return signalEffect(function () {
-    if (trackers.length === 0) return fn.call(this)
-    // A write inside a framework's computation runs this effect there, and its reads are not that computation's.
-    const cleanUp = withoutFrameworks(() => fn.call(this))
-    return typeof cleanUp === 'function' ? () => withoutFrameworks(cleanUp) : undefined
-  }, options)
+export function effect(fn: EffectBody, options?: EffectOptions): ReturnType<typeof signalEffect> {
+  startingBody = fn
+  return signalEffect(runBody, options)
 }

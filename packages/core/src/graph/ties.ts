@@ -59,13 +59,6 @@ function untie(source: Source, gone: Tie): void {
   for (let other = source.ties; other; other = other.next) if (other.next === gone) other.next = gone.next
 }
 
-/** Drops the ties that no framework uses any more. */
-export function pruneTies(source: Source): void {
-  for (let other = source.ties; other; other = other.next) {
-    if (other.dependency.isUsed?.() === false) untie(source, other)
-  }
-}
-
 let changed: Source[] = []
 /** Wakes the effect that fires ties. */
 let alarm: Signal<number> | undefined

@@ -12,8 +12,6 @@ export interface Dependency {
   track(): void
   /** Tells its subscribers to run again. */
   trigger(): void
-  /** Whether it still has subscribers. Lets Frond free it where the framework has no hook for `release`. */
-  isUsed?(): boolean
 }
 
 /**

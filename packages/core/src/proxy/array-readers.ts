@@ -4,6 +4,7 @@ import { range } from '../change/splice.js'
 import { CONTENTS, trackWhole } from '../graph/cells.js'
 import { memberFor } from '../graph/children.js'
 import type { Node } from '../graph/node.js'
+import { DONE, iterator } from './iterator.js'
 import { each, type Body, type Method } from './methods.js'
 import { present, storeOf } from './stores.js'
 
@@ -43,16 +44,41 @@ function visit(
   })
 }
 
-function* iterate(node: Node, withIndex: boolean): Generator<unknown, undefined> {
-  const items = node.raw as unknown[]
-  for (let index = 0; index < items.length; index++) {
+function iterate(node: Node, withIndex: boolean): Iterator<unknown> {
+  const items = contents(node)
+  let index = -1
+  return iterator(() => {
+    if (++index >= items.length) return DONE
     const item = present(node, index, items[index])
-    yield withIndex ? [index, item] : item
-  }
+    return withIndex ? [index, item] : item
+  })
 }
 
+/** `map` and `filter` are what views spend their time in. So they are plain loops. */
+function collect(node: Node, args: unknown[], native: Method, isFilter: boolean): unknown {
+  const [callback, self] = args
+  const items = contents(node)
+  if (typeof callback !== 'function') return native.call(items, callback)
+  const store = storeOf(node)
+  const { length } = items
+  const results: unknown[] = isFilter ? [] : new Array(length)
+  for (let index = 0; index < length; index++) {
+    const raw = items[index]
+    if (raw === undefined && !(index in items)) continue
+    const item = present(node, index, raw)
+    const result: unknown = callback.call(self, item, index, store)
+    if (!isFilter) results[index] = result
+    else if (result) results.push(item)
+  }
+  // An empty slice is of the class that the array wants for its results.
+  return items.constructor === Array ? results : Object.assign(items.slice(0, 0), results)
+}
+
+/** The arrays that are being turned into text. One that holds itself reads as empty there, as a plain one does. */
+const joining = new Set<Node>()
+
 export const arrayReaders = (): Record<string, Body> => ({
-  ...each('forEach map flatMap some every findIndex findLastIndex', (node, args, native) =>
+  ...each('forEach flatMap some every findIndex findLastIndex', (node, args, native) =>
     visit(node, args, native),
   ),
 
@@ -62,11 +88,8 @@ export const arrayReaders = (): Record<string, Body> => ({
     return found
   }),
 
-  filter(node, args, native) {
-    const found: unknown[] = []
-    const result = visit(node, args, native, (item) => found.push(item)) as unknown[]
-    return result.constructor === Array ? found : Object.assign(result, found)
-  },
+  map: (node, args, native) => collect(node, args, native, false),
+  filter: (node, args, native) => collect(node, args, native, true),
 
   ...each('reduce reduceRight', (node, [callback, ...initial], native) => {
     const items = contents(node)
@@ -90,11 +113,22 @@ export const arrayReaders = (): Record<string, Body> => ({
     return part
   },
 
-  ...each('concat flat join toLocaleString toReversed toSorted toSpliced with', (node, args, native) => {
+  ...each('concat flat toReversed toSorted toSpliced with', (node, args, native) => {
     contents(node)
     return native.apply(presentRange(node), args)
   }),
 
-  values: (node) => (contents(node), iterate(node, false)),
-  entries: (node) => (contents(node), iterate(node, true)),
+  ...each('join toLocaleString', (node, args, native) => {
+    if (joining.has(node)) return ''
+    contents(node)
+    joining.add(node)
+    try {
+      return native.apply(presentRange(node), args)
+    } finally {
+      joining.delete(node)
+    }
+  }),
+
+  values: (node) => iterate(node, false),
+  entries: (node) => iterate(node, true),
 })

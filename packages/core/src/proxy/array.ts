@@ -5,7 +5,7 @@ import { toIndex } from '../graph/entries.js'
 import { nodeOf, type Node } from '../graph/node.js'
 import { arrayReaders } from './array-readers.js'
 import { arrayWriters } from './array-writers.js'
-import { standIns } from './methods.js'
+import { addStandIns, standInFor } from './methods.js'
 import { assignProperty, isOwnWrite, objectHandler } from './object.js'
 import { readProperty } from './read-property.js'
 import { present } from './stores.js'
@@ -35,8 +35,21 @@ function assign(node: Node, key: string | symbol, value: unknown): boolean {
   return true
 }
 
+/** The `Array.prototype` of each realm whose methods have stand-ins. */
+const realms = new WeakSet<object>()
+
+/** Takes any array, and finds its realm's `Array.prototype`: the last array in its chain. */
+function learnMethods(array: object): void {
+  let prototype = array
+  for (let level = array; level; level = Object.getPrototypeOf(level))
+    if (Array.isArray(level)) prototype = level
+  if (realms.has(prototype)) return
+  realms.add(prototype)
+  addStandIns(prototype, { ...arrayReaders(), ...arrayWriters() })
+}
+
 export function arrayHandler(): ProxyHandler<object> {
-  const methods = standIns(Array.prototype, { ...arrayReaders(), ...arrayWriters() })
+  learnMethods([])
   return {
     ...objectHandler,
 
@@ -54,8 +67,8 @@ export function arrayHandler(): ProxyHandler<object> {
         return items.length
       }
       if (!(key in Array.prototype)) return readProperty(node, key, receiver)
-      const member: unknown = Reflect.get(raw, key, receiver)
-      return methods.get(member) ?? member
+      if (!(raw instanceof Array)) learnMethods(raw)
+      return standInFor(Reflect.get(raw, key, receiver))
     },
 
     set(raw, key, value, receiver) {

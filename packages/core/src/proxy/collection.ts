@@ -9,7 +9,8 @@ import { ABSENT } from '../graph/entries.js'
 import { NODE } from '../graph/identity.js'
 import { nodeOf, type Node } from '../graph/node.js'
 import { untracked } from '../graph/trackers.js'
-import { each, standIns, type Body, type Method } from './methods.js'
+import { DONE, iterator } from './iterator.js'
+import { addStandIns, each, standInFor, type Body, type Method } from './methods.js'
 import { frameworkAnswer } from './read-property.js'
 import { present, presentKey, storeOf } from './stores.js'
 
@@ -20,21 +21,20 @@ const rawOf = (node: Node): Collection => node.raw as Collection
 /** The key that the raw collection uses. Like the collection, it takes -0 as 0. */
 const keyFor = (node: Node, key: unknown): unknown => (key === 0 ? 0 : memberFor(node, key))
 
-function* iterate(
-  node: Node,
-  pick: (key: unknown, value: unknown) => unknown,
-): Generator<unknown, undefined> {
-  for (const [key, value] of rawOf(node).entries()) yield pick(key, value)
-}
-
 /** Iterates over what `pick` makes of each entry, and depends on one cell for them all. */
 function listing(
   node: Node,
   cell: symbol,
   pick: (key: unknown, value: unknown) => unknown,
-): Iterable<unknown> {
+): Iterator<unknown> {
   trackWhole(node, cell)
-  return iterate(node, pick)
+  const raw = rawOf(node)
+  const keys = raw.keys()
+  const values = raw.values()
+  return iterator(() => {
+    const key = keys.next()
+    return key.done ? DONE : pick(key.value, values.next().value)
+  })
 }
 
 function presentEntry(node: Node, key: unknown, value: unknown): [key: unknown, value: unknown] {
@@ -124,18 +124,16 @@ const setMethods = (): Record<string, Body> => ({
   ),
 })
 
-export function collectionHandler(kind: 'map' | 'set'): ProxyHandler<object> {
-  const methods =
-    kind === 'map'
-      ? standIns(Map.prototype, { ...sharedMethods(), ...mapMethods() })
-      : standIns(Set.prototype, { ...sharedMethods(), ...setMethods() })
+export function collectionHandler(): ProxyHandler<object> {
+  addStandIns(Map.prototype, { ...sharedMethods(), ...mapMethods() })
+  addStandIns(Set.prototype, { ...sharedMethods(), ...setMethods() })
   return {
     get(raw, key, receiver) {
       const node = nodeOf(raw)!
       if (key === NODE) return receiver === node.proxy ? node : undefined
       const member: unknown = Reflect.get(raw, key)
       if (key === 'size') track(node, SIZE, member)
-      return methods.get(member) ?? member ?? frameworkAnswer(node, key)
+      return standInFor(member) ?? frameworkAnswer(node, key)
     },
 
     preventExtensions() {

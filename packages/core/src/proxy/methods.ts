@@ -6,12 +6,17 @@ export type Method = (this: unknown, ...args: unknown[]) => unknown
 /** A built-in method as it runs on a store. Its arguments are the caller's, unchecked. */
 export type Body = (node: Node, args: unknown[], native: Method) => unknown
 
+/** The stand-in for each built-in method. Weak, since another realm's arrays bring methods of their own. */
+const methods = new WeakMap<Method, Method>()
+
+/** What a store gives for one of its prototype's members. */
+export const standInFor = (member: unknown): unknown => methods.get(member as Method) ?? member
+
 /**
- * Maps the built-in methods of a prototype to their stand-ins. A method that this engine lacks is left out, and
- * a stand-in that is called on something other than a store does what the built-in one does.
+ * Makes stand-ins for the built-in methods of a prototype. A method that this engine lacks is left out, and a
+ * stand-in that is called on something other than a store does what the built-in one does.
  */
-export function standIns(prototype: object, bodies: Record<string, Body>): Map<unknown, Method> {
-  const methods = new Map<unknown, Method>()
+export function addStandIns(prototype: object, bodies: Record<string, Body>): void {
   for (const [name, body] of Object.entries(bodies)) {
     const native = Reflect.get(prototype, name) as Method | undefined
     if (native === undefined) continue
@@ -20,7 +25,6 @@ export function standIns(prototype: object, bodies: Record<string, Body>): Map<u
       return node ? body(node, args, native) : native.apply(this, args)
     })
   }
-  return methods
 }
 
 /** Gives several methods one body. */

@@ -17,8 +17,7 @@ export function prepareStores(): void {
   if (handlers.object) return
   handlers.object = objectHandler
   handlers.array = arrayHandler()
-  handlers.map = collectionHandler('map')
-  handlers.set = collectionHandler('set')
+  handlers.map = handlers.set = collectionHandler()
   settlement.announce = announceSettled
 }
 

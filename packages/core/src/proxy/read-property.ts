@@ -24,6 +24,11 @@ export function readProperty(node: Node, key: string | symbol, receiver: unknown
 
 /** A tracked read of a key that has no cell yet. */
 function readFirst(node: Node, key: string | symbol, cell: Cell, receiver: unknown): unknown {
+  const own = Reflect.getOwnPropertyDescriptor(node.raw, key)
+  if (canPresent(own) && !isObject(own!.value)) {
+    fillCell(cell, node, key, own!.value)
+    return own!.value
+  }
   const getter = getterFor(node, key)
   if (getter !== undefined) return readGetter(node, key, getter, receiver)
   const raw = node.raw as Properties
