@@ -3,6 +3,7 @@
 import { registerTracker, type Dependency } from '@frond/core/adapter'
 import { untrack } from 'svelte'
 import { createSubscriber } from 'svelte/reactivity'
+import { answerMark, claimsMark } from './mark.js'
 
 /** As cheap as a property of Svelte's own state, and like one it cannot tell when its readers have gone. */
 class Version implements Dependency {
@@ -42,27 +43,13 @@ function createSubscription(release: () => void): Dependency {
   }
 }
 
-/**
- * `$state(object)` wraps an object in a proxy that keeps writes to itself, unless the object has one of
- * Svelte's private marks. Which those are depends on the version, so this watches it look for them. The last
- * is the one with the fewest other meanings.
- */
-function findMark(): PropertyKey | undefined {
-  let mark: PropertyKey | undefined
-  const spy = new Proxy({}, { has: (_, key) => !(mark = key) })
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a rune has to be assigned
-  const wrapped = $state(spy)
-  return mark
-}
-
 function register(): void {
-  const mark = findMark()
   registerTracker({
     isTracking: () => $effect.tracking(),
     createDependency: (release, mustRelease) => (mustRelease ? createSubscription(release) : takeVersion()),
     untracked: untrack,
-    claims: (key) => key === mark,
-    answer: (store, key) => (key === mark ? store : undefined),
+    claims: claimsMark,
+    answer: answerMark,
   })
 }
 

@@ -3,6 +3,7 @@ import { render } from '@testing-library/svelte'
 import { describe, expect, it } from 'vitest'
 import { actAndWait, requireQuietConsole } from '../../core/conformance/index.js'
 import { deferred } from '../../core/tests/support/async.js'
+import LegacyList from './components/LegacyList.svelte'
 import Post from './components/Post.svelte'
 import Titles from './components/Titles.svelte'
 import Todos from './components/Todos.svelte'
@@ -79,4 +80,14 @@ it('removes a row whose $store selector can no longer find its item', async () =
 
   await actAndWait(() => delete store.titles.a)
   expect(container.textContent).toBe('Repot')
+})
+
+it('keeps components in legacy mode up to date', async () => {
+  const store = proxy({ todos: [{ title: 'Water' }] })
+  const { container } = render(LegacyList, { store })
+
+  await actAndWait(() => (store.todos[0].title = 'Repot'))
+  expect(container.textContent).toBe('Repot REPOT')
+  await actAndWait(() => store.todos.push({ title: 'Mist' }))
+  expect(container.textContent).toBe('Repot REPOTMist MIST')
 })

@@ -38,7 +38,7 @@ export function describeInBrowser() {
 
   for (const [binding, selector] of [
     ['useStore', 'input[type=text]'],
-    ['usePath', 'textarea'],
+    ['usePath', 'input[type=search]'],
   ]) {
     test(`the caret stays in the middle of a field bound through ${binding}`, async ({ page }) => {
       const field = page.locator(selector)

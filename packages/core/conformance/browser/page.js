@@ -1,9 +1,10 @@
 // The half of the browser tests' page that knows no framework. An adapter's own half shows this store:
 //
-//   <h1>        the greeting, through useSelector
-//   <input>     one for the name, and a checkbox for the weekly mail, both bound through useStore
-//   <textarea>  the name again, bound through usePath
-//   <ul>        the plants of useSnapshot, keyed by name
+//   <h1>                    the greeting, through useSelector
+//   <input type=text>       the name, bound through useStore
+//   <input type=checkbox>   the weekly mail, likewise
+//   <input type=search>     the name again, bound through usePath
+//   <ul>                    the plants, through useSnapshot
 
 import { createHistory, inspect, proxy, restore, snapshot, subscribe } from '@frond/core'
 import { deserialize, serialize } from '@frond/core/persist'
@@ -29,6 +30,7 @@ export async function renderPage(name, render, script) {
       <body data-subscriptions="${listeners + signals}">
         <main>${body}</main>
         <script id="state" type="application/json">${serialize(snapshot(store))}</script>
+        <script type="module" src="/@vite/env"></script>
         <script type="module" src="${script}"></script>
       </body>
     </html>`

@@ -23,7 +23,7 @@ function Profile() {
         checked={state.settings.mail.weekly}
         onChange={(event) => (state.settings.mail.weekly = event.target.checked)}
       />
-      <textarea value={name()} onInput={(event) => setName(event.target.value)} />
+      <input type="search" value={name()} onInput={(event) => setName(event.target.value)} />
       <ul>
         <For each={[...plants()]}>{(plant) => <li>{plant}</li>}</For>
       </ul>

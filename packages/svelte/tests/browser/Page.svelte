@@ -11,7 +11,7 @@
 <h1>{greeting.current}</h1>
 <input type="text" bind:value={app.user.name} />
 <input type="checkbox" bind:checked={app.settings.mail.weekly} />
-<textarea bind:value={$name}></textarea>
+<input type="search" bind:value={$name} />
 <ul>
   {#each $plants as plant (plant)}
     <li>{plant}</li>

@@ -15,7 +15,7 @@ onServerPrefetch(() => new Promise((resolve) => setTimeout(resolve, 50)))
   <h1>{{ greeting }}</h1>
   <input v-model="state.user.name" type="text" />
   <input v-model="state.settings.mail.weekly" type="checkbox" />
-  <textarea v-model="name" />
+  <input v-model="name" type="search" />
   <ul>
     <li v-for="plant in plants" :key="plant">{{ plant }}</li>
   </ul>
