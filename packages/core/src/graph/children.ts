@@ -1,7 +1,7 @@
 // How a parent comes to know its children. Nothing is examined until it is reached.
 
 import { adopt, copyAmong, rawForm } from './adopt.js'
-import { forEachEntry, hasItemsOnly, swapEntry } from './entries.js'
+import { forEachEntryOf, swapEntry } from './entries.js'
 import { noteHome } from './homes.js'
 import { bare } from './identity.js'
 import { kindOf } from './kinds.js'
@@ -50,7 +50,7 @@ export function reach(parent: Node, key: unknown, value: unknown): unknown {
 
 /** Reaches and visits every entry. */
 export function forEachReached(parent: Node, visit: (value: unknown, key: unknown) => void): void {
-  forEachEntry(parent.raw, (value, key) => visit(reach(parent, key, value), key), hasItemsOnly(parent))
+  forEachEntryOf(parent, (value, key) => visit(reach(parent, key, value), key))
 }
 
 /** Reaches everything below a node, once. */

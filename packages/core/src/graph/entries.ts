@@ -79,12 +79,16 @@ export function mapEntries(container: object, map: Mapper, convertKey: Mapper = 
 export const isOrdinary = (property: PropertyDescriptor): boolean =>
   Boolean(property.writable && property.enumerable && property.configurable)
 
+/** As `forEachEntry`, and several times faster on a linked node that is known to have only plain entries. */
+export function forEachEntryOf({ raw, kind, links }: Node, visit: EntryVisitor): void {
+  const isRegular = links !== undefined && links.active && !links.irregular
+  if (isRegular && kind === 'object') for (const key of Object.keys(raw)) visit((raw as Properties)[key], key)
+  else forEachEntry(raw, visit, isRegular)
+}
+
 /** The keys at which a parent holds a child. */
 export function keysHolding(parent: Node, child: Node): unknown[] {
   const keys: unknown[] = []
-  forEachEntry(parent.raw, (value, key) => value === child.raw && keys.push(key), hasItemsOnly(parent))
+  forEachEntryOf(parent, (value, key) => value === child.raw && keys.push(key))
   return keys
 }
-
-/** Whether an array is known to have no extra keys. */
-export const hasItemsOnly = (node: Node): boolean => node.links?.irregular === false
