@@ -19,6 +19,9 @@ type Opaque =
   | { dispatchEvent(event: never): boolean }
   | { readonly brand: symbol; peek(): unknown }
 
+/** URLSearchParams has all that a ReadonlyMap has, and is a value. */
+type MapLookalike = { getAll(name: string): unknown }
+
 type Settled<T, Suspense> = Suspense extends true ? (T extends Promise<infer Result> ? Result : T) : T
 
 /**
@@ -34,7 +37,9 @@ export type Snapshot<T, Suspense extends boolean = false> = unknown extends T
       ? T
       : Shown
     : T extends ReadonlyMap<infer Key, infer Value>
-      ? ReadonlyMap<Snapshot<Key, Suspense>, Snapshot<Value, Suspense>>
+      ? T extends MapLookalike
+        ? T
+        : ReadonlyMap<Snapshot<Key, Suspense>, Snapshot<Value, Suspense>>
       : T extends ReadonlySet<infer Member>
         ? ReadonlySet<Snapshot<Member, Suspense>>
         : T extends Opaque
@@ -57,7 +62,9 @@ export type Mutable<T> = unknown extends T
   : T extends { readonly '~ref': unknown }
     ? T
     : T extends ReadonlyMap<infer Key, infer Value>
-      ? Map<Mutable<Key>, Mutable<Value>>
+      ? T extends MapLookalike
+        ? T
+        : Map<Mutable<Key>, Mutable<Value>>
       : T extends ReadonlySet<infer Member>
         ? Set<Mutable<Member>>
         : T extends Opaque

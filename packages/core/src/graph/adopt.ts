@@ -1,7 +1,7 @@
 // Turns what the user hands over into raw data: objects that are writable, and hold no store at any depth.
 
 import { copyGraph, shallowCopy } from './copy.js'
-import { forEachEntry, mapEntries } from './entries.js'
+import { forEachEntry, mapEntries, sameList } from './entries.js'
 import { noteHome } from './homes.js'
 import { bare, nodeBehind } from './identity.js'
 import { isPlain, kindOf } from './kinds.js'
@@ -119,6 +119,24 @@ export function adopt(input: unknown, lazily = false): unknown {
   }
   thawed.forEach((copy, source) => noteCopy(source, copy))
   return result
+}
+
+/** The collections that were copied when they were first reached, with the entries that they had then. */
+const lateCopies = new WeakMap<object, { readonly copy: unknown; readonly entries: unknown[] }>()
+
+const entriesOf = (collection: object): unknown[] =>
+  collection instanceof Map ? [...collection].flat() : [...(collection as Iterable<unknown>)]
+
+/** Adopts what a lazy adoption has skipped. The rows that share a collection come to share its copy. */
+export function adoptLate(value: object): unknown {
+  const known = lateCopies.get(value)
+  if (known && sameList(known.entries, entriesOf(value))) return known.copy
+  const copy = adopt(value, true)
+  // What is frozen is a template, which other stores may be made from too.
+  if (copy !== rawForm(value) && Symbol.iterator in value && Object.isExtensible(value)) {
+    lateCopies.set(value, { copy, entries: entriesOf(value) })
+  }
+  return copy
 }
 
 /** The new containers in a value, each with the object that will be stored for it. */

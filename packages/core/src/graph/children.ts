@@ -1,6 +1,6 @@
 // How a parent comes to know its children. Nothing is examined until it is reached.
 
-import { adopt, copyAmong, rawForm } from './adopt.js'
+import { adopt, adoptLate, copyAmong, rawForm } from './adopt.js'
 import { forEachEntryOf, swapEntry } from './entries.js'
 import { noteHome } from './homes.js'
 import { bare } from './identity.js'
@@ -25,7 +25,7 @@ function examine(value: object): unknown {
   if (bare(value) === value && kindOf(value) === 'object' && Object.isExtensible(value)) {
     return createNode(value, 'object').raw
   }
-  const raw = adopt(value, true)
+  const raw = adoptLate(value)
   if (isObject(raw)) ensureNode(raw)
   return raw
 }

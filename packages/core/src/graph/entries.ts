@@ -33,6 +33,9 @@ export function extraKeys(array: readonly unknown[]): PropertyKey[] {
   return keys.slice(keys.lastIndexOf('length') + 1)
 }
 
+export const sameList = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.length === b.length && a.every((item, index) => Object.is(item, b[index]))
+
 export type EntryVisitor = (value: unknown, key: unknown) => void
 
 /** Visits every entry. `itemsOnly` saves the slow search for an array's extra keys. */

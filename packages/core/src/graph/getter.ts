@@ -1,4 +1,5 @@
-import { extrasOf, type Node } from './node.js'
+import { comparable, fromComparable } from './cells.js'
+import { extrasOf, isObject, nodeOf, type Node } from './node.js'
 import { findProperty } from './properties.js'
 import { TrackedComputed } from './signals.js'
 
@@ -7,6 +8,8 @@ export class Getter {
   /** Whether an effect or a framework depends on it. Otherwise an untracked read simply runs it. */
   isObserved = false
   #computed: TrackedComputed<unknown> | undefined
+  /** The latest result, if it was an object that no store held. */
+  #loose: object | undefined
   readonly #node: Node
   readonly #get: () => unknown
 
@@ -17,8 +20,18 @@ export class Getter {
 
   /** The cached result. */
   read(store: object): unknown {
-    if (this.#computed !== undefined) return this.#computed.value
-    const computed: TrackedComputed<unknown> = new TrackedComputed(() => this.#get.call(store), {
+    // A result that has been assigned to a store is that store's to change, so it no longer serves as a cache.
+    if (this.#loose !== undefined && nodeOf(this.#loose)) this.reset()
+    return fromComparable((this.#computed ??= this.#start(store)).value)
+  }
+
+  #start(store: object): TrackedComputed<unknown> {
+    const run = (): unknown => {
+      const result = this.#get.call(store)
+      if (this.#computed === computed) this.#loose = isObject(result) && !nodeOf(result) ? result : undefined
+      return comparable(result)
+    }
+    const computed: TrackedComputed<unknown> = new TrackedComputed(run, {
       watched: () => this.#computed === computed && (this.isObserved = true),
       unwatched: () => {
         if (this.#computed !== computed) return
@@ -27,12 +40,12 @@ export class Getter {
         if (!this.#node.links?.derived) this.reset()
       },
     })
-    return (this.#computed = computed).value
+    return computed
   }
 
   /** Forgets the cached result. */
   reset(): void {
-    this.#computed = undefined
+    this.#computed = this.#loose = undefined
     this.isObserved = false
   }
 }

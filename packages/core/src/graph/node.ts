@@ -120,7 +120,17 @@ export function createNode(raw: object, kind: Kind): Node {
 /** The node of a raw object. */
 export const nodeOf = RawStamp.read
 
-export const forgetNode = RawStamp.erase
+/** The nodes of objects that have become refs. Their stores may still be in someone's hands. */
+const forgotten = new WeakMap<object, Node>()
+
+export function forgetNode(raw: object): void {
+  const node = nodeOf(raw)
+  if (node) forgotten.set(raw, node)
+  RawStamp.erase(raw)
+}
+
+/** The node of a proxy's target. */
+export const targetNode = (raw: object): Node => nodeOf(raw) ?? forgotten.get(raw)!
 
 /** The node that a snapshot was taken from. */
 export const originOf = SnapshotStamp.read

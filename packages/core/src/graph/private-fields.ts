@@ -1,6 +1,11 @@
-const COMMENT_OR_TEXT = /\/\/.*|\/\*[^]*?\*\/|(['"])(?:\\.|(?!\1).)*\1|`(?:\\[^]|[^`])*`/g
-const INTERPOLATION = /\$\{[^}]*/g
-const PRIVATE_NAME = /(\bstatic\b[\w\s*]*)?(#[\p{ID_Start}_$][\p{ID_Continue}$]*)/gu
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//
+const STRING = /'(?:\\[^]|[^'\\])*'|"(?:\\[^]|[^"\\])*"/
+/** With the templates and braces one level inside it. */
+const TEMPLATE = /`(?:\\[^]|\$\{(?:[^{}`]|`[^`]*`|\{[^{}]*\})*\}|[^`\\])*`/
+/** A slash starts a pattern where an operand is due. Anywhere else it divides. */
+const PATTERN = /\/(?<=(?:[(,=:[!&|?{;>]|\breturn)\s*\/)(?:\\.|\[(?:\\.|[^\]\\])*\]|[^/\\[\n])+\//
+/** A private name that is neither read from an object nor static. */
+const DECLARATION = /#(?<!(?:\.\s*|\bstatic\b[\w \t*]*)#)/
 
 /**
  * Whether a class gives its instances #private members, which throw when reached through a proxy. No
@@ -8,9 +13,6 @@ const PRIVATE_NAME = /(\bstatic\b[\w\s*]*)?(#[\p{ID_Start}_$][\p{ID_Continue}$]*
  */
 export function hasPrivateMembers(Class: unknown): boolean {
   if (typeof Class !== 'function') return false
-  const code = Function.prototype.toString
-    .call(Class)
-    .replace(COMMENT_OR_TEXT, (text) => (text[0] === '`' ? String(text.match(INTERPOLATION)) : ' '))
-  const uses = [...code.matchAll(PRIVATE_NAME)]
-  return uses.some(([, , name]) => !uses.some(([, isStatic, other]) => isStatic && other === name))
+  const notCode = new RegExp([COMMENT, STRING, TEMPLATE, PATTERN].map(({ source }) => source).join('|'), 'g')
+  return DECLARATION.test(Function.prototype.toString.call(Class).replace(notCode, ' '))
 }

@@ -4,6 +4,7 @@ import { rewind } from '../graph/clock.js'
 import { getterFor, type Getter } from '../graph/getter.js'
 import { linkEntry, unlinkEntry, type Derived } from '../graph/links.js'
 import type { Node } from '../graph/node.js'
+import { followPromise } from '../graph/promises.js'
 import { storeOf } from '../proxy/stores.js'
 import { storesIn } from '../snapshot/stores-in.js'
 
@@ -34,6 +35,8 @@ function refresh(node: Node, key: PropertyKey, last: Derived | undefined): void 
   } else {
     const { value, threw } = evaluate(node, key, getter)
     if (last && last.threw === threw && Object.is(last.value, value)) return
+    // Nobody may ever read it from the snapshot, and so nobody could handle its rejection.
+    if (value instanceof Promise) followPromise(value)
     const stores = threw ? [] : storesIn(value).stores
     const shown = last?.shown && { value: last.shown.value }
     derived.set(key, { value, threw, stores, shown })

@@ -1,6 +1,7 @@
 import type { Signal } from '@preact/signals-core'
 import { badOption, missingParent } from '../errors.js'
 import { mapKey } from '../graph/entries.js'
+import { comparable, fromComparable } from '../graph/cells.js'
 import { requireNode } from '../graph/identity.js'
 import { isObject, type Properties } from '../graph/node.js'
 import { TrackedComputed } from '../graph/signals.js'
@@ -27,12 +28,12 @@ class PathSignal extends TrackedComputed<unknown> {
   readonly #write: (value: unknown) => void
 
   constructor(store: object, steps: readonly unknown[]) {
-    super(() => steps.reduce(childAt, store))
+    super(() => comparable(steps.reduce(childAt, store)))
     this.#write = (value) => untracked(() => writeAt(store, steps, value))
   }
 
   override get value(): unknown {
-    return super.value
+    return fromComparable(super.value)
   }
 
   override set value(value: unknown) {

@@ -8,7 +8,7 @@ export interface WatchOptions<T, Immediate extends boolean = boolean> {
   /** Also calls the listener now, with no previous result. */
   immediate?: Immediate
   /** Decides whether two results are the same. The default compares one level deep. */
-  equals?: (next: T, previous: T) => boolean
+  equals?: (previous: T, next: T) => boolean
 }
 
 /**
@@ -31,7 +31,7 @@ export function watch<T, Immediate extends boolean = false>(
     const result = select(selector())
     untracked(() => {
       const previous = last
-      if (previous && equals(result, previous.result)) return
+      if (previous && equals(previous.result, result)) return
       last = { result }
       if (previous || immediate) listener(result, previous?.result as Snapshot<T>)
     })

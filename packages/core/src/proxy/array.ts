@@ -2,7 +2,7 @@ import { splice } from '../change/splice.js'
 import { track } from '../graph/cells.js'
 import { admit } from '../graph/children.js'
 import { toIndex } from '../graph/entries.js'
-import { nodeOf, type Node } from '../graph/node.js'
+import { targetNode, type Node } from '../graph/node.js'
 import { arrayReaders } from './array-readers.js'
 import { arrayWriters } from './array-writers.js'
 import { addStandIns, standInFor } from './methods.js'
@@ -54,7 +54,7 @@ export function arrayHandler(): ProxyHandler<object> {
     ...objectHandler,
 
     get(raw, key, receiver) {
-      const node = nodeOf(raw)!
+      const node = targetNode(raw)
       const items = raw as unknown[]
       const index = toIndex(key)
       if (typeof index === 'number') {
@@ -72,7 +72,7 @@ export function arrayHandler(): ProxyHandler<object> {
     },
 
     set(raw, key, value, receiver) {
-      const node = nodeOf(raw)!
+      const node = targetNode(raw)
       return isOwnWrite(node, receiver) ? assign(node, key, value) : Reflect.set(raw, key, value, receiver)
     },
 
@@ -80,13 +80,13 @@ export function arrayHandler(): ProxyHandler<object> {
       if (key !== 'length' && toIndex(key) === key) return objectHandler.defineProperty(raw, key, given)
       // An item is a value and no more: it cannot be hidden, locked or made a getter.
       const isPlain = 'value' in given && given.writable !== false && given.configurable !== false
-      return isPlain && assign(nodeOf(raw)!, key, given.value)
+      return isPlain && assign(targetNode(raw), key, given.value)
     },
 
     deleteProperty(raw, key) {
       const index = toIndex(key)
       if (typeof index !== 'number') return objectHandler.deleteProperty(raw, key)
-      if (index in raw) splice(nodeOf(raw)!, index, 1, new Array<unknown>(1))
+      if (index in raw) splice(targetNode(raw), index, 1, new Array<unknown>(1))
       return true
     },
   }

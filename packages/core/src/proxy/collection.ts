@@ -7,7 +7,7 @@ import { CONTENTS, KEYS, SIZE, track, trackWhole, wake } from '../graph/cells.js
 import { admit, memberFor } from '../graph/children.js'
 import { ABSENT } from '../graph/entries.js'
 import { NODE } from '../graph/identity.js'
-import { nodeOf, type Node } from '../graph/node.js'
+import { targetNode, type Node } from '../graph/node.js'
 import { untracked } from '../graph/trackers.js'
 import { DONE, iterator } from './iterator.js'
 import { addStandIns, each, standInFor, type Body, type Method } from './methods.js'
@@ -129,7 +129,7 @@ export function collectionHandler(): ProxyHandler<object> {
   addStandIns(Set.prototype, { ...sharedMethods(), ...setMethods() })
   return {
     get(raw, key, receiver) {
-      const node = nodeOf(raw)!
+      const node = targetNode(raw)
       if (key === NODE) return receiver === node.proxy ? node : undefined
       const member: unknown = Reflect.get(raw, key)
       if (key === 'size') track(node, SIZE, member)

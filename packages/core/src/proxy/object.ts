@@ -6,7 +6,7 @@ import { KEYS, track, trackWhole } from '../graph/cells.js'
 import { admit } from '../graph/children.js'
 import { ABSENT, isOrdinary, toIndex } from '../graph/entries.js'
 import { storeNode } from '../graph/identity.js'
-import { nodeOf, type Node } from '../graph/node.js'
+import { targetNode, type Node } from '../graph/node.js'
 import { findProperty } from '../graph/properties.js'
 import { trackers, untracked } from '../graph/trackers.js'
 import { canPresent, readProperty } from './read-property.js'
@@ -56,17 +56,17 @@ export function redefined(
 }
 
 export const objectHandler = {
-  get: (raw, key, receiver) => readProperty(nodeOf(raw)!, key, receiver),
+  get: (raw, key, receiver) => readProperty(targetNode(raw), key, receiver),
 
   set(raw, key, value, receiver) {
-    const node = nodeOf(raw)!
+    const node = targetNode(raw)
     return isOwnWrite(node, receiver)
       ? assignProperty(node, key, value)
       : Reflect.set(raw, key, value, receiver)
   },
 
   defineProperty(raw, key, given) {
-    const node = nodeOf(raw)!
+    const node = targetNode(raw)
     const property = redefined(raw, key, given)
     if (property === undefined) return false
     if (canPresent(property)) property.value = admit(node, property.value)
@@ -76,25 +76,25 @@ export const objectHandler = {
 
   deleteProperty(raw, key) {
     if (Reflect.getOwnPropertyDescriptor(raw, key)?.configurable === false) return false
-    writeKey(nodeOf(raw)!, key, ABSENT)
+    writeKey(targetNode(raw), key, ABSENT)
     return true
   },
 
   has(raw, key) {
     const isThere = key in raw
     if (!isThere && trackers.some((tracker) => tracker.claims?.(key))) return true
-    trackPresence(nodeOf(raw)!, key)
+    trackPresence(targetNode(raw), key)
     return isThere
   },
 
   ownKeys(raw) {
-    trackWhole(nodeOf(raw)!, KEYS)
+    trackWhole(targetNode(raw), KEYS)
     described = 0
     return (listed = Reflect.ownKeys(raw))
   },
 
   getOwnPropertyDescriptor(raw, key) {
-    const node = nodeOf(raw)!
+    const node = targetNode(raw)
     if (listed[described] === key) {
       if (++described === listed.length) listed = []
       trackWhole(node, KEYS)

@@ -1,9 +1,6 @@
-import { entryAt, keysIn } from '../graph/entries.js'
+import { entryAt, keysIn, sameList } from '../graph/entries.js'
 import { isPlain } from '../graph/kinds.js'
-import { isObject } from '../graph/node.js'
-
-const sameList = (a: readonly unknown[], b: readonly unknown[]): boolean =>
-  a.length === b.length && a.every((item, index) => Object.is(item, b[index]))
+import { isObject, originOf } from '../graph/node.js'
 
 /** Whether two containers of one kind hold the same values under the same keys, in the same order. */
 export function sameEntries(a: object, b: object): boolean {
@@ -22,6 +19,8 @@ export function sameEntries(a: object, b: object): boolean {
 export function shallowEqual(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true
   if (!isObject(a) || !isObject(b) || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false
+  // A store has a new snapshot only after a change, which may be a touch that its entries do not show.
+  if (originOf(a) && originOf(a) === originOf(b)) return false
   if (Array.isArray(a)) return sameList([...a], b as unknown[])
   return isPlain(a) && sameEntries(a, b)
 }

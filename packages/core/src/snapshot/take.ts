@@ -9,10 +9,10 @@ import { isLinked } from '../graph/links.js'
 import { isObject, nodeOf, setOrigin, type Node, type Properties } from '../graph/node.js'
 import { keysBetween } from '../graph/paths.js'
 import { standInMaker } from '../graph/ref.js'
-import { untracked } from '../graph/trackers.js'
 import { sameEntries } from './equality.js'
 import { showGetters } from './getters.js'
 import { acceptStoresAsKeys } from './lookups.js'
+import { standInFor, turnStandIns } from './stand-ins.js'
 
 /** Below this depth a copy is filled in later, so that no depth of data can overflow the stack. */
 const DEEPEST = 100
@@ -49,6 +49,8 @@ function take(node: Node, run: Run): object {
   const staleItems = stale === true || irregular ? undefined : stale
   // Spreading a frozen array is many times faster than slicing it.
   const copy = staleItems ? [...(last as unknown[])] : copyOf(node)
+  // A touch leaves no last snapshot.
+  if (links.special && !staleItems) turnStandIns(node, last !== undefined)
   links.snapshot = copy
   links.stale = false
   if (run.depth === DEEPEST) {
@@ -109,7 +111,7 @@ function show(parent: Node, value: unknown, run: Run): unknown {
   if (!toSnapshot) return value
   parent.links!.hasStandIns = true
   try {
-    return untracked(() => toSnapshot(value as never))
+    return standInFor(parent, value as object, toSnapshot)
   } catch (error) {
     run.failure ??= { node: parent, error }
     return undefined

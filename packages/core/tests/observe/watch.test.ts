@@ -179,7 +179,7 @@ describe('equality', () => {
 
   test('can be chosen, and compares with the last result that was delivered', () => {
     const state = proxy({ x: 0 })
-    const calls = callsOf(() => state.x, { equals: (a: number, b: number) => Math.abs(a - b) < 10 })
+    const calls = callsOf(() => state.x, { equals: (previous: number, next: number) => next < previous + 10 })
     for (const x of [6, 12, 18]) state.x = x
     expect(calls).toEqual([[12, 0]])
   })
