@@ -47,7 +47,7 @@ export function capture<T>(
   const path: unknown[] = []
 
   function copyValue(value: unknown): unknown {
-    if (typeof value !== 'symbol' && Object(value) !== value) return value
+    if (!isObject(value) && typeof value !== 'function' && typeof value !== 'symbol') return value
     if (isNeverStored(value)) return ABSENT
     if (isObject(value)) {
       // Raw data holds no store, but a plain value may.
@@ -109,14 +109,17 @@ export function capture<T>(
   }
 
   function copyFields(source: object, copy: Fields): void {
-    for (const key of Reflect.ownKeys(source)) {
-      const property = Object.getOwnPropertyDescriptor(source, key)!
-      if (!property.enumerable || !('value' in property)) continue
-      const value = copyEntry(source, key, property.value)
-      if (value === ABSENT) continue
-      if (typeof key === 'string' && key !== '__proto__') copy[key] = value
-      else onUnstorable?.(unstorableKey([...path, key]))
-    }
+    for (const key of Object.keys(source)) copyField(source, key, copy)
+    for (const key of Object.getOwnPropertySymbols(source)) copyField(source, key, copy)
+  }
+
+  function copyField(source: object, key: string | symbol, copy: Fields): void {
+    const property = Object.getOwnPropertyDescriptor(source, key)!
+    if (!property.enumerable || !('value' in property)) return
+    const value = copyEntry(source, key, property.value)
+    if (value === ABSENT) return
+    if (typeof key === 'string' && key !== '__proto__') copy[key] = value
+    else onUnstorable?.(unstorableKey([...path, key]))
   }
 
   const data = copyValue(rawRoot)

@@ -5,11 +5,12 @@ type Steps = readonly unknown[]
 
 const fault = (message: string, options?: ErrorOptions): Error => new Error(`Frond: ${message}`, options)
 
-/** What was thrown, as a sentence to go inside another message. */
+/** What was thrown, as a one-line sentence to go inside another message. */
 export function reasonOf(cause: unknown): string {
   const { message, name } = Object(cause) as Partial<Error>
   return String(message || name || cause)
     .replace(/^Frond: /, '')
+    .replace(/\s+/g, ' ')
     .replace(/\.?$/, '.')
 }
 
@@ -77,34 +78,38 @@ export const notLoaded = (key: string): Error =>
   fault(`flush() cannot save "${key}" before it is loaded. Call load() first.`)
 
 class Failure extends Error implements PersistError {
+  readonly reason: string
+
   constructor(
     readonly kind: PersistError['kind'],
-    message: string,
+    tell: (reason: string) => string,
     cause: unknown,
     readonly text?: string,
   ) {
-    super(`Frond: ${message}`, { cause })
+    super(`Frond: ${tell(reasonOf(cause))}`, { cause })
+    this.reason = reasonOf(cause)
   }
 }
 
 export const storageFailed = (verb: 'read' | 'save' | 'clear', key: string, cause: unknown): PersistError =>
   new Failure(
     'storage',
-    `could not ${verb} "${key}": ${reasonOf(cause)} Check that the storage is allowed and has room.`,
+    (reason) => `could not ${verb} "${key}": ${reason} Check that the storage is allowed and has room.`,
     cause,
   )
 
 export const unreadable = (key: string, text: string, cause: unknown): PersistError =>
   new Failure(
     'unreadable',
-    `could not load "${key}": ${reasonOf(cause)} The stored text is kept, and nothing is saved until clear() ` +
-      'is called or load() succeeds.',
+    (reason) =>
+      `could not load "${key}": ${reason} The stored text is kept, and nothing is saved until clear() is ` +
+      'called or load() succeeds.',
     cause,
     text,
   )
 
 export const valueFailed = (key: string, cause: unknown): PersistError =>
-  new Failure('value', `could not save all of "${key}": ${reasonOf(cause)}`, cause)
+  new Failure('value', (reason) => `could not save all of "${key}": ${reason}`, cause)
 
 /** Storage and loading label their own failures, so any other comes from reading the store's values. */
 export const asPersistError = (key: string, error: unknown): PersistError =>

@@ -156,7 +156,7 @@ describe('deserialize', () => {
 
   test.each([
     [' \n', 'the text is empty'],
-    ['title,done\nFern,no', 'not JSON'],
+    ['title,done\nFern,no', /^.*not JSON.*Use an intact copy.$/],
     [Buffer.from('{"a":1}', 'utf16le').toString(), 'Decode it as UTF-16'],
     [new Uint8Array(2), 'expected text, but got an instance of Uint8Array'],
     ['{"$frond":2,"payload":[]}', 'format 2, from a newer release'],

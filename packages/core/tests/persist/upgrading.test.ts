@@ -101,7 +101,7 @@ describe('text that cannot be loaded', () => {
     const storage = memoryStorage(stored)
     const { state, saved, errors } = open({ count: 0 }, storage, options)
     await saved.ready
-    expect(saved.status).toBe('error')
+    expect([saved.status, saved.error?.reason]).toEqual(['error', expect.stringContaining(cause)])
     expect(saved.error).toMatchObject({
       kind: 'unreadable',
       text: stored,
