@@ -1,0 +1,49 @@
+import { build } from 'esbuild'
+import { readFileSync } from 'node:fs'
+import { gzipSync } from 'node:zlib'
+import { compileModule } from 'svelte/compiler'
+import { frameworks, root } from './workspace.js'
+
+/** @typedef {[file: string, minifiedBytes: number][]} Modules */
+
+/**
+ * Svelte's adapter ships runes, and a user pays for what they compile to.
+ * @type {import('esbuild').Plugin}
+ */
+const runes = {
+  name: 'runes',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.svelte\.js$/ }, ({ path }) => ({
+      contents: compileModule(readFileSync(path, 'utf8'), { filename: path }).js.code,
+    })),
+}
+
+/**
+ * Bundles the built packages for production, with core's dependencies and without the frameworks.
+ * @param {Record<string, string>[]} imports Each maps entries to `*`, or to names in braces.
+ * @returns {Promise<{ bytes: number, modules: Modules }>} Its size gzipped, and what is in it.
+ */
+export async function bundle(...imports) {
+  const lines = imports.flatMap(Object.entries).map(([entry, names]) => `export ${names} from '${entry}'`)
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: lines.join('\n'), resolveDir: root },
+    absWorkingDir: root,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    external: Object.values(frameworks),
+    plugins: [runes],
+    // Our tsconfig would lead to the sources. What counts is what ships.
+    tsconfigRaw: {},
+    metafile: true,
+    write: false,
+  })
+  const [{ inputs }] = Object.values(metafile.outputs)
+  return {
+    bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length,
+    modules: Object.entries(inputs).flatMap(([file, { bytesInOutput }]) =>
+      bytesInOutput > 0 ? [[file, bytesInOutput]] : [],
+    ),
+  }
+}

@@ -1,0 +1,110 @@
+// Holds each realistic import to its budget in size-budgets.json, and checks that it brings along no feature
+// that it does not use. With --update, sets the budgets to the present sizes. With --explain and a name, lists
+// the files in that bundle.
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { parseArgs } from 'node:util'
+import { bundle } from './lib/bundle.js'
+import { formatted } from './lib/format.js'
+import { buildPackages, Failure, main } from './lib/run.js'
+import { readJson, root } from './lib/workspace.js'
+
+/** @typedef {import('./lib/bundle.js').Modules} Modules */
+
+/**
+ * @typedef {object} Budget
+ * @property {string} name
+ * @property {Record<string, string>} imports Maps entries to `*`, or to names in braces.
+ * @property {string} [onTopOf] An entry that is bundled whole beside these imports, and not counted.
+ * @property {string[]} [uses] The features that may be in the bundle.
+ * @property {number} [target] What we aim for. Only the budget is enforced.
+ * @property {number} bytes The budget.
+ */
+
+const budgetFile = join(root, 'scripts/size-budgets.json')
+
+/**
+ * The files of each feature that must cost nothing until it is imported.
+ * @type {Record<string, RegExp>}
+ */
+const features = {
+  transactions: /core\/dist\/change\/(transaction|rollback|guard)\./,
+  replay: /core\/dist\/change\/(record|replay[\w-]*)\./,
+  edits: /core\/dist\/edit\//,
+  patches: /core\/dist\/patches\//,
+  history: /core\/dist\/history\//,
+  codec: /core\/dist\/persist\/|node_modules\/devalue\//,
+  indexedDb: /node_modules\/idb-keyval\//,
+  devtools: /core\/dist\/devtools\//,
+}
+
+/**
+ * A feature that is listed and not found counts too: a pattern that has gone stale would prove nothing.
+ * @param {Budget} budget
+ * @param {Modules} modules
+ * @returns {string[]}
+ */
+function wrongFeatures({ name, uses = [] }, modules) {
+  return Object.entries(features).flatMap(([feature, pattern]) => {
+    const found = modules.map(([file]) => file).filter((file) => pattern.test(file))
+    if (uses.includes(feature))
+      return found.length > 0 ? [] : `"${name}" is said to use ${feature}, and has none of it.`
+    return found.length > 0 ? `"${name}" does not use ${feature}, yet has ${found.join(', ')}.` : []
+  })
+}
+
+/**
+ * @param {Budget} budget
+ * @returns {Promise<{ size: number, modules: Modules }>}
+ */
+async function measure({ imports, onTopOf }) {
+  const { bytes, modules } = await bundle(imports)
+  if (!onTopOf) return { size: bytes, modules }
+  const base = { [onTopOf]: '*' }
+  return { size: (await bundle(base, imports)).bytes - (await bundle(base)).bytes, modules }
+}
+
+/**
+ * Leaves a little room, since zlib's output differs between versions of Node.
+ * @param {number} size
+ * @returns {number}
+ */
+const budgetFor = (size) => Math.ceil((size * 1.01 + 20) / 50) * 50
+
+/**
+ * @param {Budget[]} budgets
+ * @param {string} name
+ * @returns {Promise<void>}
+ */
+async function explain(budgets, name) {
+  const budget = budgets.find((other) => other.name === name)
+  if (!budget) throw new Failure(`No budget is named "${name}". See scripts/size-budgets.json.`)
+  const { modules } = await bundle(budget.imports)
+  console.log('Minified bytes, before gzip:')
+  for (const [file, bytes] of modules.sort((a, b) => b[1] - a[1]))
+    console.log(String(bytes).padStart(7), file)
+}
+
+await main(async () => {
+  buildPackages()
+  const { values } = parseArgs({ options: { update: { type: 'boolean' }, explain: { type: 'string' } } })
+  /** @type {Budget[]} */
+  const budgets = readJson(budgetFile)
+  if (values.explain) return explain(budgets, values.explain)
+
+  /** @type {Record<string, object>} */
+  const table = {}
+  const problems = []
+  for (const budget of budgets) {
+    const { size, modules } = await measure(budget)
+    if (values.update) budget.bytes = budgetFor(size)
+    const { name, bytes, target } = budget
+    table[name] = { 'min+gzip': size, budget: bytes, ...(target && { target, 'on target': size <= target }) }
+    if (size > bytes) problems.push(`"${name}" is ${size - bytes} bytes over its budget.`)
+    problems.push(...wrongFeatures(budget, modules))
+  }
+  console.table(table)
+  if (values.update) writeFileSync(budgetFile, await formatted(budgetFile, JSON.stringify(budgets)))
+  if (problems.length > 0)
+    throw new Failure([...problems, 'See "Size budgets" in CONTRIBUTING.md.'].join('\n'))
+})
