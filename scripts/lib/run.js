@@ -4,6 +4,8 @@ import { readJson, root } from './workspace.js'
 
 /** @typedef {import('node:child_process').SpawnSyncOptions} Options */
 
+const turboEnv = { ...process.env, TURBO_TELEMETRY_DISABLED: '1' }
+
 /** A failure that its message explains in full, so that a script prints no stack for it. */
 export class Failure extends Error {}
 
@@ -82,13 +84,13 @@ export function tool(dependency, command, args, options) {
  * @returns {void}
  */
 export function turbo(...args) {
-  tool('turbo', 'turbo', ['run', ...args], { env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1' } })
+  tool('turbo', 'turbo', ['run', ...args], { env: turboEnv })
 }
 
 /**
- * Builds the five published packages.
+ * Builds the five published packages, in silence unless that fails.
  * @returns {void}
  */
 export function buildPackages() {
-  turbo('build', '--filter=./packages/*', '--output-logs=errors-only')
+  tool('turbo', 'turbo', ['run', 'build', '--filter=./packages/*'], { env: turboEnv, stdio: 'pipe' })
 }

@@ -1,0 +1,50 @@
+// Packs the five packages and uses the tarballs as a stranger would, outside the repository.
+import { join } from 'node:path'
+import { canRunBrowserTests } from './lib/browser.js'
+import {
+  checkInNode,
+  checkInstalled,
+  copyFixtures,
+  createProject,
+  lintTarball,
+  pack,
+  pinned,
+} from './lib/project.js'
+import { buildPackages, main } from './lib/run.js'
+import { inScratchFolder } from './lib/scratch.js'
+import { buildApp, useApp } from './lib/vite-app.js'
+import { frameworks, publishedPackages } from './lib/workspace.js'
+
+await main(() =>
+  inScratchFolder(async (scratch) => {
+    buildPackages()
+    const packages = publishedPackages()
+    const adapters = Object.keys(frameworks)
+    const tarballs = Object.fromEntries(packages.map(({ name, folder }) => [name, pack(folder, scratch)]))
+
+    console.log('Checking the tarballs with publint and arethetypeswrong')
+    Object.values(tarballs).forEach(lintTarball)
+
+    console.log('Checking all five together, in plain Node')
+    const together = join(scratch, 'node')
+    copyFixtures(together, 'node')
+    createProject(together, [
+      ...Object.values(tarballs),
+      ...[...Object.values(frameworks), '@types/react'].map(pinned),
+    ])
+    checkInstalled(together, adapters)
+    checkInNode(
+      together,
+      packages.flatMap(({ entries }) => entries.map(({ specifier }) => specifier)),
+    )
+
+    const hasBrowser = canRunBrowserTests()
+    for (const adapter of adapters) {
+      console.log(`Checking @frond/${adapter} in a fresh Vite app`)
+      const app = join(scratch, adapter)
+      copyFixtures(app, 'app', adapter)
+      buildApp(app, adapter, [tarballs.core, tarballs[adapter]])
+      if (hasBrowser) await useApp(app)
+    }
+  }),
+)

@@ -1,0 +1,44 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { publishedPackages, readJson, root } from '../lib/workspace.js'
+
+const single = readJson(join(root, 'package.json'))
+const parts = publishedPackages().map(({ name, folder }) => ({
+  ...readJson(join(folder, 'package.json')),
+  name,
+}))
+
+function combined(field) {
+  const all = parts.flatMap((part) => Object.entries(part[field] ?? {}))
+  return Object.fromEntries(all.filter(([name]) => !name.startsWith('@frond/')))
+}
+
+test('the root package exports every entry of the five', () => {
+  const expected = { './package.json': './package.json' }
+  for (const { name, exports } of parts) {
+    for (const [subpath, targets] of Object.entries(exports)) {
+      if (subpath === './package.json') continue
+      const moved = Object.entries(targets).map(([condition, file]) => [
+        condition,
+        `./dist/${name}${file.slice(1)}`,
+      ])
+      expected[`./${name}${subpath.slice(1)}`] = Object.fromEntries(moved)
+    }
+  }
+  expect(single.exports).toEqual(expected)
+})
+
+test('the root package has the dependencies and peers of the five', () => {
+  expect(single.dependencies).toEqual(combined('dependencies'))
+  expect(single.peerDependencies).toEqual(combined('peerDependencies'))
+})
+
+test('all packages have one version', () => {
+  for (const { version } of parts) expect(version).toBe(single.version)
+})
+
+test('all packages carry the licence', () => {
+  const licenceIn = (folder) => readFileSync(join(folder, 'LICENSE'), 'utf8')
+  for (const { folder } of publishedPackages()) expect(licenceIn(folder)).toBe(licenceIn(root))
+})
