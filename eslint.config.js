@@ -17,6 +17,7 @@ export default defineConfig(
   js.configs.recommended,
   ts.configs.recommended,
   {
+    files: ['**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte}'],
     languageOptions: { globals: { ...globals.browser, ...globals.node } },
     plugins: { 'import-x': importX },
     settings: {

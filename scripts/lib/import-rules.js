@@ -9,7 +9,7 @@ const base = ['errors.ts', 'types.ts']
 /** Core's layers, top to bottom. Each imports only from itself, those after it, and the base. */
 const layers = ['adapter', 'history', 'patches', 'edit', 'observe', 'proxy', 'change', 'snapshot', 'graph']
 
-/** The entries that are built on core's public API, with the folders that each may also import. */
+/** The entries that are built on core's public API and `isRef`, with the folders that each may also import. */
 const addOns = { persist: [], devtools: ['persist'] }
 
 const core = 'packages/core/src'

@@ -13,11 +13,17 @@ const imports = [
   ['core/src/proxy/down.ts', '../graph/leaf.js'],
   ['core/src/proxy/beside.ts', './leaf.js'],
   ['core/src/graph/error.ts', '../errors.js'],
+  ['core/src/graph/typed.ts', '../types.js'],
+  ['core/src/patches/editing.ts', '../edit/leaf.js'],
+  ['core/src/history/patching.ts', '../patches/leaf.js'],
+  ['core/src/persist/refs.ts', '../graph/ref.js'],
   ['core/src/graph/signals.ts', '@preact/signals-core'],
   ['core/src/persist/public.ts', '../index.js'],
   ['core/src/devtools/codec.ts', '../persist/leaf.js'],
   ['core/src/graph/up.ts', '../proxy/leaf.js', layer],
   ['core/src/graph/nested/up.ts', '../../proxy/leaf.js', layer],
+  ['core/src/edit/patching.ts', '../patches/leaf.js', layer],
+  ['core/src/persist/sideways.ts', '../devtools/leaf.js', layer],
   ['core/src/proxy/barrel.ts', '../index.js', layer],
   ['core/src/persist/private.ts', '../graph/leaf.js', layer],
   ['core/src/unlisted/any.ts', '../graph/leaf.js', layer],
@@ -31,7 +37,8 @@ const imports = [
   ['vue/src/relative.ts', '../../core/src/graph/leaf.js', 'import-x/no-relative-packages'],
 ]
 
-const leaves = ['errors', 'index', 'graph/leaf', 'proxy/leaf', 'persist/leaf']
+const folders = ['graph', 'proxy', 'edit', 'patches', 'persist', 'devtools']
+const leaves = ['errors', 'types', 'index', 'graph/ref', ...folders.map((folder) => `${folder}/leaf`)]
 const setup = ['eslint.config.js', 'tsconfig.base.json', 'package.json', 'scripts/lib']
 const manifests = ['packages/core/package.json', 'packages/vue/package.json']
 const objections = new Map()
