@@ -5,26 +5,38 @@ import { computed, customRef, shallowReactive } from 'vue'
 import { answerFlag, unwrap } from './flags.js'
 
 /** The object behind a ref. Vue deletes it from its `map` when the last subscriber leaves. */
-interface RefInternals {
-  dep?: { map?: { delete(): void } }
+interface Dep {
+  subs?: unknown
+  map?: { delete(): void }
 }
 
-function createDependency(release?: () => void): Dependency {
-  let dependency!: Dependency
-  const { dep } = customRef((track, trigger) => {
-    dependency = { track, trigger }
-    return { get: track, set: trigger }
-  }) as RefInternals
-  if (dep && release) dep.map = { delete: release }
-  return dependency
+class RefDependency implements Dependency {
+  track!: () => unknown
+  trigger!: () => void
+  readonly delete: () => void
+  readonly #dep: Dep
+
+  constructor(release = () => {}) {
+    const { dep = {} } = customRef((track, trigger) => ({
+      get: (this.track = track),
+      set: (this.trigger = trigger),
+    })) as { dep?: Dep }
+    this.#dep = dep
+    this.delete = release
+    dep.map = this
+  }
+
+  isUsed(): boolean {
+    return this.#dep.subs !== undefined
+  }
 }
 
-let probe: Dependency
+let probe: RefDependency
 let isProbeUsed = false
 
 /** A ref's `track` returns something only when it has subscribed the running computation. */
 function isTracking(): boolean {
-  if (!(probe.track() as unknown)) return false
+  if (!probe.track()) return false
   if (!isProbeUsed) {
     isProbeUsed = true
     // The probe now holds that computation, and would keep a watcher that nobody stops alive for good.
@@ -34,7 +46,7 @@ function isTracking(): boolean {
 }
 
 function renewProbe(): void {
-  probe = createDependency()
+  probe = new RefDependency()
   isProbeUsed = false
 }
 
@@ -68,7 +80,7 @@ export function enableTracking(): void {
   registerTracker({
     // That `track` answers is undocumented. Should it stop, every read counts as tracked: slower, but right.
     isTracking: computed(isTracking).value ? isTracking : () => true,
-    createDependency,
+    createDependency: (release) => new RefDependency(release),
     untracked: pause,
     batch: pause,
     answer: answerFlag,

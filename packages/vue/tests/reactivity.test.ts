@@ -88,6 +88,23 @@ describe('useStore', () => {
     expect([values, double.value]).toEqual([[3], 4])
   })
 
+  it('goes on tracking for a watcher that writes what it reads', () => {
+    const state = useStore(proxy({ count: 20 }))
+    watchSyncEffect(() => (state.count = Math.min(state.count, 10)))
+
+    const clamped = [30, 40, 50].map((count) => ((state.count = count), state.count))
+    expect(clamped).toEqual([10, 10, 10])
+  })
+
+  it('goes on tracking for a watcher that deletes what it reads', () => {
+    const state = useStore(proxy<{ message?: string }>({}))
+    const shown = []
+    watchSyncEffect(() => state.message && shown.push(state.message) && delete state.message)
+
+    for (const message of ['a', 'b', 'c']) state.message = message
+    expect(shown).toEqual(['a', 'b', 'c'])
+  })
+
   it('goes on tracking after an error in untracked', () => {
     const state = useStore(proxy({ count: 1 }))
     const values = valuesOf(() => {

@@ -31,7 +31,6 @@ export function trackSignals<T>(read: () => T): T {
   let isStale = false
   const source: Source = {
     ties: undefined,
-    lingers: false,
     current: () => isStale,
     untied: effect(() => {
       isStale = !pending

@@ -74,10 +74,6 @@ export class Cell extends Signal<unknown> implements Source {
     return (this.flags & WATCHED) !== 0
   }
 
-  get lingers(): boolean {
-    return false
-  }
-
   current(): unknown {
     return internals ? valueOf(this, internals) : this.peek()
   }

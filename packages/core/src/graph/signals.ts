@@ -15,7 +15,6 @@ import { isFrameworkTracking, trackers, untracked, withoutFrameworks } from './t
 /** Watches a signal or a computed for as long as a framework is tied to it. */
 class Bridge implements Source {
   ties: Tie | undefined = undefined
-  readonly lingers = true
   #stop: (() => void) | undefined
   readonly #read: () => unknown
 

@@ -8,8 +8,6 @@ import { trackers, untracked, type Dependency, type Tracker } from './trackers.j
 /** Something that frameworks can depend on. */
 export interface Source {
   ties: Tie | undefined
-  /** Whether a tie outlives its trigger by one change, so that a computed stays cached until it is read again. */
-  readonly lingers: boolean
   /** Only a key's cell has this. It says whether the cell follows the key's presence, and not its value. */
   readonly presence?: boolean
   /** The value now, read without tracking. */
@@ -19,16 +17,22 @@ export interface Source {
 }
 
 export interface Tie {
+  readonly source: Source
   readonly tracker: Tracker
   readonly dependency: Dependency
   /** The value that the framework's readers saw, or UNREAD after a trigger, or MIXED. */
   seen: unknown
+  isQueued: boolean
+  /** The same source's tie to another framework. */
   next: Tie | undefined
 }
 
 const UNREAD = Symbol()
 /** Readers saw different values, so some of them are out of date whatever the value is now. */
 const MIXED = Symbol()
+
+const isAbsent = ({ presence }: Source, value: unknown): boolean =>
+  presence !== undefined && value === (presence ? false : undefined)
 
 /** Subscribes the running computation of each framework to a source whose value is `value`. */
 export function tie(source: Source, value: unknown): void {
@@ -45,13 +49,14 @@ export function tie(source: Source, value: unknown): void {
 
 function createTie(source: Source, tracker: Tracker, seen: unknown): Tie {
   // The cells of keys that exist are bounded by the data. Absent keys are not, and other sources run an effect.
-  const mustRelease = source.presence === undefined || seen === (source.presence ? false : undefined)
-  const dependency = tracker.createDependency(() => untie(source, created), mustRelease)
-  const created: Tie = { tracker, dependency, seen, next: source.ties }
+  const mustRelease = source.presence === undefined || isAbsent(source, seen)
+  const dependency = tracker.createDependency(() => untie(created), mustRelease)
+  const created: Tie = { source, tracker, dependency, seen, isQueued: false, next: source.ties }
   return (source.ties = created)
 }
 
-function untie(source: Source, gone: Tie): void {
+function untie(gone: Tie): void {
+  const { source } = gone
   if (source.ties === gone) {
     source.ties = gone.next
     if (source.ties === undefined) source.untied()
@@ -59,50 +64,60 @@ function untie(source: Source, gone: Tie): void {
   for (let other = source.ties; other; other = other.next) if (other.next === gone) other.next = gone.next
 }
 
-let changed: Source[] = []
+let queued: Tie[] = []
 /** Wakes the effect that fires ties. */
 let alarm: Signal<number> | undefined
+let rings = 0
 let stillArriving = false
 
 /** Notes that a tied source may have changed. Call it inside a batch of signals. */
 export function queueTies(source: Source): void {
-  changed.push(source)
-  if (stillArriving) return
+  // A new alarm rings at once, so it is made before there is anything to fire.
   alarm ??= untrackSignals(createAlarm)
+  for (let other = source.ties; other; other = other.next) {
+    if (!other.isQueued) queued.push(other)
+    other.isQueued = true
+  }
+  if (stillArriving) return
   stillArriving = true
-  alarm.value = alarm.peek() + 1
+  alarm.value = ++rings
 }
 
 function createAlarm(): Signal<number> {
   const created = signal(0)
   effect(() => {
-    const rings = created.value
+    void created.value
     // Ties to computeds arrive from effects in the same round as this one: wait for a round with no news.
     if (!stillArriving) return untracked(fireTies)
     stillArriving = false
-    created.value = rings + 1
+    created.value = ++rings
   })
   return created
 }
 
+/** Takes a tie off the queue, and says whether its readers are out of date. */
+function settle(other: Tie): boolean {
+  const value = other.source.current()
+  other.isQueued = false
+  if (Object.is(other.seen, value)) return false
+  // A tie is kept for the readers that come back. If none did since its last trigger, they may all be gone.
+  const isSpent = other.seen === UNREAD || isAbsent(other.source, value)
+  if (isSpent && !other.dependency.isUsed?.()) untie(other)
+  other.seen = UNREAD
+  return true
+}
+
 function fireTies(): void {
-  const sources = changed
-  changed = []
-  const due: Tie[] = []
-  for (const source of new Set(sources)) {
-    const value = source.current()
-    for (let other = source.ties; other; other = other.next) {
-      if (Object.is(other.seen, value)) continue
-      if (other.seen !== UNREAD) due.push(other)
-      if (other.seen === UNREAD || !source.lingers) untie(source, other)
-      other.seen = UNREAD
-    }
-  }
+  const changed = queued
+  queued = []
+  const due = changed.filter(settle)
   const errors: unknown[] = []
   for (const tracker of trackers) {
-    const own = due.filter((other) => other.tracker === tracker)
-    const trigger = (): void => own.forEach((other) => attempt(errors, () => other.dependency.trigger()))
-    if (own.length > 0) attempt(errors, () => (tracker.batch ? tracker.batch(trigger) : trigger()))
+    if (!due.some((other) => other.tracker === tracker)) continue
+    const trigger = (): void => {
+      for (const other of due) if (other.tracker === tracker) attempt(errors, () => other.dependency.trigger())
+    }
+    attempt(errors, () => (tracker.batch ? tracker.batch(trigger) : trigger()))
   }
   throwAll(errors)
 }

@@ -12,6 +12,11 @@ export interface Dependency {
   track(): void
   /** Tells its subscribers to run again. */
   trigger(): void
+  /**
+   * Whether it has subscribers now. Frond may forget a dependency as it triggers it, trusting them to read
+   * again. A framework that ignores a computation's own writes answers this to keep it.
+   */
+  isUsed?(): boolean
 }
 
 /**

@@ -30,7 +30,7 @@ class Reader {
   }
 }
 
-registerTracker({
+const tracker = {
   isTracking: () => running !== undefined,
   untracked: (fn) => runAs(undefined, fn),
   batch: batches,
@@ -46,7 +46,9 @@ registerTracker({
       trigger: () => readers.forEach((reader) => reader.onTrigger()),
     }
   },
-})
+}
+
+registerTracker(tracker)
 
 describe('a tracker', () => {
   it('gets one dependency for a key, however many read it', () => {
@@ -77,6 +79,29 @@ describe('a tracker', () => {
     batch(() => [state.a++, state.b++])
     expect(batches).toHaveBeenCalledOnce()
     expect(reader.onTrigger.mock.results.map(({ value }) => value)).toEqual([4, 4])
+  })
+
+  it("is not triggered in the middle of a process's first change set", async () => {
+    vi.resetModules()
+    const [fresh, adapter] = [await import('@frond/core'), await import('@frond/core/adapter')]
+    adapter.registerTracker(tracker)
+    const state = fresh.proxy({ a: 1, b: 1 })
+    const reader = new Reader(() => state.a)
+    reader.onTrigger.mockImplementation(() => state.b)
+
+    fresh.batch(() => [state.a++, state.b++])
+    expect(reader.onTrigger).toHaveLastReturnedWith(2)
+  })
+
+  it('loses a dependency whose key is deleted, or that nobody reads again', () => {
+    const state = proxy<any>({ deleted: 0, forgotten: 0 })
+    new Reader(() => state.deleted + state.forgotten)
+
+    delete state.deleted
+    expect(inspect(state).signals).toBe(1)
+    state.forgotten++
+    state.forgotten++
+    expect(inspect(state).signals).toBe(0)
   })
 
   it('is triggered for a value that it saw only in the middle of a batch', () => {
