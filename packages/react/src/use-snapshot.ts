@@ -34,7 +34,7 @@ export function useSnapshot<T extends object, Suspense extends boolean = false>(
   // React calls this before it commits a concurrent render, and renders again at once if that would tear.
   const check = (): number => reader.check(view, rendered)
   useSyncExternalStore(reader.subscribe, check, check)
-  useEffect(() => reader.commit(view))
+  useEffect(() => reader.commit(view, rendered))
   useDebugValue(view.snapshot)
   return view.proxy as Snapshot<T, Suspense>
 }

@@ -2,7 +2,6 @@ import { proxy, ref, snapshot, touch, transaction } from '@frond/core'
 import { useSnapshot } from '@frond/react'
 import { act, render } from '@testing-library/react'
 import { describe, expect, it, vi } from 'vitest'
-import { Reader } from '../src/tracking/reader.js'
 import { settle, show, text } from './support/index.js'
 
 type Write = (state: any) => unknown
@@ -107,6 +106,13 @@ describe.each<[string, (snap: any) => unknown, Write, Write, string]>([
     expect(text()).toBe(expected)
   })
 
+  it('renders for a first write that changes it', () => {
+    const state = createState()
+    const renders = show(state, read)
+    act(() => void related(state))
+    expect([text(), renders.mock.calls.length]).toEqual([expected, 2])
+  })
+
   it.each([
     ['ignores another write', unrelated, 1],
     ['shows a write', related, 2],
@@ -156,18 +162,6 @@ it('renders once for a transaction, and not at all for one that fails', async ()
     [0, 0],
     [1, 1],
   ])
-})
-
-it('wakes one of 1,000 components that each read their own path of one store', () => {
-  const state = proxy({ cells: Array.from({ length: 1000 }, () => 0) })
-  let renders = 0
-  const Cell = ({ index }) => (renders++, useSnapshot(state).cells[index] || null)
-  render(state.cells.map((_, index) => <Cell key={index} index={index} />))
-  // A component that was woken in vain would have to look at the store to find out.
-  const looks = vi.spyOn(Reader.prototype, 'check')
-  renders = 0
-  act(() => void (state.cells[500] = 7))
-  expect([text(), renders, new Set(looks.mock.contexts).size]).toEqual(['7', 1, 1])
 })
 
 it('tracks what a class’s method reads, and a getter that reads another store', () => {

@@ -6,14 +6,15 @@ type Method = (...args: unknown[]) => unknown
 
 /** The view of a Map or a Set, whose methods would refuse a proxy as `this`. */
 export class CollectionView extends View {
-  protected override read(name: PropertyKey, value: unknown): unknown {
-    if (typeof value !== 'function' || name === 'constructor') return value
+  protected override read(name: PropertyKey): unknown {
+    const value: unknown = Reflect.get(this.snapshot, name)
+    if (typeof value !== 'function' || name === 'constructor') return super.read(name)
     return (...args: unknown[]) => this.#call(name, value as Method, args)
   }
 
   #call(name: PropertyKey, method: Method, args: unknown[]): unknown {
     const collection = this.snapshot as Collection
-    const present = (value: unknown): unknown => this.owner.present(value, this)
+    const present = (value: unknown): unknown => this.owner.present(value)
     if (name === 'get' || name === 'has') {
       const key = unwrap(args[0])
       this.note(name === 'get' ? entryAt : hasEntry, key)

@@ -3,31 +3,39 @@ import { isSnapshot } from '@frond/core/adapter'
 import { onChange } from '../on-change.js'
 import { exposeOutcome, resultOf } from '../promises.js'
 import { CollectionView } from './collection-view.js'
-import { isGetterResult } from './questions.js'
-import type { Owner, Reads } from './reads.js'
+import type { Owner } from './reads.js'
 import { View } from './view.js'
+import { hasChanged, readAgain } from './walks.js'
 
-let walks = 0
+/** The first mounted reader of each store. */
+const firstReaders = new WeakMap<object, Reader>()
 
 /**
- * One `useSnapshot` call's link between a store and React. Rendering only notes reads; they become
- * subscriptions at the commit, so a render that is thrown away leaves nothing behind.
+ * One `useSnapshot` call's link between a store and React. Rendering only notes reads; they become a
+ * subscription at the commit, so a render that is thrown away leaves nothing behind.
+ *
+ * A store's only reader, such as a row, mostly reads all of it. So it starts with the one signal for the whole
+ * store, and narrows to the signals of its keys for good once a write turns out not to concern it.
  */
 export class Reader implements Owner {
   /** What React compares. It grows whenever the component is out of date. */
   version = 0
+  commits = 0
   readonly #store: object
   readonly #suspense: boolean
   readonly #sync: boolean
   /** One view for each object, so that a view's identity changes exactly when its content does. */
   readonly #views = new WeakMap<object, View>()
-  /** The committed view and all that was reached from it. Empty while the component is not mounted. */
-  #followed: Reads[] = []
-  #notify: (() => void) | undefined
-  /** Whether some committed reads have no subscription, until the next commit or microtask. */
+  /** The view and the version that were last committed. There is no view while the component is not mounted. */
+  #root: View | undefined
+  #shownVersion = 0
+  #isNarrow = false
+  /** A getter that makes an array makes a new one on each run, so its signal alone does not prove a change. */
+  #hasGetterResult = false
+  /** Whether the subscription lacks some of the committed reads, until the next commit or microtask. */
   #isBehind = false
-  /** Ends the subscription to the whole store that covers late reads meanwhile. */
-  #stopCovering: (() => void) | undefined
+  #notify: (() => void) | undefined
+  #stop: (() => void) | undefined
 
   constructor(store: object, suspense: boolean, sync: boolean) {
     this.#store = store
@@ -37,7 +45,11 @@ export class Reader implements Owner {
 
   /** The view of the store as it is now. */
   latest(): View {
-    return this.#viewOf(untracked(() => snapshot(this.#store)))
+    return this.#viewOf(this.#snapshot())
+  }
+
+  #snapshot(): object {
+    return untracked(() => snapshot(this.#store))
   }
 
   #viewOf(part: object): View {
@@ -49,51 +61,102 @@ export class Reader implements Owner {
     return view
   }
 
-  present(value: unknown, parent: Reads): unknown {
+  present(value: unknown): unknown {
     if (typeof value !== 'object' || value === null) return value
-    if (value instanceof Promise) return this.#suspense ? resultOf(value, this.#store) : exposeOutcome(value)
-    if (isGetterResult(value)) parent.hasGetterResult = true
-    // A snapshot that was stored as a ref is a value like any other.
-    else if (!isSnapshot(value) || !canProxy(value)) return value
-    const view = this.#viewOf(value)
-    ;(parent.children ??= new Set()).add(view)
-    return view.proxy
+    const known = this.#views.get(value)
+    if (known) return known.proxy
+    if (canProxy(value) && (isSnapshot(value) || Object.isFrozen(value))) {
+      this.#hasGetterResult ||= !isSnapshot(value)
+      return this.#viewOf(value).proxy
+    }
+    // Only its key's signal tells a touch of a Date or a ref from a write beside it.
+    this.#isNarrow = true
+    return this.#suspense && value instanceof Promise ? resultOf(value, this.#store) : exposeOutcome(value)
   }
 
   readonly subscribe = (notify: () => void): (() => void) => {
     this.#notify = notify
     return () => {
-      for (const reads of this.#followed) reads.unfollow()
-      this.#followed = []
-      this.#notify = undefined
-      this.#caughtUp()
+      this.#stop?.()
+      this.#root = this.#notify = undefined
+      this.#isBehind = false
+      if (firstReaders.get(this.#store) === this) firstReaders.delete(this.#store)
     }
   }
 
-  /** The version, after looking for changes that no subscription has seen since `root` was rendered. */
-  check(root: Reads, rendered: number): number {
-    if (this.version === rendered && this.#hasMissed(root, false)) this.version++
+  /** The version, after looking for changes since `root` was rendered at version `rendered`. */
+  check(root: View, rendered: number): number {
+    if (this.version === rendered && root !== this.#root && this.#hasChanged(root, false)) this.version++
     return this.version
   }
 
-  #hasMissed(root: Reads, suspectsTouch: boolean): boolean {
-    return untracked(
-      () =>
-        snapshot(this.#store) !== root.snapshot &&
-        reachedFrom(root).some((reads) => !reads.isFollowed && reads.isStale(suspectsTouch)),
-    )
+  commit(root: View, rendered: number): void {
+    const previous = this.#root
+    this.commits++
+    this.#root = root
+    this.#shownVersion = rendered
+    if (!previous) this.#join()
+    // After the first commit, the previous subscription has heard of any touch.
+    if (root !== previous || this.#isBehind) this.#catchUp(!previous)
   }
 
-  /** Follows what was read from `root`, and nothing else. Objects that did not change keep their subscription. */
-  commit(root: Reads): void {
-    // After the first commit, the previous one's subscriptions hear of a touch.
-    const hasMissed = this.#hasMissed(root, this.#followed.length === 0)
-    const reached = reachedFrom(root)
-    for (const reads of reached) if (!reads.isFollowed) reads.follow()
-    for (const reads of this.#followed) if (reads.walk !== root.walk) reads.unfollow()
-    this.#followed = reached
-    this.#caughtUp()
-    if (hasMissed) this.#wake()
+  /** Where a store has several readers, a write must not wake them all. */
+  #join(): void {
+    const first = firstReaders.get(this.#store)
+    if (!first) return void firstReaders.set(this.#store, this)
+    this.#isNarrow = true
+    if (!first.#isNarrow) first.#narrow()
+  }
+
+  #catchUp(suspectsTouch: boolean): void {
+    this.#isBehind = false
+    this.#follow(!this.#isNarrow)
+    if (this.#isOutdated(suspectsTouch)) this.#wake()
+  }
+
+  #catchUpSoon(): void {
+    void Promise.resolve().then(() => this.#isBehind && this.#catchUp(false))
+  }
+
+  /** A child rendered on its own, or a handler ran. Neither is followed by a commit of this component. */
+  readLate(): void {
+    if (this.#isBehind || !this.#root) return
+    this.#isBehind = true
+    this.#follow(true)
+    this.#catchUpSoon()
+  }
+
+  /** Subscribes until the next change: to the whole store, or to what was read. */
+  #follow(isWide: boolean): void {
+    // The new subscription comes first, so that the signals that both use are kept.
+    const stopPrevious = this.#stop
+    this.#stop = onChange(
+      () => (isWide ? snapshot(this.#store) : readAgain(this.#root!, this.#views)),
+      () => this.#hear(isWide || this.#hasGetterResult),
+    )
+    stopPrevious?.()
+  }
+
+  #narrow(): void {
+    this.#isNarrow = true
+    this.#follow(false)
+  }
+
+  #hear(mayBeInVain: boolean): void {
+    if (mayBeInVain && !this.#isOutdated(true)) return this.#narrow()
+    // Set first, since React 18's legacy root commits before `#wake` returns.
+    this.#isBehind = true
+    this.#wake()
+    // The render may suspend and never commit, and a later write must still wake the component.
+    this.#catchUpSoon()
+  }
+
+  #isOutdated(suspectsTouch: boolean): boolean {
+    return this.version !== this.#shownVersion || this.#hasChanged(this.#root!, suspectsTouch)
+  }
+
+  #hasChanged(root: View, suspectsTouch: boolean): boolean {
+    return hasChanged(root, this.#snapshot(), this.#views, suspectsTouch)
   }
 
   #wake(): void {
@@ -101,44 +164,4 @@ export class Reader implements Owner {
     if (this.#sync) this.#notify?.()
     else queueMicrotask(() => this.#notify?.())
   }
-
-  changed(): void {
-    this.#isBehind = true
-    this.#wake()
-    // The render may suspend and never commit, and a later write must still wake the component.
-    queueMicrotask(() => this.#catchUp())
-  }
-
-  /** A child rendered on its own, or a handler ran. Neither is followed by a commit of this component. */
-  readLate(): void {
-    if (this.#stopCovering) return
-    this.#isBehind = true
-    this.#stopCovering = onChange(
-      () => snapshot(this.#store),
-      () => this.#catchUp(),
-    )
-    queueMicrotask(() => this.#catchUp())
-  }
-
-  #catchUp(): void {
-    if (this.#isBehind) this.commit(this.#followed[0])
-  }
-
-  #caughtUp(): void {
-    this.#stopCovering?.()
-    this.#stopCovering = undefined
-    this.#isBehind = false
-  }
-}
-
-function reachedFrom(root: Reads): Reads[] {
-  const reached = [root]
-  const walk = (root.walk = ++walks)
-  const visit = (reads: Reads): void => {
-    if (reads.walk === walk) return
-    reads.walk = walk
-    reached.push(reads)
-  }
-  for (const reads of reached) if (!reads.isWhole) reads.children?.forEach(visit)
-  return reached
 }

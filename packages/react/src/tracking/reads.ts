@@ -1,21 +1,23 @@
-import { canProxy, proxyOf, snapshot } from '@frond/core'
-import { isSnapshot } from '@frond/core/adapter'
-import { onChange } from '../on-change.js'
-import { ALL, ask, identityOf, isGetterResult, unfold, valueAt, type Question } from './questions.js'
+import { ALL, ask, valueAt, type Question } from './questions.js'
 
 /** The hook that a set of reads belongs to. */
 export interface Owner {
-  /** What the component gets for a value read from `parent`'s snapshot. */
-  present(value: unknown, parent: Reads): unknown
-  /** Called when something that `reads` follows has changed. */
-  changed(): void
-  /** Called when a view is asked something new after its commit. */
+  /** How many times it has been committed. */
+  readonly commits: number
+  /** What the component gets for a value read from a snapshot. */
+  present(value: unknown): unknown
+  /** Called when reads that are followed key by key gain a new one. */
   readLate(): void
 }
 
-const snapshotsIn = (part: object): object[] => unfold([part]).filter(isSnapshot)
+interface Read {
+  readonly question: Question
+  readonly key: unknown
+  readonly next: Read | undefined
+}
 
-const latestOf = (part: object): object => snapshot(proxyOf(part))
+/** Most objects get a few reads, and a list of those is a fraction of a Set's size. Past this, it is indexed. */
+const LONGEST_SEARCH = 8
 
 /**
  * What one hook has read of one object in a snapshot. Reads only add up, for as long as that object is
@@ -24,97 +26,54 @@ const latestOf = (part: object): object => snapshot(proxyOf(part))
 export class Reads {
   readonly snapshot: object
   readonly owner: Owner
-  /** The properties that were read: the usual question, kept apart to save a Map for each object. */
-  #properties: Set<unknown> | undefined
-  /** The keys for each other question. */
-  #others: Map<Question, Set<unknown>> | undefined
-  /** The objects that were taken from this one. */
-  children: Set<Reads> | undefined
-  /** Whether it was looked into. Libraries probe any object for symbols of their own, which does not count. */
-  #isOpened = false
-  /** Set for good if it was committed unopened: an event handler's later look must not narrow it. */
-  isWhole = false
-  /** Whether one of the children is a container that a getter made. */
-  hasGetterResult = false
-  /** Ends the subscription, while there is one. */
-  #stop: (() => void) | undefined
-  /** The owner's last walk that reached it. */
-  walk = 0
+  /** Whether it counts whole, because it was not looked into. */
+  isWhole = true
+  /** Whether the owner has subscribed to these keys, and so must hear of another. */
+  isFollowed = false
+  /** The owner's commits when the object was taken. After the next, a handler's look no longer narrows it. */
+  readonly #takenAt: number
+  /** The newest read, which leads to the others. */
+  last: Read | undefined
+  /** The keys of each question that was asked after the list grew long. */
+  #index: Map<Question, Set<unknown>> | undefined
 
   constructor(snapshot: object, owner: Owner) {
     this.snapshot = snapshot
     this.owner = owner
-  }
-
-  get isFollowed(): boolean {
-    return this.#stop !== undefined
+    this.#takenAt = owner.commits
   }
 
   note(question: Question, key: unknown): void {
-    let keys = question === valueAt ? (this.#properties ??= new Set()) : this.#others?.get(question)
-    if (!keys) (this.#others ??= new Map()).set(question, (keys = new Set()))
-    if (this.isWhole || keys.has(key)) return
-    keys.add(key)
-    this.#isOpened ||= question !== valueAt || typeof key !== 'symbol' || key in this.snapshot
-    if (!this.#stop) return
-    this.unfollow()
-    this.owner.readLate()
+    if (this.#hasNoted(question, key)) return
+    this.last = { question, key, next: this.last }
+    // Libraries probe any object for symbols of their own.
+    const isProbe = question === valueAt && typeof key === 'symbol' && !(key in this.snapshot)
+    if (!isProbe && this.#takenAt === this.owner.commits) this.isWhole = false
+    if (this.isFollowed) this.owner.readLate()
   }
 
-  #forEach(visit: (question: Question, key: unknown) => void): void {
-    this.#properties?.forEach((key) => visit(valueAt, key))
-    this.#others?.forEach((keys, question) => keys.forEach((key) => visit(question, key)))
+  #hasNoted(question: Question, key: unknown): boolean {
+    let searched = 0
+    for (let read = this.last; read && searched++ < LONGEST_SEARCH; read = read.next) {
+      if (read.key === key && read.question === question) return true
+    }
+    if (searched < LONGEST_SEARCH) return false
+    // One of the first few reads may be listed a second time, which does no harm.
+    const keys = (this.#index ??= new Map()).get(question) ?? new Set()
+    const { size } = keys
+    this.#index.set(question, keys.add(key))
+    return keys.size === size
   }
 
-  /** Subscribes to what was read, until the first change to it. */
-  follow(): void {
-    this.isWhole = !this.#isOpened
-    this.#stop = onChange(
-      () => this.#readStore(),
-      () => {
-        this.#stop = undefined
-        // A getter that makes an array makes a new one on each run, and only the snapshot can tell if it differs.
-        if (this.hasGetterResult && !this.isStale(true)) this.follow()
-        else this.owner.changed()
-      },
-    )
-  }
-
-  #readStore(): void {
-    if (this.isWhole) return snapshotsIn(this.snapshot).forEach(latestOf)
-    // What a getter's result holds changes only with the getter, which the parent follows.
-    if (!isSnapshot(this.snapshot)) return
-    const store = proxyOf(this.snapshot)
-    this.#forEach((question, key) => ask(store, question, identityOf(key)))
-  }
-
-  unfollow(): void {
-    this.#stop?.()
-    this.#stop = undefined
-  }
-
-  /**
-   * Whether the store would now answer differently. What is inside the children is their own concern. Snapshots
-   * do not show a `touch`, so `suspectsTouch` counts a Date or a ref as changed whenever its holder has.
-   */
-  isStale(suspectsTouch: boolean): boolean {
-    if (!this.#isOpened) return snapshotsIn(this.snapshot).some((part) => latestOf(part) !== part)
-    const latest = isSnapshot(this.snapshot) ? latestOf(this.snapshot) : this.snapshot
-    if (latest === this.snapshot) return false
-    const differ = (before: unknown, after: unknown): boolean =>
-      isGetterResult(before)
-        ? !isGetterResult(after)
-        : !Object.is(identityOf(before), identityOf(after)) ||
-          (suspectsTouch && typeof before === 'object' && before !== null && !canProxy(before))
-    let isStale = false
-    this.#forEach((question, key) => {
-      const [before, after] = [this.snapshot, latest].map((source) => {
-        const answer = ask(source, question, key)
-        return unfold(key === ALL ? [...(answer as Iterable<unknown>)] : [answer])
-      })
-      isStale ||=
-        before.length !== after.length || before.some((answer, index) => differ(answer, after[index]))
-    })
-    return isStale
+  /** All that these reads give when they are made on a snapshot, in one list. */
+  answersFrom(snapshot: object): unknown[] {
+    const answers: unknown[] = []
+    for (let read = this.last; read; read = read.next) {
+      const answer = ask(snapshot, read.question, read.key)
+      if (read.key === ALL) for (const item of answer as Iterable<unknown>) answers.push(item)
+      // A list ends in a mark, so that its items cannot pass for the next one's.
+      answers.push(read.key === ALL ? ALL : answer)
+    }
+    return answers
   }
 }

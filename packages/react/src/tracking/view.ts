@@ -32,23 +32,23 @@ export class View extends Reads implements ProxyHandler<object> {
 
   get(_standIn: object, key: PropertyKey): unknown {
     if (key === SNAPSHOT) return this.snapshot
-    if (isProfilerReading()) return (this.snapshot as Properties)[key]
-    this.note(valueAt, key)
-    return this.read(key, (this.snapshot as Properties)[key])
+    return isProfilerReading() ? (this.snapshot as Properties)[key] : this.read(key)
   }
 
-  protected read(_key: PropertyKey, value: unknown): unknown {
+  protected read(key: PropertyKey): unknown {
     const { snapshot, owner } = this
+    this.note(valueAt, key)
+    const value = (snapshot as Properties)[key]
     if (typeof value === 'function' && VISITORS.has(value) && Array.isArray(snapshot)) {
       return (...args: unknown[]) => {
         this.note(allValues, ALL)
         return value.apply(
-          snapshot.map((item) => owner.present(item, this)),
+          snapshot.map((item) => owner.present(item)),
           args,
         )
       }
     }
-    return owner.present(value, this)
+    return owner.present(value)
   }
 
   has(_standIn: object, key: PropertyKey): boolean {
