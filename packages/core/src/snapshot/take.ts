@@ -4,7 +4,7 @@
 import { invalidate } from '../graph/ancestors.js'
 import { rewind } from '../graph/clock.js'
 import { freeze, shallowCopy } from '../graph/copy.js'
-import { mapEntries } from '../graph/entries.js'
+import { entryAt, mapEntries } from '../graph/entries.js'
 import { isLinked } from '../graph/links.js'
 import { isObject, nodeOf, setOrigin, type Node, type Properties } from '../graph/node.js'
 import { keysBetween } from '../graph/paths.js'
@@ -54,12 +54,12 @@ function take(node: Node, run: Run): object {
   links.snapshot = copy
   links.stale = false
   if (run.depth === DEEPEST) {
-    run.deferred.push(() => (fill(node, copy, staleItems, run), seal(node, copy)))
+    run.deferred.push(() => (fill(node, copy, last, staleItems, run), seal(node, copy)))
     return copy
   }
   links.replaceable = last !== undefined
   run.depth++
-  const changed = fill(node, copy, staleItems, run)
+  const changed = fill(node, copy, last, staleItems, run)
   run.depth--
   if (links.replaceable && !(changed ?? !sameEntries(last!, copy))) return (links.snapshot = last!)
   return seal(node, copy)
@@ -77,8 +77,14 @@ function seal(node: Node, copy: object): object {
   return freeze(copy)
 }
 
-/** Swaps a copy's raw entries for their snapshots. With `staleItems`, it also knows whether any differs. */
-function fill(node: Node, copy: object, staleItems: Node[] | undefined, run: Run): boolean | undefined {
+/** Swaps a copy's raw entries for their snapshots. Says whether it differs from `last`, if that shows on the way. */
+function fill(
+  node: Node,
+  copy: object,
+  last: object | undefined,
+  staleItems: Node[] | undefined,
+  run: Run,
+): boolean | undefined {
   const entries = copy as Properties
   const { irregular, derived } = node.links!
   if (staleItems) {
@@ -98,7 +104,14 @@ function fill(node: Node, copy: object, staleItems: Node[] | undefined, run: Run
   } else if (Array.isArray(copy)) {
     for (let index = 0; index < copy.length; index++) copy[index] = show(node, copy[index], run)
   } else {
-    for (const key of Object.keys(copy)) entries[key] = show(node, entries[key], run)
+    let changed = false
+    for (const key of Object.keys(copy)) {
+      const value = entries[key]
+      const shown = show(node, value, run)
+      if (shown !== value) entries[key] = shown
+      changed ||= last !== undefined && !Object.is(shown, entryAt(last, key))
+    }
+    if (changed) return true
   }
   return undefined
 }
