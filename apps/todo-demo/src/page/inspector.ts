@@ -1,4 +1,5 @@
 import { effect, promiseState, snapshot, subscribe, toJsonPatch, toPatches } from '@frond/core'
+import { count } from '../store/labels.js'
 import { state } from '../store/state.js'
 import { element } from './dom.js'
 
@@ -15,7 +16,7 @@ const inline = (value: unknown): string =>
 /** One item a line. A long list is cut short, since printing it would take longer than changing it. */
 function list(items: readonly unknown[], total: number, indent = ''): string {
   const lines = items.slice(0, maxLines).map(inline)
-  if (total > maxLines) lines.push(`… ${(total - maxLines).toLocaleString('en')} more`)
+  if (total > maxLines) lines.push(`… ${count(total - maxLines, 'more item')}`)
   return total === 0 ? '[]' : `[\n${lines.map((line) => `${indent}  ${line}`).join(',\n')}\n${indent}]`
 }
 

@@ -17,7 +17,7 @@ export function showStorageErrors(): void {
   effect(() => {
     const { error } = storage
     element('#storage-error').hidden = !error
-    element('#storage-cause').textContent = error?.message ?? ''
+    element('#storage-cause').textContent = error ? `Cause: ${error.reason}` : ''
     // After any other fault the stored todos are sound, and deleting them would not help.
     element('#storage-remedies').hidden = error?.kind !== 'unreadable'
     element('#storage-heading').textContent =

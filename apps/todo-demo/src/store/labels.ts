@@ -1,6 +1,8 @@
+const numbers = new Intl.NumberFormat('en')
+
 /** `count(1, 'item')` is "1 item", and `count(1000, 'item')` is "1,000 items". */
 export const count = (amount: number, noun: string): string =>
-  `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`
+  `${numbers.format(amount)} ${noun}${amount === 1 ? '' : 's'}`
 
 export function duration(seconds: number): string {
   const minutes = Math.floor(seconds / 60)

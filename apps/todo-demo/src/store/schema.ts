@@ -18,7 +18,12 @@ const todo = v.object(
     title: v.pipe(v.string('must be text'), v.trim(), v.nonEmpty('is blank')),
     done: v.boolean('must be true or false'),
     deadline: v.optional(
-      v.pipe(v.string(time), v.isoTimestamp(time), v.check(isRealDate, 'is not a real date')),
+      v.pipe(
+        v.string(time),
+        v.isoTimestamp(time),
+        v.check(isRealDate, 'is not a real date'),
+        v.transform((text) => new Date(text).toISOString()),
+      ),
     ),
   },
   missingOr('must be an object with a title'),

@@ -7,10 +7,22 @@ import { todoList, version } from './schema.js'
 import type { Todo } from './state.js'
 
 const format = 'frond-todos'
-const header = v.object({
-  format: v.literal(format),
-  version: v.pipe(v.number(), v.integer(), v.minValue(1)),
-})
+const notAnExport = `It lacks "format": "${format}" or its "version". Choose a file made by Export.`
+const badVersion = 'Its "version" must be a whole number, with no quotes.'
+const header = v.object(
+  {
+    format: v.literal(format, notAnExport),
+    version: v.pipe(
+      v.number(badVersion),
+      v.integer(badVersion),
+      v.maxValue(
+        version,
+        ({ input }) => `It has version ${input}, and this page reads up to ${version}. Use a newer release.`,
+      ),
+    ),
+  },
+  notAnExport,
+)
 
 export function writeTodoFile(todos: readonly Todo[]): string {
   const saved = todos.map(({ id, title, done, deadline }) => ({ id, title, done, deadline }))
@@ -20,16 +32,8 @@ export function writeTodoFile(todos: readonly Todo[]): string {
 /** Throws a refusal that names the first fault. */
 export function readTodoFile(bytes: Uint8Array): Todo[] {
   const data = parseJson(decode(bytes))
-  if (!v.is(header, data)) {
-    throw new Refusal(
-      `It lacks an export's "format": "${format}" and "version". Choose a file made by Export.`,
-    )
-  }
-  if (data.version > version) {
-    throw new Refusal(
-      `It has version ${data.version}, and this page reads up to ${version}. Use a newer release.`,
-    )
-  }
+  const { issues } = v.safeParse(header, data)
+  if (issues) throw new Refusal(issues[0].message)
   const result = v.safeParse(todoList, data, { abortEarly: true })
   if (!result.success) throw new Refusal(describe(result.issues[0]))
   return result.output.todos
@@ -40,7 +44,7 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text)
   } catch (error) {
-    throw new Refusal(`It is not valid JSON: ${messageOf(error)}.`)
+    throw new Refusal(`It is not valid JSON (${messageOf(error)}).`)
   }
 }
 
