@@ -1,4 +1,5 @@
 import type { Change } from '../types.js'
+import { current } from './change-set.js'
 import type { Observer } from './observers.js'
 import type { Savepoint } from './rollback.js'
 import type { Write } from './writes.js'
@@ -15,4 +16,17 @@ export function recordedSince(savepoint: Savepoint, observer: Observer): Recorde
   for (const notice of savepoint.notices())
     if (notice.observer === observer) seen.set(notice.write, notice.changes)
   return savepoint.writes().map((write) => ({ write, changes: seen.get(write) ?? [] }))
+}
+
+/** Runs `fn`, over any number of change sets, and then shows `visit` each of its writes, observed or not. */
+export function withJournal<T>(fn: () => T, visit: (write: Write) => void): T {
+  const outer = current.journal
+  const journal = (current.journal ??= [])
+  const start = journal.length
+  try {
+    return fn()
+  } finally {
+    current.journal = outer
+    journal.slice(start).forEach(visit)
+  }
 }

@@ -1,95 +1,86 @@
-// Makes a splice in an array that may have changed since. Objects are found by identity. Numbers and text have
-// none, so their place is found by the items that were on either side.
+// Makes a splice in an array that may have changed since it was recorded.
 
-import { copyItems } from '../graph/copy.js'
 import { ABSENT } from '../graph/entries.js'
 import { edgeBetween } from '../graph/links.js'
 import { isObject } from '../graph/node.js'
+import { holdsRun, locateSplice } from './locate-splice.js'
 import { setItems } from './set-items.js'
-import { sameItem, splice } from './splice.js'
-import type { Splice } from './writes.js'
+import { splice } from './splice.js'
+import type { Edit, Splice } from './writes.js'
 
 type Items = readonly unknown[]
 
-function holdsRun(items: Items, index: number, run: Items): boolean {
-  if (index + run.length > items.length) return false
-  for (let offset = 0; offset < run.length; offset++)
-    if (!sameItem(items, index + offset, run, offset)) return false
-  return true
+/** Makes a splice again. A number or text is replaced even if someone else has overwritten it. */
+export function redoSplice(record: Splice): void {
+  replay(record, true)
 }
 
-/** How well a neighbour marks a place. An end of the array is weak evidence, since items get added there. */
-function neighbourScore(items: Items, index: number, neighbour: unknown): number {
-  if (neighbour === ABSENT) return index === -1 || index === items.length ? 1 : 0
-  return index < items.length && Object.is(items[index], neighbour) ? 2 : 0
+/** Takes a splice back. What someone else has overwritten, or has put back already, is left alone. */
+export function revertSplice(record: Splice): void {
+  const { node, removed, added, lost = [] } = record
+  const returned = new Set<unknown>(lost.filter((child) => edgeBetween(node, child)).map(({ raw }) => raw))
+  const owed = returned.size === 0 ? removed : removed.filter((item) => !returned.has(item))
+  replay({ ...record, removed: added, added: owed }, false)
 }
 
-/** The index that looks most like the splice's place, and of those the nearest. */
-function locate(items: Items, { index, removed, left, right }: Splice): number {
-  const runScore = removed.some(isObject) ? 5 : 3
-  const scoreAt = (at: number): number =>
-    neighbourScore(items, at - 1, left) +
-    neighbourScore(items, at + removed.length, right) +
-    (holdsRun(items, at, removed) ? runScore : 0)
-  const perfect = runScore + (left === ABSENT ? 1 : 2) + (right === ABSENT ? 1 : 2)
-  let best = Math.min(index, items.length)
-  let bestScore = scoreAt(best)
-  for (let distance = 1; bestScore < perfect && distance <= Math.max(index, items.length); distance++) {
-    for (const at of [index - distance, index + distance]) {
-      const score = at < 0 || at > items.length ? 0 : scoreAt(at)
-      if (score > bestScore) [best, bestScore] = [at, score]
-    }
-  }
-  return best
-}
-
-/** With `force`, an item is put in also where someone else has overwritten the one that it replaces. */
-export function replaySplice(record: Splice, force: boolean): void {
-  const { node, removed } = record
+function replay(record: Splice, overwrites: boolean): void {
+  const { node, removed, added } = record
   const items = node.raw as Items
-  const index = locate(items, record)
-  const added = force ? record.added : withoutReturned(record)
+  const index = locateSplice(items, record)
   if (holdsRun(items, index, removed)) splice(node, index, removed.length, added)
-  else setItems(node, patchScattered(items, index, { ...record, added }, force))
+  else setItems(node, spliceScattered(items, { index, removed, added }, overwrites))
 }
 
-/** The incoming items, less those that someone else has already put back into an array that had lost them. */
-function withoutReturned({ node, added, lost }: Splice): Items {
-  if (lost === undefined) return added
-  const returned = new Set(
-    lost.filter((child) => edgeBetween(node, child)).map((child): unknown => child.raw),
-  )
-  return returned.size === 0 ? added : added.filter((item) => !returned.has(item))
+/** A bag of items, in which one may be several times. */
+class Bag {
+  readonly #counts = new Map<unknown, number>()
+
+  constructor(items: Items) {
+    for (const item of items) this.#counts.set(item, (this.#counts.get(item) ?? 0) + 1)
+  }
+
+  has(item: unknown): boolean {
+    return Boolean(this.#counts.get(item))
+  }
+
+  /** Returns whether the item was there. */
+  take(item: unknown): boolean {
+    const count = this.#counts.get(item)
+    if (count) this.#counts.set(item, count - 1)
+    return Boolean(count)
+  }
 }
 
-/** The array after a splice whose outgoing items are no longer side by side, or no longer all there. */
-function patchScattered(items: Items, index: number, { removed, added }: Splice, force: boolean): unknown[] {
-  const owed = new Map<unknown, number>()
-  for (const item of removed) owed.set(item, (owed.get(item) ?? 0) + 1)
-  const settle = (item: unknown): boolean => Boolean(owed.get(item) && owed.set(item, owed.get(item)! - 1))
-  const isReplacement = removed.length === added.length
-  // A lone primitive that is found elsewhere is more likely a twin than the same item moved.
-  const isFindable = (item: unknown): boolean => isObject(item) || removed.length > 1
+/**
+ * The array after an edit whose outgoing items are no longer side by side, or no longer all there. The incoming
+ * items take the slots of those that are found, in order, and any more follow the last slot.
+ */
+function spliceScattered(items: Items, { index, removed, added }: Edit, overwrites: boolean): unknown[] {
+  const missing = new Bag(removed)
   const slots: number[] = []
   for (let count = 0; count < items.length; count++) {
     const at = (index + count) % items.length
-    if (isFindable(items[at]) && settle(items[at])) slots.push(at)
+    // A lone primitive that is found elsewhere is more likely a twin than the same item moved.
+    if ((isObject(items[at]) || removed.length > 1) && missing.take(items[at])) slots.push(at)
   }
   slots.sort((a, b) => a - b)
 
-  // What is still owed was removed or overwritten by someone else. It stays away, and so does its replacement.
-  const next = copyItems(items)
+  // What is still missing was removed or overwritten by someone else. It stays away, and so does its replacement.
+  const next = [...items]
   const outgoing = new Set(removed)
-  const incoming = [...added].filter((item, offset) => {
-    if (outgoing.has(item)) return !settle(item)
-    if (!isReplacement || !owed.get(removed[offset])) return true
-    if (force && !isObject(removed[offset]) && index + offset < next.length) next[index + offset] = item
-    return false
-  })
+  const incoming: unknown[] = []
+  for (const [offset, item] of added.entries()) {
+    const replaced = removed.length === added.length ? removed[offset] : ABSENT
+    if (outgoing.has(item) ? missing.take(item) : missing.has(replaced)) {
+      const isOverwrite = overwrites && !outgoing.has(item) && !isObject(replaced)
+      if (isOverwrite && index + offset < next.length) next[index + offset] = item
+    } else {
+      incoming.push(item)
+    }
+  }
+
   slots.forEach((at, order) => (next[at] = order < incoming.length ? incoming[order] : ABSENT))
   const end = slots.length > 0 ? slots.at(-1)! + 1 : index
-  return next
-    .slice(0, end)
-    .concat(incoming.slice(slots.length), next.slice(end))
-    .filter((item) => item !== ABSENT)
+  const all = [...next.slice(0, end), ...incoming.slice(slots.length), ...next.slice(end)]
+  return all.filter((item) => item !== ABSENT)
 }

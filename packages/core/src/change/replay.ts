@@ -1,7 +1,7 @@
 // Replays writes later, when others may have written since: undo, redo, and a stage's commit and revert.
 
 import type { Node } from '../graph/node.js'
-import { replaySplice } from './replay-splice.js'
+import { redoSplice, revertSplice } from './replay-splice.js'
 import { sortKeys } from './sort-keys.js'
 import { writeKey } from './write-key.js'
 import { sameSlot, slotAt, type Write } from './writes.js'
@@ -9,8 +9,8 @@ import { sameSlot, slotAt, type Write } from './writes.js'
 /** Makes the writes again, whatever they now overwrite. Call it inside a change set. */
 export function redo(writes: readonly Write[]): void {
   for (const write of writes) {
-    if (write.type === 'key') writeKey(write.node, write.key, write.after)
-    else replaySplice(write, true)
+    if (write.type === 'key') writeKey(write.node, write.key, write.after, write)
+    else redoSplice(write)
   }
   sortKeys()
 }
@@ -26,7 +26,7 @@ export function revert(writes: readonly Write[], prepare?: (index: number) => vo
     const write = writes[index]
     const { node } = write
     if (write.type === 'splice') {
-      replaySplice({ ...write, removed: write.added, added: write.removed }, false)
+      revertSplice(write)
     } else if (!overwritten.get(node)?.has(write.key) && sameSlot(slotAt(node, write.key), write.after)) {
       writeKey(node, write.key, write.before, write)
     } else {

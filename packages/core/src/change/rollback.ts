@@ -18,8 +18,9 @@ export interface Savepoint {
 
 /** Runs `fn` with the journal on. Call it inside a change set. */
 export function withSavepoint<T>(fn: (savepoint: Savepoint) => T): T {
-  const isFirst = current.journal === undefined
-  const journal = (current.journal ??= [])
+  const isFirst = rewind.steps === undefined
+  const outer = current.journal
+  const journal = (current.journal = isFirst ? [] : outer!)
   const steps = (rewind.steps ??= [])
   const notices = current.notices!
   const time = now()
@@ -42,7 +43,11 @@ export function withSavepoint<T>(fn: (savepoint: Savepoint) => T): T {
   try {
     return fn({ writes, notices: () => notices.slice(noticeCount), rollBack })
   } finally {
-    if (isFirst) current.journal = rewind.steps = undefined
+    if (isFirst) {
+      if (outer) for (const write of journal) outer.push(write)
+      current.journal = outer
+      rewind.steps = undefined
+    }
   }
 }
 

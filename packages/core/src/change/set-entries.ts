@@ -1,37 +1,52 @@
-import { ABSENT, keysIn } from '../graph/entries.js'
+import { ABSENT, keysIn, toIndex } from '../graph/entries.js'
 import type { Node } from '../graph/node.js'
 import { ranksOf } from '../graph/order.js'
+import { sortKeys } from './sort-keys.js'
 import { writeKey } from './write-key.js'
-import { slotAt, type Slot } from './writes.js'
+import { Property, slotAt, type Slot } from './writes.js'
 
 /** Small enough that a million keys fit between two ranks. */
 const RANK_STEP = 2 ** -20
 
-/** The keys that must go for the rest to be in the wanted order, given that a Map or Set can only append. */
-export function keysInTheWay(present: readonly unknown[], wanted: readonly unknown[]): unknown[] {
-  let matched = 0
-  return present.filter((key) => !(matched < wanted.length && Object.is(key, wanted[matched]) && ++matched))
+interface Options {
+  /** The keys that go unless they are wanted. The default is all of them. */
+  readonly present?: readonly unknown[]
+  /** Whether a key that is out of order is taken out and added again. The default is true. */
+  readonly reorders?: boolean
 }
 
-/** Makes a Map or Set hold these raw entries, in this order. Call it inside a change set. */
-export function setEntries(node: Node, entries: ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>): void {
-  const present = keysIn(node.raw)
-  const going = new Set(keysInTheWay(present, keysIn(entries)))
+/** Makes an object, Map or Set hold these raw slots, in this order. Call it inside a change set. */
+export function setEntries(
+  node: Node,
+  slots: ReadonlyMap<unknown, Slot> | ReadonlySet<unknown>,
+  { present = keysIn(node.raw), reorders = true }: Options = {},
+): void {
+  const wanted = [...slots.keys()]
+  const staying = present.filter((key) => slots.has(key))
+  const isInOrder =
+    (!reorders && staying.length === wanted.length) || staying.every((key, at) => Object.is(key, wanted[at]))
+  const ranks = isInOrder ? undefined : newRanks(node, wanted, reorders)
   for (let position = present.length - 1; position >= 0; position--) {
-    if (going.has(present[position])) writeKey(node, present[position], ABSENT, { position })
+    const key = present[position]
+    if (!slots.has(key) || ranks?.has(key)) writeKey(node, key, ABSENT, { position })
   }
-  entries.forEach((value, key) => writeKey(node, key, value))
+  let position = 0
+  slots.forEach((slot, key) => writeKey(node, key, slot, { rank: ranks?.get(key), position: position++ }))
+  sortKeys()
 }
 
-/**
- * Writes an object's properties. A new one goes after the one that is before it in `slots`, and the others stay
- * where they are. Follow with `sortKeys`.
- */
-export function writeInOrder(node: Node, slots: ReadonlyMap<unknown, Slot>): void {
-  let last: unknown = ABSENT
-  slots.forEach((slot, key) => {
-    const isNew = slotAt(node, key) === ABSENT
-    writeKey(node, key, slot, isNew ? { rank: (ranksOf(node).get(last) ?? 0) + RANK_STEP } : undefined)
-    last = key
-  })
+/** For each key that is new or must move, a rank just above that of the key before it. */
+function newRanks(node: Node, wanted: readonly unknown[], reorders: boolean): Map<unknown, number> {
+  const known = ranksOf(node)
+  const ranks = new Map<unknown, number>()
+  let last = 0
+  for (const key of wanted) {
+    // An object lists its integer keys first and its symbols last, whenever they were added.
+    if (node.kind === 'object' && typeof toIndex(key) !== 'string') continue
+    const rank = known.get(key)
+    if (rank !== undefined && (rank > last || !reorders || slotAt(node, key) instanceof Property)) last = rank
+    else ranks.set(key, (last += RANK_STEP))
+    known.highest = Math.max(known.highest, Math.ceil(last))
+  }
+  return ranks
 }

@@ -6,9 +6,10 @@ import { unsorted } from '../graph/order.js'
 /** Puts the keys that were added with a rank where they belong. Adding them has woken their readers already. */
 export function sortKeys(): void {
   for (const node of unsorted) {
-    const ranks = node.ranks!
     const keys = keysIn(node.raw)
-    const sorted = [...keys].sort((a, b) => ranks.get(a)! - ranks.get(b)!)
+    const ranks = keys.map((key) => [key, node.ranks!.get(key)!] as const)
+    // Sorting the keys themselves would put `undefined` last, whatever its rank.
+    const sorted = ranks.sort(([, a], [, b]) => a - b).map(([key]) => key)
     const start = sorted.findIndex((key, index) => !Object.is(key, keys[index]))
     if (start < 0) continue
     for (const key of sorted.slice(start)) moveToEnd(node.raw, key)

@@ -22,7 +22,7 @@ export interface KeyWrite {
   readonly key: unknown
   readonly before: Slot
   readonly after: Slot
-  /** Where a deleted key stood among the others. */
+  /** Where a deleted key stood among the others, or where an added one went if not last. */
   readonly rank: number | undefined
 }
 

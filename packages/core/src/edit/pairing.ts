@@ -3,7 +3,7 @@
 
 import { liveData } from '../errors.js'
 import { rawForm } from '../graph/adopt.js'
-import { forEachReached, reach } from '../graph/children.js'
+import { reach } from '../graph/children.js'
 import { shallowCopy } from '../graph/copy.js'
 import { ABSENT, entryAt, forEachEntry, mapEntries } from '../graph/entries.js'
 import { isAttached, isWithin } from '../graph/holders.js'
@@ -13,6 +13,7 @@ import { isObject, nodeIn, nodeOf, originOf, type Node } from '../graph/node.js'
 import { standInMaker } from '../graph/ref.js'
 import { withRefs } from '../snapshot/take.js'
 import { deepEqual } from './deep-equal.js'
+import { idOf, itemFinder } from './items.js'
 
 export interface Pair {
   /** The object in the data. */
@@ -61,7 +62,7 @@ export class Pairing {
     this.#key = key
     this.#isOwnSnapshot = originOf(data) === root
     this.#refuseIfLive(data)
-    this.#pair(data, root)
+    this.#assign(data, root)
     while (this.#queue.length > 0 || this.#waiting.length > 0) {
       for (const pair of this.#queue) this.#pairChildren(pair)
       this.#queue.length = 0
@@ -74,19 +75,18 @@ export class Pairing {
     if (node && link(this.#root) && isWithin(node, this.#root)) throw liveData()
   }
 
-  #idOf(item: object): unknown {
-    const id = entryAt(item, this.#key)
-    return id === undefined || isObject(id) ? ABSENT : id
-  }
-
   #pair(source: object, candidate: Node | undefined): void {
     if (this.pairs.has(source)) return
     const rival = candidate && this.#taken.get(candidate)
-    // Data that went through JSON has two equal objects where the store has one at two places.
-    if (rival && deepEqual(rival, source))
-      return void this.pairs.set(source, { source, node: candidate, entries: undefined })
-    const node =
-      candidate && !rival && (this.pairs.size === 0 || fits(candidate, source)) ? candidate : undefined
+    if (rival && deepEqual(rival, source)) {
+      // Data that went through JSON has two equal objects where the store has one at two places.
+      this.pairs.set(source, { source, node: candidate, entries: undefined })
+    } else {
+      this.#assign(source, candidate && !rival && fits(candidate, source) ? candidate : undefined)
+    }
+  }
+
+  #assign(source: object, node: Node | undefined): void {
     const isCurrent = this.#isOwnSnapshot && node?.links?.stale === false && node.links.snapshot === source
     const pair = { source, node, entries: isCurrent ? undefined : entriesOf(source) }
     this.pairs.set(source, pair)
@@ -116,31 +116,15 @@ export class Pairing {
     })
     if (entries instanceof Map) for (const key of entries.keys()) if (isObject(key)) this.#pairByOrigin(key)
     if (unpaired.length === 0) return
-    if (node?.kind === 'array' || node?.kind === 'set') return this.#pairItems(node, unpaired)
+    if (node?.kind === 'array' || node?.kind === 'set') {
+      const findItem = itemFinder(node, this.#key)
+      for (const [source, position] of unpaired) this.#pair(source, findItem(source, position))
+      return
+    }
     for (const [source, key] of unpaired) {
       const present = node && nodeIn(reach(node, key, entryAt(node.raw, key)))
-      if (present && this.#idOf(present.raw) !== ABSENT) this.#waiting.push([source, present])
+      if (present && idOf(present.raw, this.#key) !== ABSENT) this.#waiting.push([source, present])
       else this.#pair(source, present)
-    }
-  }
-
-  /** An item with a key matches only an item with that key, and one without only the one at its position. */
-  #pairItems(list: Node, unpaired: [source: object, position: unknown][]): void {
-    const byId = new Map<unknown, Node[]>()
-    const byPosition = new Map<unknown, Node>()
-    let position = 0
-    forEachReached(list, (value, key) => {
-      const place = list.kind === 'set' ? position++ : key
-      const item = nodeIn(value)
-      if (item === undefined) return
-      const id = this.#idOf(item.raw)
-      if (id === ABSENT) byPosition.set(place, item)
-      else if (!byId.get(id)?.push(item)) byId.set(id, [item])
-    })
-    for (const twins of byId.values()) twins.reverse()
-    for (const [source, place] of unpaired) {
-      const id = this.#idOf(source)
-      this.#pair(source, id === ABSENT ? byPosition.get(place) : byId.get(id)?.pop())
     }
   }
 }

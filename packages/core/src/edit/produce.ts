@@ -1,11 +1,11 @@
 import { notADraft } from '../errors.js'
 import { requireSyncFunction } from '../change/transaction.js'
 import { storeNode } from '../graph/identity.js'
-import { isObject } from '../graph/node.js'
 import { untracked } from '../graph/trackers.js'
 import { snapshotOf } from '../observe/snapshot.js'
 import { presentRaw } from '../proxy/stores.js'
 import type { Mutable, Snapshot } from '../types.js'
+import { sameDate } from './deep-equal.js'
 import { Draft } from './draft.js'
 import { finish, type Finished } from './finish.js'
 
@@ -26,24 +26,25 @@ type Reshaped<From, To> = [From, To] extends [To, From]
         >
       : From | To
 
-export interface Produced extends Finished {
-  /** The base as plain data: a store's snapshot, if it was a store. */
-  readonly base: unknown
-}
-
-export function runRecipe(operation: string, given: unknown, recipe: (draft: never) => unknown): Produced {
+export function runRecipe(operation: string, given: unknown, recipe: (draft: never) => unknown): Finished {
   requireSyncFunction(operation, recipe)
+  // Unlike the recipe's reads, this one is tracked: the result depends on the whole store.
   const node = storeNode(given)
   const base = node ? snapshotOf(node) : given
   return untracked(() => {
-    const draft = new Draft()
-    const root = isObject(base) ? draft.workingCopy(base) : base
-    const returned = recipe(presentRaw(root) as never)
-    const hasNewDate = (): boolean =>
-      [...draft.bases].some(([copy, from]) => copy instanceof Date && +copy !== +from)
-    const isReplaced = returned !== undefined && !draft.wasWritten && !hasNewDate()
-    return { base, ...finish(draft, base, isReplaced ? returned : root) }
+    const draft = new Draft(base)
+    const returned = recipe(presentRaw(draft.root) as never)
+    return finish(draft, isReplacement(draft, returned) ? returned : draft.root)
   })
+}
+
+/** What a recipe returns counts only if it wrote nothing, since an arrow function returns its last write's result. */
+function isReplacement(draft: Draft, returned: unknown): boolean {
+  if (returned === undefined || draft.wasWritten) return false
+  // A Date's setter goes unseen. It shows by its effect, or else by its result, which is the time.
+  const wasSet = ([copy, base]: [object, object]): boolean =>
+    copy instanceof Date && (!sameDate(copy, base) || returned === copy.getTime())
+  return ![...draft.bases].some(wasSet)
 }
 
 /**

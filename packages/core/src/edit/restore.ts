@@ -1,21 +1,14 @@
 import { wrongShape } from '../errors.js'
-import { setEntries, writeInOrder } from '../change/set-entries.js'
-import { setItems } from '../change/set-items.js'
-import { sortKeys } from '../change/sort-keys.js'
 import { atomically } from '../change/transaction.js'
-import { writeKey } from '../change/write-key.js'
-import { Property, slotAt, slotOf, type Slot } from '../change/writes.js'
 import { rawForm } from '../graph/adopt.js'
-import { admit } from '../graph/children.js'
-import { ABSENT, entryAt, extraKeys, mapEntries } from '../graph/entries.js'
+import { mapEntries } from '../graph/entries.js'
 import { requireNode } from '../graph/identity.js'
 import { kindOf } from '../graph/kinds.js'
-import { isObject, originOf, type Node } from '../graph/node.js'
-import { findProperty } from '../graph/properties.js'
+import { isObject, originOf } from '../graph/node.js'
 import type { Snapshot } from '../types.js'
 import { isDate } from './clone.js'
-import { sameDate } from './deep-equal.js'
-import { Pairing, type Pair } from './pairing.js'
+import { overwrite } from './overwrite.js'
+import { Pairing } from './pairing.js'
 
 export interface RestoreOptions {
   /** The property by which array items are matched. The default is `'id'`. */
@@ -68,37 +61,8 @@ export function restore<T extends object>(
     if (entries) mapEntries(entries, entries instanceof Set ? keyFor : targetOf, keyFor)
   }
   atomically(() => {
-    for (const pair of pairs.values()) if (pair.node && pair.entries) write(pair.node, pair.entries, pair)
-    sortKeys()
+    for (const { source, node, entries } of pairs.values()) {
+      if (node && entries) overwrite(node, entries, originOf(source) === node)
+    }
   })
-}
-
-function write(node: Node, entries: object, { source }: Pair): void {
-  const { raw } = node
-  const incoming = (value: unknown, key: unknown): unknown => {
-    const present = isDate(value) ? entryAt(raw, key) : ABSENT
-    return sameDate(present, value) ? present : admit(node, value)
-  }
-  mapEntries(entries, incoming, (key) => key)
-  if (entries instanceof Map || entries instanceof Set) return setEntries(node, entries)
-  if (Array.isArray(entries)) setItems(node, entries)
-  const keysOf = (object: object): PropertyKey[] =>
-    Array.isArray(object) ? extraKeys(object) : Reflect.ownKeys(object)
-  const isMethod = (key: PropertyKey): boolean => typeof entryAt(raw, key) === 'function'
-  const isAccessor = (key: PropertyKey): boolean => 'get' in (findProperty(raw, key) ?? {})
-
-  for (const key of keysOf(raw)) {
-    if (!Object.hasOwn(entries, key) && !isMethod(key) && !isAccessor(key)) writeKey(node, key, ABSENT)
-  }
-  const slots = new Map<unknown, Slot>()
-  for (const key of keysOf(entries)) {
-    const slot = slotOf(Reflect.getOwnPropertyDescriptor(entries, key))
-    const present = slotAt(node, key)
-    // Another instance's methods are bound to that instance.
-    const isForeignMethod = typeof slot === 'function' && isMethod(key) && originOf(source) !== node
-    const isLocked = present instanceof Property && !present.descriptor.configurable
-    if (!isAccessor(key) && !isForeignMethod && !isLocked) slots.set(key, slot)
-    else if (present !== ABSENT) slots.set(key, present)
-  }
-  writeInOrder(node, slots)
 }

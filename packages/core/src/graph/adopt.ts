@@ -73,7 +73,7 @@ function survey(root: Arrival, lazily: boolean): [arrivals: Map<object, Arrival>
       arrivals.get(value)!.holders.push(holder)
     }
     const { source } = holder
-    forEachEntry(source, visit, lazily && (source as unknown[]).length > EAGER_ENTRIES)
+    forEachEntry(source, visit, lazily && Array.isArray(source) && source.length > EAGER_ENTRIES)
     if (source instanceof Map)
       for (const key of source.keys()) if (rawForm(key) !== key) holdingStores.push(holder)
   }

@@ -1,7 +1,9 @@
 import { badOption } from '../errors.js'
 import { observe, type Notice, type Observer } from '../change/observers.js'
-import type { Recorded } from '../change/record.js'
+import { withJournal, type Recorded } from '../change/record.js'
+import { redo } from '../change/replay.js'
 import { atomically, requireSyncFunction } from '../change/transaction.js'
+import type { Write } from '../change/writes.js'
 import { restore } from '../edit/restore.js'
 import { requireNode } from '../graph/identity.js'
 import { untracked } from '../graph/trackers.js'
@@ -55,6 +57,8 @@ interface Mode {
   readonly era: number
 }
 
+const modeOf = (notice: Notice): Mode => notice.mark as Mode
+
 /** Loads, other tabs' edits and time travel are not the user's to undo. */
 const OUTSIDE_ORIGINS: unknown[] = ['frond:storage', 'frond:devtools']
 
@@ -79,20 +83,20 @@ export function createHistory(
 
   const isStep = (change: Change): unknown =>
     !OUTSIDE_ORIGINS.includes(change.origin) && (!filter || filter(change))
+  const counts = (notice: Notice): boolean => {
+    const { isIgnoring, era } = modeOf(notice)
+    if (isIgnoring || era !== observer.mark.era || notice.write === placement) return false
+    return notice.changes.length === 0 || notice.changes.some(isStep)
+  }
+  /** The write that put the history into its own store, as a class field does. It is part of the creation. */
+  let placement: Write | undefined
   const observer: Observer & { mark: Mode } = {
     role: 'recorder',
     isActive: true,
     mark: { group: undefined, isIgnoring: false, era: 0 },
     hear(notices) {
-      const modeOf = (notice: Notice): Mode => notice.mark as Mode
-      const kept = notices.filter((notice) => {
-        const { isIgnoring, era } = modeOf(notice)
-        return (
-          !isIgnoring &&
-          era === observer.mark.era &&
-          (notice.changes.length === 0 || notice.changes.some(isStep))
-        )
-      })
+      placement ??= notices.find(({ write }) => write?.type === 'key' && write.after === own)?.write
+      const kept = notices.filter(counts)
       if (!kept.some(({ changes }) => changes.length > 0)) return
       const action = kept.find(({ changes }) => changes[0]?.action)?.changes[0].action
       timeline.record(kept as Recorded[], action, modeOf(kept[0]).group)
@@ -134,7 +138,13 @@ export function createHistory(
     if (groupDepth > 0 && --groupDepth === 0) setMode({ group: undefined })
   }
 
-  return proxy<History>({
+  function reset(): void {
+    if (start) restore(store, start)
+    if (start && placement) redo([placement])
+    clear()
+  }
+
+  const own: History = {
     get canUndo() {
       return state.index > 0
     },
@@ -165,13 +175,20 @@ export function createHistory(
     },
     startGroup,
     endGroup,
-    ignore: (fn) => (requireSyncFunction('ignore', fn), ignore(fn)),
+    ignore(fn) {
+      requireSyncFunction('ignore', fn)
+      return withJournal(
+        () => ignore(fn),
+        (write) => timeline.noteIgnored(write),
+      )
+    },
     clear,
-    reset: () => perform('reset', () => (start && restore(store, start), clear())),
+    reset: () => perform('reset', reset),
     dispose() {
       stop()
       clear()
       start = undefined
     },
-  })
+  }
+  return proxy(own)
 }

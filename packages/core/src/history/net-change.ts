@@ -1,4 +1,5 @@
-import { sameItem } from '../change/splice.js'
+import { holdsRun } from '../change/locate-splice.js'
+import { range, replaceItems } from '../change/splice.js'
 import { sameSlot, slotAt, type KeyWrite, type Splice } from '../change/writes.js'
 import { copyItems } from '../graph/copy.js'
 import { isWithin } from '../graph/holders.js'
@@ -42,13 +43,20 @@ function hasMoved({ node, key, rank }: KeyWrite): boolean {
   return [...node.ranks!.values()].some((other) => other > rank && other < rankNow)
 }
 
+/** Takes the splices back in a copy of the stretch that they touched, and compares that. */
 function itemsDiffer(items: readonly unknown[], splices: Splice[]): boolean {
   const growth = splices.reduce((sum, { added, removed }) => sum + added.length - removed.length, 0)
   if (growth !== 0 || splices.length === 1) return true
-  let before = copyItems(items)
-  for (const { index, added, removed } of splices.reverse()) {
-    if (added.length === 1 && removed.length === 1 && 0 in removed) before[index] = removed[0]
-    else before = before.slice(0, index).concat(removed, before.slice(index + added.length))
+  let { length } = items
+  let [start, tail] = [length, length]
+  for (const { index, added, removed } of splices) {
+    start = Math.min(start, index)
+    tail = Math.min(tail, Math.max(length - index - removed.length, 0))
+    length += added.length - removed.length
   }
-  return items.findIndex((_, index) => !sameItem(items, index, before, index)) >= 0
+  const stretch = range(items, start, items.length - tail)
+  const before = copyItems(stretch)
+  for (const { index, added, removed } of splices.reverse())
+    replaceItems(before, index - start, added.length, removed)
+  return before.length !== stretch.length || !holdsRun(stretch, 0, before)
 }

@@ -1,13 +1,12 @@
 // An object can be written while it is out of the store, where no history sees it. The change that removed it
 // carries its state at that moment, so an undo can still bring it back as it was.
 
-import { keysInTheWay, setEntries, writeInOrder } from '../change/set-entries.js'
-import { setItems } from '../change/set-items.js'
-import { writeKey } from '../change/write-key.js'
-import { slotOf } from '../change/writes.js'
+import { sortKeys } from '../change/sort-keys.js'
+import { overwrite } from '../edit/overwrite.js'
 import { shallowCopy } from '../graph/copy.js'
 import { ABSENT, entryAt, forEachEntry, keysIn, mapEntries } from '../graph/entries.js'
 import { isObject, originOf, type Node } from '../graph/node.js'
+import { unsorted } from '../graph/order.js'
 import { sameEntries } from '../snapshot/equality.js'
 import type { Change } from '../types.js'
 
@@ -23,6 +22,7 @@ export function findStrays(changes: readonly Change[], isExempt: (node: Node) =>
   for (const part of removed) {
     const node = originOf(part)!
     if (node.links!.stale === false && node.links!.snapshot === part) continue
+    if (unsorted.has(node)) sortKeys()
     const entries = shallowCopy(part)
     mapEntries(entries, (value) => (isObject(value) && originOf(value)?.raw) || value)
     if (!sameData(entries, node.raw)) {
@@ -43,15 +43,5 @@ function sameData(entries: object, raw: object): boolean {
   return sameEntries(entries, data)
 }
 
-/** Gives a stray its entries back. Follow with `sortKeys`. */
-export function takeBack([node, entries]: Stray): void {
-  if (entries instanceof Map || entries instanceof Set) return setEntries(node, entries)
-  if (Array.isArray(entries)) return setItems(node, entries)
-  const keys = Reflect.ownKeys(entries)
-  const present = keysIn(node.raw).filter((key) => entryAt(node.raw, key) !== ABSENT)
-  for (const key of keysInTheWay(present, keys)) writeKey(node, key, ABSENT)
-  writeInOrder(
-    node,
-    new Map(keys.map((key) => [key, slotOf(Reflect.getOwnPropertyDescriptor(entries, key))])),
-  )
-}
+/** Gives a stray its entries back. Call it inside a change set. */
+export const takeBack = ([node, entries]: Stray): void => overwrite(node, entries, true)

@@ -2,6 +2,7 @@ import { recordedSince, type Recorded } from '../change/record.js'
 import type { Observer } from '../change/observers.js'
 import { revert } from '../change/replay.js'
 import { atomically } from '../change/transaction.js'
+import type { Write } from '../change/writes.js'
 import { isAttached, isWithin } from '../graph/holders.js'
 import type { Node } from '../graph/node.js'
 import { proxy } from '../proxy/proxy.js'
@@ -20,6 +21,8 @@ export class Timeline {
   readonly state = proxy({ steps: [] as Step[], index: 0 })
   /** The step that the next change set may join, and its group. */
   #open: { readonly step: Step; readonly group: Group | undefined } | undefined
+  /** The objects that an ignored write reached while they were out of the store. They come back as they are. */
+  readonly #ignoredOutside = new WeakSet<Node>()
   readonly #root: Node
   readonly #limit: number
   readonly #mergeWithin: number
@@ -34,12 +37,7 @@ export class Timeline {
   record(records: readonly Recorded[], action: string | undefined, group: Group | undefined): void {
     const { steps, index } = this.state
     const time = Date.now()
-    const open =
-      this.#open && this.#open.step === steps[index - 1] && this.#open.group === group
-        ? this.#open.step
-        : undefined
-    const joined =
-      open && (group || (this.#mergeWithin > 0 && time - open.time <= this.#mergeWithin)) ? open : undefined
+    const joined = this.#stepToJoin(group, time)
     const name = group?.name ?? joined?.name ?? action
     const step = new Step(name, time, { records, earlier: joined?.run }, joined?.first ?? records[0])
     const isKept = hasNetChange(step, this.#root)
@@ -48,6 +46,19 @@ export class Timeline {
     if (steps.length > this.#limit) steps.shift()
     this.state.index = steps.length
     this.#open = { step, group }
+  }
+
+  #stepToJoin(group: Group | undefined, time: number): Step | undefined {
+    const open = this.#open
+    if (open === undefined || open.group !== group) return undefined
+    // It may have been dropped for having come to nothing.
+    if (open.step !== this.state.steps[this.state.index - 1]) return undefined
+    const isSoon = this.#mergeWithin > 0 && time - open.step.time <= this.#mergeWithin
+    return group || isSoon ? open.step : undefined
+  }
+
+  noteIgnored({ node }: Write): void {
+    if (!isWithin(node, this.#root)) this.#ignoredOutside.add(node)
   }
 
   /** Undoes or redoes steps until `target` of them are applied. `observer` is the history's. */
@@ -64,11 +75,12 @@ export class Timeline {
   }
 
   #revert(records: readonly Recorded[], observer: Observer): Recorded[] {
-    const isInUse = (node: Node): boolean => isWithin(node, this.#root) || isAttached(node)
+    const keepsEdits = (node: Node): boolean =>
+      this.#ignoredOutside.has(node) || isWithin(node, this.#root) || isAttached(node)
     return atomically((savepoint) => {
       revert(
         records.map(({ write }) => write),
-        (index) => findStrays(records[index].changes, isInUse).forEach(takeBack),
+        (index) => findStrays(records[index].changes, keepsEdits).forEach(takeBack),
       )
       return recordedSince(savepoint, observer)
     })

@@ -10,6 +10,7 @@ import { kindOf } from '../graph/kinds.js'
 import { isObject, type Node } from '../graph/node.js'
 import { untracked } from '../graph/trackers.js'
 import { storeOf } from '../proxy/stores.js'
+import { shallowEqual } from '../snapshot/equality.js'
 import type { JsonPatch, Patch } from '../types.js'
 import { fromPointer, toPointer } from './json-patch.js'
 import { edit, findPlace, read, Refusal, type Place, type Step } from './places.js'
@@ -48,14 +49,13 @@ export function applyPatches<T>(
       )
       return target
     }
-    const draft = new Draft()
+    const draft = new Draft(target)
     const document: Document = {
-      root: undefined,
+      root: draft.root,
       replace: (value) => void (document.root = isObject(value) ? draft.workingCopy(value) : value),
     }
-    document.replace(target)
     applyAll(document, patches)
-    return finish(draft, target, document.root).next as T
+    return finish(draft, document.root).next as T
   })
 }
 
@@ -67,8 +67,7 @@ function replaceStore(node: Node, value: unknown): void {
 }
 
 function applyAll(document: Document, patches: readonly unknown[]): void {
-  /** Where the latest write has been made, by its patch and its aliases so far. */
-  let done: Place[] = []
+  const isRepeat = repeatFinder()
   for (let index = 0; index < patches.length; index++) {
     const patch = patches[index] as Unchecked
     try {
@@ -76,16 +75,26 @@ function applyAll(document: Document, patches: readonly unknown[]): void {
         throw new Refusal(`it is ${describeValue(patch)}, not an object with an op and a path`)
       const path = stepsOf(patch, 'path')
       const place = path.length > 0 && patch.op !== 'move' ? findPlace(document.root, path) : undefined
-      if (!patch.alias) done = []
-      if (place && done.some(({ node, key }) => node === place.node && key === place.key)) continue
-      apply(document, patch, path)
-      if (place) done.push(place)
+      if (!isRepeat(patch, path, place)) apply(document, patch, path)
     } catch (error) {
       if (!(error instanceof Refusal)) throw error
       const path: unknown = patch?.path
       const shown = Array.isArray(path) ? toPointer(path) : typeof path === 'string' ? path : '(no path)'
       throw badPatch(index, shown || '(root)', error.message)
     }
+  }
+}
+
+/** Is shown each patch in turn, and says whether it is an alias whose write has been made by another path. */
+function repeatFinder(): (patch: Unchecked, path: Step[], place: Place | undefined) => boolean {
+  /** The patches of the latest write: its first, and the aliases so far. */
+  let write: { path: Step[]; place: Place | undefined }[] = []
+  return ({ alias }, path, place) => {
+    // A write takes each path once. Where a filter has let only aliases through, a second visit is a new write.
+    if (!alias || write.some((earlier) => shallowEqual(earlier.path, path))) write = []
+    const isRepeat = write.some((earlier) => place && shallowEqual(earlier.place, place))
+    write.push({ path, place })
+    return isRepeat
   }
 }
 

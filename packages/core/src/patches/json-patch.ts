@@ -1,4 +1,6 @@
 import { notAList, notJson } from '../errors.js'
+import type { Properties } from '../graph/node.js'
+import { standInMaker } from '../graph/ref.js'
 import type { JsonPatch, Patch } from '../types.js'
 import { isUnseenByJson, overUnseen } from './to-patches.js'
 
@@ -12,8 +14,12 @@ export function fromPointer(pointer: string): string[] | undefined {
   return steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
 }
 
-const asJson = (_key: string, value: unknown): unknown =>
-  value instanceof Map ? Object.fromEntries(value) : value instanceof Set ? [...value] : value
+function asJson(this: Properties, key: string, given: unknown): unknown {
+  // What is given has been through its `toJSON`, so a ref is looked for in the holder.
+  const toSnapshot = standInMaker(this[key])
+  const value = toSnapshot ? toSnapshot(this[key] as never) : given
+  return value instanceof Map ? Object.fromEntries(value) : value instanceof Set ? [...value] : value
+}
 
 function jsonValue({ path, value }: Patch): unknown {
   try {
@@ -25,7 +31,7 @@ function jsonValue({ path, value }: Patch): unknown {
 
 /**
  * Turns patches into RFC 6902, which any other implementation can apply to the state's JSON form. There, a Map is
- * an object and a Set is an array.
+ * an object, a Set is an array, and a ref shows as it does in snapshots.
  *
  * @example
  * socket.send(JSON.stringify(toJsonPatch(toPatches(changes).patches)))

@@ -1,11 +1,10 @@
+import { current } from '../change/change-set.js'
 import { observe, type Observer } from '../change/observers.js'
 import { recordedSince } from '../change/record.js'
 import { redo, revert } from '../change/replay.js'
-import type { Savepoint } from '../change/rollback.js'
 import { atomically, requireSyncFunction, type TransactionOptions } from '../change/transaction.js'
 import type { Write } from '../change/writes.js'
 import { requireNode } from '../graph/identity.js'
-import { ref } from '../graph/ref.js'
 import { untracked } from '../graph/trackers.js'
 import { snapshotOf } from '../observe/snapshot.js'
 import { proxy } from '../proxy/proxy.js'
@@ -52,21 +51,30 @@ export function stage<T extends object>(
     }),
   )
   // In a store, so that a veto or an outer rollback takes this back along with the writes.
-  const state = proxy<{ committed?: Write[] }>({})
-  const step = (fn: (savepoint: Savepoint) => void) => (): void => untracked(() => atomically(fn, label))
-  return Object.assign(
-    lazyPatches(() => recorded.flatMap(({ changes }) => changes)),
-    {
-      preview,
-      commit: step((savepoint) => {
-        if (state.committed) return
-        redo(recorded.map(({ write }) => write))
-        state.committed = ref(savepoint.writes())
-      }),
-      revert: step(() => {
-        revert(state.committed ?? [])
-        state.committed = undefined
-      }),
-    },
-  )
+  const state = proxy<{ committed?: () => Write[] }>({})
+
+  function commit(): void {
+    const isWholeSet = !current.isOpen
+    atomically(({ writes }) => {
+      if (state.committed) return
+      redo(recorded.map(({ write }) => write))
+      const own = writes()
+      // Guards are yet to run. Where the commit is all that they answer, what they write belongs to it.
+      state.committed = isWholeSet ? writes : () => own
+    }, label)
+  }
+
+  function revertCommit(): void {
+    atomically(() => {
+      revert(state.committed?.() ?? [])
+      state.committed = undefined
+    }, label)
+  }
+
+  const patches = lazyPatches(() => recorded.flatMap(({ changes }) => changes))
+  return Object.assign(patches, {
+    preview,
+    commit: () => untracked(commit),
+    revert: () => untracked(revertCommit),
+  })
 }

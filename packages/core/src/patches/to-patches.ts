@@ -1,4 +1,5 @@
 import { notAList, pathlessKey } from '../errors.js'
+import { standInMaker } from '../graph/ref.js'
 import type { Change, Patch } from '../types.js'
 
 export interface Patches {
@@ -13,7 +14,7 @@ export const overUnseen = new WeakSet<Patch>()
 const INVERSE = { add: 'remove', replace: 'replace', remove: 'add' } as const
 
 export const isUnseenByJson = (value: unknown): boolean =>
-  ['undefined', 'function', 'symbol'].includes(typeof value)
+  ['undefined', 'function', 'symbol'].includes(typeof value) && !standInMaker(value)
 
 function patchOf(op: Patch['op'], { path, alias }: Change, value: unknown, previous: unknown): Patch {
   const patch: Patch = { op, path: [...path] as Patch['path'] }

@@ -86,7 +86,8 @@ export function arrayHandler(): ProxyHandler<object> {
     deleteProperty(raw, key) {
       const index = toIndex(key)
       if (typeof index !== 'number') return objectHandler.deleteProperty(raw, key)
-      if (index in raw) splice(targetNode(raw), index, 1, new Array<unknown>(1))
+      const count = index in raw ? 1 : 0
+      splice(targetNode(raw), index, count, new Array<unknown>(count))
       return true
     },
   }

@@ -1,0 +1,181 @@
+import { action, batch, createHistory, merge, proxy, ref, restore, snapshot, stage } from '@frond/core'
+import { describe, expect, test } from 'vitest'
+import { remember } from '../support/journal.js'
+import { brief } from '../support/observers.js'
+
+const rows = (...ids: string[]) => ids.map((id) => ({ id }))
+const idsOf = (list: { id: string }[]) => list.map(({ id }) => id).join('')
+
+describe('a history of a subtree', () => {
+  test('records only that subtree, also out of a wider action, and not paths that look alike', () => {
+    const app = proxy({ player: { player: { track: 1 }, volume: 5 }, playerList: [] as string[] })
+    const history = createHistory(app.player.player)
+    const writeOutside = () => (app.player.volume++, app.playerList.push('x'))
+    writeOutside()
+    expect(history.canUndo).toBe(false)
+    action(() => (writeOutside(), app.player.player.track++))()
+    expect(history.entries.map(({ patches }) => brief(patches))).toEqual([['replace track']])
+    history.undo()
+    expect(app).toEqual({ player: { player: { track: 1 }, volume: 7 }, playerList: ['x', 'x'] })
+  })
+
+  test('follows its document among others, wherever that moves', () => {
+    const documents = proxy([{ text: 'a' }, { text: 'b' }])
+    const [first, second] = documents.map((document) => createHistory(document))
+    documents.reverse()
+    for (const document of documents) document.text += '!'
+    first.undo()
+    expect([documents, first.canUndo, second.canUndo]).toEqual([[{ text: 'b!' }, { text: 'a' }], false, true])
+  })
+})
+
+describe('undo', () => {
+  test('of a sort gives the same objects in the old order, and the selection holds', () => {
+    const state = proxy({ layers: rows('c', 'a', 'b'), selected: null })
+    const history = createHistory(state)
+    state.selected = state.layers[0]
+    const isAsBefore = remember(state)
+    state.layers.sort((a, b) => a.id.localeCompare(b.id))
+    history.undo()
+    isAsBefore()
+    expect(state.selected).toBe(state.layers[0])
+  })
+
+  test('brings back refs, and keys that no patch could name', () => {
+    const [canvas, key] = [ref({}), {}]
+    const state = proxy({
+      canvas,
+      map: new Map([
+        [key, 1],
+        ['last', 2],
+      ]),
+    })
+    const [history, isAsBefore] = [createHistory(state), remember(state)]
+    batch(() => (delete state.canvas, state.map.delete(key)))
+    history.undo()
+    isAsBefore()
+    expect(() => history.entries[0].patches).toThrow('cannot become a patch')
+  })
+
+  test('brings an object back as it left, and redo as it was undone', () => {
+    const list = proxy(rows('a'))
+    const history = createHistory(list)
+    const removed = list.pop()!
+    removed.id = 'edited'
+    history.undo()
+    expect([list[0] === removed, removed.id]).toEqual([true, 'a'])
+  })
+
+  test('keeps an ignored write to an object that was out, such as the revert of a refused change', () => {
+    const todos = proxy([{ done: false }, { done: false }])
+    const history = createHistory(todos)
+    const change = stage(todos, () => todos.forEach((todo) => (todo.done = true)))
+    history.ignore(change.commit)
+    todos.shift()
+    history.ignore(change.revert)
+    history.undo()
+    expect(todos).toEqual([{ done: false }, { done: false }])
+  })
+
+  test('leaves the edits of an object that is in use elsewhere', () => {
+    const state = proxy({ inbox: rows('a'), archive: rows() })
+    const history = createHistory(state.inbox)
+    state.archive.push(state.inbox.pop()!)
+    state.archive[0].id = 'edited'
+    history.undo()
+    expect(state).toEqual({ inbox: rows('edited'), archive: rows('edited') })
+  })
+
+  test('leaves alone what an ignored write has overwritten, and so does redo', () => {
+    const state = proxy({ title: 'first', count: 0 })
+    const history = createHistory(state)
+    batch(() => ((state.title = 'ours'), state.count++))
+    history.ignore(() => (state.title = 'theirs'))
+    history.undo()
+    expect(state).toEqual({ title: 'theirs', count: 0 })
+    history.redo()
+    expect(state).toEqual({ title: 'theirs', count: 1 })
+  })
+
+  test.each([
+    ['an edit', (l) => (l[1].id = 'B'), (l) => l.reverse().unshift({ id: 'x' }), 'xcba', 'xcBa'],
+    ['an insertion', (l) => l.splice(1, 0, { id: 'n' }), (l) => l.reverse(), 'cba', 'cbna'],
+    ['an insertion that they removed', (l) => l.push({ id: 'n' }), (l) => l.pop(), 'abc', 'abc'],
+    [
+      'two insertions that they split',
+      (l) => l.push(...rows('m', 'n')),
+      (l) => l.splice(4, 0, { id: 'x' }),
+      'abcx',
+      'abcmxn',
+    ],
+    ['a removal', (l) => l.splice(1, 1), (l) => l.unshift(...rows('x', 'y')), 'xyabc', 'xyac'],
+    ['a removal that they took back', (l) => l.shift(), (l, [a]) => l.push(a), 'bca', 'bca'],
+    ['a reversal', (l) => l.reverse(), (l) => l.splice(1, 1, { id: 'x' }), 'axc', 'cxa'],
+  ])(
+    'of %s finds the right items after ignored writes, and so does redo',
+    (_, ours, theirs, undone, redone) => {
+      const list = proxy(rows('a', 'b', 'c'))
+      const [history, first] = [createHistory(list), [...list]]
+      ours(list)
+      history.ignore(() => theirs(list, first))
+      expect([(history.undo(), idsOf(list)), (history.redo(), idsOf(list))]).toEqual([undone, redone])
+    },
+  )
+
+  test('finds a number among its twins by its neighbours, and leaves one that was overwritten', () => {
+    const list = proxy([1, 2, 3])
+    const history = createHistory(list)
+    list[1] = 7
+    history.ignore(() => list.unshift(7, 7, 7))
+    history.undo()
+    expect(list).toEqual([7, 7, 7, 1, 2, 3])
+    history.ignore(() => (list[4] = 8))
+    history.redo()
+    expect(list).toEqual([7, 7, 7, 1, 8, 3])
+  })
+})
+
+describe('an editor that is a class', () => {
+  class Store {
+    constructor() {
+      return proxy(this)
+    }
+  }
+
+  class Editor extends Store {
+    text = ''
+    menu = { open: false, side: 'left' }
+    type = (text: string) => (this.text += text)
+    toggleMenu = () => this.history.ignore(() => merge(this, { menu: { open: !this.menu.open } }))
+    history = createHistory(this)
+    get length() {
+      return this.text.length
+    }
+  }
+
+  test('has undo and redo for buttons, and a menu outside its history', () => {
+    const editor = new Editor()
+    const { type, toggleMenu, history } = editor
+    const button = new EventTarget()
+    button.addEventListener('click', history.undo)
+    expect(history.canUndo).toBe(false)
+    type('fern')
+    toggleMenu()
+    button.dispatchEvent(new Event('click'))
+    expect([editor.text, editor.menu, history.canUndo]).toEqual(['', { open: true, side: 'left' }, false])
+  })
+
+  test('restores a saved snapshot as one step, and resets to the start', () => {
+    const editor = new Editor()
+    editor.type('draft')
+    const saved = snapshot(editor)
+    editor.type(' two')
+    restore(editor, saved)
+    expect([editor.text, editor.history.index]).toEqual(['draft', 3])
+    editor.history.undo()
+    expect(editor.text).toBe('draft two')
+    editor.history.reset()
+    editor.type('a')
+    expect([editor.text, editor.length, editor.history.index]).toEqual(['a', 1, 1])
+  })
+})
