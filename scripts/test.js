@@ -1,6 +1,6 @@
 // Runs every check, or the named ones: `npm test -- lint types`. One that fails does not stop the rest.
 import { ensureInstalled } from './lib/install.js'
-import { Failure, main, tool, turbo } from './lib/run.js'
+import { Failure, main, node, tool, turbo } from './lib/run.js'
 import { root } from './lib/workspace.js'
 
 /** @type {Record<string, () => unknown>} */
@@ -19,6 +19,10 @@ const checks = {
     if (!canRunBrowserTests()) return 'SKIPPED'
     return turbo('test:browser', '--continue', '--concurrency=1')
   },
+  docs: () => node(['scripts/check-docs.js']),
+  api: () => node(['scripts/api-report.js']),
+  size: () => node(['scripts/size.js']),
+  tarballs: () => node(['scripts/check-tarballs.js']),
 }
 
 /**
