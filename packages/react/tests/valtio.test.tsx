@@ -1,4 +1,4 @@
-// The same programs on Valtio and on Frond: first what is alike, then each difference that docs/react.md lists.
+// The same programs on Valtio and on Frond: first what is alike, then where they differ.
 
 import * as core from '@frond/core'
 import { useSnapshot } from '@frond/react'

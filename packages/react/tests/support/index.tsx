@@ -2,7 +2,7 @@ import { inspect } from '@frond/core'
 import { useSnapshot } from '@frond/react'
 import { act, render } from '@testing-library/react'
 import React, { Component, type ReactNode } from 'react'
-import { vi } from 'vitest'
+import { onTestFinished, vi } from 'vitest'
 import { consoleErrors } from './setup.js'
 
 export const hasUse = 'use' in React
@@ -37,6 +37,14 @@ export const never = () => new Promise<never>(() => {})
 /** Shows an error's message on a button, which tries again. */
 export class Boundary extends Component<{ children: ReactNode }, { error?: Error }> {
   state = { error: undefined }
+
+  constructor(props) {
+    super(props)
+    // React 18 also reports the errors that a boundary catches to the window.
+    const silence = (event: Event) => event.preventDefault()
+    window.addEventListener('error', silence)
+    onTestFinished(() => window.removeEventListener('error', silence))
+  }
 
   static getDerivedStateFromError = (error: Error) => ({ error })
 
