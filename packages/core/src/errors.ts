@@ -14,10 +14,10 @@ export function describeValue(value: unknown): string {
 export const describePath = (path: readonly unknown[]): string =>
   path.map((step) => (Object(step) === step ? '(object)' : String(step))).join('.') || '(root)'
 
-export const notProxiable = (value: unknown): Error =>
+export const notProxiable = (value: unknown, reason: string): Error =>
   fault(
-    `proxy() cannot make a store of ${describeValue(value)}. It takes a plain object, array, Map, Set or ` +
-      'class instance that is no ref and has no #private fields. Wrap other values: proxy({ value }).',
+    `proxy() cannot make a store of ${describeValue(value)}: ${reason}. Pass a plain object, array, Map, Set or ` +
+      'class instance, or wrap the value: proxy({ value }).',
   )
 
 export const notAStore = (operation: string, value: unknown): Error =>

@@ -14,11 +14,12 @@ const refs = new WeakMap<object, ToSnapshot | undefined>()
  * @example
  * state.editor = ref(new Editor(), (editor) => editor.getText())
  */
-export function ref<T extends object>(value: T): Ref<T>
 export function ref<T extends object, Shown>(value: T, toSnapshot: (value: T) => Shown): Ref<T, Shown>
+export function ref<T extends object>(value: T): Ref<T>
 export function ref(value: object, toSnapshot?: ToSnapshot): object {
   if (Object(value) !== value) throw notReferable(value)
-  refs.set(value, toSnapshot ?? refs.get(value))
+  // `list.map(ref)` passes an index.
+  refs.set(value, typeof toSnapshot === 'function' ? toSnapshot : refs.get(value))
   forgetNode(value)
   return value
 }

@@ -1,6 +1,7 @@
 import { badOption } from '../errors.js'
 import { changesIn, observe, type Observer } from '../change/observers.js'
 import { requireNode } from '../graph/identity.js'
+import { isObject } from '../graph/node.js'
 import type { Change } from '../types.js'
 
 export interface SubscribeOptions {
@@ -24,7 +25,7 @@ export function subscribe(
 ): () => void {
   const node = requireNode('subscribe', store)
   if (typeof listener !== 'function') throw badOption('subscribe', 'its listener', 'a function')
-  const { sync, filter } = typeof options === 'boolean' ? { sync: options, filter: undefined } : options
+  const { sync, filter } = isObject(options) ? options : { sync: options, filter: undefined }
   let waiting: Change[] = []
   const flush = (): void => {
     const changes = waiting

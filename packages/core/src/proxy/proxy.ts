@@ -3,10 +3,10 @@ import { announceSettled } from '../change/touch.js'
 import { adopt, rawForm } from '../graph/adopt.js'
 import { ensureNode, settle } from '../graph/children.js'
 import { requireNode, sourceNode, storeNode } from '../graph/identity.js'
-import { kindOf } from '../graph/kinds.js'
+import { kindOf, whyAValue } from '../graph/kinds.js'
 import { isObject, nodeOf } from '../graph/node.js'
 import { settlement } from '../graph/promises.js'
-import type { Mutable } from '../types.js'
+import type { Mutable, Snapshot } from '../types.js'
 import { arrayHandler } from './array.js'
 import { collectionHandler } from './collection.js'
 import { objectHandler } from './object.js'
@@ -29,7 +29,7 @@ export function prepareStores(): void {
  * state.todos.push({ title: 'Water the fern', done: false })
  */
 export function proxy<T extends object = Record<PropertyKey, unknown>>(initial: T = {} as T): T {
-  if (!canProxy(initial)) throw notProxiable(initial)
+  if (!canProxy(initial)) throw notProxiable(initial, whyAValue(initial))
   prepareStores()
   return storeOf(ensureNode(adopt(initial, true) as object)!) as T
 }
@@ -73,8 +73,11 @@ export function toRaw<T extends object>(store: T): T {
  * @example
  * proxyOf(snap.todos[0]).done = true
  */
-export function proxyOf<T extends object>(snapshot: T): Mutable<T> {
+export function proxyOf<T extends object>(snapshot: T): Mutable<T>
+/** Where a snapshot shows a ref by a stand-in, its type has lost the ref's. Name the store's: `proxyOf<Todo>(snap)`. */
+export function proxyOf<Store extends object>(snapshot: Snapshot<Store>): Store
+export function proxyOf(snapshot: object): object {
   const node = sourceNode(snapshot)
   if (node === undefined) throw notASnapshot(snapshot)
-  return storeOf(node) as Mutable<T>
+  return storeOf(node)
 }

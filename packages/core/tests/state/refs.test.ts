@@ -195,3 +195,12 @@ describe('touch', () => {
     expect(counts).toEqual([0, 1, 0])
   })
 })
+
+test('ref can be passed to map, whose index is no toSnapshot', () => {
+  const items = [{}, {}]
+  expect(snapshot(proxy({ items: items.map(ref) })).items[1]).toBe(items[1])
+})
+
+test('proxy says that it is the ref mark that keeps an object from being a store', () => {
+  expect(() => proxy(ref({}))).toThrow(/marked with ref\(\).*proxy\(\{ value \}\)/)
+})
