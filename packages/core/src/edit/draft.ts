@@ -2,27 +2,69 @@
 
 import { rawForm } from '../graph/adopt.js'
 import type { Drafting } from '../graph/children.js'
-import { copyItems, shallowCopy } from '../graph/copy.js'
 import { mapEntries } from '../graph/entries.js'
 import { kindOf } from '../graph/kinds.js'
 import { isLinked } from '../graph/links.js'
-import { createNode, extrasOf, isObject, nodeOf, type Kind, type Node } from '../graph/node.js'
+import { createNode, extrasOf, isObject, nodeOf, type Node } from '../graph/node.js'
 import { snapshotOf } from '../observe/snapshot.js'
 import { prepareStores } from '../proxy/proxy.js'
 import { isDate } from './clone.js'
+import { isRecord, quickCopy } from './quick-copy.js'
 
-/** As `shallowCopy`, but without the slow search for an array's extra keys. */
-export const quickCopy = (source: object): object =>
-  Object.getPrototypeOf(source) === Array.prototype ? copyItems(source as unknown[]) : shallowCopy(source)
-
-export class Draft implements Drafting {
+/** One object of a draft. */
+export class Part implements Drafting {
+  readonly draft: Draft
+  readonly base: object
+  /** The working copy. For an object that the recipe has not reached, it is the base. */
+  readonly now: object
+  readonly isBaseRecord: boolean
   wasWritten = false
-  /** The working copy of each object that has been reached. */
-  readonly copies = new Map<object, object>()
-  /** What each working copy was made from. */
-  readonly bases = new Map<object, object>()
+  /** The keys at which a child has been swapped for its working copy. */
+  readonly reached: unknown[] = []
+
+  constructor(draft: Draft, base: object, now: object, isBaseRecord = false) {
+    this.draft = draft
+    this.base = base
+    this.now = now
+    this.isBaseRecord = isBaseRecord
+  }
+
+  reach(key: unknown, value: object): object {
+    const copy = this.draft.workingCopy(value)
+    if (copy !== value) this.reached.push(key)
+    return copy
+  }
+
+  admit(parent: Node, value: object): object {
+    const raw = rawForm(value) as object
+    if (this.draft.owns(raw)) return raw
+    this.draft.incoming.add(raw)
+    // Left uncopied where it can be, since a recipe may go on filling it: `(draft.list ??= []).push(item)`.
+    return nodeOf(raw) || parent.settled || isLinked(parent) ? this.draft.workingCopy(raw) : raw
+  }
+
+  recognise(value: object): object {
+    const { draft, now } = this
+    if (!Array.isArray(now)) {
+      if (!draft.owns(value)) draft.incoming.add(value)
+      return this.asKey(value) as object
+    }
+    const part = draft.reachPart(value)
+    for (let index; part && (index = now.indexOf(part.base)) >= 0;) now[index] = this.reach(index, part.base)
+    return part?.now ?? value
+  }
+
+  /** A Set's member or a Map's key, as the working copy holds it. */
+  asKey(key: unknown): unknown {
+    return !isObject(key) || (this.now instanceof Map && isDate(key)) ? key : this.draft.workingCopy(key)
+  }
+}
+
+export class Draft {
+  /** The reached objects, by their bases. A Date's copy has no node to lead here, so it is a key too. */
+  readonly parts = new Map<object, Part>()
   /** The objects that the recipe has put in. */
-  readonly incoming: object[] = []
+  readonly incoming = new Set<unknown>()
   /** The state that is drafted. For a store, that is its snapshot. */
   readonly base: unknown
   /** The working copy of `base`. */
@@ -30,62 +72,51 @@ export class Draft implements Drafting {
 
   constructor(given: unknown) {
     prepareStores()
-    this.root = isObject(given) ? this.workingCopy(given) : given
-    this.base = this.bases.get(this.root as object) ?? given
+    const part = isObject(given) ? this.reachPart(given) : undefined
+    this.base = part?.base ?? given
+    this.root = part?.now ?? given
   }
 
-  /** Whether an object is one of this draft's working copies, or the store of one. */
-  owns(value: object): boolean {
-    return this.bases.has(rawForm(value) as object)
+  /** Whether a raw object is one of this draft's working copies. */
+  owns(raw: object): boolean {
+    return (nodeOf(raw)?.draft as Part | undefined)?.draft === this
   }
 
-  isForeignStore(value: object): boolean {
-    return nodeOf(rawForm(value) as object) !== undefined && !this.owns(value)
-  }
-
-  /** An object's working copy if it has been reached, and else the object. Any store counts as reached. */
-  current(value: object): object {
+  /** An object's part, if it has been reached. Any store counts as reached. */
+  partOf(value: object): Part | undefined {
     const raw = rawForm(value) as object
-    return nodeOf(raw) ? this.workingCopy(raw) : (this.copies.get(raw) ?? raw)
+    const node = nodeOf(raw)
+    if (node === undefined) return this.parts.get(raw)
+    // Another store is live, so what is drafted is its state at this moment.
+    return this.owns(raw) ? (node.draft as Part) : this.reachPart(snapshotOf(node))
+  }
+
+  /** An object's part, made on first use. What is stored as a value has none, except for a Date. */
+  reachPart(value: object): Part | undefined {
+    return this.partOf(value) ?? this.#copy(rawForm(value) as object)
   }
 
   workingCopy(value: object): object {
-    const raw = rawForm(value) as object
-    if (this.bases.has(raw)) return raw
-    // Another store is live, so what is drafted is its state at this moment.
-    const base = nodeOf(raw) ? snapshotOf(nodeOf(raw)!) : raw
-    const known = this.copies.get(base)
-    if (known) return known
+    return this.reachPart(value)?.now ?? (rawForm(value) as object)
+  }
+
+  #copy(base: object): Part | undefined {
     const kind = kindOf(base)
-    if (kind === undefined && !isDate(base)) return base
-    const copy = isDate(base) ? new Date(base) : quickCopy(base)
-    this.copies.set(base, copy)
-    this.bases.set(copy, base)
-    if (kind) extrasOf(createNode(copy, kind)).draft = this
+    if (kind === undefined && !isDate(base)) return undefined
+    const isBaseRecord = isRecord(base)
+    const part = new Part(this, base, quickCopy(base, isBaseRecord), isBaseRecord)
+    const { now } = part
+    this.parts.set(base, part)
+    if (kind) extrasOf(createNode(now, kind)).draft = part
+    else this.parts.set(now, part)
     // Keys and members cannot be swapped one at a time without disturbing their order.
-    const asKey = (key: unknown): unknown => (isObject(key) ? this.#asKey(kind, key) : key)
-    if (kind === 'set') mapEntries(copy, asKey)
-    if (kind === 'map') mapEntries(copy, (entry) => entry, asKey)
-    return copy
-  }
-
-  #asKey(kind: Kind | undefined, key: object): object {
-    return kind === 'map' && isDate(key) ? key : this.workingCopy(key)
-  }
-
-  admit(parent: Node, value: object): object {
-    const raw = rawForm(value) as object
-    if (this.bases.has(raw)) return raw
-    this.incoming.push(raw)
-    // Left uncopied where it can be, since a recipe may go on filling it: `(draft.list ??= []).push(item)`.
-    return nodeOf(raw) || parent.settled || isLinked(parent) ? this.workingCopy(raw) : raw
-  }
-
-  recognise({ raw, kind }: Node, value: object): object {
-    if (!this.bases.has(value) && kind !== 'array') this.incoming.push(value)
-    const copy = this.#asKey(kind, value)
-    const base = this.bases.get(copy)
-    if (base && Array.isArray(raw)) for (let index; (index = raw.indexOf(base)) >= 0;) raw[index] = copy
-    return copy
+    if (kind === 'set') mapEntries(now, (member) => part.asKey(member))
+    if (kind === 'map')
+      mapEntries(
+        now,
+        (entry) => entry,
+        (key) => part.asKey(key),
+      )
+    return part
   }
 }

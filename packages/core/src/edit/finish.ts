@@ -1,52 +1,58 @@
 // Turns a draft into the next state: a frozen copy of each object that was written or leads to one that was, and
 // the base's own objects for the rest.
 
+import { rawForm } from '../graph/adopt.js'
 import { freeze } from '../graph/copy.js'
-import { mapEntries } from '../graph/entries.js'
-import { isObject } from '../graph/node.js'
-import { quickCopy, type Draft } from './draft.js'
-import { findParts, noteFinal, type Part } from './parts.js'
+import { mapEntries, swapEntry } from '../graph/entries.js'
+import { isObject, type Properties } from '../graph/node.js'
+import type { Draft } from './draft.js'
+import { quickCopy } from './quick-copy.js'
+import { noteFinished, survey, type Found } from './survey.js'
 
 export interface Finished {
   readonly base: unknown
   readonly next: unknown
-  /** What each container that was made for `next` was made from. */
-  readonly bases: ReadonlyMap<unknown, object>
+  /** The objects that were made for `next`. */
+  readonly changed: readonly Found[]
 }
 
 /** The next state for `result`, which is the draft's root or something that the recipe made from it. */
 export function finish(draft: Draft, result: unknown): Finished {
-  const parts = findParts(draft, result)
-  const copies = copyChanged(parts.values())
-  const finalOf = (part: Part): object => copies.get(part) ?? part.base
-  const final = (value: unknown): unknown => {
-    const part = isObject(value) ? parts.get(draft.current(value)) : undefined
-    return part ? finalOf(part) : value
+  const all = survey(draft, result)
+  const changed = withHolders([...all.values()].filter(({ isChanged }) => isChanged))
+  // The working copies themselves are not used, so that a draft which is written later changes no state.
+  for (const found of changed) found.next = quickCopy(found.part.now, found.isRecord)
+  for (const found of all.values()) {
+    for (const { holder, key } of found.places) if (holder?.isChanged) putChild(holder, key, found.next)
+    noteFinished(found)
   }
-  const bases = new Map<unknown, object>()
-  for (const [{ base, indices }, copy] of copies) {
-    if (copy instanceof Date) continue
-    if (indices) for (const index of indices) finishItem(copy as unknown[], index, final)
-    else mapEntries(copy, final)
-    bases.set(freeze(copy), base)
+  const final = (value: unknown): unknown =>
+    isObject(value)
+      ? (all.get(draft.partOf(value)?.base ?? (rawForm(value) as object))?.next ?? value)
+      : value
+  for (const { next } of changed) {
+    if (isCollection(next)) mapEntries(next, final)
+    if (!(next instanceof Date)) freeze(next)
   }
-  for (const part of parts.values()) noteFinal(part, finalOf(part))
-  return { base: draft.base, next: final(result), bases }
+  return { base: draft.base, next: final(result), changed }
 }
 
-/** Copies the written parts and all that lead to them. A draft that is written later then changes no state. */
-function copyChanged(parts: Iterable<Part>): Map<Part, object> {
-  const changed = new Set<Part>()
-  for (const part of parts) if (part.isWritten) changed.add(part)
-  const copies = new Map<Part, object>()
-  for (const part of changed) {
-    copies.set(part, part.now instanceof Date ? new Date(part.now) : quickCopy(part.now))
-    for (const holder of part.holders) if (holder) changed.add(holder)
+/** Marks and adds all that leads to the changed parts. */
+function withHolders(changed: Found[]): Found[] {
+  for (const { places } of changed) {
+    for (const { holder } of places) {
+      if (holder === undefined || holder.isChanged) continue
+      holder.isChanged = true
+      changed.push(holder)
+    }
   }
-  return copies
+  return changed
 }
 
-/** Leaves a hole as it is. */
-function finishItem(items: unknown[], index: number, final: (value: unknown) => unknown): void {
-  if (isObject(items[index])) items[index] = final(items[index])
+const isCollection = (object: object): boolean => object instanceof Map || object instanceof Set
+
+/** A Map or Set is rewritten whole instead, which keeps its order. */
+function putChild({ next, isRecord }: Found, key: unknown, child: object): void {
+  if (isRecord) (next as Properties)[key as string] = child
+  else if (!isCollection(next)) swapEntry(next, key, child)
 }

@@ -6,7 +6,7 @@ import { snapshotOf } from '../observe/snapshot.js'
 import { presentRaw } from '../proxy/stores.js'
 import type { Mutable, Snapshot } from '../types.js'
 import { sameDate } from './deep-equal.js'
-import { Draft } from './draft.js'
+import { Draft, Part } from './draft.js'
 import { finish, type Finished } from './finish.js'
 
 /** Writes to a draft, or else returns a replacement. */
@@ -40,11 +40,11 @@ export function runRecipe(operation: string, given: unknown, recipe: (draft: nev
 
 /** What a recipe returns counts only if it wrote nothing, since an arrow function returns its last write's result. */
 function isReplacement(draft: Draft, returned: unknown): boolean {
-  if (returned === undefined || draft.wasWritten) return false
+  if (returned === undefined) return false
   // A Date's setter goes unseen. It shows by its effect, or else by its result, which is the time.
-  const wasSet = ([copy, base]: [object, object]): boolean =>
-    copy instanceof Date && (!sameDate(copy, base) || returned === copy.getTime())
-  return ![...draft.bases].some(wasSet)
+  const wasSet = ({ base, now, wasWritten }: Part): boolean =>
+    now instanceof Date ? !sameDate(now, base) || returned === now.getTime() : wasWritten
+  return ![...draft.parts.values()].some(wasSet)
 }
 
 /**
@@ -86,6 +86,6 @@ export function isDraft(value: unknown): boolean {
  */
 export function original<T extends object>(draft: T): T {
   const node = storeNode(draft)
-  if (!(node?.draft instanceof Draft)) throw notADraft(draft)
-  return node.draft.bases.get(node.raw) as T
+  if (!(node?.draft instanceof Part)) throw notADraft(draft)
+  return node.draft.base as T
 }

@@ -7,16 +7,16 @@ import { bare } from './identity.js'
 import { kindOf } from './kinds.js'
 import { createNode, extrasOf, isObject, nodeIn, nodeOf, type Node } from './node.js'
 
-/** What stands in for adoption inside a draft, where an object is copied and never changed. */
+/** One object of a draft. It stands in for adoption, since there an object is copied and never changed. */
 export interface Drafting {
   /** Whether the recipe has tried to write, even a value that was there already. */
   wasWritten: boolean
-  /** An object's working copy, made on first use. */
-  workingCopy(value: object): object
+  /** The working copy of the child at a key, made on first use. */
+  reach(key: unknown, value: object): object
   /** What to store for an object that is being put into a draft. */
   admit(parent: Node, value: object): object
   /** The form in which an array or a collection would hold an object. */
-  recognise(collection: Node, value: object): object
+  recognise(value: object): object
 }
 
 function examine(value: object): unknown {
@@ -41,7 +41,7 @@ export function ensureNode(raw: object): Node | undefined {
 /** Examines an entry and returns its raw value, which has a node afterwards if it can be a store. */
 export function reach(parent: Node, key: unknown, value: unknown): unknown {
   if (!isObject(value)) return value
-  const raw = parent.draft ? parent.draft.workingCopy(value) : examine(value)
+  const raw = parent.draft ? parent.draft.reach(key, value) : examine(value)
   if (raw !== value) swapEntry(parent.raw, key, raw)
   const child = nodeIn(raw)
   if (child) noteHome(child, parent)
@@ -76,6 +76,6 @@ export function admit(parent: Node, value: unknown): unknown {
 export function memberFor(collection: Node, value: unknown): unknown {
   const raw = rawForm(value)
   if (!isObject(raw)) return raw
-  if (collection.draft) return collection.draft.recognise(collection, raw)
+  if (collection.draft) return collection.draft.recognise(raw)
   return collection.kind === 'map' ? raw : copyAmong(collection.raw as Iterable<unknown>, raw)
 }

@@ -2,11 +2,11 @@ import type { LocalChange } from '../change/audience.js'
 import { editsBetween } from '../change/set-items.js'
 import { describeSplice } from '../change/splice.js'
 import type { Edit } from '../change/writes.js'
-import type { Finished } from '../edit/finish.js'
-import { withGetters } from '../edit/parts.js'
+import { withGetters } from '../edit/quick-copy.js'
 import { ABSENT, entryAt, keysIn } from '../graph/entries.js'
 
-export type Bases = Finished['bases']
+/** What each container that was made for the next state was made from. */
+export type Bases = ReadonlyMap<unknown, object>
 
 /** How an object of the next state differs from the one that it was made from. */
 export interface Difference {

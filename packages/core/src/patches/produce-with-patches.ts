@@ -57,8 +57,10 @@ function withoutGetters(value: unknown): unknown {
   return data
 }
 
-function changesIn({ base, next, bases }: Finished): Change[] {
+function changesIn({ base, next, changed }: Finished): Change[] {
   if (Object.is(base, next)) return []
+  const containers = changed.filter((found) => !(found.next instanceof Date))
+  const bases: Bases = new Map(containers.map((found) => [found.next, found.part.base]))
   if (!bases.has(next) || bases.get(next) !== base)
     return [{ op: 'replace', path: [], value: next, previous: base }]
   const places = new Map<unknown, Steps[]>([[next, [[]]]])
