@@ -33,6 +33,11 @@ export interface Mounted<Props> {
 }
 
 export interface Driver {
+  /**
+   * Set where a memo may still hold what an earlier render read from an unchanged object, as in React. Such a
+   * read is dropped only when it next changes, which costs one render.
+   */
+  readonly keepsEarlierReads?: boolean
   /** Renders a component, outside any strict mode. This, `update` and `unmount` are called inside `act`. */
   mount<Name extends keyof Components>(
     name: Name,

@@ -2,7 +2,7 @@ import { batch, computed, proxy, ref, signal, touch, transaction } from '@frond/
 import { expect, it } from 'vitest'
 import type { Stage } from './stage.js'
 
-export function describeReading({ render }: Stage): void {
+export function describeReading({ render, keepsEarlierReads }: Stage): void {
   it('updates for a property that it read, and for no other', async () => {
     const store = proxy({ user: { name: 'Ada', age: 36 }, theme: 'dark' })
     const view = await render('Reader', { store, show: (state) => state.user.name })
@@ -122,6 +122,7 @@ export function describeReading({ render }: Stage): void {
 
     await view.update({ arg: 1 })
     expect(view.text).toBe('Grace')
+    expect(await view.updatesAfter(() => (store.names[0] = 'Going'))).toBe(keepsEarlierReads ? 1 : 0)
     expect(await view.updatesAfter(() => (store.names[0] = 'Gone'))).toBe(0)
     expect(await view.updatesAfter(() => (store.names[1] = 'Hedy'))).toBe(1)
   })

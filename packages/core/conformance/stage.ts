@@ -10,9 +10,8 @@ export interface View<Props> {
   unmount(): Promise<void>
 }
 
-export interface Stage {
+export interface Stage extends Pick<Driver, 'act' | 'keepsEarlierReads'> {
   render<Name extends keyof Components>(name: Name, props: Components[Name]): Promise<View<Components[Name]>>
-  act: Driver['act']
 }
 
 /** Fails each test that makes a framework warn or log an error. */
@@ -73,7 +72,7 @@ export function createStage(driver: Driver): Stage {
     }
   }
 
-  return { render, act }
+  return { render, act, keepsEarlierReads: driver.keepsEarlierReads }
 }
 
 /** A driver's `act` for a framework that updates in microtasks: all of those have run by the next task. */

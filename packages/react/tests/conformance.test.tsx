@@ -36,6 +36,7 @@ const components = {
 }
 
 describeConformance({
+  keepsEarlierReads: true,
   mount(name, props, container) {
     const root = createRoot(container)
     const update = (changes) =>

@@ -11,7 +11,7 @@ interface Dep {
 }
 
 class RefDependency implements Dependency {
-  track!: () => unknown
+  track!: () => { version: number } | void
   trigger!: () => void
   readonly delete: () => void
   readonly #dep: Dep
@@ -32,22 +32,13 @@ class RefDependency implements Dependency {
 }
 
 let probe: RefDependency
-let isProbeUsed = false
 
-/** A ref's `track` returns something only when it has subscribed the running computation. */
+/** A ref's `track` returns a link only when it has subscribed the running computation. */
 function isTracking(): boolean {
-  if (!probe.track()) return false
-  if (!isProbeUsed) {
-    isProbeUsed = true
-    // The probe now holds that computation, and would keep a watcher that nobody stops alive for good.
-    queueMicrotask(renewProbe)
-  }
-  return true
-}
-
-function renewProbe(): void {
-  probe = new RefDependency()
-  isProbeUsed = false
+  const link = probe.track()
+  // This marks the link as unused, so Vue drops it after the run and the probe keeps no watcher alive.
+  if (link) link.version = -1
+  return !!link
 }
 
 /** Vue exports no way to pause tracking or to batch, but does both around a reactive array's `push`. */
@@ -74,7 +65,7 @@ let isEnabled = false
 export function enableTracking(): void {
   if (isEnabled) return
   isEnabled = true
-  renewProbe()
+  probe = new RefDependency()
   const pause = createPause()
   registerWrapper(unwrap)
   registerTracker({

@@ -125,6 +125,18 @@ describe('useStore', () => {
     expect(inspect(state).signals).toBe(0)
   })
 
+  it('keeps the reads of nested computations apart', () => {
+    const state = useStore(proxy({ outer: 1, inner: 1 }))
+    const compute = vi.fn(() => state.inner)
+    const inner = computed(compute)
+    const values = valuesOf(() => state.outer + inner.value + state.outer)
+
+    state.outer++
+    state.inner++
+    expect(values).toEqual([3, 5, 6])
+    expect(compute).toHaveBeenCalledTimes(2)
+  })
+
   it('lets a dropped store be collected with a watcher that was never stopped', async () => {
     const reference = (() => {
       const state = useStore(proxy({ count: 0 }))

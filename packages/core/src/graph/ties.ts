@@ -115,7 +115,8 @@ function fireTies(): void {
   for (const tracker of trackers) {
     if (!due.some((other) => other.tracker === tracker)) continue
     const trigger = (): void => {
-      for (const other of due) if (other.tracker === tracker) attempt(errors, () => other.dependency.trigger())
+      for (const other of due)
+        if (other.tracker === tracker) attempt(errors, () => other.dependency.trigger())
     }
     attempt(errors, () => (tracker.batch ? tracker.batch(trigger) : trigger()))
   }

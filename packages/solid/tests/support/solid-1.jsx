@@ -1,7 +1,7 @@
 import { createEffect, createResource, createSignal, ErrorBoundary, Suspense } from 'solid-js'
 import { createStore } from 'solid-js/store'
 
-export { batch } from 'solid-js'
+export { batch, startTransition } from 'solid-js'
 export * as web from 'solid-js/web'
 
 /** Ways to keep an object in Solid's own state. Each returns an accessor. */

@@ -6,6 +6,9 @@ export * as web from '@solidjs/web'
 /** A store of Solid 2 wraps whatever it holds in a read-only view, so only a signal will do. */
 export const holders = { signal: (item) => createSignal(item)[0] }
 
+/** Every update is one in Solid 2. */
+export const startTransition = (write) => write()
+
 export const providerOf = (context) => context
 
 export const observe = (read, listener) => createEffect(read, (value) => void listener(value))
