@@ -76,6 +76,11 @@ test('clone and proxyOf make a snapshot writable again', () => {
   expectTypeOf<ReturnType<typeof clone<Todo | null>>>().toEqualTypeOf<Todo | null>()
 })
 
+test("proxyOf can be told the store's type, where a stand-in has hidden a ref's", () => {
+  type Note = { file?: Ref<File, { name: string }> }
+  expectTypeOf(proxyOf<Note>(snapshot(proxy<Note>({})))).toEqualTypeOf<Note>()
+})
+
 test('a ref is usable as its value, and a plain value cannot take its place', () => {
   const store = proxy({ cart: ref(new Cart()), format: ref((amount: number) => `${amount}`) })
   expectTypeOf(store.cart).toEqualTypeOf<Ref<Cart>>()
