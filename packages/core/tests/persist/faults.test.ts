@@ -23,7 +23,7 @@ const visit = fc.record({
 })
 
 function unreliable(disk: ReturnType<typeof memoryStorage>, fates: Fate[]) {
-  const link = { calls: 0, running: 0, mostAtOnce: 0, isCut: false, isMended: false }
+  const link = { calls: 0, running: 0, mostAtOnce: 0, hasRead: false, isCut: false, isMended: false }
   const through =
     (call: (...args: any[]) => unknown) =>
     (...args: unknown[]) => {
@@ -35,6 +35,7 @@ function unreliable(disk: ReturnType<typeof memoryStorage>, fates: Fate[]) {
         if (failure === 'before' && !link.isMended) throw new Error('refused')
         const result = call(...args)
         if (failure === 'after' && !link.isMended) throw new Error('no answer')
+        link.hasRead ||= call === disk.getItem
         return result
       }
       return delay === undefined
@@ -55,16 +56,14 @@ test('after delays, failures and cuts, a store opens at a state that it had, no 
       const state: any = proxy(defaults())
       // A state from before the load lacks the saved data, so it does not count.
       const states = [JSON.stringify(open(defaults(), memoryStorage(disk.text)).state)]
-      let isLoaded = states[0] === JSON.stringify(state)
       let flushed = 0
-      const note = ([{ origin }]: any) => {
-        isLoaded ||= origin === 'frond:storage' || JSON.stringify(state) === states[0]
-        if (isLoaded) states.push(JSON.stringify(state))
-      }
+      const note = () => storage.link.hasRead && states.push(JSON.stringify(state))
       subscribe(state, note, true)
       const { saved } = open(state, storage)
 
       for (const [name, number] of moves) {
+        // A load that changes nothing is not heard.
+        note()
         const index = number % state.todos.length
         if (name === 'add') state.todos.push(todo(nextId++))
         else if (name === 'flip') state.flag = !state.flag
@@ -77,6 +76,7 @@ test('after delays, failures and cuts, a store opens at a state that it had, no 
           saved.flush().then(onSaved, () => {})
         }
       }
+      note()
       storage.link.isCut = true
       vi.clearAllTimers()
 
