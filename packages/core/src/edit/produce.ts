@@ -26,6 +26,12 @@ type Reshaped<From, To> = [From, To] extends [To, From]
         >
       : From | To
 
+/** Takes the state, writable or read-only, and returns the next one with the same type. */
+interface Reducer<State, Args extends unknown[]> {
+  <Base extends State | Snapshot<State>>(base: Base, ...args: Args): Base
+  (base: State, ...args: Args): State
+}
+
 export function runRecipe(operation: string, given: unknown, recipe: (draft: never) => unknown): Finished {
   requireSyncFunction(operation, recipe)
   // Unlike the recipe's reads, this one is tracked: the result depends on the whole store.
@@ -55,10 +61,12 @@ function isReplacement(draft: Draft, returned: unknown): boolean {
  * const next = produce(state, (draft) => { draft.todos[0].done = true })
  * const rename = produce<User, [name: string]>((draft, name) => { draft.name = name })
  */
+export function produce<State, Args extends unknown[] = []>(
+  recipe: (draft: Mutable<State>, ...args: Args) => unknown,
+): Reducer<State, Args>
 export function produce<State, Args extends unknown[]>(
   recipe: (draft: State, ...args: Args) => unknown,
-): <Base extends Snapshot<State> | State>(base: Base, ...args: Args) => Base
-export function produce<State>(recipe: (draft: Mutable<State>) => unknown): (base: State) => State
+): Reducer<State, Args>
 export function produce<From>(base: From, recipe: (draft: Mutable<From>) => unknown): From
 export function produce<From, To>(base: From, recipe: Recipe<From, To>): To
 export function produce(base: unknown, recipe?: (draft: never) => unknown): unknown {
