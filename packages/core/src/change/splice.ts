@@ -68,19 +68,25 @@ function write(record: Splice): void {
   if (hasCells(node)) wakeReaders(record)
   if (linked) {
     if (hasHoles(added)) node.links!.irregular = true
-    added.forEach((item, offset) => linkEntry(node, index + offset, item))
+    forEachItem(added, (item, offset) => linkEntry(node, index + offset, item))
     if (audience) notify(audience, describeSplice(record, frozenData), record)
-    removed.forEach((item) => {
+    forEachItem(removed, (item) => {
       unlinkEntry(node, item)
       const child = nodeIn(item)
       if (child && !edgeBetween(node, child)) (record.lost ??= []).push(child)
     })
   }
-  added.forEach((item) => noteHolder(node, item))
+  forEachItem(added, (item) => noteHolder(node, item))
 }
 
 const hasHoles = (items: Items): boolean =>
   items.includes(undefined) && Object.keys(items).length < items.length
+
+/** As `forEach`, which would step through every hole that `list[1e9] = item` makes. */
+function forEachItem(items: Items, visit: (item: unknown, index: number) => void): void {
+  if (items.length <= MOST_ARGUMENTS || !hasHoles(items)) items.forEach(visit)
+  else for (const key of Object.keys(items)) visit(items[+key], +key)
+}
 
 /** The bare edit of an array, with holes and at any size. */
 export function replaceItems(items: unknown[], index: number, count: number, added: Items): void {
@@ -96,10 +102,9 @@ export function replaceItems(items: unknown[], index: number, count: number, add
       items.length = length + added.length - count
     }
   }
-  for (let offset = 0; offset < added.length; offset++) {
-    if (offset in added) items[index + offset] = added[offset]
-    else Reflect.deleteProperty(items, index + offset)
-  }
+  for (let at = index; at < Math.min(end, items.length); at++)
+    if (!(at - index in added)) Reflect.deleteProperty(items, at)
+  forEachItem(added, (item, offset) => (items[index + offset] = item))
   if (items.length < end) items.length = end
 }
 

@@ -256,3 +256,12 @@ test.each([[-1], [1.5], [NaN]])('a length of %d is refused, and nothing changes'
   expect(() => (list.length = length)).toThrow(RangeError)
   expect([list, changes]).toEqual([[1, 2], []])
 })
+
+test('an item far past the end is set without a step for each hole', () => {
+  const list = proxy(['first'])
+  list[4e9] = 'last'
+  expect(Object.entries(list)).toEqual([
+    ['0', 'first'],
+    ['4000000000', 'last'],
+  ])
+})
