@@ -74,8 +74,13 @@ function survey(root: Arrival, lazily: boolean): [arrivals: Map<object, Arrival>
     }
     const { source } = holder
     forEachEntry(source, visit, lazily && Array.isArray(source) && source.length > EAGER_ENTRIES)
-    if (source instanceof Map)
-      for (const key of source.keys()) if (rawForm(key) !== key) holdingStores.push(holder)
+  }
+  // A key is not looked into, but it follows an object that is also a value here.
+  for (const holder of arrivals.values()) {
+    for (const key of holder.source instanceof Map ? holder.source.keys() : []) {
+      if (isObject(key) && rawForm(key) !== key) holdingStores.push(holder)
+      else arrivals.get(key)?.holders.push(holder)
+    }
   }
   return [arrivals, holdingStores]
 }
@@ -107,8 +112,10 @@ export function adopt(input: unknown, lazily = false): unknown {
     return Object.isExtensible(raw) ? (arrivals?.get(raw)?.target ?? raw) : thaw(raw, thawed)
   }
   const result = convert(value)
-  for (const { target, rewritten } of arrivals?.values() ?? [])
-    if (rewritten) mapEntries(target, convert, rawForm)
+  const convertKey = (key: unknown): unknown => arrivals?.get(key as object)?.target ?? rawForm(key)
+  for (const { target, rewritten } of arrivals?.values() ?? []) {
+    if (rewritten) mapEntries(target, convert, convertKey)
+  }
   for (const arrival of arrivals?.values() ?? []) {
     // A collection that has a node is not surveyed again when it is first read.
     if (arrival.kind !== 'object' || arrival.rewritten) createNode(arrival.target, arrival.kind)

@@ -77,5 +77,6 @@ export function memberFor(collection: Node, value: unknown): unknown {
   const raw = rawForm(value)
   if (!isObject(raw)) return raw
   if (collection.draft) return collection.draft.recognise(raw)
-  return collection.kind === 'map' ? raw : copyAmong(collection.raw as Iterable<unknown>, raw)
+  const members = collection.raw as Iterable<unknown>
+  return copyAmong(members instanceof Map ? members.keys() : members, raw)
 }

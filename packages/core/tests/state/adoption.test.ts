@@ -219,3 +219,16 @@ describe('a snapshot put into a store', () => {
     expect(list.map((task) => task.id)).toEqual([1, 2, 3, 4])
   })
 })
+
+test('a Map with a NaN key is adopted in place', () => {
+  const map = new Map([[NaN, 1]])
+  const state = proxy({ a: new Map(), b: new Map() })
+  state.a = state.b = map
+  expect(state.a).toBe(state.b)
+})
+
+test("a Map's key follows the object when that is copied for holding a store", () => {
+  const owner = { pet: proxy({}) }
+  const state = proxy({ owner, ages: new Map([[owner, 40]]) })
+  expect([state.ages.get(state.owner), state.ages.get(owner)]).toEqual([40, 40])
+})
