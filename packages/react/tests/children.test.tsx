@@ -9,7 +9,11 @@ describe('a memoised child', () => {
   function setUp() {
     const state = proxy({ clicks: 0, user: { photo: 'a.png', age: 36 } })
     const renders = { parent: 0, child: 0 }
-    const Photo = memo(({ user }: any) => (renders.child++, user.photo))
+    // The profiler skips a component that has no name.
+    const Photo = memo(function Photo({ user }: any) {
+      renders.child++
+      return user.photo
+    })
     function Page() {
       const { clicks, user } = useSnapshot(state)
       renders.parent++

@@ -6,6 +6,9 @@ expect(version.split('.')[0]).toBe(inject('reactMajor'))
 
 Object.assign(globalThis, { IS_REACT_ACT_ENVIRONMENT: true })
 
+// As in a browser. Without it, React's development build leaves out its profiler, which reads through props.
+console.timeStamp ??= () => {}
+
 /** React reports misuse only on the console. A test that expects an error there empties this. */
 export const consoleErrors: unknown[] = []
 
