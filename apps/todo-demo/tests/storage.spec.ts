@@ -13,8 +13,7 @@ async function expectFixtureList(demo: Demo) {
 }
 
 async function openWithStored(demo: Demo, text: string) {
-  await demo.page.goto('/frond.svg')
-  await demo.page.evaluate((text) => localStorage.setItem('frond-todos', text), text)
+  await demo.page.addInitScript((text) => (localStorage['frond-todos'] ??= text), text)
   await demo.open()
 }
 

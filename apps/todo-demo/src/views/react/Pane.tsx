@@ -2,7 +2,7 @@ import { proxyOf } from '@frond/core'
 import { useSnapshot } from '@frond/react'
 import { memo, type ReactNode } from 'react'
 import { submitNewTodo } from '../../page/index.js'
-import { clearCompleted, count, filters, state, toggleAll } from '../../store/index.js'
+import { clearCompleted, count, filters, state, toggleAll, type Todo } from '../../store/index.js'
 import { Row } from './Row.js'
 import { Suggestions } from './Suggestions.js'
 
@@ -12,7 +12,7 @@ const List = memo(function List() {
   return (
     <ul className="todo-list">
       {visible.map((todo) => (
-        <Row key={todo.id} todo={proxyOf(todo)} />
+        <Row key={todo.id} todo={proxyOf<Todo>(todo)} />
       ))}
     </ul>
   )
