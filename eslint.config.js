@@ -22,6 +22,8 @@ export default defineConfig(
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts', '.tsx', '.js'],
+      // Or the imports of a .svelte.ts module would be read with Svelte's parser.
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
       'import-x/resolver-next': [
         createTypeScriptImportResolver({ project: join(root, 'tsconfig.base.json') }),
       ],
