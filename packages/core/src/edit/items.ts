@@ -17,6 +17,7 @@ export function idOf(item: object, key: PropertyKey): unknown {
 export function itemFinder(
   list: Node,
   key: PropertyKey,
+  used: ReadonlySet<Node | undefined>,
 ): (item: object, position: unknown) => Node | undefined {
   const byId = new Map<unknown, Node[]>()
   const byPosition = new Map<unknown, Node>()
@@ -24,7 +25,7 @@ export function itemFinder(
   forEachReached(list, (value, index) => {
     const position = list.kind === 'set' ? count++ : index
     const item = nodeIn(value)
-    if (item === undefined) return
+    if (item === undefined || used.has(item)) return
     const id = idOf(item.raw, key)
     if (id === ABSENT) byPosition.set(position, item)
     else if (byId.has(id)) byId.get(id)!.push(item)

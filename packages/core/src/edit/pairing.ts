@@ -6,7 +6,7 @@ import { rawForm } from '../graph/adopt.js'
 import { reach } from '../graph/children.js'
 import { shallowCopy } from '../graph/copy.js'
 import { ABSENT, entryAt, forEachEntry, mapEntries } from '../graph/entries.js'
-import { isAttached, isWithin } from '../graph/holders.js'
+import { holderFinder, isAttached, isWithin } from '../graph/holders.js'
 import { isPlain, kindOf } from '../graph/kinds.js'
 import { link } from '../graph/links.js'
 import { isObject, nodeIn, nodeOf, originOf, type Node } from '../graph/node.js'
@@ -52,6 +52,7 @@ export class Pairing {
   readonly #queue: Pair[] = []
   /** Properties that hold an item with a key. They wait, so that a list gets the item before a selection does. */
   readonly #waiting: [source: object, present: Node][] = []
+  readonly #findHolders = holderFinder()
   readonly #root: Node
   readonly #key: PropertyKey
   /** Whether the data is a snapshot of the store itself, so that each part's origin is the only match for it. */
@@ -99,25 +100,28 @@ export class Pairing {
     const origin = originOf(source)
     if (origin && link(this.#root)) {
       if (isWithin(origin, this.#root)) this.#pair(source, origin)
-      else if (this.#isOwnSnapshot) this.#pair(source, isAttached(origin) ? undefined : origin)
+      else if (this.#isOwnSnapshot)
+        this.#pair(source, isAttached(origin, this.#findHolders) ? undefined : origin)
     }
     return this.pairs.has(source)
   }
 
   #pairChildren({ node, entries }: Pair): void {
     const unpaired: [source: object, key: unknown][] = []
+    const used = new Set<Node | undefined>()
     let position = 0
     forEachEntry(entries!, (value, key) => {
       const place = entries instanceof Set ? position++ : key
       const source = rawForm(value)
       if (!isObject(source) || !kindOf(source)) return
       this.#refuseIfLive(source)
-      if (!this.#pairByOrigin(source)) unpaired.push([source, place])
+      if (this.#pairByOrigin(source)) used.add(this.pairs.get(source)!.node)
+      else unpaired.push([source, place])
     })
     if (entries instanceof Map) for (const key of entries.keys()) if (isObject(key)) this.#pairByOrigin(key)
     if (unpaired.length === 0) return
     if (node?.kind === 'array' || node?.kind === 'set') {
-      const findItem = itemFinder(node, this.#key)
+      const findItem = itemFinder(node, this.#key, used)
       for (const [source, position] of unpaired) this.#pair(source, findItem(source, position))
       return
     }

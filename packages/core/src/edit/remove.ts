@@ -10,7 +10,7 @@ function ownerOf(item: Node): Node | undefined {
   const holders = holdersOf(item)
   if (holders.length === 0 && item.homes === null) throw noOwner()
   // An array that has been replaced by a filtered one still holds its items, but owns them no more.
-  const attached = holders.length > 1 ? holders.filter(isAttached) : []
+  const attached = holders.length > 1 ? holders.filter((holder) => isAttached(holder)) : []
   const candidates = attached.length > 0 ? attached : holders
   return candidates.find((holder) => holder.kind !== 'object') ?? candidates[0]
 }

@@ -23,16 +23,37 @@ export function holdersOf(node: Node): Node[] {
   return [...holders]
 }
 
+/** As `holdersOf`, for asking about many nodes between two writes: it looks through each home only once. */
+export function holderFinder(): (node: Node) => Node[] {
+  const holders = new Map<Node, Node[]>()
+  const listed = new Set<Node>()
+  const list = (parent: Node): void => {
+    if (listed.has(parent)) return
+    listed.add(parent)
+    forEachEntry(parent.raw, (value) => {
+      const child = nodeIn(value)
+      if (child === undefined) return
+      if (!holders.get(child)?.push(parent)) holders.set(child, [parent])
+      if (parent.kind !== 'object' && child.kind === 'object') list(child)
+    })
+  }
+  return (node) => {
+    for (const anchor of [node.homes ?? []].flat()) if (anchor.deref()) list(anchor.deref()!)
+    forEachParent(node, list)
+    return holders.get(node) ?? []
+  }
+}
+
 /** Whether a node is a linked root, or below it. */
 export const isWithin = (node: Node, root: Node): boolean =>
   isLinked(node) && ancestorsOf(node).includes(root)
 
 /** Whether a chain of holders leads from a node to a root: a store that was never inside another. */
-export function isAttached(node: Node): boolean {
+export function isAttached(node: Node, findHolders = holdersOf): boolean {
   const chain = new Set([node])
   for (const link of chain) {
     if (link.homes === null && link.proxy) return true
-    for (const holder of holdersOf(link)) chain.add(holder)
+    for (const holder of findHolders(link)) chain.add(holder)
   }
   return false
 }

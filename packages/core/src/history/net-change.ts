@@ -1,37 +1,62 @@
 import { holdsRun } from '../change/locate-splice.js'
 import { range, replaceItems } from '../change/splice.js'
-import { sameSlot, slotAt, type KeyWrite, type Splice } from '../change/writes.js'
+import { sameSlot, slotAt, type KeyWrite, type Splice, type Write } from '../change/writes.js'
 import { copyItems } from '../graph/copy.js'
+import { ABSENT } from '../graph/entries.js'
 import { isWithin } from '../graph/holders.js'
 import type { Node } from '../graph/node.js'
-import { recordsIn, type Step } from './step.js'
+import { recordsIn, type Run } from './step.js'
 import { findStrays } from './strays.js'
 
-/** Whether a step that has just been made or added to leaves anything below `root` different. */
-export function hasNetChange({ run, first }: Step, root: Node): boolean {
-  if (run.earlier === undefined && run.records.length === 1) return true
+/**
+ * Whether a run that has just been made or added to leaves anything below `root` different. If so, it returns a
+ * witness: the run's first write to some key or array. Given that back as `hint`, the next call is likely to need
+ * no more than one look, so a long group does not go over all its writes after each one.
+ */
+export function findNetChange(run: Run, hint: Write, root: Node): Write | undefined {
+  if (run.earlier === undefined && run.records.length === 1) return hint
   // An object that is not in the store now either never was, or leaves a change in its holder.
   const counts = (node: Node): boolean => isWithin(node, root)
-  if (first.write.type === 'key' && keyDiffers(first.write) && counts(first.write.node)) return true
+  const stillShows = (write: Write): boolean =>
+    (write.type === 'key' ? keyDiffers(write) : startDiffers(write)) && counts(write.node)
+  if (stillShows(hint)) return hint
 
   const records = recordsIn(run)
-  const written = new Map<Node, Set<unknown>>()
-  const splices = new Map<Node, Splice[]>()
-  for (const { write } of records) {
-    const { node } = write
-    if (write.type === 'splice') {
-      if (!splices.get(node)?.push(write)) splices.set(node, [write])
-    } else if (!written.get(node)?.has(write.key)) {
-      written.set(node, (written.get(node) ?? new Set()).add(write.key))
-      if (keyDiffers(write) && counts(node)) return true
-    }
-  }
-  for (const [node, list] of splices)
-    if (itemsDiffer(node.raw as unknown[], list) && counts(node)) return true
-  for (const { write } of records)
-    if (write.type === 'key' && hasMoved(write) && counts(write.node)) return true
+  const writes = records.map(({ write }) => write)
+  const witness = firstWrites(writes).find(stillShows)
+  if (witness) return witness
   const changes = records.flatMap((record) => record.changes)
-  return findStrays(changes, () => false).some(([node]) => counts(node))
+  const differs =
+    [...splicesByArray(writes)].some(([node, splices]) => itemsDiffer(node, splices) && counts(node)) ||
+    writes.some((write) => write.type === 'key' && hasMoved(write) && counts(write.node)) ||
+    findStrays(changes, () => false).some(([node]) => counts(node))
+  return differs ? hint : undefined
+}
+
+/** The first write to each key and each array. It has what was there before them all. */
+function firstWrites(writes: readonly Write[]): Write[] {
+  const written = new Map<Node, Set<unknown>>()
+  return writes.filter((write) => {
+    const key = write.type === 'key' ? write.key : ABSENT
+    const keys = written.get(write.node) ?? new Set()
+    if (keys.has(key)) return false
+    written.set(write.node, keys.add(key))
+    return true
+  })
+}
+
+function splicesByArray(writes: readonly Write[]): Map<Node, Splice[]> {
+  const splices = new Map<Node, Splice[]>()
+  for (const write of writes) {
+    if (write.type === 'splice' && !splices.get(write.node)?.push(write)) splices.set(write.node, [write])
+  }
+  return splices
+}
+
+/** Whether the item at a splice's index is another than before it. */
+function startDiffers({ node, index, removed, right }: Splice): boolean {
+  const items = node.raw as unknown[]
+  return !Object.is(index < items.length ? items[index] : ABSENT, removed.length > 0 ? removed[0] : right)
 }
 
 const keyDiffers = ({ node, key, before }: KeyWrite): boolean => !sameSlot(slotAt(node, key), before)
@@ -44,7 +69,8 @@ function hasMoved({ node, key, rank }: KeyWrite): boolean {
 }
 
 /** Takes the splices back in a copy of the stretch that they touched, and compares that. */
-function itemsDiffer(items: readonly unknown[], splices: Splice[]): boolean {
+function itemsDiffer(node: Node, splices: Splice[]): boolean {
+  const items = node.raw as unknown[]
   const growth = splices.reduce((sum, { added, removed }) => sum + added.length - removed.length, 0)
   if (growth !== 0 || splices.length === 1) return true
   let { length } = items

@@ -28,16 +28,13 @@ export class Step {
   readonly time: number
   /** Reverting these crosses the step, in whichever direction is next. */
   readonly run: Run
-  /** Its first write, which is the quickest to rule out that it has come to nothing. */
-  readonly first: Recorded
   /** The writes as they were first made. Being private also keeps a store from looking inside a step. */
   readonly #made: { readonly run: Run; entry?: HistoryEntry }
 
-  constructor(name: string | undefined, time: number, run: Run, first: Recorded, made = { run }) {
+  constructor(name: string | undefined, time: number, run: Run, made = { run }) {
     this.name = name
     this.time = time
     this.run = run
-    this.first = first
     this.#made = made
   }
 
@@ -49,6 +46,6 @@ export class Step {
 
   /** The same step after an undo or a redo, which made these writes. */
   crossedBy(records: readonly Recorded[]): Step {
-    return new Step(this.name, this.time, { records, earlier: undefined }, this.first, this.#made)
+    return new Step(this.name, this.time, { records, earlier: undefined }, this.#made)
   }
 }

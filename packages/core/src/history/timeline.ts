@@ -6,7 +6,7 @@ import type { Write } from '../change/writes.js'
 import { isAttached, isWithin } from '../graph/holders.js'
 import type { Node } from '../graph/node.js'
 import { proxy } from '../proxy/proxy.js'
-import { hasNetChange } from './net-change.js'
+import { findNetChange } from './net-change.js'
 import { recordsIn, Step } from './step.js'
 import { findStrays, takeBack } from './strays.js'
 
@@ -15,12 +15,19 @@ export interface Group {
   readonly name: string | undefined
 }
 
+/** The latest step, while the next change set may still join it. */
+interface OpenStep {
+  readonly step: Step
+  readonly group: Group | undefined
+  /** A write that shows that the step has changed something. */
+  readonly witness: Write
+}
+
 /** A history's steps, and the place among them. */
 export class Timeline {
   /** A store, which makes it reactive, and lets a veto or a failed transaction take an undo back whole. */
   readonly state = proxy({ steps: [] as Step[], index: 0 })
-  /** The step that the next change set may join, and its group. */
-  #open: { readonly step: Step; readonly group: Group | undefined } | undefined
+  #open: OpenStep | undefined
   /** The objects that an ignored write reached while they were out of the store. They come back as they are. */
   readonly #ignoredOutside = new WeakSet<Node>()
   readonly #root: Node
@@ -38,23 +45,21 @@ export class Timeline {
     const { steps, index } = this.state
     const time = Date.now()
     const joined = this.#stepToJoin(group, time)
-    const name = group?.name ?? joined?.name ?? action
-    const step = new Step(name, time, { records, earlier: joined?.run }, joined?.first ?? records[0])
-    const isKept = hasNetChange(step, this.#root)
-    if (!isKept && !joined) return
-    steps.splice(joined ? index - 1 : index, Infinity, ...(isKept ? [step] : []))
+    const name = group?.name ?? joined?.step.name ?? action
+    const step = new Step(name, time, { records, earlier: joined?.step.run })
+    const witness = findNetChange(step.run, joined?.witness ?? records[0].write, this.#root)
+    if (!witness && !joined) return
+    steps.splice(joined ? index - 1 : index, Infinity, ...(witness ? [step] : []))
     if (steps.length > this.#limit) steps.shift()
     this.state.index = steps.length
-    this.#open = { step, group }
+    this.#open = witness && { step, group, witness }
   }
 
-  #stepToJoin(group: Group | undefined, time: number): Step | undefined {
+  #stepToJoin(group: Group | undefined, time: number): OpenStep | undefined {
     const open = this.#open
-    if (open === undefined || open.group !== group) return undefined
-    // It may have been dropped for having come to nothing.
-    if (open.step !== this.state.steps[this.state.index - 1]) return undefined
+    if (open === undefined || open.group !== group || this.#limit < 1) return undefined
     const isSoon = this.#mergeWithin > 0 && time - open.step.time <= this.#mergeWithin
-    return group || isSoon ? open.step : undefined
+    return group || isSoon ? open : undefined
   }
 
   noteIgnored({ node }: Write): void {

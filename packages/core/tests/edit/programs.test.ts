@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { clone, isProxy, produce, proxy, restore, snapshot } from '@frond/core'
 import { describe, test } from 'vitest'
 import { containersIn, outline, unshared } from '../support/graphs.js'
-import { halves, remember, runsOf } from '../support/journal.js'
+import { checkBriefly, halves, remember, runsOf } from '../support/journal.js'
 import { changesOf } from '../support/observers.js'
 import {
   createWorld,
@@ -13,7 +13,6 @@ import {
   runSteps,
   WITH_PATHS,
 } from '../support/programs.js'
-import { checkProperty } from '../support/property.js'
 
 describe('under random programs, produce agrees with writing to a deep copy', () => {
   test.each([
@@ -21,7 +20,7 @@ describe('under random programs, produce agrees with writing to a deep copy', ()
     ['aliases', WITH_PATHS],
     ['cycles and any keys', EVERYTHING],
   ])('along a line of states, with %s', (_, features) => {
-    checkProperty(programs(features), (program) => {
+    checkBriefly(programs(features), (program) => {
       let base = createWorld(program).root
       for (const steps of runsOf(program, 6)) {
         const isUntouched = remember(base)
@@ -37,7 +36,7 @@ describe('under random programs, produce agrees with writing to a deep copy', ()
   })
 
   test('from a store, which is left alone', () => {
-    checkProperty(programs(), (program) => {
+    checkBriefly(programs(), (program) => {
       const { root } = createWorld(program, proxy)
       const [earlier, later] = halves(program)
       runSteps(root, earlier)
@@ -50,7 +49,7 @@ describe('under random programs, produce agrees with writing to a deep copy', ()
   })
 
   test('when the recipe takes snapshots of its draft', () => {
-    checkProperty(programs(), (program) => {
+    checkBriefly(programs(), (program) => {
       const plain = createWorld(program)
       const next = produce(createWorld(program).root, (root) => {
         const world = { root, held: [] }
@@ -66,7 +65,7 @@ describe('under random programs, produce agrees with writing to a deep copy', ()
 
 describe('under random programs, restore', () => {
   test('of a snapshot brings back the same objects', () => {
-    checkProperty(programs(), (program) => {
+    checkBriefly(programs(), (program) => {
       const world = createWorld(program, proxy)
       const [earlier, later] = halves(program)
       for (const step of earlier) runStep(world, step)
@@ -83,7 +82,7 @@ describe('under random programs, restore', () => {
     ['JSON data', JSON_ONLY],
     ['aliases, Maps and Sets', WITH_PATHS],
   ])('of plain data makes the store equal to it, and then has nothing to do, on %s', (_, features) => {
-    checkProperty(programs(features), (program) => {
+    checkBriefly(programs(features), (program) => {
       const [live, plain] = [createWorld(program, proxy), createWorld(program)]
       const [ours, theirs] = halves(program)
       runSteps(live.root, theirs)

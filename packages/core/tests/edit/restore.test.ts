@@ -86,6 +86,14 @@ describe('restore', () => {
     expect([origins(list, items), list]).toEqual([[0], [{ sku: 'z' }]])
   })
 
+  test('tells apart two items with one id, when the first is also in another list', () => {
+    const createData = (first = { id: 1, n: 1 }) => ({ starred: [first], rows: [first, { id: 1, n: 2 }] })
+    const state = proxy(createData())
+    const changes = changesOf(state)
+    restore(state, createData())
+    expect(changes).toEqual([])
+  })
+
   test('keeps a selection the same object as its row, from JSON that has them apart', () => {
     const state = proxy({ selected: null, rows: [{ id: 1 }, { id: 2 }] })
     const rows = [...state.rows]
@@ -142,6 +150,17 @@ describe('restore', () => {
     state.archive[0].title = 'archived'
     restore(state.inbox, saved)
     expect(state).toEqual({ inbox: [{ title: 'a' }], archive: [{ title: 'archived' }] })
+  })
+
+  test('goes over a list a few times, however many of its rows it brings back', () => {
+    let reads = 0
+    const rows = Array.from({ length: 400 }, (_, id) => ({ id }))
+    const list = proxy(new Proxy(rows, { get: (target, key) => (reads++, target[key]) }))
+    const saved = snapshot(list)
+    list.length = 200
+    reads = 0
+    restore(list, saved)
+    expect([list.length, reads < 4000]).toEqual([400, true])
   })
 
   test('keeps a __proto__ key as data', () => {

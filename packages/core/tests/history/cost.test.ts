@@ -48,6 +48,13 @@ describe('a step', () => {
     ])
   })
 
+  test('that is a long group does not go over its earlier writes at each new one', () => {
+    const replace = (count: number) => (rows) => {
+      for (let index = 0; index < count; index++) rows[index] = index
+    }
+    expect(itemsTouchedBy(1000, replace(400))).toBeLessThan(5 * itemsTouchedBy(1000, replace(100)))
+  })
+
   test('keeps no copy of the list', async () => {
     const rows = proxy(createRows(10_000))
     const history = createHistory(rows, { limit: Infinity })

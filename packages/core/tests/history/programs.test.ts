@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { applyPatches, batch, createHistory, proxy, snapshot, toPatches } from '@frond/core'
 import { describe, test } from 'vitest'
 import { containersIn, contentsOf, outline, unshared } from '../support/graphs.js'
-import { remember, runsOf } from '../support/journal.js'
+import { checkBriefly, remember, runsOf } from '../support/journal.js'
 import { changesOf } from '../support/observers.js'
 import {
   compile,
@@ -17,7 +17,6 @@ import {
   type Step,
   type World,
 } from '../support/programs.js'
-import { checkProperty } from '../support/property.js'
 
 /** An object that is only a Map's key has no path, so no observer hears of the writes to it. */
 const RECORDED = { ...EVERYTHING, anyKeys: false }
@@ -53,7 +52,7 @@ const joins: [string, Join][] = [
 
 describe.each(joins)('under random programs in %s', (_, join) => {
   test('each undo and redo gives the state of that time, with the same objects', () => {
-    checkProperty(programs(RECORDED), (program) => {
+    checkBriefly(programs(RECORDED), (program) => {
       const { store, history, states } = play(program, join)
       for (let round = 0; round < 2; round++) {
         while (history.canUndo) (history.undo(), states[history.index]())
@@ -64,7 +63,7 @@ describe.each(joins)('under random programs in %s', (_, join) => {
   })
 
   test('goTo reaches any state from any other, and reset the first', () => {
-    checkProperty(programs(RECORDED), (program) => {
+    checkBriefly(programs(RECORDED), (program) => {
       const { history, states } = play(program, join)
       for (const die of program.first.dice.slice(0, 5)) {
         history.goTo(die % states.length)
@@ -76,7 +75,7 @@ describe.each(joins)('under random programs in %s', (_, join) => {
   })
 
   test("the entries' patches lead from the first state to the last", () => {
-    checkProperty(programs(WITH_PATHS), (program) => {
+    checkBriefly(programs(WITH_PATHS), (program) => {
       const { store, history } = play(program, join)
       const patches = history.entries.flatMap((entry) => entry.patches)
       assert.deepEqual(unshared(applyPatches(createWorld(program).root, patches)), unshared(store))
@@ -85,7 +84,7 @@ describe.each(joins)('under random programs in %s', (_, join) => {
 })
 
 test('under random programs, new steps after an undo can be undone to the first state', () => {
-  checkProperty(programs(RECORDED), (program) => {
+  checkBriefly(programs(RECORDED), (program) => {
     const world = createWorld(program, proxy)
     const history = createHistory(world.root, { limit: Infinity })
     const isAtStart = remember(world.root)
@@ -100,7 +99,7 @@ test('under random programs, new steps after an undo can be undone to the first 
 
 // Their keys may come back in another order, which this comparison overlooks.
 test('under random programs, objects that were edited outside the store come back as they left', () => {
-  checkProperty(programs(WITH_PATHS), (program) => {
+  checkBriefly(programs(WITH_PATHS), (program) => {
     const world = createWorld(program, proxy)
     const history = createHistory(world.root)
     const states = [unshared(world.root)]
@@ -118,7 +117,7 @@ test('under random programs, objects that were edited outside the store come bac
 
 describe('under random programs with ignored writes', () => {
   test('undo and redo keep snapshots right, and tell subscribers exactly what they did', () => {
-    checkProperty(programs(WITH_PATHS), (program) => {
+    checkBriefly(programs(WITH_PATHS), (program) => {
       const world = createWorld(program, proxy)
       const history = createHistory(world.root)
       for (const step of program.steps) {
@@ -141,7 +140,7 @@ describe('under random programs with ignored writes', () => {
   })
 
   test('undo takes back all its own edits of a list, and keeps the rows that others added', () => {
-    checkProperty(programs(RECORDED), ({ steps }) => {
+    checkBriefly(programs(RECORDED), ({ steps }) => {
       let ids = 0
       const row = (owner: string) => ({ id: ids++, owner })
       const list = proxy([row('first'), row('first'), row('first'), row('first')])

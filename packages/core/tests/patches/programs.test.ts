@@ -3,7 +3,7 @@ import { applyPatches, batch, clone, produceWithPatches, proxy, toJsonPatch, toP
 import jsonPatch from 'fast-json-patch'
 import { describe, test } from 'vitest'
 import { outline, unshared } from '../support/graphs.js'
-import { halves, runsOf } from '../support/journal.js'
+import { checkBriefly, halves, runsOf } from '../support/journal.js'
 import { changesOf } from '../support/observers.js'
 import {
   createWorld,
@@ -15,7 +15,6 @@ import {
   WITH_PATHS,
   type Program,
 } from '../support/programs.js'
-import { checkProperty } from '../support/property.js'
 
 /** Patches carry data: not an object's key order, holes, or which objects are shared. */
 const assertSameData = (actual: unknown, expected: unknown) =>
@@ -44,21 +43,21 @@ function record(program: Program) {
 
 describe("under random programs, a store's patches", () => {
   test('take the store back, by their inverses', () => {
-    checkProperty(programs(WITH_PATHS), (program) => {
+    checkBriefly(programs(WITH_PATHS), (program) => {
       const { before, store, inversePatches } = record(program)
       assertSameData(applyPatches(store, inversePatches), before)
     })
   })
 
   test('bring up to date a store that shares the same objects', () => {
-    checkProperty(programs(WITH_PATHS), (program) => {
+    checkBriefly(programs(WITH_PATHS), (program) => {
       const { before, store, patches } = record(program)
       assertSameData(applyPatches(proxy(before), patches), store)
     })
   })
 
   test('bring up to date plain data, which is left alone', () => {
-    checkProperty(programs(WITH_PATHS), (program) => {
+    checkBriefly(programs(WITH_PATHS), (program) => {
       const { before, store, patches, inversePatches } = record(program)
       const untouched = outline(before)
       const after = applyPatches(before, patches)
@@ -69,7 +68,7 @@ describe("under random programs, a store's patches", () => {
   })
 
   test('keep a replica that shares nothing equal, change set by change set', () => {
-    checkProperty(programs(WITH_PATHS), (program) => {
+    checkBriefly(programs(WITH_PATHS), (program) => {
       const world = createWorld(program, proxy)
       const replica = proxy(unshared(world.root))
       const changes = changesOf(world.root)
@@ -85,7 +84,7 @@ describe("under random programs, a store's patches", () => {
     ['JSON data with aliases', JSON_WITH_ALIASES],
     ['Maps and Sets', { ...WITH_PATHS, oddValues: false }],
   ])('give the same state in another implementation, on %s', (_, features) => {
-    checkProperty(programs(features), (program) => {
+    checkBriefly(programs(features), (program) => {
       const { before, store, patches, inversePatches } = record(program)
       assert.deepEqual(applyElsewhere(asJson(before), patches), asJson(store))
       assert.deepEqual(applyElsewhere(asJson(store), inversePatches), asJson(before))
@@ -94,7 +93,7 @@ describe("under random programs, a store's patches", () => {
 })
 
 test("under random programs, another implementation's patches give the same state here", () => {
-  checkProperty(programs(JSON_ONLY), (program) => {
+  checkBriefly(programs(JSON_ONLY), (program) => {
     const world = createWorld(program)
     const before = asJson(world.root)
     for (const step of program.steps) runStep(world, step)
@@ -106,7 +105,7 @@ test("under random programs, another implementation's patches give the same stat
 
 describe('under random programs, the patches of produceWithPatches', () => {
   test('lead to the next state and back', () => {
-    checkProperty(programs(WITH_PATHS), (program) => {
+    checkBriefly(programs(WITH_PATHS), (program) => {
       let base = createWorld(program).root
       for (const steps of runsOf(program, 8)) {
         const [next, patches, inversePatches] = produceWithPatches(base, (draft) => runSteps(draft, steps))
@@ -120,7 +119,7 @@ describe('under random programs, the patches of produceWithPatches', () => {
   })
 
   test('give the same state in another implementation', () => {
-    checkProperty(programs(JSON_WITH_ALIASES), (program) => {
+    checkBriefly(programs(JSON_WITH_ALIASES), (program) => {
       const base = createWorld(program).root
       const [next, patches, inversePatches] = produceWithPatches(base, (draft) =>
         runSteps(draft, program.steps),

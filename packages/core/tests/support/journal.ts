@@ -1,6 +1,10 @@
 import assert from 'node:assert/strict'
 import { containersIn, outline } from './graphs.js'
 import type { Program, Step } from './programs.js'
+import { checkProperty } from './property.js'
+
+/** These properties are many, and each plays a program several times over, so each gets fewer runs. */
+export const checkBriefly: typeof checkProperty = (programs, check) => checkProperty(programs, check, 60)
 
 /** Notes the state of a value. The function that it returns asserts the same objects, data and order. */
 export function remember(value: object): () => void {

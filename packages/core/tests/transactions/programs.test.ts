@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { batch, guard, inspect, proxy, snapshot, stage, transaction, applyPatches } from '@frond/core'
 import { describe, test } from 'vitest'
 import { outline, unshared } from '../support/graphs.js'
-import { halves, remember } from '../support/journal.js'
+import { checkBriefly, halves, remember } from '../support/journal.js'
 import { changesOf, resultsOf } from '../support/observers.js'
 import {
   createWorld,
@@ -13,7 +13,6 @@ import {
   type Step,
   type World,
 } from '../support/programs.js'
-import { checkProperty } from '../support/property.js'
 
 const run = (world: World, steps: readonly Step[]) => steps.forEach((step) => runStep(world, step))
 
@@ -29,7 +28,7 @@ function fail(world: World, steps: readonly Step[]) {
 
 describe('under random programs, a failed transaction', () => {
   test('puts back the same objects in the same order', () => {
-    checkProperty(programs(), (program) => {
+    checkBriefly(programs(), (program) => {
       const world = createWorld(program, proxy)
       const [kept, failing] = halves(program)
       run(world, kept)
@@ -41,7 +40,7 @@ describe('under random programs, a failed transaction', () => {
 
   test('is heard by nobody, and leaves the snapshot and the version as they were', () => {
     // A snapshot with a cycle is taken afresh after any write, also one that was rolled back.
-    checkProperty(programs({ ...EVERYTHING, cycles: false }), (program) => {
+    checkBriefly(programs({ ...EVERYTHING, cycles: false }), (program) => {
       const world = createWorld(program, proxy)
       const [kept, failing] = halves(program)
       run(world, kept)
@@ -57,7 +56,7 @@ describe('under random programs, a failed transaction', () => {
   })
 
   test('leaves readers and snapshots following later writes', () => {
-    checkProperty(programs(), (program) => {
+    checkBriefly(programs(), (program) => {
       const world = createWorld(program, proxy)
       const seen = resultsOf(() => outline(world.root))
       const snapshots = resultsOf(() => snapshot(world.root))
@@ -75,7 +74,7 @@ describe('under random programs, a failed transaction', () => {
 })
 
 test("under random programs, a guard's veto puts back the same objects in the same order", () => {
-  checkProperty(programs(), (program) => {
+  checkBriefly(programs(), (program) => {
     const world = createWorld(program, proxy)
     const stop = guard(world.root, () => assert.fail(refusal))
     const isAsBefore = remember(world.root)
@@ -93,7 +92,7 @@ test("under random programs, a guard's veto puts back the same objects in the sa
 
 describe('under random programs, a stage', () => {
   test('changes nothing until its commit, which gives the preview, and is reverted whole', () => {
-    checkProperty(programs(), (program) => {
+    checkBriefly(programs(), (program) => {
       const world = createWorld(program, proxy)
       const [kept, staged] = halves(program)
       run(world, kept)
@@ -111,7 +110,7 @@ describe('under random programs, a stage', () => {
   })
 
   test('has patches that lead to the preview and back', () => {
-    checkProperty(programs(WITH_PATHS), (program) => {
+    checkBriefly(programs(WITH_PATHS), (program) => {
       const world = createWorld(program, proxy)
       const before = unshared(world.root)
       const { preview, patches, inversePatches } = stage(world.root, () => run(world, program.steps))
