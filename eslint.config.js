@@ -24,6 +24,8 @@ export default defineConfig(
       'import-x/extensions': ['.ts', '.tsx', '.js'],
       // Or the imports of a .svelte.ts module would be read with Svelte's parser.
       'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
+      // An imported file would otherwise be read by its importer's parser, which may be Svelte's.
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
       'import-x/resolver-next': [
         createTypeScriptImportResolver({ project: join(root, 'tsconfig.base.json') }),
       ],

@@ -30,6 +30,8 @@ const imports = [
   ['core/src/graph/framework.ts', 'vue', dependency],
   ['core/src/graph/hen.ts', './egg.js', 'import-x/no-cycle'],
   ['core/src/graph/egg.ts', './hen.js', 'import-x/no-cycle'],
+  ['svelte/src/hen.svelte.ts', './egg.js', 'import-x/no-cycle'],
+  ['svelte/src/egg.ts', './hen.svelte.js', 'import-x/no-cycle'],
   ['vue/src/own.ts', 'vue'],
   ['vue/src/public.ts', '@frond/core/adapter'],
   ['vue/src/other.ts', 'react', dependency],
@@ -40,7 +42,7 @@ const imports = [
 const folders = ['graph', 'proxy', 'edit', 'patches', 'persist', 'devtools']
 const leaves = ['errors', 'types', 'index', 'graph/ref', ...folders.map((folder) => `${folder}/leaf`)]
 const setup = ['eslint.config.js', 'tsconfig.base.json', 'package.json', 'scripts/lib']
-const manifests = ['packages/core/package.json', 'packages/vue/package.json']
+const manifests = ['core', 'svelte', 'vue'].map((name) => `packages/${name}/package.json`)
 const objections = new Map()
 
 beforeAll(
