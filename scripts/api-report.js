@@ -26,7 +26,7 @@ function section(title, declarations) {
  * @returns {string[]} The paragraphs that only one of the texts has, marked as in a diff.
  */
 function differences(before, after) {
-  const [old, current] = [before, after].map((text) => text.split('\n\n'))
+  const [old, current] = [before, after].map((text) => text.split(/\n*^```.*\n+|\n\n/m))
   return [
     ...old.filter((block) => block && !current.includes(block)).map((block) => block.replace(/^/gm, '- ')),
     ...current.filter((block) => !old.includes(block)).map((block) => block.replace(/^/gm, '+ ')),
