@@ -1,4 +1,5 @@
 import { comparable, fromComparable } from './cells.js'
+import { rewind } from './clock.js'
 import { extrasOf, isObject, nodeOf, type Node } from './node.js'
 import { findProperty } from './properties.js'
 import { TrackedComputed } from './signals.js'
@@ -8,6 +9,8 @@ export class Getter {
   /** Whether an effect or a framework depends on it. Otherwise an untracked read simply runs it. */
   isObserved = false
   #computed: TrackedComputed<unknown> | undefined
+  /** The same result, never read in a change set that may be rolled back. So a rollback wakes no reader. */
+  #committed: TrackedComputed<unknown> | undefined
   /** The latest result, if it was an object that no store held. */
   #loose: object | undefined
   readonly #node: Node
@@ -22,7 +25,9 @@ export class Getter {
   read(store: object): unknown {
     // A result that has been assigned to a store is that store's to change, so it no longer serves as a cache.
     if (this.#loose !== undefined && nodeOf(this.#loose)) this.reset()
-    return fromComparable((this.#computed ??= this.#start(store)).value)
+    const computed = (this.#computed ??= this.#start(store))
+    if (rewind.steps) return fromComparable(computed.value)
+    return fromComparable((this.#committed ??= new TrackedComputed(() => computed.value)).value)
   }
 
   #start(store: object): TrackedComputed<unknown> {
@@ -45,7 +50,7 @@ export class Getter {
 
   /** Forgets the cached result. */
   reset(): void {
-    this.#computed = this.#loose = undefined
+    this.#computed = this.#committed = this.#loose = undefined
     this.isObserved = false
   }
 }

@@ -122,8 +122,7 @@ describe('a transaction that fails', () => {
     expect(cart.total).toBe(8)
     cart.lines[1].quantity = 3
     expect([cart.total, snapshot(cart).total]).toEqual([11, 11])
-    // The total was worked out in between, so its reader may run once more, but sees nothing of that.
-    expect([...new Set(totals)]).toEqual(isObserved ? [8, 11] : [])
+    expect(totals).toEqual(isObserved ? [8, 11] : undefined)
   })
 
   test('keeps the place of an undefined member', () => {
