@@ -3,7 +3,7 @@
 import { adopt, adoptLate, copyAmong, rawForm } from './adopt.js'
 import { forEachEntryOf, swapEntry } from './entries.js'
 import { noteHome } from './homes.js'
-import { bare } from './identity.js'
+import { nodeBehind, unwrap } from './identity.js'
 import { kindOf } from './kinds.js'
 import { createNode, extrasOf, isObject, nodeIn, nodeOf, type Node } from './node.js'
 
@@ -21,10 +21,6 @@ export interface Drafting {
 
 function examine(value: object): unknown {
   if (nodeOf(value)) return value
-  // The commonest case needs no survey: each of an object's entries is examined when it is reached.
-  if (bare(value) === value && kindOf(value) === 'object' && Object.isExtensible(value)) {
-    return createNode(value, 'object').raw
-  }
   const raw = adoptLate(value)
   if (isObject(raw)) ensureNode(raw)
   return raw
@@ -38,9 +34,21 @@ export function ensureNode(raw: object): Node | undefined {
   return kind && Object.isExtensible(raw) ? createNode(raw, kind) : undefined
 }
 
+/**
+ * Reaches the commonest entry, an object that is new to Frond, or returns `undefined`. That needs no survey: each
+ * of its own entries is examined when it is reached.
+ */
+export function reachNew(parent: Node, value: object): Node | undefined {
+  if (parent.draft || nodeOf(value) || unwrap(value) !== value || nodeBehind(value)) return undefined
+  if (kindOf(value) !== 'object' || !Object.isExtensible(value)) return undefined
+  const child = createNode(value, 'object')
+  noteHome(child, parent)
+  return child
+}
+
 /** Examines an entry and returns its raw value, which has a node afterwards if it can be a store. */
 export function reach(parent: Node, key: unknown, value: unknown): unknown {
-  if (!isObject(value)) return value
+  if (!isObject(value) || reachNew(parent, value)) return value
   const raw = parent.draft ? parent.draft.reach(key, value) : examine(value)
   if (raw !== value) swapEntry(parent.raw, key, raw)
   const child = nodeIn(raw)

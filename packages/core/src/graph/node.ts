@@ -120,17 +120,8 @@ export function createNode(raw: object, kind: Kind): Node {
 /** The node of a raw object. */
 export const nodeOf = RawStamp.read
 
-/** The nodes of objects that have become refs. Their stores may still be in someone's hands. */
-const forgotten = new WeakMap<object, Node>()
-
-export function forgetNode(raw: object): void {
-  const node = nodeOf(raw)
-  if (node) forgotten.set(raw, node)
-  RawStamp.erase(raw)
-}
-
-/** The node of a proxy's target. */
-export const targetNode = (raw: object): Node => nodeOf(raw) ?? forgotten.get(raw)!
+/** For an object that has become a ref. Its store, if someone holds that, goes on working. */
+export const forgetNode = RawStamp.erase
 
 /** The node that a snapshot was taken from. */
 export const originOf = SnapshotStamp.read

@@ -2,13 +2,13 @@ import { splice } from '../change/splice.js'
 import { track } from '../graph/cells.js'
 import { admit } from '../graph/children.js'
 import { toIndex } from '../graph/entries.js'
-import { targetNode, type Node } from '../graph/node.js'
+import type { Node } from '../graph/node.js'
 import { arrayReaders } from './array-readers.js'
 import { arrayWriters } from './array-writers.js'
 import { addStandIns, standInFor } from './methods.js'
 import { assignProperty, isOwnWrite, objectHandler } from './object.js'
 import { readProperty } from './read-property.js'
-import { present } from './stores.js'
+import { present, type Traps } from './stores.js'
 
 function setItem(node: Node, index: number, value: unknown): void {
   const { length } = node.raw as unknown[]
@@ -48,13 +48,13 @@ function learnMethods(array: object): void {
   addStandIns(prototype, { ...arrayReaders(), ...arrayWriters() })
 }
 
-export function arrayHandler(): ProxyHandler<object> {
+export function arrayHandler(): Traps {
   learnMethods([])
   return {
     ...objectHandler,
 
     get(raw, key, receiver) {
-      const node = targetNode(raw)
+      const { node } = this
       const items = raw as unknown[]
       const index = toIndex(key)
       if (typeof index === 'number') {
@@ -72,22 +72,23 @@ export function arrayHandler(): ProxyHandler<object> {
     },
 
     set(raw, key, value, receiver) {
-      const node = targetNode(raw)
+      const { node } = this
       return isOwnWrite(node, receiver) ? assign(node, key, value) : Reflect.set(raw, key, value, receiver)
     },
 
     defineProperty(raw, key, given) {
-      if (key !== 'length' && toIndex(key) === key) return objectHandler.defineProperty(raw, key, given)
+      if (key !== 'length' && toIndex(key) === key)
+        return objectHandler.defineProperty.call(this, raw, key, given)
       // An item is a value and no more: it cannot be hidden, locked or made a getter.
       const isPlain = 'value' in given && given.writable !== false && given.configurable !== false
-      return isPlain && assign(targetNode(raw), key, given.value)
+      return isPlain && assign(this.node, key, given.value)
     },
 
     deleteProperty(raw, key) {
       const index = toIndex(key)
-      if (typeof index !== 'number') return objectHandler.deleteProperty(raw, key)
+      if (typeof index !== 'number') return objectHandler.deleteProperty.call(this, raw, key)
       const count = index in raw ? 1 : 0
-      splice(targetNode(raw), index, count, new Array<unknown>(count))
+      splice(this.node, index, count, new Array<unknown>(count))
       return true
     },
   }

@@ -7,12 +7,12 @@ import { CONTENTS, KEYS, SIZE, track, trackWhole, wake } from '../graph/cells.js
 import { admit, memberFor } from '../graph/children.js'
 import { ABSENT } from '../graph/entries.js'
 import { NODE } from '../graph/identity.js'
-import { targetNode, type Node } from '../graph/node.js'
+import type { Node } from '../graph/node.js'
 import { untracked } from '../graph/trackers.js'
 import { DONE, iterator } from './iterator.js'
 import { addStandIns, each, standInFor, type Body, type Method } from './methods.js'
 import { frameworkAnswer } from './read-property.js'
-import { present, presentKey, storeOf } from './stores.js'
+import { present, presentKey, storeOf, type Traps } from './stores.js'
 
 type Collection = Map<unknown, unknown> | Set<unknown>
 
@@ -124,12 +124,12 @@ const setMethods = (): Record<string, Body> => ({
   ),
 })
 
-export function collectionHandler(): ProxyHandler<object> {
+export function collectionHandler(): Traps {
   addStandIns(Map.prototype, { ...sharedMethods(), ...mapMethods() })
   addStandIns(Set.prototype, { ...sharedMethods(), ...setMethods() })
   return {
     get(raw, key, receiver) {
-      const node = targetNode(raw)
+      const { node } = this
       if (key === NODE) return receiver === node.proxy ? node : undefined
       const member: unknown = Reflect.get(raw, key)
       if (key === 'size') track(node, SIZE, member)

@@ -6,11 +6,11 @@ import { KEYS, track, trackWhole } from '../graph/cells.js'
 import { admit } from '../graph/children.js'
 import { ABSENT, isOrdinary, toIndex } from '../graph/entries.js'
 import { storeNode } from '../graph/identity.js'
-import { targetNode, type Node } from '../graph/node.js'
+import type { Node } from '../graph/node.js'
 import { findProperty } from '../graph/properties.js'
 import { trackers, untracked } from '../graph/trackers.js'
 import { canPresent, readProperty } from './read-property.js'
-import { present, storeOf } from './stores.js'
+import { present, storeOf, type Traps } from './stores.js'
 
 /**
  * The keys that were listed last, and how many of them have been described since. `Object.keys` and its like
@@ -56,17 +56,19 @@ export function redefined(
 }
 
 export const objectHandler = {
-  get: (raw, key, receiver) => readProperty(targetNode(raw), key, receiver),
+  get(_raw, key, receiver) {
+    return readProperty(this.node, key, receiver)
+  },
 
   set(raw, key, value, receiver) {
-    const node = targetNode(raw)
+    const { node } = this
     return isOwnWrite(node, receiver)
       ? assignProperty(node, key, value)
       : Reflect.set(raw, key, value, receiver)
   },
 
   defineProperty(raw, key, given) {
-    const node = targetNode(raw)
+    const { node } = this
     const property = redefined(raw, key, given)
     if (property === undefined) return false
     if (canPresent(property)) property.value = admit(node, property.value)
@@ -76,25 +78,25 @@ export const objectHandler = {
 
   deleteProperty(raw, key) {
     if (Reflect.getOwnPropertyDescriptor(raw, key)?.configurable === false) return false
-    writeKey(targetNode(raw), key, ABSENT)
+    writeKey(this.node, key, ABSENT)
     return true
   },
 
   has(raw, key) {
     const isThere = key in raw
     if (!isThere && trackers.some((tracker) => tracker.claims?.(key))) return true
-    trackPresence(targetNode(raw), key)
+    trackPresence(this.node, key)
     return isThere
   },
 
   ownKeys(raw) {
-    trackWhole(targetNode(raw), KEYS)
+    trackWhole(this.node, KEYS)
     described = 0
     return (listed = Reflect.ownKeys(raw))
   },
 
   getOwnPropertyDescriptor(raw, key) {
-    const node = targetNode(raw)
+    const { node } = this
     if (listed[described] === key) {
       if (++described === listed.length) listed = []
       trackWhole(node, KEYS)
@@ -109,4 +111,4 @@ export const objectHandler = {
   preventExtensions() {
     throw cannotFreeze()
   },
-} satisfies ProxyHandler<object>
+} satisfies Traps

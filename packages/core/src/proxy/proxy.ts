@@ -10,14 +10,13 @@ import type { Mutable, Snapshot } from '../types.js'
 import { arrayHandler } from './array.js'
 import { collectionHandler } from './collection.js'
 import { objectHandler } from './object.js'
-import { handlers, storeOf } from './stores.js'
+import { hasTraps, installTraps, storeOf } from './stores.js'
 
 /** Done on first use, so that importing Frond has no side effect. */
 export function prepareStores(): void {
-  if (handlers.object) return
-  handlers.object = objectHandler
-  handlers.array = arrayHandler()
-  handlers.map = handlers.set = collectionHandler()
+  if (hasTraps()) return
+  const collection = collectionHandler()
+  installTraps({ object: objectHandler, array: arrayHandler(), map: collection, set: collection })
   settlement.announce = announceSettled
 }
 

@@ -3,7 +3,7 @@ import { getterFor, type Getter } from '../graph/getter.js'
 import { NODE, storeNode } from '../graph/identity.js'
 import { isObject, type Node, type Properties } from '../graph/node.js'
 import { trackers } from '../graph/trackers.js'
-import { knownStore, present, storeOf } from './stores.js'
+import { knownStore, presentFirst, storeOf } from './stores.js'
 
 /** Reads a property through a store: tracks it, runs or reuses its getter, and returns a child as its store. */
 export function readProperty(node: Node, key: string | symbol, receiver: unknown): unknown {
@@ -44,7 +44,7 @@ function presentProperty(node: Node, key: string | symbol, value: unknown): unkn
   if (!isObject(value)) return value
   const store = knownStore(node, value)
   if (store !== undefined) return store
-  return canPresent(Reflect.getOwnPropertyDescriptor(node.raw, key)) ? present(node, key, value) : value
+  return canPresent(Reflect.getOwnPropertyDescriptor(node.raw, key)) ? presentFirst(node, key, value) : value
 }
 
 /** What a getter or a prototype gives is not an entry, and a proxy may not disguise a locked property. */

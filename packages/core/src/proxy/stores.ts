@@ -1,13 +1,33 @@
 // From a node to its store. The traps return stores and a store needs its traps, so the traps are handed in.
 
-import { ensureNode, reach } from '../graph/children.js'
+import { ensureNode, reach, reachNew } from '../graph/children.js'
 import { isHome } from '../graph/homes.js'
-import { isObject, nodeIn, nodeOf, type Kind, type Node } from '../graph/node.js'
+import { isObject, Node, nodeIn, nodeOf, type Kind } from '../graph/node.js'
 
-/** Filled by `proxy()`, before which there is no node. */
-export const handlers = {} as Record<Kind, ProxyHandler<object>>
+/** A Proxy handler's methods. Each store's handler inherits them, and knows its node. */
+export type Traps = ProxyHandler<object> & ThisType<{ readonly node: Node }>
 
-export const storeOf = (node: Node): object => (node.proxy ??= new Proxy(node.raw, handlers[node.kind]))
+let collectionTraps: Record<Exclude<Kind, 'object'>, Traps> | undefined
+
+export const hasTraps = (): boolean => collectionTraps !== undefined
+
+export function installTraps({ object, ...others }: Record<Kind, Traps>): void {
+  collectionTraps = others
+  // An object's node is its own handler, which saves a look-up on every read and an allocation for every row.
+  Object.assign(Node.prototype, object)
+  Object.defineProperty(Node.prototype, 'node', {
+    get(this: Node) {
+      return this
+    },
+  })
+}
+
+const handlerFor = (node: Node): object =>
+  node.kind === 'object'
+    ? node
+    : Object.assign(Object.create(collectionTraps![node.kind]) as object, { node })
+
+export const storeOf = (node: Node): object => (node.proxy ??= new Proxy(node.raw, handlerFor(node)))
 
 /** The store of an entry that has been read from this parent before. */
 export function knownStore(parent: Node, value: object): object | undefined {
@@ -18,7 +38,13 @@ export function knownStore(parent: Node, value: object): object | undefined {
 /** What user code gets for an entry: its store if it can be one, and else the value. */
 export function present(parent: Node, key: unknown, value: unknown): unknown {
   if (!isObject(value)) return value
-  return knownStore(parent, value) ?? presentRaw(reach(parent, key, value))
+  return knownStore(parent, value) ?? presentFirst(parent, key, value)
+}
+
+/** As `present`, for an object that has no known store. */
+export function presentFirst(parent: Node, key: unknown, value: object): unknown {
+  const child = reachNew(parent, value)
+  return child ? storeOf(child) : presentRaw(reach(parent, key, value))
 }
 
 export function presentRaw(raw: unknown): unknown {
