@@ -22,8 +22,6 @@ export default defineConfig(
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts', '.tsx', '.js'],
-      // Or the imports of a .svelte.ts module would be read with Svelte's parser.
-      'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
       // An imported file would otherwise be read by its importer's parser, which may be Svelte's.
       'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
       'import-x/resolver-next': [
