@@ -3,8 +3,10 @@ import { atomically } from '../change/transaction.js'
 import { rawForm } from '../graph/adopt.js'
 import { reach } from '../graph/children.js'
 import { entryAt } from '../graph/entries.js'
+import { holdersOf, isWithin } from '../graph/holders.js'
 import { requireNode } from '../graph/identity.js'
-import { isObject, nodeIn, type Node, type Properties } from '../graph/node.js'
+import { link } from '../graph/links.js'
+import { isObject, nodeIn, nodeOf, originOf, type Node, type Properties } from '../graph/node.js'
 import { untracked } from '../graph/trackers.js'
 import { assignProperty } from '../proxy/object.js'
 import type { DeepPartial } from '../types.js'
@@ -22,13 +24,27 @@ import { restore } from './restore.js'
  */
 export function merge<T extends object>(store: T, partial: NoInfer<DeepPartial<T>>): void {
   const root = requireNode('merge', store)
-  const input = copyData(partial)
+  const copies = new Map<object, object>()
+  const input = copyData(partial, copies)
   if (!isObject(input) || !fits(root, input)) throw wrongShape('merge', root.raw, rawForm(partial))
   if (root.kind !== 'object') return restore<object>(store, input)
-  atomically(() => untracked(() => mergeInto(root, input)))
+  const sources = new Map<object, Node | undefined>()
+  copies.forEach((copy, source) => sources.set(copy, nodeOf(source) ?? originOf(source)))
+  atomically(() => untracked(() => mergeInto(root, input, sources)))
 }
 
-function mergeInto(root: Node, input: object): void {
+/**
+ * Whether a property only points at one of the store's objects, and is being given another, as `selected` is in
+ * `merge(state, { selected: state.todos[1] })`. Merging there would turn the first todo into the second.
+ */
+function isReselection(root: Node, parent: Node, child: Node, source: Node | undefined): boolean {
+  if (source === undefined || source === child) return false
+  link(root)
+  return isWithin(source, root) && holdersOf(child).some((holder) => holder !== parent)
+}
+
+/** `sources` has the store that each part of the input was copied from, if any. */
+function mergeInto(root: Node, input: object, sources: ReadonlyMap<object, Node | undefined>): void {
   const pending: [Node, object][] = [[root, input]]
   const merged = new Map<object, Set<Node>>()
   for (const [node, partial] of pending) {
@@ -39,7 +55,8 @@ function mergeInto(root: Node, input: object): void {
       const value = (partial as Properties)[key]
       const present = reach(node, key, entryAt(node.raw, key))
       const child = nodeIn(present)
-      if (child?.kind === 'object' && isObject(value) && fits(child, value)) pending.push([child, value])
+      const canMerge = child?.kind === 'object' && isObject(value) && fits(child, value)
+      if (canMerge && !isReselection(root, node, child, sources.get(value))) pending.push([child, value])
       else if (!sameDate(present, value)) assignProperty(node, key, value)
     }
   }

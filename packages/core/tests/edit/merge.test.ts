@@ -44,6 +44,23 @@ describe('merge', () => {
     }
   })
 
+  test.each([
+    ['store', (item) => item],
+    ['snapshot', snapshot],
+  ])("does not turn the selected item into another when given that one's %s", (_, form) => {
+    const todos = [{ id: 1, note: 'first' }, { id: 2 }]
+    const state = proxy({ todos, selected: todos[0] })
+    merge(state, { selected: form(state.todos[1]) })
+    expect(snapshot(state)).toEqual({ todos: [{ id: 1, note: 'first' }, { id: 2 }], selected: { id: 2 } })
+  })
+
+  test("merges one of the store's objects into another that nothing else holds", () => {
+    const state = proxy({ defaults: { size: 1 }, settings: { size: 2, theme: 'dark' } })
+    const { settings } = state
+    merge(state, { settings: state.defaults })
+    expect(settings).toEqual({ size: 1, theme: 'dark' })
+  })
+
   test('keeps an instance, runs its setters and skips its getters', () => {
     class Dial {
       level = 0
