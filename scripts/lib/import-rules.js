@@ -4,7 +4,7 @@ import { frameworks, readJson, root } from './workspace.js'
 /** @typedef {import('eslint').Linter.Config} Config */
 
 /** What any part of core may import. */
-const base = ['errors.ts', 'types.ts']
+const base = ['arguments.ts', 'errors.ts', 'types.ts']
 
 /** Core's layers, top to bottom. Each imports only from itself, those after it, and the base. */
 const layers = ['adapter', 'history', 'patches', 'edit', 'observe', 'proxy', 'change', 'snapshot', 'graph']
@@ -53,7 +53,7 @@ function packageMayImport(folder, allowed, message) {
 export const importRules = [
   // A folder that is not listed above has no place in the order yet, so it can import nothing else.
   coreMayImport('*/**', base),
-  ...base.map((file) => coreMayImport(file, [])),
+  ...base.map((file, index) => coreMayImport(file, base.slice(index + 1))),
   ...layers.map((layer, index) => coreMayImport(`${layer}/**`, [...layers.slice(index), ...base])),
   coreMayImport('index.ts', [...layers, ...base]),
   ...Object.entries(addOns).map(([addOn, others]) =>

@@ -20,11 +20,16 @@ export const notProxiable = (value: unknown, reason: string): Error =>
       'class instance, or wrap the value: proxy({ value }).',
   )
 
+function wayToAStore(value: unknown): string {
+  if (value === null || value === undefined)
+    return 'Check that it exists, and pass it from proxy() or a store.'
+  if (Object(value) !== value)
+    return 'Only objects are stores: pass the one from proxy() that holds this value.'
+  return 'Pass the result of proxy(), or an object read from it. For a snapshot, pass proxyOf(snapshot).'
+}
+
 export const notAStore = (operation: string, value: unknown): Error =>
-  fault(
-    `${operation}() needs a store, but got ${describeValue(value)}. Pass the result of proxy(), or an ` +
-      'object read from it. For a snapshot, pass proxyOf(snapshot).',
-  )
+  fault(`${operation}() needs a store, but got ${describeValue(value)}. ${wayToAStore(value)}`)
 
 export const notASnapshot = (value: unknown): Error =>
   fault(
@@ -50,16 +55,16 @@ export const readOnlySnapshot = (): Error =>
 export const endlessWrites = (who: string): Error =>
   fault(`${who} keep writing in answer to one another. Write only when a value needs to change.`)
 
-export const asyncFunction = (operation: string): Error =>
-  fault(
-    `${operation}() cannot take an async function, because writes after an await would escape it. Await ` +
-      'first and write afterwards, or use stage() for an optimistic update.',
-  )
+export const asyncFunction = (operation: string, remedy = 'Await first, and call it afterwards.'): Error =>
+  fault(`${operation}() cannot take an async function, because it ends at the first await. ${remedy}`)
 
 export const noOwner = (): Error =>
   fault(
     'remove() got a store that has no owner. Pass an item that was read from an array, Map, Set or object.',
   )
+
+export const swappedArguments = (): Error =>
+  fault('remove() got the collection before its item. Call remove(item, from).')
 
 export const missingParent = (path: readonly unknown[], depth: number): Error =>
   fault(
@@ -76,6 +81,11 @@ export const wrongShape = (operation: string, store: unknown, data: unknown): Er
 export const liveData = (): Error =>
   fault(
     "restore() got the store's own live data, which changes with it. Take a snapshot() first and restore that.",
+  )
+
+export const initialState = (): Error =>
+  fault(
+    'produce(recipe) takes no initial state. Give the default in a wrapper: (state = initial) => reducer(state).',
   )
 
 export const notADraft = (value: unknown): Error =>

@@ -1,3 +1,4 @@
+import { requireSyncFunction } from '../arguments.js'
 import { endlessWrites } from '../errors.js'
 import { requireNode } from '../graph/identity.js'
 import { untracked } from '../graph/trackers.js'
@@ -5,7 +6,6 @@ import type { Change } from '../types.js'
 import { current, withContext } from './change-set.js'
 import { changesIn, observe, type Notice, type Observer } from './observers.js'
 import { withSavepoint } from './rollback.js'
-import { requireSyncFunction } from './transaction.js'
 
 /** How often one guard may run in a change set, in answer to the others' writes. */
 const MOST_ROUNDS = 100
@@ -22,7 +22,11 @@ let guardCount = 0
  */
 export function guard(store: object, check: (changes: Change[]) => void): () => void {
   const node = requireNode('guard', store)
-  requireSyncFunction('guard', check)
+  requireSyncFunction(
+    'guard',
+    check,
+    'For a check that waits on a server, use stage() and revert it on a refusal.',
+  )
   const observer: Observer = {
     role: 'guard',
     isActive: true,

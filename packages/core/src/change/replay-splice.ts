@@ -12,7 +12,10 @@ type Items = readonly unknown[]
 
 /** Makes a splice again. A number or text is replaced even if someone else has overwritten it. */
 export function redoSplice(record: Splice): void {
-  replay(record, true)
+  const { node, removed, added, right } = record
+  // What was appended is appended again, after whatever has been added since.
+  if (removed.length === 0 && right === ABSENT) splice(node, (node.raw as Items).length, 0, added)
+  else replay(record, true)
 }
 
 /** Takes a splice back. What someone else has overwritten, or has put back already, is left alone. */

@@ -1,4 +1,4 @@
-import { asyncFunction, badOption } from '../errors.js'
+import { requireSyncFunction } from '../arguments.js'
 import { untracked } from '../graph/trackers.js'
 import { batch, current, withContext } from './change-set.js'
 import { withSavepoint, type Savepoint } from './rollback.js'
@@ -11,10 +11,7 @@ export interface TransactionOptions {
   origin?: unknown
 }
 
-export function requireSyncFunction(operation: string, fn: unknown): void {
-  if (typeof fn !== 'function') throw badOption(operation, 'its callback', 'a function')
-  if (Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction') throw asyncFunction(operation)
-}
+const USE_STAGE = 'Await first and write afterwards, or use stage() for an optimistic update.'
 
 /** A transaction whose function can see its own writes. */
 export function atomically<T>(fn: (savepoint: Savepoint) => T, label?: string | TransactionOptions): T {
@@ -41,7 +38,7 @@ export function atomically<T>(fn: (savepoint: Savepoint) => T, label?: string | 
  * transaction(() => { from.balance -= 10; to.balance += 10 }, 'transfer')
  */
 export function transaction<T>(fn: () => T, label?: string | TransactionOptions): T {
-  requireSyncFunction('transaction', fn)
+  requireSyncFunction('transaction', fn, USE_STAGE)
   return atomically(() => fn(), label)
 }
 
@@ -55,7 +52,7 @@ export function action<This, Args extends unknown[], Result>(
   fn: (this: This, ...args: Args) => Result,
   label?: string | TransactionOptions,
 ): (this: This, ...args: Args) => Result {
-  requireSyncFunction('action', fn)
+  requireSyncFunction('action', fn, USE_STAGE)
   return function (...args) {
     return untracked(() => atomically(() => fn.apply(this, args), label))
   }

@@ -1,3 +1,4 @@
+import { requireOptions } from '../arguments.js'
 import { notAStore } from '../errors.js'
 import { isProxy, restore, snapshot, subscribe, transaction, untracked } from '../index.js'
 import { apply } from '../persist/apply.js'
@@ -40,6 +41,7 @@ export interface DevtoolsOptions {
  */
 export function devtools(store: object, options: DevtoolsOptions = {}): () => void {
   if (!isProxy(store)) throw notAStore('devtools', store)
+  requireOptions('devtools', options, "{ name: 'Todos' }")
   const { enabled = true, maxAge = 50, stateSanitizer, ...extensionOptions } = options
   const extension = enabled ? findExtension() : undefined
   if (!extension) return () => {}

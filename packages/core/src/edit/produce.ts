@@ -1,5 +1,5 @@
-import { notADraft } from '../errors.js'
-import { requireSyncFunction } from '../change/transaction.js'
+import { requireSyncFunction } from '../arguments.js'
+import { initialState, notADraft } from '../errors.js'
 import { storeNode } from '../graph/identity.js'
 import { untracked } from '../graph/trackers.js'
 import { snapshotOf } from '../observe/snapshot.js'
@@ -70,7 +70,9 @@ export function produce<State, Args extends unknown[]>(
 export function produce<From>(base: From, recipe: (draft: Mutable<From>) => unknown): From
 export function produce<From, To>(base: From, recipe: Recipe<From, To>): To
 export function produce(base: unknown, recipe?: (draft: never) => unknown): unknown {
-  if (recipe !== undefined || typeof base !== 'function') return runRecipe('produce', base, recipe!).next
+  if (typeof base !== 'function' || typeof recipe === 'function')
+    return runRecipe('produce', base, recipe!).next
+  if (recipe !== undefined) throw initialState()
   requireSyncFunction('produce', base)
   return (state: unknown, ...args: unknown[]) =>
     runRecipe('produce', state, (draft) => base(draft, ...args)).next

@@ -1,4 +1,4 @@
-import { noOwner, notAStore } from '../errors.js'
+import { noOwner, notAStore, swappedArguments } from '../errors.js'
 import { splice } from '../change/splice.js'
 import { writeKey } from '../change/write-key.js'
 import { ABSENT, keysHolding } from '../graph/entries.js'
@@ -37,5 +37,6 @@ export function remove(item: object, from?: object): boolean {
   const keys = index < 0 ? keysHolding(owner, node) : []
   if (index >= 0) splice(owner, index, 1, [])
   else if (keys.length > 0) writeKey(owner, keys[0], ABSENT)
+  else if (node.kind !== 'object' && keysHolding(node, owner).length > 0) throw swappedArguments()
   return index >= 0 || keys.length > 0
 }

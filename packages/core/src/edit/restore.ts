@@ -1,3 +1,4 @@
+import { requireOptions } from '../arguments.js'
 import { wrongShape } from '../errors.js'
 import { atomically } from '../change/transaction.js'
 import { rawForm } from '../graph/adopt.js'
@@ -48,6 +49,7 @@ export function restore<T extends object>(
   options?: RestoreOptions,
 ): void {
   const root = requireNode('restore', store)
+  requireOptions('restore', options, "{ key: 'id' }")
   const source = rawForm(data)
   if (!isObject(source) || kindOf(source) !== root.kind) throw wrongShape('restore', root.raw, source)
   const { pairs } = new Pairing(root, source, options?.key ?? 'id')

@@ -1,8 +1,9 @@
+import { requireOptions, requireSyncFunction } from '../arguments.js'
 import { badOption } from '../errors.js'
 import { observe, type Notice, type Observer } from '../change/observers.js'
 import { withJournal, type Recorded } from '../change/record.js'
 import { redo } from '../change/replay.js'
-import { atomically, requireSyncFunction } from '../change/transaction.js'
+import { atomically } from '../change/transaction.js'
 import type { Write } from '../change/writes.js'
 import { restore } from '../edit/restore.js'
 import { requireNode } from '../graph/identity.js'
@@ -70,11 +71,10 @@ const OUTSIDE_ORIGINS: unknown[] = ['frond:storage', 'frond:devtools']
  * const history = createHistory(state.document, { mergeWithin: 500 })
  * undoButton.onclick = history.undo
  */
-export function createHistory(
-  store: object,
-  { limit = 100, mergeWithin = 0, filter }: HistoryOptions = {},
-): History {
+export function createHistory(store: object, options?: HistoryOptions): History {
   const root = requireNode('createHistory', store)
+  requireOptions('createHistory', options, '{ limit: 50 }')
+  const { limit = 100, mergeWithin = 0, filter } = options ?? {}
   if (!(limit >= 0)) throw badOption('createHistory', 'limit', 'a number of steps, 0 or more')
   if (!(mergeWithin >= 0))
     throw badOption('createHistory', 'mergeWithin', 'a number of milliseconds, 0 or more')
@@ -165,7 +165,7 @@ export function createHistory(
       travel('goTo', () => index)
     },
     group(fn, name) {
-      requireSyncFunction('group', fn)
+      requireSyncFunction('group', fn, 'Use startGroup() and endGroup().')
       startGroup(name)
       try {
         return fn()
@@ -176,7 +176,7 @@ export function createHistory(
     startGroup,
     endGroup,
     ignore(fn) {
-      requireSyncFunction('ignore', fn)
+      requireSyncFunction('ignore', fn, 'Await first, and wrap only the writes.')
       return withJournal(
         () => ignore(fn),
         (write) => timeline.noteIgnored(write),

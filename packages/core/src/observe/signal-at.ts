@@ -1,4 +1,5 @@
 import type { Signal } from '@preact/signals-core'
+import { splitPath } from '../arguments.js'
 import { badOption, missingParent } from '../errors.js'
 import { mapKey } from '../graph/entries.js'
 import { comparable, fromComparable } from '../graph/cells.js'
@@ -55,7 +56,8 @@ export function signalAt<T extends object, const P extends Path<T>>(
 ): Signal<PathValue<T, P>>
 export function signalAt(store: object, path: string | readonly unknown[]): Signal<unknown> {
   requireNode('signalAt', store)
-  const steps: unknown[] = typeof path === 'string' ? path.split('.') : Array.isArray(path) ? [...path] : []
+  const steps: unknown[] =
+    typeof path === 'string' ? splitPath('signalAt', path) : Array.isArray(path) ? [...path] : []
   if (steps.length === 0 || steps.includes('__proto__')) {
     throw badOption('signalAt', 'its path', "like 'user.name' or ['user', 'name'], with no __proto__ in it")
   }

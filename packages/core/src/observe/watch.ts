@@ -1,3 +1,4 @@
+import { requireOptions } from '../arguments.js'
 import { badOption } from '../errors.js'
 import { effect } from '../graph/signals.js'
 import { untracked } from '../graph/trackers.js'
@@ -21,11 +22,13 @@ export interface WatchOptions<T, Immediate extends boolean = boolean> {
 export function watch<T, Immediate extends boolean = false>(
   selector: () => T,
   listener: (next: Snapshot<T>, previous: Snapshot<T> | (Immediate extends true ? undefined : never)) => void,
-  { immediate, equals = shallowEqual }: WatchOptions<Snapshot<T>, Immediate> = {},
+  options?: WatchOptions<Snapshot<T>, Immediate>,
 ): () => void {
   if (typeof selector !== 'function')
     throw badOption('watch', 'its selector', 'a function, such as () => state.user')
   if (typeof listener !== 'function') throw badOption('watch', 'its listener', 'a function')
+  requireOptions('watch', options, '{ immediate: true }')
+  const { immediate, equals = shallowEqual } = options ?? {}
   let last: { readonly result: Snapshot<T> } | undefined
   return effect(() => {
     const result = select(selector())

@@ -1,14 +1,15 @@
+import { requireSyncFunction } from '../arguments.js'
 import { current } from '../change/change-set.js'
 import { observe, type Observer } from '../change/observers.js'
 import { recordedSince } from '../change/record.js'
-import { redo, revert } from '../change/replay.js'
-import { atomically, requireSyncFunction, type TransactionOptions } from '../change/transaction.js'
-import type { Write } from '../change/writes.js'
+import { redo } from '../change/replay.js'
+import { atomically, type TransactionOptions } from '../change/transaction.js'
 import { requireNode } from '../graph/identity.js'
 import { untracked } from '../graph/trackers.js'
 import { snapshotOf } from '../observe/snapshot.js'
 import { proxy } from '../proxy/proxy.js'
 import type { Snapshot } from '../types.js'
+import { Commit } from './commit.js'
 import { lazyPatches, type Patches } from './to-patches.js'
 
 /** A change that has been worked out, and not yet made. */
@@ -36,7 +37,7 @@ export function stage<T extends object>(
   label?: string | TransactionOptions,
 ): Staged<T> {
   const node = requireNode('stage', store)
-  requireSyncFunction('stage', recipe)
+  requireSyncFunction('stage', recipe, 'Stage the writes, commit them, and then await the server.')
   const observer: Observer = { role: 'recorder', isActive: true, hear() {} }
   const stop = observe(node, observer)
   const [preview, recorded] = untracked(() =>
@@ -51,23 +52,23 @@ export function stage<T extends object>(
     }),
   )
   // In a store, so that a veto or an outer rollback takes this back along with the writes.
-  const state = proxy<{ committed?: () => Write[] }>({})
+  const state = proxy<{ commit?: Commit }>({})
 
   function commit(): void {
     const isWholeSet = !current.isOpen
     atomically(({ writes }) => {
-      if (state.committed) return
+      if (state.commit) return
       redo(recorded.map(({ write }) => write))
       const own = writes()
       // Guards are yet to run. Where the commit is all that they answer, what they write belongs to it.
-      state.committed = isWholeSet ? writes : () => own
+      state.commit = new Commit(isWholeSet ? writes : () => own)
     }, label)
   }
 
   function revertCommit(): void {
     atomically(() => {
-      revert(state.committed?.() ?? [])
-      state.committed = undefined
+      state.commit?.revert()
+      state.commit = undefined
     }, label)
   }
 

@@ -1,3 +1,4 @@
+import { requireOptions } from '../arguments.js'
 import { badOption, notAStore } from '../errors.js'
 import { isProxy } from '../index.js'
 import { isCount } from './document.js'
@@ -8,6 +9,7 @@ const isFunction = (value: unknown): boolean => typeof value === 'function'
 /** Refuses a mistake in the call at once, before it can cost any data. */
 export function checkOptions<T>(store: T, options: PersistOptions<T> | undefined): void {
   if (!isProxy(store)) throw notAStore('persist', store)
+  requireOptions('persist', options, "{ key: 'todos' }")
   const { key, storage, version, migrations = {}, schema, classes = {}, throttle = 0 } = options ?? {}
   const { include = [], exclude = [] } = options ?? {}
   const steps = Object.entries(migrations)

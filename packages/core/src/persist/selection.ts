@@ -1,3 +1,4 @@
+import { splitPath } from '../arguments.js'
 import { childAt, isObject } from './data.js'
 
 type Steps = readonly string[]
@@ -9,7 +10,8 @@ export interface Selection {
   readonly exclude: readonly Steps[]
 }
 
-const toSteps = (path: AnyPath): Steps => (typeof path === 'object' ? path.map(String) : `${path}`.split('.'))
+const toSteps = (path: AnyPath): Steps =>
+  typeof path === 'object' ? path.map(String) : splitPath('persist', `${path}`)
 
 export const select = (include?: readonly AnyPath[], exclude: readonly AnyPath[] = []): Selection => ({
   include: include?.map(toSteps),

@@ -58,7 +58,7 @@ export interface PersistError extends Error {
    * - `value`: the store holds something that cannot be stored.
    */
   readonly kind: 'storage' | 'unreadable' | 'value'
-  /** The part of the message that gives the cause, for the app to show to its user. */
+  /** The part of the message that gives the cause, without the key or what follows from it. */
   readonly reason: string
   /** The stored text, if it is `unreadable`. */
   readonly text?: string

@@ -1,4 +1,23 @@
-import { inspect, proxy, proxyOf, ref, signalAt, snapshot, subscribe, toRaw, touch, watch } from '@frond/core'
+import {
+  createHistory,
+  guard,
+  inspect,
+  produce,
+  proxy,
+  proxyOf,
+  ref,
+  remove,
+  restore,
+  signalAt,
+  snapshot,
+  stage,
+  subscribe,
+  toRaw,
+  touch,
+  watch,
+} from '@frond/core'
+import { devtools } from '@frond/core/devtools'
+import { persist } from '@frond/core/persist'
 import { describe, expect, test } from 'vitest'
 import { thrownBy } from '../support/async.js'
 
@@ -82,4 +101,41 @@ test("a write to a snapshot's Map points to proxyOf", () => {
 test("an error does not print the user's data", () => {
   expect(thrownBy(() => proxy('hunter2' as any)).message).not.toContain('hunter2')
   expect(thrownBy(() => snapshot({ password: 'hunter2' })).message).not.toContain('hunter2')
+})
+
+test.each<[string, (store: any) => unknown]>([
+  ['createHistory', (store) => createHistory(store, 50 as any)],
+  ['watch', (store) => watch(() => store, console.log, true as any)],
+  ['restore', (store) => restore(store, {}, 'uid' as any)],
+  ['persist', (store) => persist(store, 'todos' as any)],
+  ['devtools', (store) => devtools(store, 'Todos' as any)],
+])('%s refuses a bare value for its options, and shows their form', (name, call) => {
+  expect(() => call(proxy({}))).toThrow(`${name}() needs its options to be an object, such as {`)
+})
+
+test('a path in text is refused if it has brackets, which a list of steps may hold', () => {
+  const state = proxy<any>({ todos: [{ done: false }], 'field[0]': 'text' })
+  expect(() => signalAt(state, 'todos[0].done')).toThrow("'todos.0.done'")
+  expect(() => persist(state, { key: 'app', exclude: ['todos[0]'] })).toThrow("'todos.0.done'")
+  expect(signalAt(state, ['field[0]']).value).toBe('text')
+})
+
+test('remove tells when its arguments are swapped', () => {
+  const todos = proxy([{ id: 1 }])
+  expect(() => remove(todos, todos[0])).toThrow('remove(item, from)')
+  expect(todos).toEqual([{ id: 1 }])
+})
+
+test("produce shows how to give a reducer Immer's initial state", () => {
+  expect(() => produce((() => {}) as any, {} as any)).toThrow('(state = initial)')
+})
+
+test.each<[string, (store: any) => unknown]>([
+  ['stage() and revert', (store) => guard(store, async () => {})],
+  ['commit them', (store) => stage(store, async () => {})],
+  ['startGroup()', (store) => createHistory(store).group(async () => {})],
+  ['wrap only the writes', (store) => createHistory(store).ignore(async () => {})],
+  ['call it afterwards', (store) => produce(store, async () => {})],
+])('an async callback is refused with the remedy that suits the call: %s', (remedy, call) => {
+  expect(() => call(proxy({}))).toThrow(remedy)
 })

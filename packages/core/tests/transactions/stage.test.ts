@@ -97,7 +97,7 @@ describe('a staged change', () => {
   test('keeps two additions that were staged before either was committed', () => {
     const list = proxy([post(1)])
     for (const { commit } of [2, 3].map((id) => stage(list, (draft) => draft.push(post(id))))) commit()
-    expect(list.map(({ id }) => id).sort()).toEqual([1, 2, 3])
+    expect(list.map(({ id }) => id)).toEqual([1, 2, 3])
   })
 
   test('covers what the recipe wrote to other stores', () => {
@@ -147,6 +147,71 @@ describe('a staged change', () => {
     batch(() => (like.commit(), (feed.posts[1].caption = 'Batch')))
     like.revert()
     expect(feed.posts.map(({ likes, caption }) => `${likes} ${caption}`)).toEqual(['0 Reaction', '0 Batch'])
+  })
+})
+
+describe('staged changes that overlap', () => {
+  const commitAll = (state: object, recipes) =>
+    recipes.map((recipe) => {
+      const change = stage(state, recipe)
+      change.commit()
+      return change
+    })
+  const create = () =>
+    proxy({ count: 0, isOn: false, tags: new Set(['a']), scores: [5, 6], posts: [post(1)] })
+  const recipes = {
+    'a counter': Array(3).fill((state) => (state.count++, state.count++)),
+    'a switch': Array(3).fill((state) => (state.isOn = !state.isOn)),
+    'a member': Array(3).fill(({ tags }) => tags.delete('a') || tags.add('a')),
+    'a number in an array': Array(3).fill(({ scores }) => (scores[1] += 10)),
+    'a row': [
+      ({ posts }) => posts.push(post(2)),
+      ({ posts }) => posts.reverse(),
+      ({ posts }) => posts.shift(),
+    ],
+    'a whole list': [
+      ({ posts }) => posts.push(post(2)),
+      ({ posts }) => posts[1].likes++,
+      ({ posts }) => posts.splice(0),
+    ],
+  }
+
+  describe.each(Object.entries(recipes))('on %s', (_, steps) => {
+    test.each(['012', '021', '102', '120', '201', '210'])(
+      'leave no trace when reverted in the order %s',
+      (order) => {
+        const state = create()
+        const before = snapshot(state)
+        const changes = commitAll(state, steps)
+        for (const index of order) changes[index].revert()
+        expect(snapshot(state)).toEqual(before)
+      },
+    )
+  })
+
+  test('keep the later one when only the earlier is reverted, even if the value has come round again', () => {
+    const state = create()
+    const [first] = commitAll(state, recipes['a switch'])
+    first.revert()
+    expect(state.isOn).toBe(true)
+  })
+
+  test('go back to the earlier one if its revert was rolled back', () => {
+    const state = create()
+    const [first, second] = commitAll(state, recipes['a counter'].slice(1))
+    expect(() => transaction(() => (first.revert(), expect.unreachable()))).toThrow()
+    second.revert()
+    expect(state.count).toBe(2)
+  })
+
+  test('go back to a write that came between them', () => {
+    const state = create()
+    const [first] = commitAll(state, [() => (state.count = 1)])
+    state.count = 7
+    const [second] = commitAll(state, [() => (state.count = 8)])
+    first.revert()
+    second.revert()
+    expect(state.count).toBe(7)
   })
 })
 

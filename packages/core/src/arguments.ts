@@ -1,0 +1,23 @@
+// Checks of the arguments that several functions take.
+
+import { asyncFunction, badOption } from './errors.js'
+
+/** `remedy` says what to do in place of passing an async function. */
+export function requireSyncFunction(operation: string, fn: unknown, remedy?: string): void {
+  if (typeof fn !== 'function') throw badOption(operation, 'its callback', 'a function')
+  if (Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction') throw asyncFunction(operation, remedy)
+}
+
+/** Refuses a bare value where an object of options is due, which would otherwise pass for no options. */
+export function requireOptions(operation: string, options: unknown, example: string): void {
+  if (options !== undefined && typeof options !== 'object') {
+    throw badOption(operation, 'its options', `an object, such as ${example}`)
+  }
+}
+
+/** The steps of a path in text. Brackets are refused, since they would silently name a key that is not there. */
+export function splitPath(operation: string, path: string): string[] {
+  if (/\[\d+]/.test(path))
+    throw badOption(operation, `'${path}'`, "written as 'todos.0.done' or ['todos', 0, 'done']")
+  return path.split('.')
+}
