@@ -83,7 +83,9 @@ function forEachNewItem({ draft, base, now }: Part, visit: (value: unknown, key:
   const { incoming } = draft
   for (let index = 0; index < items.length; index++) {
     const item = items[index]
-    if (item === before[index] || !isObject(item)) continue
+    // Most have stayed, or have shifted by one.
+    if (item === before[index] || item === before[index + 1] || !isObject(item)) continue
+    if (index > 0 && item === before[index - 1]) continue
     if (nodeOf(item) || item instanceof Date || (incoming.size > 0 && incoming.has(item))) visit(item, index)
   }
 }

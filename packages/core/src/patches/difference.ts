@@ -1,6 +1,6 @@
 import type { LocalChange } from '../change/audience.js'
 import { editsBetween } from '../change/set-items.js'
-import { describeSplice } from '../change/splice.js'
+import { describeSplice, range } from '../change/splice.js'
 import type { Edit } from '../change/writes.js'
 import { withGetters } from '../edit/quick-copy.js'
 import { ABSENT, entryAt, keysIn } from '../graph/entries.js'
@@ -18,24 +18,46 @@ export interface Difference {
 
 export function differenceOf(object: object, bases: Bases): Difference {
   const base = bases.get(object)!
-  return object instanceof Set || Array.isArray(object)
-    ? listDifference(base as unknown[], object, bases)
-    : keyDifference(withGetters(base), object, bases)
+  if (Array.isArray(object)) return arrayDifference(base as unknown[], object, bases)
+  if (object instanceof Set) return { object, ...listDifference(keysIn(base), [...object], bases, setEdits) }
+  return keyDifference(withGetters(base), object, bases)
 }
 
-function listDifference(base: Iterable<unknown>, object: Set<unknown> | unknown[], bases: Bases): Difference {
-  const items = [...object]
-  const asBefore = items.map((item) => bases.get(item) ?? item)
-  const edits = (object instanceof Set ? setEdits : editsBetween)([...base], asBefore)
+/** Compares only the stretch between what is the very same at either end. */
+function arrayDifference(base: readonly unknown[], object: readonly unknown[], bases: Bases): Difference {
+  const shortest = Math.min(base.length, object.length)
+  let [start, tail] = [0, 0]
+  while (start < shortest && Object.is(base[start], object[start])) start++
+  while (start + tail < shortest && Object.is(base[base.length - 1 - tail], object[object.length - 1 - tail]))
+    tail++
+  const [before, items] = [base, object].map((list) => [...range(list, start, list.length - tail)])
+  return { object, ...listDifference(before, items, bases, editsBetween, start) }
+}
+
+/** `items` and `before` are stretches that begin at `start`. */
+function listDifference(
+  before: readonly unknown[],
+  items: readonly unknown[],
+  bases: Bases,
+  findEdits: typeof editsBetween,
+  start = 0,
+): Omit<Difference, 'object'> {
+  const edits = findEdits(
+    before,
+    items.map((item) => bases.get(item) ?? item),
+  )
   const arrivals = new Set(edits.flatMap(({ index, added }) => added.map((_, offset) => index + offset)))
   const changes = edits.flatMap(({ index, removed, added }) =>
-    describeSplice({ index, removed, added: items.slice(index, index + added.length) }, (item) => item),
+    describeSplice(
+      { index: start + index, removed, added: items.slice(index, index + added.length) },
+      (item) => item,
+    ),
   )
   const children: Difference['children'] = []
   items.forEach((item, index) => {
-    if (bases.has(item) && !arrivals.has(index)) children.push([index, item as object])
+    if (bases.has(item) && !arrivals.has(index)) children.push([start + index, item as object])
   })
-  return { object, changes, children }
+  return { changes, children }
 }
 
 /** A Set cannot hold a member twice, not even between two patches, so all removals come first. */
