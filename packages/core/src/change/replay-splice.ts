@@ -1,11 +1,12 @@
 // Makes a splice in an array that may have changed since it was recorded.
 
 import { ABSENT } from '../graph/entries.js'
-import { edgeBetween } from '../graph/links.js'
-import { isObject } from '../graph/node.js'
+import { holdersOf, isAttached } from '../graph/holders.js'
+import { edgeBetween, isLinked } from '../graph/links.js'
+import { isObject, nodeIn, type Node } from '../graph/node.js'
 import { holdsRun, locateSplice } from './locate-splice.js'
 import { setItems } from './set-items.js'
-import { splice } from './splice.js'
+import { forEachItem, splice } from './splice.js'
 import type { Edit, Splice } from './writes.js'
 
 type Items = readonly unknown[]
@@ -18,12 +19,34 @@ export function redoSplice(record: Splice): void {
   else replay(record, true)
 }
 
-/** Takes a splice back. What someone else has overwritten, or has put back already, is left alone. */
-export function revertSplice(record: Splice): void {
+/** The objects that were missing from the array that a step had put them in, each with that array. */
+export type Departures = Map<Node, Node>
+
+/**
+ * Takes a splice back. What someone else has overwritten, put back already or moved on is left alone. The splices
+ * of one step share `departures`, since a move is a removal and an addition.
+ */
+export function revertSplice(record: Splice, departures: Departures): void {
   const { node, removed, added, lost = [] } = record
-  const returned = new Set<unknown>(lost.filter((child) => edgeBetween(node, child)).map(({ raw }) => raw))
-  const owed = returned.size === 0 ? removed : removed.filter((item) => !returned.has(item))
+  const isSettled = (child: Node): unknown => edgeBetween(node, child) ?? hasMovedOn(child, node, departures)
+  const settled = new Set<unknown>(lost.filter(isSettled).map(({ raw }) => raw))
+  const owed = settled.size === 0 ? removed : removed.filter((item) => !settled.has(item))
+  if (isLinked(node)) {
+    forEachItem(added, (item) => {
+      const child = nodeIn(item)
+      if (child && !edgeBetween(node, child)) departures.set(child, node)
+    })
+  }
   replay({ ...record, removed: added, added: owed }, false)
+}
+
+/** Whether an object that was moved out of `from` has since been removed from that same array, or gone to a third. */
+function hasMovedOn(child: Node, from: Node, departures: Departures): boolean {
+  if (!departures.has(child)) return false
+  return (
+    departures.get(child) === from ||
+    holdersOf(child).some((holder) => holder.kind === 'array' && isAttached(holder))
+  )
 }
 
 function replay(record: Splice, overwrites: boolean): void {

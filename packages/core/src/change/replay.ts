@@ -1,7 +1,7 @@
 // Replays writes later, when others may have written since: undo, redo, and a stage's commit and revert.
 
 import type { Node } from '../graph/node.js'
-import { redoSplice, revertSplice } from './replay-splice.js'
+import { redoSplice, revertSplice, type Departures } from './replay-splice.js'
 import { sortKeys } from './sort-keys.js'
 import { writeKey } from './write-key.js'
 import { sameSlot, slotAt, type Write } from './writes.js'
@@ -21,12 +21,13 @@ export function redo(writes: readonly Write[]): void {
  */
 export function revert(writes: readonly Write[], prepare?: (index: number) => void): void {
   const overwritten = new Map<Node, Set<unknown>>()
+  const departures: Departures = new Map()
   for (let index = writes.length - 1; index >= 0; index--) {
     prepare?.(index)
     const write = writes[index]
     const { node } = write
     if (write.type === 'splice') {
-      revertSplice(write)
+      revertSplice(write, departures)
     } else if (!overwritten.get(node)?.has(write.key) && sameSlot(slotAt(node, write.key), write.after)) {
       writeKey(node, write.key, write.before, write)
     } else {

@@ -83,7 +83,7 @@ const hasHoles = (items: Items): boolean =>
   items.includes(undefined) && Object.keys(items).length < items.length
 
 /** As `forEach`, which would step through every hole that `list[1e9] = item` makes. */
-function forEachItem(items: Items, visit: (item: unknown, index: number) => void): void {
+export function forEachItem(items: Items, visit: (item: unknown, index: number) => void): void {
   if (items.length <= MOST_ARGUMENTS || !hasHoles(items)) items.forEach(visit)
   else for (const key of Object.keys(items)) visit(items[+key], +key)
 }

@@ -179,3 +179,33 @@ describe('an editor that is a class', () => {
     expect([editor.text, editor.length, editor.history.index]).toEqual(['a', 1, 1])
   })
 })
+
+describe('undoing the move of a card', () => {
+  function moved(to: 'todo' | 'doing') {
+    const board = proxy({ todo: [{ id: 1 }, { id: 2 }], doing: [], done: [] })
+    const history = createHistory(board)
+    history.group(() => board[to].push(board.todo.shift()))
+    return { board, history }
+  }
+
+  test('leaves it where someone else has moved it since', () => {
+    const { board, history } = moved('doing')
+    history.ignore(() => board.done.push(board.doing.pop()))
+    history.undo()
+    expect(board).toEqual({ todo: [{ id: 2 }], doing: [], done: [{ id: 1 }] })
+  })
+
+  test('does not bring it back into the list that someone else has deleted it from', () => {
+    const { board, history } = moved('todo')
+    history.ignore(() => board.todo.pop())
+    history.undo()
+    expect(board.todo).toEqual([{ id: 2 }])
+  })
+
+  test('returns it to its first list if it is in no other', () => {
+    const { board, history } = moved('doing')
+    history.ignore(() => board.doing.pop())
+    history.undo()
+    expect(board.todo).toEqual([{ id: 1 }, { id: 2 }])
+  })
+})

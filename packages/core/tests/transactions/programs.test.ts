@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
 import { batch, guard, inspect, proxy, snapshot, stage, transaction, applyPatches } from '@frond/core'
-import { describe, test } from 'vitest'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
 import { outline, unshared } from '../support/graphs.js'
 import { checkBriefly, halves, remember } from '../support/journal.js'
 import { changesOf, resultsOf } from '../support/observers.js'
@@ -13,6 +14,7 @@ import {
   type Step,
   type World,
 } from '../support/programs.js'
+import { fuzzing } from '../support/property.js'
 
 const run = (world: World, steps: readonly Step[]) => steps.forEach((step) => runStep(world, step))
 
@@ -119,4 +121,50 @@ describe('under random programs, a stage', () => {
       assert.deepEqual(unshared(applyPatches(after, inversePatches)), before)
     })
   })
+})
+
+test('overlapping stages that are all reverted, in any order, leave every value and card as it was', () => {
+  const small = fc.nat(2)
+  const edits = [
+    (state, a, b) => (state.record[a] = b),
+    (state, a) => delete state.record[a],
+    (state, a, b) => state.map.set(a, b),
+    (state, a) => state.map.delete(a),
+    (state, a) => state.set.delete(a) || state.set.add(a),
+    ({ columns }, a, b) => columns[a].length > 0 && columns[b].push(columns[a].shift()),
+    ({ columns }, a) => columns[a].pop(),
+    ({ columns }, a, b) => columns[a].push({ id: 10 + b }),
+  ]
+  const stages = fc.array(
+    fc.record({
+      turn: fc.nat(),
+      steps: fc.array(fc.tuple(fc.nat(edits.length - 1), small, small), { maxLength: 3 }),
+    }),
+    { maxLength: 4 },
+  )
+  const contents = ({ columns, ...rest }) => ({
+    ...rest,
+    columns: columns.map((cards) => cards.map(({ id }) => id).sort()),
+  })
+  fc.assert(
+    fc.property(stages, (plans) => {
+      const state = proxy({
+        record: { 0: 0 },
+        map: new Map([[0, 0]]),
+        set: new Set([0]),
+        columns: [[{ id: 1 }, { id: 2 }], [{ id: 3 }], []],
+      })
+      const before = contents(snapshot(state))
+      const committed = plans.map(({ turn, steps }) => {
+        const { commit, revert } = stage(state, () =>
+          steps.forEach(([edit, a, b]) => edits[edit](state, a, b)),
+        )
+        commit()
+        return { turn, revert }
+      })
+      for (const { revert } of committed.sort((a, b) => a.turn - b.turn)) revert()
+      expect(contents(snapshot(state))).toEqual(before)
+    }),
+    fuzzing(500),
+  )
 })

@@ -158,8 +158,20 @@ describe('staged changes that overlap', () => {
       return change
     })
   const create = () =>
-    proxy({ count: 0, isOn: false, tags: new Set(['a']), scores: [5, 6], posts: [post(1)] })
+    proxy({
+      count: 0,
+      isOn: false,
+      tags: new Set(['a']),
+      scores: [5, 6],
+      posts: [post(1)],
+      columns: [[post(7), post(8)], [], [], []],
+    })
+  const moveOn =
+    (from: number) =>
+    ({ columns }) =>
+      columns[from + 1].push(columns[from].shift())
   const recipes = {
+    'a card': [0, 1, 2].map(moveOn),
     'a counter': Array(3).fill((state) => (state.count++, state.count++)),
     'a switch': Array(3).fill((state) => (state.isOn = !state.isOn)),
     'a member': Array(3).fill(({ tags }) => tags.delete('a') || tags.add('a')),
@@ -194,6 +206,12 @@ describe('staged changes that overlap', () => {
     const [first] = commitAll(state, recipes['a switch'])
     first.revert()
     expect(state.isOn).toBe(true)
+  })
+
+  test('leave a card in one column when only its first move is reverted', () => {
+    const state = create()
+    commitAll(state, recipes['a card'])[0].revert()
+    expect(state.columns).toEqual([[post(8)], [], [], [post(7)]])
   })
 
   test('go back to the earlier one if its revert was rolled back', () => {
