@@ -9,6 +9,7 @@ import { createStage } from './stage.js'
 import { describeWriting } from './writing.js'
 
 export type { Components, Driver, Mounted } from './driver.js'
+export { describeMistakes } from './mistakes.js'
 export { actAndWait, requireQuietConsole } from './stage.js'
 
 /** Declares the tests that every adapter must pass. They need a DOM, and Node's `--expose-gc`. */

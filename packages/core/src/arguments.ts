@@ -1,6 +1,6 @@
 // Checks of the arguments that several functions take.
 
-import { asyncFunction, badOption } from './errors.js'
+import { asyncFunction, badOption, badPath } from './errors.js'
 
 /** `remedy` says what to do in place of passing an async function. */
 export function requireSyncFunction(operation: string, fn: unknown, remedy?: string): void {
@@ -15,9 +15,8 @@ export function requireOptions(operation: string, options: unknown, example: str
   }
 }
 
-/** The steps of a path in text. Brackets are refused, since they would silently name a key that is not there. */
+/** The steps of a path in text. An index in brackets or a wildcard would silently name a key that is not there. */
 export function splitPath(operation: string, path: string): string[] {
-  if (/\[\d+]/.test(path))
-    throw badOption(operation, `'${path}'`, "written as 'todos.0.done' or ['todos', 0, 'done']")
+  if (/\[\d+]|(^|\.)\*(\.|$)/.test(path)) throw badPath(operation, path)
   return path.split('.')
 }

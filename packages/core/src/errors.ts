@@ -25,7 +25,10 @@ function wayToAStore(value: unknown): string {
     return 'Check that it exists, and pass it from proxy() or a store.'
   if (Object(value) !== value)
     return 'Only objects are stores: pass the one from proxy() that holds this value.'
-  return 'Pass the result of proxy(), or an object read from it. For a snapshot, pass proxyOf(snapshot).'
+  return (
+    'Pass the result of proxy(), or an object read from it. For a snapshot, pass proxyOf(snapshot). A ref, a ' +
+    'built-in object or an instance with #private fields is never a store.'
+  )
 }
 
 export const notAStore = (operation: string, value: unknown): Error =>
@@ -112,3 +115,9 @@ export const badPatch = (index: number, path: string, cause: string): Error =>
 
 export const badOption = (operation: string, option: string, expected: string): Error =>
   fault(`${operation}() needs ${option} to be ${expected}.`)
+
+export const badPath = (operation: string, path: string): Error =>
+  fault(
+    `${operation}() cannot follow '${path}': a path has no brackets or wildcards. Name each step, as in ` +
+      "'todos.0.done'. For a key that has such characters, use a list: ['todos', 0, 'done'].",
+  )

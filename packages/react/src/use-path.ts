@@ -1,5 +1,5 @@
 import { signalAt, untracked, type Path, type Snapshot, type PathValue } from '@frond/core'
-import { shallowEqual } from '@frond/core/adapter'
+import { checkStore, shallowEqual } from '@frond/core/adapter'
 import { useCallback, useMemo, type Dispatch, type SetStateAction } from 'react'
 import { useComputed } from './use-computed.js'
 import { useSelector } from './use-selector.js'
@@ -19,7 +19,7 @@ export function usePath<T extends object, const P extends Path<T>>(
   type Value = PathValue<T, P>
   // An array written inline is a new one on each render.
   const stablePath = useComputed(() => path, shallowEqual)
-  const target = useMemo(() => signalAt(store, stablePath), [store, stablePath])
+  const target = useMemo(() => signalAt(checkStore('usePath', store), stablePath), [store, stablePath])
   const read = useCallback(() => target.value, [target])
   const set = useCallback(
     (next: SetStateAction<Value>) => {

@@ -1,4 +1,4 @@
-import { promiseResult, type PromiseResult } from '@frond/core/adapter'
+import { checkSelector, promiseResult, type PromiseResult } from '@frond/core/adapter'
 import { useCallback } from 'react'
 import { useComputed } from './use-computed.js'
 
@@ -10,6 +10,7 @@ import { useComputed } from './use-computed.js'
  * const { status, latest } = usePromise(() => state.results)
  */
 export function usePromise<T>(selector: () => T): PromiseResult<Awaited<T>> {
+  checkSelector('usePromise', selector)
   const compute = useCallback(
     (previous?: PromiseResult<Awaited<T>>) => promiseResult(selector(), previous),
     [selector],

@@ -1,5 +1,5 @@
 import type { Snapshot } from '@frond/core'
-import { select, shallowEqual, type SelectorOptions } from '@frond/core/adapter'
+import { checkSelector, select, shallowEqual, type SelectorOptions } from '@frond/core/adapter'
 import { useCallback } from 'react'
 import { exposeOutcome } from './promises.js'
 import { useComputed } from './use-computed.js'
@@ -15,6 +15,7 @@ export function useSelector<T>(
   selector: () => T,
   { equals = shallowEqual }: SelectorOptions<T> = {},
 ): Snapshot<T> {
+  checkSelector('useSelector', selector)
   const compute = useCallback(() => select(selector()) as Snapshot<T>, [selector])
   return exposeOutcome(useComputed(compute, equals))
 }

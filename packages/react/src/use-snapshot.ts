@@ -1,4 +1,5 @@
 import type { Snapshot } from '@frond/core'
+import { checkStore } from '@frond/core/adapter'
 import { useDebugValue, useEffect, useMemo, useSyncExternalStore } from 'react'
 import { Reader } from './tracking/reader.js'
 
@@ -28,7 +29,10 @@ export function useSnapshot<T extends object, Suspense extends boolean = false>(
   options?: UseSnapshotOptions<Suspense>,
 ): Snapshot<T, Suspense> {
   const { suspense = false, sync = true } = options ?? {}
-  const reader = useMemo(() => new Reader(store, suspense, sync), [store, suspense, sync])
+  const reader = useMemo(
+    () => new Reader(checkStore('useSnapshot', store), suspense, sync),
+    [store, suspense, sync],
+  )
   const view = reader.latest()
   const rendered = reader.version
   // React calls this before it commits a concurrent render, and renders again at once if that would tear.

@@ -1,8 +1,10 @@
+import * as adapter from '@frond/react'
 import { proxyOf } from '@frond/core'
 import { useLocalStore, usePath, usePromise, useSelector, useSnapshot } from '@frond/react'
 import { act, createElement, memo } from 'react'
 import { createRoot } from 'react-dom/client'
-import { describeConformance } from '../../core/conformance/index.js'
+import { renderToString } from 'react-dom/server'
+import { describeConformance, describeMistakes } from '../../core/conformance/index.js'
 
 const Row = memo(({ row, show }: any) => <li>{show(useSnapshot(row))}</li>)
 
@@ -46,3 +48,5 @@ describeConformance({
   },
   act: (work) => act(async () => void (await work())),
 })
+
+describeMistakes(adapter, (use) => renderToString(createElement(use)))

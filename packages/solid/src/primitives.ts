@@ -54,7 +54,7 @@ export function useLocalStore<T extends object>(init: MaybeGetter<T>): T {
  * const todo = useSnapshot(() => props.todo)
  */
 export function useSnapshot<T extends object>(store: MaybeGetter<T>): Accessor<Snapshot<T>> {
-  return derive(() => snapshot(toValue(store)))
+  return derive(() => snapshot(checkStore('useSnapshot', toValue(store))))
 }
 
 /**
@@ -82,7 +82,8 @@ export function usePath<T extends object, const P extends Path<T>>(
   get: Accessor<PathValue<T, P>>,
   set: (next: PathValue<T, P> | ((value: PathValue<T, P>) => PathValue<T, P>)) => void,
 ] {
-  const target = (): { value: PathValue<T, P> } => signalAt(toValue(store), toValue(path))
+  const target = (): { value: PathValue<T, P> } =>
+    signalAt(checkStore('usePath', toValue(store)), toValue(path))
   return [
     derive(() => target().value),
     (next) => untracked(() => void (target().value = next instanceof Function ? next(target().value) : next)),

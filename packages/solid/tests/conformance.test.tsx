@@ -1,7 +1,8 @@
+import * as adapter from '@frond/solid'
 import { useLocalStore, usePath, usePromise, useSelector, useSnapshot, useStore } from '@frond/solid'
-import { createSignal, For, untrack } from 'solid-js'
+import { createRoot, createSignal, For, untrack } from 'solid-js'
 import { web } from 'solid-version'
-import { actAndWait, describeConformance } from '../../core/conformance/index.js'
+import { actAndWait, describeConformance, describeMistakes } from '../../core/conformance/index.js'
 
 const Row = (props) => <li>{props.show(props.row)}</li>
 
@@ -58,3 +59,5 @@ describeConformance({
   },
   act: actAndWait,
 })
+
+describeMistakes(adapter, (use) => createRoot(() => untrack([use()].flat()[0])))

@@ -50,7 +50,7 @@ export function useLocalStore<T extends object>(init: MaybeGetter<T>): T {
  * const frozen = useSnapshot(() => todo) // {$frozen.title} or {frozen.current.title}
  */
 export function useSnapshot<T extends object>(store: MaybeGetter<T>): ReadableValue<Snapshot<T>> {
-  return derive(() => snapshot(toValue(store)))
+  return derive(() => snapshot(checkStore('useSnapshot', toValue(store))))
 }
 
 /**
@@ -75,7 +75,7 @@ export function usePath<T extends object, const P extends Path<T>>(
   path: MaybeGetter<P>,
 ): WritableValue<PathValue<T, P>> {
   type Value = PathValue<T, P>
-  const target = (): { value: Value } => signalAt(toValue(store), toValue(path))
+  const target = (): { value: Value } => signalAt(checkStore('usePath', toValue(store)), toValue(path))
   const readable = derive(() => target().value)
   const update = (change: (value: Value) => Value): void =>
     untracked(() => void (target().value = change(target().value)))

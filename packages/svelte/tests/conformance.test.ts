@@ -1,7 +1,8 @@
+import * as adapter from '@frond/svelte'
 import { mount, unmount } from 'svelte'
 import { SvelteMap } from 'svelte/reactivity'
 import { describe } from 'vitest'
-import { actAndWait, describeConformance } from '../../core/conformance/index.js'
+import { actAndWait, describeConformance, describeMistakes } from '../../core/conformance/index.js'
 
 const components = import.meta.glob('./components/**/*.svelte', { eager: true, import: 'default' })
 
@@ -22,3 +23,5 @@ const driverFor = (folder) => ({
 
 describe('with .current', () => describeConformance(driverFor('./components')))
 describe('with $store syntax', () => describeConformance(driverFor('./components/dollar')))
+
+describeMistakes(adapter, (use) => use().current)

@@ -38,7 +38,7 @@ export function useLocalStore<T extends object>(init: T | (() => T)): T {
  * const todo = useSnapshot(() => props.todo)
  */
 export function useSnapshot<T extends object>(store: MaybeRefOrGetter<T>): Readonly<Ref<Snapshot<T>>> {
-  return derive(() => snapshot(toValue(store)))
+  return derive(() => snapshot(checkStore('useSnapshot', toValue(store))))
 }
 
 /**
@@ -62,7 +62,8 @@ export function usePath<T extends object, const P extends Path<T>>(
   store: MaybeRefOrGetter<T>,
   path: MaybeRefOrGetter<P>,
 ): Ref<PathValue<T, P>> {
-  const target = (): { value: PathValue<T, P> } => signalAt(toValue(store), toValue(path) as P)
+  const target = (): { value: PathValue<T, P> } =>
+    signalAt(checkStore('usePath', toValue(store)), toValue(path) as P)
   const current = derive(() => target().value)
   return customRef(() => ({
     get() {

@@ -1,5 +1,6 @@
+import * as adapter from '@frond/vue'
 import { createApp, h, shallowReactive } from 'vue'
-import { actAndWait, describeConformance } from '../../core/conformance/index.js'
+import { actAndWait, describeConformance, describeMistakes } from '../../core/conformance/index.js'
 
 const components = import.meta.glob('./components/*.vue', { eager: true, import: 'default' })
 
@@ -12,3 +13,5 @@ describeConformance({
   },
   act: actAndWait,
 })
+
+describeMistakes(adapter, (use) => use().value)

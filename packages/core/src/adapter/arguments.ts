@@ -1,3 +1,4 @@
+import { badOption } from '../errors.js'
 import { requireNode } from '../graph/identity.js'
 
 /**
@@ -26,4 +27,15 @@ export const toValue = <T>(source: MaybeGetter<T>): T =>
 export function checkStore<T>(operation: string, store: T): T {
   requireNode(operation, store)
   return store
+}
+
+/**
+ * Throws an error that names `operation` if `selector` is no function.
+ *
+ * @example
+ * checkSelector('useSelector', selector)
+ */
+export function checkSelector(operation: string, selector: unknown): void {
+  if (typeof selector !== 'function')
+    throw badOption(operation, 'its selector', 'a function, such as () => state.user')
 }

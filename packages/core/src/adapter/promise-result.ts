@@ -1,6 +1,7 @@
 import { untracked } from '../graph/trackers.js'
 import { promiseState, type PromiseState } from '../observe/promise-state.js'
 import { shallowEqual } from '../observe/selection.js'
+import { checkSelector } from './arguments.js'
 
 /**
  * What `usePromise` gives: a promise's state, and in `latest` the last good value, which outlasts a refetch.
@@ -46,6 +47,7 @@ export function promiseResult<T>(
  * effect(() => render(read().latest))
  */
 export function promiseReader<T>(selector: () => T): () => PromiseResult<Awaited<T>> {
+  checkSelector('usePromise', selector)
   let result: PromiseResult<Awaited<T>> | undefined
   return () => (result = promiseResult(selector(), result))
 }

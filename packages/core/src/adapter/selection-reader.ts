@@ -1,6 +1,7 @@
 import { untracked } from '../graph/trackers.js'
 import { select, shallowEqual } from '../observe/selection.js'
 import type { Snapshot } from '../types.js'
+import { checkSelector } from './arguments.js'
 
 /**
  * The options of `useSelector`.
@@ -25,6 +26,7 @@ export function selectionReader<T>(
   selector: () => T,
   { equals = shallowEqual }: SelectorOptions<T> = {},
 ): () => Snapshot<T> {
+  checkSelector('useSelector', selector)
   let kept: { value: Snapshot<T> } | undefined
   return () => {
     const value = select(selector()) as Snapshot<T>

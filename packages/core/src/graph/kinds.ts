@@ -49,7 +49,7 @@ export function whyAValue(value: unknown): string {
   if (typeof value !== 'object' || value === null) return 'only objects can be stores'
   if (isRef(value)) return 'it is marked with ref()'
   if ('$$typeof' in value) return 'it is a JSX element'
-  return 'its class is built in, has #private fields, or is switched off with setProxied()'
+  return 'its class is built in, has #private fields or a Symbol.toStringTag, or is switched off with setProxied()'
 }
 
 /** Whether a container is only data: no class gave it state that a copy would lose. */

@@ -24,8 +24,9 @@ export function checkOptions<T>(store: T, options: PersistOptions<T> | undefined
     ['version', version !== undefined || steps.length === 0, 'set when there are migrations'],
     [
       'migrations',
-      !isFunction(migrations) && steps.every(([step, migrate]) => isCount(+step) && isFunction(migrate)),
-      'functions by version, as in { 1: (old) => next }',
+      !isFunction(migrations) &&
+        steps.every(([step, migrate]) => isCount(+step) && +step > 0 && isFunction(migrate)),
+      'functions by the version that each reaches, from 1, as in { 1: (old) => next }',
     ],
     ['include', Array.isArray(include), 'an array of paths'],
     ['exclude', Array.isArray(exclude), 'an array of paths'],

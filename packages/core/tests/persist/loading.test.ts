@@ -230,6 +230,7 @@ describe('a mistake in the call', () => {
     [{ key: KEY, version: 1.5 }, 'version'],
     [{ key: KEY, migrations: { 1: () => ({}) } }, 'version'],
     [{ key: KEY, version: 1, migrations: () => ({}) }, 'migrations'],
+    [{ key: KEY, version: 1, migrations: [() => ({})] }, 'migrations'],
     [{ key: KEY, include: 'todos' }, 'include'],
     [{ key: KEY, schema: {} }, 'schema'],
     [{ key: KEY, classes: [Date] }, 'classes'],

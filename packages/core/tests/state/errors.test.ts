@@ -113,10 +113,10 @@ test.each<[string, (store: any) => unknown]>([
   expect(() => call(proxy({}))).toThrow(`${name}() needs its options to be an object, such as {`)
 })
 
-test('a path in text is refused if it has brackets, which a list of steps may hold', () => {
+test('a path in text is refused if it has brackets or a wildcard, which a list of steps may hold', () => {
   const state = proxy<any>({ todos: [{ done: false }], 'field[0]': 'text' })
   expect(() => signalAt(state, 'todos[0].done')).toThrow("'todos.0.done'")
-  expect(() => persist(state, { key: 'app', exclude: ['todos[0]'] })).toThrow("'todos.0.done'")
+  expect(() => persist(state, { key: 'app', exclude: ['todos.*.done'] })).toThrow("'todos.0.done'")
   expect(signalAt(state, ['field[0]']).value).toBe('text')
 })
 
