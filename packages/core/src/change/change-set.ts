@@ -9,7 +9,7 @@ import { noticesByObserver, type Notice, type Observer } from './observers.js'
 import type { Write } from './writes.js'
 
 /** Who is writing. */
-export interface Context {
+interface Context {
   readonly action?: string | undefined
   readonly origin?: unknown
 }

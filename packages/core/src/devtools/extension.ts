@@ -1,7 +1,7 @@
 // The part of the Redux DevTools extension's `connect()` protocol that is used here.
 
 /** The monitor's history. */
-export interface LiftedState {
+interface LiftedState {
   readonly computedStates?: readonly { readonly state: unknown }[]
 }
 
@@ -12,7 +12,7 @@ export interface Message {
   readonly state?: string
 }
 
-export interface Connection {
+interface Connection {
   init(state: unknown): void
   /** With `null` for the action, `state` is a lifted state that replaces the monitor's history. */
   send(action: { readonly type: string } | null, state: unknown): void

@@ -15,7 +15,7 @@ import { withRefs } from '../snapshot/take.js'
 import { deepEqual } from './deep-equal.js'
 import { idOf, itemFinder } from './items.js'
 
-export interface Pair {
+interface Pair {
   /** The object in the data. */
   readonly source: object
   /** Where it is written. Without one, `entries` becomes a new object in the store. */

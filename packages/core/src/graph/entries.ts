@@ -36,7 +36,7 @@ export function extraKeys(array: readonly unknown[]): PropertyKey[] {
 export const sameList = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a.length === b.length && a.every((item, index) => Object.is(item, b[index]))
 
-export type EntryVisitor = (value: unknown, key: unknown) => void
+type EntryVisitor = (value: unknown, key: unknown) => void
 
 /** Visits every entry. `itemsOnly` saves the slow search for an array's extra keys. */
 export function forEachEntry(container: object, visit: EntryVisitor, itemsOnly = false): void {

@@ -79,7 +79,7 @@ export function edgeBetween(parent: Node, child: Node): Edge | undefined {
   return parents instanceof Map ? parents.get(self!) : parents?.parent === self ? parents : undefined
 }
 
-export function addEdge(parent: Node, key: unknown, child: Node): void {
+function addEdge(parent: Node, key: unknown, child: Node): void {
   const links = child.links!
   const known = edgeBetween(parent, child)
   if (known) {

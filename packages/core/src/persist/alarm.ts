@@ -1,6 +1,6 @@
 import { unref } from './platform.js'
 
-export interface Alarm {
+interface Alarm {
   /** Rings after `delay` milliseconds, unless it is set to ring sooner. */
   ringWithin(delay: number, options?: { keepAlive: boolean }): void
   cancel(): void

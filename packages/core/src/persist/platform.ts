@@ -26,7 +26,7 @@ export function takeTurn(key: string): Promise<(() => void) | undefined> | undef
   })
 }
 
-export interface Tabs {
+interface Tabs {
   /** Tells the other tabs that there is a new save. */
   announce(): void
   close(): void

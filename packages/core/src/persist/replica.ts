@@ -23,7 +23,7 @@ interface Known {
 
 type Stored = Known & { readonly text: string }
 
-export interface ReplicaOptions extends Shape {
+interface ReplicaOptions extends Shape {
   readonly key: string
   readonly storage: StringStorage
   readonly syncTabs: boolean

@@ -90,12 +90,8 @@ const setEntry = (node: Node, key: unknown, value: unknown): void => writeKey(no
 
 function getOrInsert(node: Node, given: unknown, make: () => unknown): unknown {
   const key = keyFor(node, given)
-  return untracked(() =>
-    batch(() => {
-      if (!rawOf(node).has(key)) setEntry(node, key, make())
-      return getEntry(node, key)
-    }),
-  )
+  if (!rawOf(node).has(key)) untracked(() => batch(() => setEntry(node, key, make())))
+  return getEntry(node, key)
 }
 
 const mapMethods = (): Record<string, Body> => ({

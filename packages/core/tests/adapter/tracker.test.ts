@@ -1,4 +1,4 @@
-import { batch, computed, effect, inspect, proxy, snapshot } from '@frond/core'
+import { batch, computed, effect, inspect, proxy, signal, snapshot } from '@frond/core'
 import { isSnapshot, registerTracker, sharedEffect, trackContents, trackSignals } from '@frond/core/adapter'
 import { signal as plainSignal } from '@preact/signals-core'
 import { describe, expect, it, vi } from 'vitest'
@@ -55,6 +55,21 @@ describe('a tracker', () => {
     const state = proxy({ count: 0 })
     const [first, second] = [new Reader(() => state.count + state.count), new Reader(() => state.count)]
     expect(new Set([...first.dependencies, ...second.dependencies]).size).toBe(1)
+  })
+
+  it("follows Frond's own signal", () => {
+    const query = signal('')
+    const reader = new Reader(() => query.value)
+    query.value = 'fern'
+    expect(reader.onTrigger).toHaveBeenCalledOnce()
+  })
+
+  it('is triggered when a computed that threw recovers', () => {
+    const state = proxy<{ user?: { name: string } }>({})
+    const name = computed(() => state.user!.name)
+    const reader = new Reader(() => expect(() => name.value).toThrow(TypeError))
+    state.user = { name: 'Ada' }
+    expect(reader.onTrigger).toHaveBeenCalledOnce()
   })
 
   it('gets one dependency for a computed, whatever that reads', () => {

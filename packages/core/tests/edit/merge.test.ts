@@ -61,6 +61,12 @@ describe('merge', () => {
     expect(settings).toEqual({ size: 1, theme: 'dark' })
   })
 
+  test('replaces the contents of a store that is an array', () => {
+    const list = proxy([1, 2, 3])
+    merge(list, [4])
+    expect(list).toEqual([4])
+  })
+
   test('keeps an instance, runs its setters and skips its getters', () => {
     class Dial {
       level = 0

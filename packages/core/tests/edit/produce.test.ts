@@ -215,3 +215,14 @@ test('isDraft and original work on any part of a draft, snapshot gives its state
   expect([base, next, proxy(), 1].some(isDraft)).toBe(false)
   expect(() => original(proxy())).toThrow('needs a draft')
 })
+
+test("a recipe can write to an instance and inside it, in an earlier recipe's result", () => {
+  class Pot {
+    size = 1
+    plant = { height: 1 }
+  }
+  const grow = produce((pot: Pot) => void [pot.size++, pot.plant.height++])
+  const first = grow(new Pot())
+  expect(grow(first)).toStrictEqual(Object.assign(new Pot(), { size: 3, plant: { height: 3 } }))
+  expect(first).toEqual({ size: 2, plant: { height: 2 } })
+})

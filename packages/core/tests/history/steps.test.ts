@@ -258,3 +258,14 @@ describe('with mergeWithin', () => {
     expect(history.entries).toHaveLength(4)
   })
 })
+
+test('deleting a key and adding it again is a step only if that changes the order', () => {
+  const map = proxy(new Map(Object.entries({ a: 1, b: 2 })))
+  const history = createHistory(map)
+  batch(() => (map.delete('b'), map.set('b', 2)))
+  expect(history.canUndo).toBe(false)
+  batch(() => (map.delete('a'), map.set('a', 1)))
+  expect([history.index, ...map.keys()]).toEqual([1, 'b', 'a'])
+  history.undo()
+  expect([...map.keys()]).toEqual(['a', 'b'])
+})

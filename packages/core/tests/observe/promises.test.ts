@@ -225,3 +225,9 @@ describe('a snapshot with suspense', () => {
     expect(suspended(state).child.parent.post).toBe(1)
   })
 })
+
+test('a suspending snapshot reads a promise in an object inside a Map as its result', async () => {
+  const state = proxy({ posts: new Map([['a', { body: Promise.resolve('Ferns') }]]) })
+  await thrownBy(() => snapshot(state, { suspense: true }).posts.get('a')!.body)
+  expect(snapshot(state, { suspense: true }).posts.get('a')!.body).toBe('Ferns')
+})

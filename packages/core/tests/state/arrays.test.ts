@@ -265,3 +265,10 @@ test('an item far past the end is set without a step for each hole', () => {
     ['4000000000', 'last'],
   ])
 })
+
+test('a property that is defined on an array is tracked like any other', () => {
+  const list = proxy<any>([1])
+  const labels = resultsOf(() => list.label)
+  Object.defineProperty(list, 'label', { value: 'ferns', configurable: true })
+  expect([labels, list.length]).toEqual([[undefined, 'ferns'], 1])
+})

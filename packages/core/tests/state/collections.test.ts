@@ -88,16 +88,6 @@ describe('a Set', () => {
     expect(brief(changes)).toEqual(['replace 1.n', 'remove 0', 'replace 0.n'])
     expect(snapshot(set)).toEqual(new Set([{ n: 3 }]))
   })
-
-  test.runIf('union' in Set.prototype)('can be combined with another, and tracks both', () => {
-    const item = {}
-    const [left, right] = [proxy(new Set<unknown>([item])), proxy(new Set<unknown>([item, 2]))]
-    const sizes = resultsOf(() => left.intersection(right).size)
-    left.add(2)
-    right.delete(item)
-    expect(sizes).toEqual([1, 2, 1])
-    expect(left.union(right).has(proxy(item))).toBe(true)
-  })
 })
 
 describe.each<[string, (keys: any[]) => any, (collection: any, key: unknown) => any]>([

@@ -140,3 +140,10 @@ describe('proxyOf', () => {
     expect(proxyOf(state)).toBe(state)
   })
 })
+
+test('an effect that clones a store runs again after a write at any depth', () => {
+  const state = proxy({ user: { tags: ['a'] } })
+  const copies = resultsOf(() => clone(state))
+  state.user.tags.push('b')
+  expect(copies).toEqual([{ user: { tags: ['a'] } }, { user: { tags: ['a', 'b'] } }])
+})

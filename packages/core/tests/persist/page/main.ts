@@ -1,4 +1,4 @@
-import { createHistory, proxy } from '../../../src/index.js'
+import { createHistory, effect, proxy } from '../../../src/index.js'
 import { indexedDbStorage, persist } from '../../../src/persist/index.js'
 
 const query = new URLSearchParams(location.search)
@@ -19,4 +19,7 @@ const saved = persist(state, {
 const statusAtStart = saved.status
 if (query.has('theme')) state.theme = query.get('theme')!
 
-Object.assign(window, { app: { state, saved, errors, statusAtStart, history: createHistory(state) } })
+Object.assign(window, {
+  frond: { effect, proxy },
+  app: { state, saved, errors, statusAtStart, history: createHistory(state) },
+})
