@@ -2,28 +2,36 @@ import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { printProfile } from '../report/profile.js'
 import { printLine, printSummary } from '../report/terminal.js'
-import { summarize } from '../shared/sample.js'
 import { resultsFolder } from './paths.js'
 import { circumstances, keyOf, loadResults, saveResult } from './results.js'
 
 const OVERFLOW = /call stack size|out of memory|page crashed/i
 
 /** Measures one library on one line. A host's `run` gives a summary, or nothing if time ran out. */
-async function measure(host, bundled, job, repeat) {
+async function measure(host, bundled, job) {
   try {
-    const summaries = []
-    while (summaries.length < repeat) {
-      const summary = await host.run(await bundled, job)
-      if (!summary) return { status: 'timeout', timeout: job.budget.timeout }
-      summaries.push(summary)
-    }
-    return {
-      status: 'ok',
-      ...(repeat === 1 ? summaries[0] : summarize(summaries.map(({ median }) => median))),
-    }
+    const summary = await host.run(await bundled, job)
+    return summary ? { status: 'ok', ...summary } : { status: 'timeout', timeout: job.budget.timeout }
   } catch ({ message }) {
     return { status: OVERFLOW.test(message) ? 'overflow' : 'failed', error: message }
   }
+}
+
+/**
+ * Runs each measurement `rounds` times, and keeps its fastest result. They take turns, so that a slow spell of the
+ * machine, which only ever adds time, does not fall on one library alone.
+ */
+async function fastestOf(rounds, measurements) {
+  const best = []
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, run] of measurements.entries()) {
+      if (round > 0 && best[index].status !== 'ok') continue
+      const result = await run()
+      if (round === 0 || result.status === 'failed' || result.median < best[index].median)
+        best[index] = result
+    }
+  }
+  return best
 }
 
 /**
@@ -46,16 +54,28 @@ export async function measureAll(lines, options) {
       const { workload, rows } = line
       const { suite, scenario } = workload
       const host = (hosts[suite] ??= await (await import(`./in-${suite}.js`)).open())
-      const profiles = []
-      for (const library of line.libraries) {
+      const runs = line.libraries.map((library) => {
         const key = keyOf(workload, rows, library)
         const profile = options.profile && join(resultsFolder, `${key.replaceAll(' ', '.')}.cpuprofile`)
         const job = { workload: workload.id, scenario, rows, budget: options.budget(suite), profile }
         const bundled = (bundles[`${workload.folder}/${library}`] ??= bundle(workload, library, options))
-        const result = await measure(host, bundled, job, options.repeat)
-        fresh[key] = { ...result, ...circumstances(library, host.runtime) }
-        if (!profile) saveResult(key, fresh[key], options)
-        else if (result.status === 'ok') profiles.push({ profile, bundle: await bundled })
+        return { library, key, job, bundled }
+      })
+      await Promise.allSettled(runs.map(({ bundled }) => bundled))
+      const results = await fastestOf(
+        options.repeat,
+        runs.map(
+          ({ bundled, job }) =>
+            () =>
+              measure(host, bundled, job),
+        ),
+      )
+      const profiles = []
+      for (const [index, { library, key, job, bundled }] of runs.entries()) {
+        const result = results[index]
+        fresh[key] = { ...result, rounds: options.repeat, ...circumstances(library, host.runtime) }
+        if (!job.profile) saveResult(key, fresh[key], options)
+        else if (result.status === 'ok') profiles.push({ profile: job.profile, bundle: await bundled })
         if (result.status === 'failed' || (library === 'frond' && result.status !== 'ok')) sound = false
       }
       printLine(line, fresh, options.profile ? {} : earlier)

@@ -9,7 +9,7 @@ export const usage = `Usage: npm run bench -- [options]
   -l, --library IDS          Libraries, the same way. The others' last results are shown beside them.
   -r, --rows COUNTS          Other sizes than each workload's own: 1000,100000.
   -q, --quick                Short samples, at each workload's main size. Saved apart from full results.
-      --repeat N             Measure in N processes, and take the median of their medians.
+      --repeat N             Measure in N rounds, and keep each library's lowest median.
       --timeout SECONDS      How long one process may take.
   -p, --profile              Print and save a CPU profile of an unminified bundle. Frond's, unless -l is given.
       --list                 List the groups, workloads and libraries.
