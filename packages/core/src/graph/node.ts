@@ -31,6 +31,8 @@ class Extras {
 
 /** All that Frond knows about one object. Each field is filled by the first feature that needs it. */
 export class Node {
+  /** An object's node is its store's handler. The engine finds this trap sooner here than on the prototype. */
+  get: ProxyHandler<object>['get'] = undefined
   /** The user's object. It holds raw objects, never stores. */
   readonly raw: object
   readonly kind: Kind

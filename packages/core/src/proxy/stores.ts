@@ -7,14 +7,14 @@ import { isObject, Node, nodeIn, nodeOf, type Kind } from '../graph/node.js'
 /** A Proxy handler's methods. Each store's handler inherits them, and knows its node. */
 export type Traps = ProxyHandler<object> & ThisType<{ readonly node: Node }>
 
-let collectionTraps: Record<Exclude<Kind, 'object'>, Traps> | undefined
+let traps: Record<Kind, Traps> | undefined
 
-export const hasTraps = (): boolean => collectionTraps !== undefined
+export const hasTraps = (): boolean => traps !== undefined
 
-export function installTraps({ object, ...others }: Record<Kind, Traps>): void {
-  collectionTraps = others
+export function installTraps(byKind: Record<Kind, Traps>): void {
+  traps = byKind
   // An object's node is its own handler, which saves a look-up on every read and an allocation for every row.
-  Object.assign(Node.prototype, object)
+  Object.assign(Node.prototype, traps.object)
   Object.defineProperty(Node.prototype, 'node', {
     get(this: Node) {
       return this
@@ -22,10 +22,12 @@ export function installTraps({ object, ...others }: Record<Kind, Traps>): void {
   })
 }
 
-const handlerFor = (node: Node): object =>
-  node.kind === 'object'
-    ? node
-    : Object.assign(Object.create(collectionTraps![node.kind]) as object, { node })
+function handlerFor(node: Node): object {
+  const { get } = traps![node.kind]
+  if (node.kind !== 'object') return Object.assign(Object.create(traps![node.kind]) as object, { get, node })
+  node.get = get
+  return node
+}
 
 export const storeOf = (node: Node): object => (node.proxy ??= new Proxy(node.raw, handlerFor(node)))
 
