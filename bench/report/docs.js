@@ -25,7 +25,7 @@ function provenance(measured) {
     return own.length > 0 ? [`${name} ${all('version', own)}`] : []
   })
   return [
-    `Measured on ${all('date')} with ${all('runtime')}. Hardware: ${all('hardware')}.`,
+    `Measured on ${all('date')} with ${all('runtime')}, and \`--repeat ${all('rounds')}\`. Hardware: ${all('hardware')}.`,
     `Versions: ${versions.join(', ')}, React ${versionOf('react')}.`,
   ].join('\n\n')
 }

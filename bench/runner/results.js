@@ -10,7 +10,7 @@ import { libraries } from './suites.js'
  * One library on one workload at one size. It has a summary's fields if its status is 'ok'.
  * @typedef {Partial<import('../shared/sample.js').Summary> & {
  *   status: 'ok' | 'timeout' | 'overflow' | 'failed', error?: string, timeout?: number,
- *   date: string, hardware: string, runtime: string, version: string
+ *   rounds: number, date: string, hardware: string, runtime: string, version: string
  * }} Result
  * @typedef {Record<string, Result>} Results By `keyOf`.
  */

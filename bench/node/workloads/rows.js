@@ -92,7 +92,7 @@ export const rows = {
       id: 'filter',
       title: 'Toggle a row; an effect filters the list',
       target: 1.2,
-      unranked: ['valtio'],
+      unranked: ['valtio', 'legend'],
       setup(library, rows) {
         const state = library.wrap(makeState(rows))
         const log = observe(library, () => library.countDone(state), state)
