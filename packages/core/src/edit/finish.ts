@@ -14,12 +14,15 @@ export interface Finished {
   readonly next: unknown
   /** The objects that were made for `next`. */
   readonly changed: readonly Found[]
+  /** Those of them that were made only because they hold another. */
+  readonly holders: readonly Found[]
 }
 
 /** The next state for `result`, which is the draft's root or something that the recipe made from it. */
 export function finish(draft: Draft, result: unknown): Finished {
   const all = survey(draft, result)
-  const changed = withHolders([...all.values()].filter(({ isChanged }) => isChanged))
+  const edited = [...all.values()].filter(({ isChanged }) => isChanged)
+  const changed = withHolders([...edited])
   // The working copies themselves are not used, so that a draft which is written later changes no state.
   for (const found of changed) found.next = quickCopy(found.part.now, found.isRecord)
   for (const found of all.values()) {
@@ -34,7 +37,7 @@ export function finish(draft: Draft, result: unknown): Finished {
     if (isCollection(next)) mapEntries(next, final)
     if (!(next instanceof Date)) freeze(next)
   }
-  return { base: draft.base, next: final(result), changed }
+  return { base: draft.base, next: final(result), changed, holders: changed.slice(edited.length) }
 }
 
 /** Marks and adds all that leads to the changed parts. */

@@ -57,14 +57,17 @@ function withoutGetters(value: unknown): unknown {
   return data
 }
 
-function changesIn({ base, next, changed }: Finished): Change[] {
+function changesIn(finished: Finished): Change[] {
+  const { base, next, changed } = finished
   if (Object.is(base, next)) return []
   const containers = changed.filter((found) => !(found.next instanceof Date))
   const bases: Bases = new Map(containers.map((found) => [found.next, found.part.base]))
   if (!bases.has(next) || bases.get(next) !== base)
     return [{ op: 'replace', path: [], value: next, previous: base }]
   const places = new Map<unknown, Steps[]>([[next, [[]]]])
-  return parentsFirst(next as object, bases).flatMap(({ object, changes, children }) => {
+  const known = uneditedArrays(finished)
+  const find = (object: object): Difference => known.get(object) ?? differenceOf(object, bases)
+  return parentsFirst(next as object, find).flatMap(({ object, changes, children }) => {
     const all = places.get(object)!
     const reported = all.slice(0, all.length > MOST_PLACES ? 1 : undefined)
     for (const [step, child] of children) {
@@ -75,8 +78,24 @@ function changesIn({ base, next, changed }: Finished): Change[] {
   })
 }
 
+/** The differences of the arrays whose items have changed only inside. Those need no comparing. */
+function uneditedArrays({ changed, holders }: Finished): Map<unknown, Difference> {
+  const known = new Map<unknown, Difference>()
+  for (const { next } of holders)
+    if (Array.isArray(next)) known.set(next, { object: next, changes: [], children: [] })
+  for (const { next, places } of changed) {
+    for (const { holder, key } of places) {
+      // A Date has no inside for a patch to reach: it is replaced.
+      if (next instanceof Date) known.delete(holder?.next)
+      else known.get(holder?.next)?.children.push([key, next])
+    }
+  }
+  for (const { children } of known.values()) children.sort(([a], [b]) => (a as number) - (b as number))
+  return known
+}
+
 /** The differences at and below `root`. A parent's come before its children's, whose paths they shift. */
-function parentsFirst(root: object, bases: Bases): Difference[] {
+function parentsFirst(root: object, find: (object: object) => Difference): Difference[] {
   const finished: Difference[] = []
   const entered = new Set<object>()
   /** Objects to enter, and under each one's children its difference, which is finished when they all are. */
@@ -86,7 +105,7 @@ function parentsFirst(root: object, bases: Bases): Difference[] {
     if (done) finished.push(done)
     if (entered.has(object)) continue
     entered.add(object)
-    const difference = differenceOf(object, bases)
+    const difference = find(object)
     pending.push({ object, difference })
     for (const [, child] of difference.children) pending.push({ object: child })
   }

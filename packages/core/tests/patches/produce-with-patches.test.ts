@@ -114,3 +114,15 @@ describe('produceWithPatches', () => {
     ])
   })
 })
+
+test('items that changed only inside get their patches in order, and a Date among them is replaced', () => {
+  const base = { rows: [{ n: 0 }, { n: 0 }], days: [new Date(0)] }
+  const edit = ({ rows, days }) => void [rows[1].n++, rows[0].n++, days[0].setTime(days[0].getTime() + 1)]
+  // The second call builds on a state that produce has seen.
+  const [, patches] = produceWithPatches(produceWithPatches(base, edit)[0], edit)
+  expect(patches).toEqual([
+    { op: 'replace', path: ['rows', 0, 'n'], value: 2 },
+    { op: 'replace', path: ['rows', 1, 'n'], value: 2 },
+    { op: 'replace', path: ['days', 0], value: new Date(2) },
+  ])
+})
