@@ -20,3 +20,14 @@ export function splitPath(operation: string, path: string): string[] {
   if (/\[\d+]|(^|\.)\*(\.|$)/.test(path)) throw badPath(operation, path)
   return path.split('.')
 }
+
+/**
+ * Throws an error that names `operation` if `selector` is no function.
+ *
+ * @example
+ * checkSelector('useSelector', selector)
+ */
+export function checkSelector(operation: string, selector: unknown): void {
+  if (typeof selector !== 'function')
+    throw badOption(operation, 'its selector', 'a function, such as () => state.user')
+}

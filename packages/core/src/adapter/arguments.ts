@@ -1,4 +1,3 @@
-import { badOption } from '../errors.js'
 import { requireNode } from '../graph/identity.js'
 
 /**
@@ -27,15 +26,4 @@ export const toValue = <T>(source: MaybeGetter<T>): T =>
 export function checkStore<T>(operation: string, store: T): T {
   requireNode(operation, store)
   return store
-}
-
-/**
- * Throws an error that names `operation` if `selector` is no function.
- *
- * @example
- * checkSelector('useSelector', selector)
- */
-export function checkSelector(operation: string, selector: unknown): void {
-  if (typeof selector !== 'function')
-    throw badOption(operation, 'its selector', 'a function, such as () => state.user')
 }

@@ -1,7 +1,7 @@
+import { checkSelector } from '../arguments.js'
 import { untracked } from '../graph/trackers.js'
 import { promiseState, type PromiseState } from '../observe/promise-state.js'
 import { shallowEqual } from '../observe/selection.js'
-import { checkSelector } from './arguments.js'
 
 /**
  * What `usePromise` gives: a promise's state, and in `latest` the last good value, which outlasts a refetch.

@@ -1,7 +1,7 @@
+import { checkSelector } from '../arguments.js'
 import { untracked } from '../graph/trackers.js'
 import { select, shallowEqual } from '../observe/selection.js'
 import type { Snapshot } from '../types.js'
-import { checkSelector } from './arguments.js'
 
 /**
  * The options of `useSelector`.

@@ -46,6 +46,9 @@ export interface Splice extends Edit {
 
 export type Write = KeyWrite | Splice
 
+/** The key that a write is to. All splices of an array count as writes to one, ABSENT. */
+export const keyOf = (write: Write): unknown => (write.type === 'key' ? write.key : ABSENT)
+
 export const slotOf = (descriptor: PropertyDescriptor | undefined): Slot =>
   descriptor === undefined ? ABSENT : isOrdinary(descriptor) ? descriptor.value : new Property(descriptor)
 

@@ -1,6 +1,6 @@
 import { holdsRun } from '../change/locate-splice.js'
 import { range, replaceItems } from '../change/splice.js'
-import { sameSlot, slotAt, type KeyWrite, type Splice, type Write } from '../change/writes.js'
+import { keyOf, sameSlot, slotAt, type KeyWrite, type Splice, type Write } from '../change/writes.js'
 import { copyItems } from '../graph/copy.js'
 import { ABSENT } from '../graph/entries.js'
 import { isWithin } from '../graph/holders.js'
@@ -37,7 +37,7 @@ export function findNetChange(run: Run, hint: Write, root: Node): Write | undefi
 function firstWrites(writes: readonly Write[]): Write[] {
   const written = new Map<Node, Set<unknown>>()
   return writes.filter((write) => {
-    const key = write.type === 'key' ? write.key : ABSENT
+    const key = keyOf(write)
     const keys = written.get(write.node) ?? new Set()
     if (keys.has(key)) return false
     written.set(write.node, keys.add(key))

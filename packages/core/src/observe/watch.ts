@@ -1,4 +1,4 @@
-import { requireOptions } from '../arguments.js'
+import { checkSelector, requireOptions } from '../arguments.js'
 import { badOption } from '../errors.js'
 import { effect } from '../graph/signals.js'
 import { untracked } from '../graph/trackers.js'
@@ -24,8 +24,7 @@ export function watch<T, Immediate extends boolean = false>(
   listener: (next: Snapshot<T>, previous: Snapshot<T> | (Immediate extends true ? undefined : never)) => void,
   options?: WatchOptions<Snapshot<T>, Immediate>,
 ): () => void {
-  if (typeof selector !== 'function')
-    throw badOption('watch', 'its selector', 'a function, such as () => state.user')
+  checkSelector('watch', selector)
   if (typeof listener !== 'function') throw badOption('watch', 'its listener', 'a function')
   requireOptions('watch', options, '{ immediate: true }')
   const { immediate, equals = shallowEqual } = options ?? {}

@@ -2,8 +2,7 @@
 // commit that is reverted from under a later one hands that one its old values, to go back to in its turn.
 
 import { holdsRun } from '../change/locate-splice.js'
-import { sameSlot, type KeyWrite, type Splice, type Write } from '../change/writes.js'
-import { ABSENT } from '../graph/entries.js'
+import { keyOf, sameSlot, type KeyWrite, type Splice, type Write } from '../change/writes.js'
 import { isObject, type Node } from '../graph/node.js'
 
 /** The writes of one later commit. */
@@ -52,7 +51,6 @@ type Rival = [heir: Heir, index: number]
 /** Returns a function from a write to the heirs' writes to the same key, or removals from the same array. */
 function rivalFinder(heirs: readonly Heir[]): (write: Write) => readonly Rival[] {
   const rivals = new Map<Node, Map<unknown, Rival[]>>()
-  const keyOf = (write: Write): unknown => (write.type === 'key' ? write.key : ABSENT)
   for (const heir of heirs) {
     for (const [index, write] of heir.entries()) {
       if (write.type === 'splice' && write.removed.length === 0) continue
