@@ -8,7 +8,7 @@ import { circumstances, keyOf, loadResults, saveResult } from './results.js'
 const OVERFLOW = /call stack size|out of memory|page crashed/i
 
 /** Measures one library on one line. A host's `run` gives a summary, or nothing if time ran out. */
-async function measure(host, bundled, job) {
+async function measure(host, { bundled, job }) {
   try {
     const summary = await host.run(await bundled, job)
     return summary ? { status: 'ok', ...summary } : { status: 'timeout', timeout: job.budget.timeout }
@@ -18,15 +18,15 @@ async function measure(host, bundled, job) {
 }
 
 /**
- * Runs each measurement `rounds` times, and keeps its fastest result. They take turns, so that a slow spell of the
+ * Measures each run `rounds` times, and keeps its fastest result. They take turns, so that a slow spell of the
  * machine, which only ever adds time, does not fall on one library alone.
  */
-async function fastestOf(rounds, measurements) {
+async function fastestOf(rounds, host, runs) {
   const best = []
   for (let round = 0; round < rounds; round++) {
-    for (const [index, run] of measurements.entries()) {
+    for (const [index, run] of runs.entries()) {
       if (round > 0 && best[index].status !== 'ok') continue
-      const result = await run()
+      const result = await measure(host, run)
       if (round === 0 || result.status === 'failed' || result.median < best[index].median)
         best[index] = result
     }
@@ -61,15 +61,9 @@ export async function measureAll(lines, options) {
         const bundled = (bundles[`${workload.folder}/${library}`] ??= bundle(workload, library, options))
         return { library, key, job, bundled }
       })
+      // No bundling may overlap a timing. `measure` reports a bundle that failed.
       await Promise.allSettled(runs.map(({ bundled }) => bundled))
-      const results = await fastestOf(
-        options.repeat,
-        runs.map(
-          ({ bundled, job }) =>
-            () =>
-              measure(host, bundled, job),
-        ),
-      )
+      const results = await fastestOf(options.repeat, host, runs)
       const profiles = []
       for (const [index, { library, key, job, bundled }] of runs.entries()) {
         const result = results[index]
