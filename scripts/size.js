@@ -28,9 +28,11 @@ const budgetFile = join(root, 'scripts/size-budgets.json')
  * @type {Record<string, RegExp>}
  */
 const features = {
+  messages: /core\/dist\/errors\/(store|options)\./,
   transactions: /core\/dist\/change\/(transaction|rollback|guard)\./,
-  replay: /core\/dist\/change\/(record|replay[\w-]*)\./,
+  replay: /core\/dist\/replay\//,
   edits: /core\/dist\/edit\//,
+  drafts: /core\/dist\/draft\//,
   patches: /core\/dist\/patches\//,
   history: /core\/dist\/history\//,
   codec: /core\/dist\/persist\/|node_modules\/devalue\//,

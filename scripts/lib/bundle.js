@@ -30,6 +30,7 @@ export async function bundle(...imports) {
     absWorkingDir: root,
     bundle: true,
     minify: true,
+    define: { 'process.env.NODE_ENV': '"production"' },
     format: 'esm',
     target: 'es2022',
     external: Object.values(frameworks),

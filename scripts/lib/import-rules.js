@@ -4,12 +4,30 @@ import { frameworks, readJson, root } from './workspace.js'
 /** @typedef {import('eslint').Linter.Config} Config */
 
 /** What any part of core may import. */
-const base = ['arguments.ts', 'errors.ts', 'types.ts']
+const base = ['arguments.ts', 'errors', 'types.ts']
 
 /** Core's layers, top to bottom. Each imports only from itself, those after it, and the base. */
-const layers = ['adapter', 'history', 'patches', 'edit', 'observe', 'proxy', 'change', 'snapshot', 'graph']
+const layers = [
+  'adapter',
+  'sync',
+  'hydrate',
+  'history',
+  'replay',
+  'patches',
+  'draft',
+  'edit',
+  'observe',
+  'proxy',
+  'change',
+  'snapshot',
+  'parents',
+  'signals',
+  'node',
+  'compare',
+  'data',
+]
 
-/** The entries that are built on core's public API and `isRef`, with the folders that each may also import. */
+/** The entries that are built on core's public API and its helpers for plain data, with the folders that each may also import. */
 const addOns = { persist: [], devtools: ['persist'] }
 
 const core = 'packages/core/src'
@@ -53,11 +71,11 @@ function packageMayImport(folder, allowed, message) {
 export const importRules = [
   // A folder that is not listed above has no place in the order yet, so it can import nothing else.
   coreMayImport('*/**', base),
-  ...base.map((file, index) => coreMayImport(file, base.slice(index + 1))),
+  ...base.map((file, index) => coreMayImport(file.endsWith('.ts') ? file : `${file}/**`, base.slice(index))),
   ...layers.map((layer, index) => coreMayImport(`${layer}/**`, [...layers.slice(index), ...base])),
   coreMayImport('index.ts', [...layers, ...base]),
   ...Object.entries(addOns).map(([addOn, others]) =>
-    coreMayImport(`${addOn}/**`, [addOn, ...others, 'index.ts', 'graph/ref.ts', ...base]),
+    coreMayImport(`${addOn}/**`, [addOn, ...others, 'index.ts', 'compare', 'data', ...base]),
   ),
   packageMayImport(
     core,

@@ -10,37 +10,37 @@ const dependency = 'no-restricted-imports'
 
 /** A file under packages/, what it imports, and the rule that must object, if any. */
 const imports = [
-  ['core/src/proxy/down.ts', '../graph/leaf.js'],
+  ['core/src/proxy/down.ts', '../node/leaf.js'],
   ['core/src/proxy/beside.ts', './leaf.js'],
-  ['core/src/graph/error.ts', '../errors.js'],
-  ['core/src/graph/typed.ts', '../types.js'],
+  ['core/src/node/error.ts', '../errors/report.js'],
+  ['core/src/node/typed.ts', '../types.js'],
   ['core/src/patches/editing.ts', '../edit/leaf.js'],
   ['core/src/history/patching.ts', '../patches/leaf.js'],
-  ['core/src/persist/refs.ts', '../graph/ref.js'],
-  ['core/src/graph/signals.ts', '@preact/signals-core'],
+  ['core/src/persist/refs.ts', '../data/ref.js'],
+  ['core/src/node/signals.ts', '@preact/signals-core'],
   ['core/src/persist/public.ts', '../index.js'],
   ['core/src/devtools/codec.ts', '../persist/leaf.js'],
-  ['core/src/graph/up.ts', '../proxy/leaf.js', layer],
-  ['core/src/graph/nested/up.ts', '../../proxy/leaf.js', layer],
+  ['core/src/node/up.ts', '../proxy/leaf.js', layer],
+  ['core/src/node/nested/up.ts', '../../proxy/leaf.js', layer],
   ['core/src/edit/patching.ts', '../patches/leaf.js', layer],
   ['core/src/persist/sideways.ts', '../devtools/leaf.js', layer],
   ['core/src/proxy/barrel.ts', '../index.js', layer],
-  ['core/src/persist/private.ts', '../graph/leaf.js', layer],
-  ['core/src/unlisted/any.ts', '../graph/leaf.js', layer],
-  ['core/src/graph/framework.ts', 'vue', dependency],
-  ['core/src/graph/hen.ts', './egg.js', 'import-x/no-cycle'],
-  ['core/src/graph/egg.ts', './hen.js', 'import-x/no-cycle'],
+  ['core/src/persist/private.ts', '../node/leaf.js', layer],
+  ['core/src/unlisted/any.ts', '../node/leaf.js', layer],
+  ['core/src/node/framework.ts', 'vue', dependency],
+  ['core/src/node/hen.ts', './egg.js', 'import-x/no-cycle'],
+  ['core/src/node/egg.ts', './hen.js', 'import-x/no-cycle'],
   ['svelte/src/hen.svelte.ts', './egg.js', 'import-x/no-cycle'],
   ['svelte/src/egg.ts', './hen.svelte.js', 'import-x/no-cycle'],
   ['vue/src/own.ts', 'vue'],
   ['vue/src/public.ts', '@frond/core/adapter'],
   ['vue/src/other.ts', 'react', dependency],
   ['vue/src/deep.ts', '@frond/core/graph', dependency],
-  ['vue/src/relative.ts', '../../core/src/graph/leaf.js', 'import-x/no-relative-packages'],
+  ['vue/src/relative.ts', '../../core/src/node/leaf.js', 'import-x/no-relative-packages'],
 ]
 
 const folders = ['graph', 'proxy', 'edit', 'patches', 'persist', 'devtools']
-const leaves = ['errors', 'types', 'index', 'graph/ref', ...folders.map((folder) => `${folder}/leaf`)]
+const leaves = ['errors', 'types', 'index', 'node/ref', ...folders.map((folder) => `${folder}/leaf`)]
 const setup = ['eslint.config.js', 'tsconfig.base.json', 'package.json', 'scripts/lib']
 const manifests = ['core', 'svelte', 'vue'].map((name) => `packages/${name}/package.json`)
 const objections = new Map()

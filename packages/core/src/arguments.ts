@@ -1,23 +1,24 @@
 // Checks of the arguments that several functions take.
 
-import { asyncFunction, badOption, badPath } from './errors.js'
+import { misuse } from './errors/report.js'
 
 /** `remedy` says what to do in place of passing an async function. */
 export function requireSyncFunction(operation: string, fn: unknown, remedy?: string): void {
-  if (typeof fn !== 'function') throw badOption(operation, 'its callback', 'a function')
-  if (Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction') throw asyncFunction(operation, remedy)
+  if (typeof fn !== 'function') throw misuse('badOption', operation, 'its callback', 'a function')
+  if (Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction')
+    throw misuse('asyncFunction', operation, remedy)
 }
 
 /** Refuses a bare value where an object of options is due, which would otherwise pass for no options. */
 export function requireOptions(operation: string, options: unknown, example: string): void {
   if (options !== undefined && typeof options !== 'object') {
-    throw badOption(operation, 'its options', `an object, such as ${example}`)
+    throw misuse('badOption', operation, 'its options', `an object, such as ${example}`)
   }
 }
 
 /** The steps of a path in text. An index in brackets or a wildcard would silently name a key that is not there. */
 export function splitPath(operation: string, path: string): string[] {
-  if (/\[\d+]|(^|\.)\*(\.|$)/.test(path)) throw badPath(operation, path)
+  if (/\[\d+]|(^|\.)\*(\.|$)/.test(path)) throw misuse('badPath', operation, path)
   return path.split('.')
 }
 
@@ -29,5 +30,5 @@ export function splitPath(operation: string, path: string): string[] {
  */
 export function checkSelector(operation: string, selector: unknown): void {
   if (typeof selector !== 'function')
-    throw badOption(operation, 'its selector', 'a function, such as () => state.user')
+    throw misuse('badOption', operation, 'its selector', 'a function, such as () => state.user')
 }

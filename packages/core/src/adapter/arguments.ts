@@ -1,4 +1,4 @@
-import { requireNode } from '../graph/identity.js'
+import { requireNode } from '../node/identity.js'
 
 /**
  * An argument that can follow props: a value, or a function that returns it.

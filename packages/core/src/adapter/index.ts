@@ -1,12 +1,11 @@
 // What a framework adapter needs beyond the main entry. See docs/writing-an-adapter.md.
 
 export { checkSelector } from '../arguments.js'
-export { readOnlySnapshot } from '../errors.js'
-export { registerWrapper } from '../graph/identity.js'
-export { registerTracker, type Dependency, type Tracker } from '../graph/trackers.js'
+export { registerWrapper } from '../node/identity.js'
+export { registerTracker, type Dependency, type Tracker } from '../signals/trackers.js'
 export { select, shallowEqual } from '../observe/selection.js'
 export { checkStore, toValue, type MaybeGetter } from './arguments.js'
 export { promiseReader, promiseResult, type PromiseResult } from './promise-result.js'
 export { selectionReader, type SelectorOptions } from './selection-reader.js'
-export { isSnapshot } from './snapshots.js'
+export { isSnapshot, readOnlySnapshot } from './snapshots.js'
 export { sharedEffect, trackContents, trackSignals } from './tracking.js'

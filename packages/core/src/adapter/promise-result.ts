@@ -1,5 +1,5 @@
 import { checkSelector } from '../arguments.js'
-import { untracked } from '../graph/trackers.js'
+import { untracked } from '../signals/trackers.js'
 import { promiseState, type PromiseState } from '../observe/promise-state.js'
 import { shallowEqual } from '../observe/selection.js'
 

@@ -1,5 +1,5 @@
 import { checkSelector } from '../arguments.js'
-import { untracked } from '../graph/trackers.js'
+import { untracked } from '../signals/trackers.js'
 import { select, shallowEqual } from '../observe/selection.js'
 import type { Snapshot } from '../types.js'
 

@@ -1,4 +1,5 @@
-import { isObject, originOf } from '../graph/node.js'
+import { misuse } from '../errors/report.js'
+import { isObject, snapshotNode } from '../node/node.js'
 
 /**
  * Whether a value is an object, array, Map or Set that `snapshot` made from a store.
@@ -7,4 +8,12 @@ import { isObject, originOf } from '../graph/node.js'
  * isSnapshot(snapshot(state).todos) // true, so proxyOf takes it
  */
 export const isSnapshot = (value: unknown): value is object =>
-  isObject(value) && originOf(value) !== undefined
+  isObject(value) && snapshotNode(value) !== undefined
+
+/**
+ * The error for a write to a snapshot.
+ *
+ * @example
+ * const handler = { set() { throw readOnlySnapshot() } }
+ */
+export const readOnlySnapshot = (): Error => misuse('readOnlySnapshot')

@@ -1,10 +1,10 @@
 // Frameworks see stores and Frond's own signals by themselves. These functions show them the rest.
 
 import { effect } from '@preact/signals-core'
-import { CONTENTS, trackWhole } from '../graph/cells.js'
-import { requireNode } from '../graph/identity.js'
-import { queueTies, tie, type Source } from '../graph/ties.js'
-import { isFrameworkTracking, withoutFrameworks } from '../graph/trackers.js'
+import { CONTENTS, trackWhole } from '../signals/cells.js'
+import { requireNode } from '../node/identity.js'
+import { queueBindings, tie, type Source } from '../signals/bindings.js'
+import { isFrameworkTracking, withoutFrameworks } from '../signals/trackers.js'
 
 /**
  * Subscribes the running computation to the entries of an array, Map or Set, as iterating over it does.
@@ -34,7 +34,7 @@ export function trackSignals<T>(read: () => T): T {
     current: () => isStale,
     untied: effect(() => {
       isStale = !pending
-      if (!pending) return queueTies(source)
+      if (!pending) return queueBindings(source)
       outcome = capture(pending)
       pending = undefined
     }),

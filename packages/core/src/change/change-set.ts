@@ -2,9 +2,9 @@
 // record it, effects and frameworks run, and listeners hear of it, in that order.
 
 import { batch as batchSignals } from '@preact/signals-core'
-import { endlessWrites } from '../errors.js'
-import { attempt, throwAll } from '../graph/attempt.js'
-import { untracked } from '../graph/trackers.js'
+import { misuse } from '../errors/report.js'
+import { attempt, throwAll } from '../data/attempt.js'
+import { untracked } from '../signals/trackers.js'
 import { noticesByObserver, type Notice, type Observer } from './observers.js'
 import type { Write } from './writes.js'
 
@@ -91,14 +91,14 @@ function tellListeners(errors: unknown[]): void {
   const limit = due.length + MOST_REACTIONS
   try {
     for (let index = 0; index < due.length && index < limit; index++) deliver(due[index], errors)
-    if (due.length > limit) errors.push(endlessWrites('listeners'))
+    if (due.length > limit) errors.push(misuse('endlessWrites', 'listeners'))
   } finally {
     queue = undefined
   }
 }
 
 function deliver([observer, notices]: [Observer, Notice[]], errors: unknown[]): void {
-  if (observer.isActive) attempt(errors, () => untracked(() => observer.hear(notices)))
+  if (observer.isActive) attempt(errors, () => untracked(() => observer.notify(notices)))
 }
 
 /** Runs `fn` with its writes credited to `context`. Call it inside a change set, so that reactions are not. */

@@ -1,7 +1,7 @@
 import { requireSyncFunction } from '../arguments.js'
-import { endlessWrites } from '../errors.js'
-import { requireNode } from '../graph/identity.js'
-import { untracked } from '../graph/trackers.js'
+import { misuse } from '../errors/report.js'
+import { requireNode } from '../node/identity.js'
+import { untracked } from '../signals/trackers.js'
 import type { Change } from '../types.js'
 import { current, withContext } from './change-set.js'
 import { changesIn, observe, type Notice, type Observer } from './observers.js'
@@ -30,7 +30,7 @@ export function guard(store: object, check: (changes: Change[]) => void): () => 
   const observer: Observer = {
     role: 'guard',
     isActive: true,
-    hear(notices) {
+    notify(notices) {
       const changes = changesIn(notices)
       // What it writes is part of the action that it answers.
       if (changes.length > 0) withContext(changes.at(-1)!, () => check(changes))
@@ -74,8 +74,8 @@ function runGuards(rollBack: () => void): void {
     for (const [observer, news] of waiting) {
       waiting.delete(observer)
       rounds.set(observer, (rounds.get(observer) ?? 0) + 1)
-      if (rounds.get(observer)! > MOST_ROUNDS) throw endlessWrites('guards')
-      if (observer.isActive) untracked(() => observer.hear(news))
+      if (rounds.get(observer)! > MOST_ROUNDS) throw misuse('endlessWrites', 'guards')
+      if (observer.isActive) untracked(() => observer.notify(news))
       sortNews(observer)
     }
   } catch (error) {

@@ -1,5 +1,5 @@
-import { link } from '../graph/links.js'
-import type { Node } from '../graph/node.js'
+import { link } from '../parents/links.js'
+import type { Node } from '../node/node.js'
 import type { Change } from '../types.js'
 import type { Write } from './writes.js'
 
@@ -9,7 +9,7 @@ export interface Observer {
   readonly role: 'guard' | 'recorder' | 'listener'
   isActive: boolean
   /** Gets its notices of one change set. */
-  hear(notices: readonly Notice[]): void
+  notify(notices: readonly Notice[]): void
   /** Is copied to each notice, for an observer that must know later what it was doing at the time. */
   mark?: unknown
 }

@@ -1,4 +1,4 @@
-import { now, rewind } from '../graph/clock.js'
+import { now, rewind } from '../node/clock.js'
 import { current } from './change-set.js'
 import type { Notice } from './observers.js'
 import { sortKeys } from './sort-keys.js'

@@ -1,7 +1,7 @@
-import { invalidate } from '../graph/ancestors.js'
-import { keysIn } from '../graph/entries.js'
-import { isLinked } from '../graph/links.js'
-import { unsorted } from '../graph/order.js'
+import { invalidate } from '../parents/ancestors.js'
+import { keysIn } from '../data/entries.js'
+import { isLinked } from '../parents/links.js'
+import { unsorted } from '../node/order.js'
 
 /** Puts the keys that were added with a rank where they belong. Adding them has woken their readers already. */
 export function sortKeys(): void {

@@ -1,12 +1,12 @@
 // The one way in which an array's items are written.
 
-import { cellsOf, CONTENTS, countCells, hasCells, KEYS, wake, wakeWhole } from '../graph/cells.js'
-import { tick } from '../graph/clock.js'
-import { ABSENT } from '../graph/entries.js'
-import { edgeBetween, isLinked, linkEntry, unlinkEntry } from '../graph/links.js'
-import { nodeIn, type Node } from '../graph/node.js'
+import { cellsOf, CONTENTS, countCells, hasCells, KEYS, wake, wakeWhole } from '../signals/cells.js'
+import { tick } from '../node/clock.js'
+import { ABSENT } from '../data/entries.js'
+import { edgeBetween, isLinked, linkEntry, unlinkEntry } from '../parents/links.js'
+import { nodeIn, type Node } from '../node/node.js'
 import { frozenData } from '../snapshot/data.js'
-import { alertAncestors, notify, type LocalChange } from './audience.js'
+import { invalidateAncestors, notify, type LocalChange } from './propagate.js'
 import { batch, current } from './change-set.js'
 import { noteHolder } from './write-key.js'
 import type { Edit, Splice } from './writes.js'
@@ -30,7 +30,7 @@ export function range(items: Items, start: number, end: number): unknown[] {
 
 /** Replaces `count` items at `index` with raw items. What is the same at either end is left out of the write. */
 export function splice(node: Node, index: number, count: number, incoming: Items): void {
-  if (node.draft) node.draft.wasWritten = true
+  if (node.interceptor) node.interceptor.wasWritten = true
   const items = node.raw as unknown[]
   let start = 0
   let end = incoming.length
@@ -62,7 +62,7 @@ function write(record: Splice): void {
   const { node, index, removed, added } = record
   tick()
   const linked = isLinked(node)
-  const audience = linked ? alertAncestors(node) : undefined
+  const audience = linked ? invalidateAncestors(node) : undefined
   replaceItems(node.raw as unknown[], index, removed.length, added)
   current.journal?.push(record)
   if (hasCells(node)) wakeReaders(record)

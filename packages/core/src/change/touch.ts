@@ -1,12 +1,12 @@
-import { rawForm } from '../graph/adopt.js'
-import { cellsOf, CONTENTS, DEEP, findCell, KEYS, setCell, SIZE, wakeWhole } from '../graph/cells.js'
-import { rewind, tick } from '../graph/clock.js'
-import { forEachEntry, toIndex } from '../graph/entries.js'
-import { requireNode } from '../graph/identity.js'
-import { isLinked } from '../graph/links.js'
-import type { Node } from '../graph/node.js'
-import { positionOf } from '../graph/order.js'
-import { alertAncestors, notify } from './audience.js'
+import { rawValue } from '../node/adopt.js'
+import { cellsOf, CONTENTS, DEEP, findCell, KEYS, setCell, SIZE, wakeWhole } from '../signals/cells.js'
+import { rewind, tick } from '../node/clock.js'
+import { forEachEntry, toIndex } from '../data/entries.js'
+import { requireNode } from '../node/identity.js'
+import { isLinked } from '../parents/links.js'
+import type { Node } from '../node/node.js'
+import { positionOf } from '../node/order.js'
+import { invalidateAncestors, notify } from './propagate.js'
 import { batch } from './change-set.js'
 
 const WHOLES: unknown[] = [KEYS, CONTENTS, DEEP, SIZE]
@@ -35,7 +35,7 @@ export function touch(store: object, key?: unknown): void {
 
 function ownForm({ kind }: Node, key: unknown): unknown {
   if (kind === 'array') return toIndex(key)
-  return kind === 'object' && typeof key === 'number' ? String(key) : rawForm(key)
+  return kind === 'object' && typeof key === 'number' ? String(key) : rawValue(key)
 }
 
 /** Tells deep observers, and gives the node a new snapshot even though its entries are the same. */
@@ -46,7 +46,7 @@ function touchDeeply(node: Node, keys: unknown[]): void {
   const { snapshot } = links
   rewind.steps?.push(() => Object.assign(links, { snapshot, stale: true }))
   links.snapshot = undefined
-  const audience = isLinked(node) ? alertAncestors(node) : undefined
+  const audience = isLinked(node) ? invalidateAncestors(node) : undefined
   const path = node.kind === 'set' ? keys.map((member) => positionOf(node, member)) : keys
   if (audience) notify(audience, [{ op: 'touch', path }])
 }

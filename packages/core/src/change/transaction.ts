@@ -1,5 +1,5 @@
 import { requireSyncFunction } from '../arguments.js'
-import { untracked } from '../graph/trackers.js'
+import { untracked } from '../signals/trackers.js'
 import { batch, current, withContext } from './change-set.js'
 import { withSavepoint, type Savepoint } from './rollback.js'
 

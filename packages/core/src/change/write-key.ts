@@ -10,16 +10,16 @@ import {
   SIZE,
   wake,
   wakeWhole,
-} from '../graph/cells.js'
-import { tick } from '../graph/clock.js'
-import { ABSENT, toIndex } from '../graph/entries.js'
-import { noteHome } from '../graph/homes.js'
-import { isLinked, linkEntry, noteShape, unlinkEntry } from '../graph/links.js'
-import { nodeIn, type Node, type Properties } from '../graph/node.js'
-import { positionOf, rankKey, ranksOf, unsorted } from '../graph/order.js'
-import { findProperty } from '../graph/properties.js'
+} from '../signals/cells.js'
+import { tick } from '../node/clock.js'
+import { ABSENT, toIndex } from '../data/entries.js'
+import { addParentHint } from '../node/parent-hints.js'
+import { isLinked, linkEntry, noteShape, unlinkEntry } from '../parents/links.js'
+import { nodeIn, type Node, type Properties } from '../node/node.js'
+import { positionOf, rankKey, ranksOf, unsorted } from '../node/order.js'
+import { findProperty } from '../data/properties.js'
 import { frozenData } from '../snapshot/data.js'
-import { alertAncestors, hasRecorder, notify, type Audience, type LocalChange } from './audience.js'
+import { invalidateAncestors, hasRecorder, notify, type Audience, type LocalChange } from './propagate.js'
 import { batch, current } from './change-set.js'
 import { Property, sameSlot, slotAt, valueIn, type KeyWrite, type Slot } from './writes.js'
 
@@ -32,7 +32,7 @@ export interface Place {
 
 /** Replaces the value of an object's ordinary property. Where only its readers care, that takes no change set. */
 export function replaceValue(node: Node, key: PropertyKey, before: unknown, after: unknown): void {
-  if (node.draft) node.draft.wasWritten = true
+  if (node.interceptor) node.interceptor.wasWritten = true
   if (Object.is(before, after)) return
   const cell = findCell(node, key)
   if (isLinked(node) || current.journal || cell?.ties) return writeInSet(node, key, before, after)
@@ -42,7 +42,7 @@ export function replaceValue(node: Node, key: PropertyKey, before: unknown, afte
 }
 
 export function writeKey(node: Node, key: unknown, after: Slot, place?: Place): void {
-  if (node.draft) node.draft.wasWritten = true
+  if (node.interceptor) node.interceptor.wasWritten = true
   const before = slotAt(node, key)
   if (!sameSlot(before, after)) writeInSet(node, key, before, after, place)
 }
@@ -54,13 +54,13 @@ function writeInSet(node: Node, key: unknown, before: Slot, after: Slot, place?:
 
 export function noteHolder(parent: Node, value: unknown): void {
   const child = nodeIn(value)
-  if (child) noteHome(child, parent)
+  if (child) addParentHint(child, parent)
 }
 
 function write(node: Node, key: unknown, before: Slot, after: Slot, place: Place | undefined): void {
   tick()
   const linked = isLinked(node)
-  const audience = linked ? alertAncestors(node) : undefined
+  const audience = linked ? invalidateAncestors(node) : undefined
   let step = key
   let rank = place?.rank
   if (after === ABSENT) {

@@ -1,7 +1,7 @@
 // The journal's records. They name objects by identity, so they can be replayed wherever those have moved.
 
-import { ABSENT, entryAt, isOrdinary } from '../graph/entries.js'
-import type { Node } from '../graph/node.js'
+import { ABSENT, entryAt, isOrdinary } from '../data/entries.js'
+import type { Node } from '../node/node.js'
 
 /** A property that a value alone does not describe: an accessor, or one that is hidden or locked. */
 export class Property {

@@ -1,4 +1,4 @@
-import { describePath } from '../errors.js'
+import { describePath } from '../errors/describe.js'
 import type { Change } from '../index.js'
 import { display } from './display.js'
 

@@ -1,5 +1,5 @@
 import { requireOptions } from '../arguments.js'
-import { notAStore } from '../errors.js'
+import { misuse } from '../errors/report.js'
 import { isProxy, restore, snapshot, subscribe, transaction, untracked } from '../index.js'
 import { apply } from '../persist/apply.js'
 import { capture } from '../persist/capture.js'
@@ -40,7 +40,7 @@ export interface DevtoolsOptions {
  * devtools(state, { name: 'Todos', enabled: import.meta.env.DEV })
  */
 export function devtools(store: object, options: DevtoolsOptions = {}): () => void {
-  if (!isProxy(store)) throw notAStore('devtools', store)
+  if (!isProxy(store)) throw misuse('notAStore', 'devtools', store)
   requireOptions('devtools', options, "{ name: 'Todos' }")
   const { enabled = true, maxAge = 50, stateSanitizer, ...extensionOptions } = options
   const extension = enabled ? findExtension() : undefined

@@ -1,7 +1,7 @@
 // The monitor holds JSON. A state that JSON cannot hold is shown in a readable form, and carries its exact
 // form as text, so that an exported history can be imported without loss.
 
-import { describePath } from '../errors.js'
+import { describePath } from '../errors/describe.js'
 import { capture } from '../persist/capture.js'
 import { deserialize } from '../persist/codec.js'
 import { isLeaf, isObject, isRecord } from '../persist/data.js'

@@ -1,11 +1,11 @@
-import { rawForm } from '../graph/adopt.js'
-import { DEEP, isTracking, trackWhole } from '../graph/cells.js'
-import { copyGraph } from '../graph/copy.js'
-import { storeNode } from '../graph/identity.js'
-import { kindOf } from '../graph/kinds.js'
-import { link } from '../graph/links.js'
-import { nodeOf } from '../graph/node.js'
-import { isRef } from '../graph/ref.js'
+import { rawValue } from '../node/adopt.js'
+import { DEEP, isTracking, trackWhole } from '../signals/cells.js'
+import { copyGraph } from '../data/copy.js'
+import { storeNode } from '../node/identity.js'
+import { kindOf } from '../data/kinds.js'
+import { link } from '../parents/links.js'
+import { nodeOf } from '../node/node.js'
+import { isRef } from '../data/ref.js'
 import type { Mutable } from '../types.js'
 
 export const isDate = (value: unknown): value is Date =>
@@ -16,7 +16,7 @@ export function copyData(value: unknown, copies = new Map<object, object>()): un
   return copyGraph(
     value,
     (part, descend) => {
-      const raw = rawForm(part) as object
+      const raw = rawValue(part) as object
       if (!isDate(raw)) return nodeOf(raw) || kindOf(raw) ? descend(raw) : raw
       if (!copies.has(raw)) copies.set(raw, new Date(raw))
       return copies.get(raw)

@@ -1,8 +1,8 @@
 // Matches the items of a list in the store with those of a list in the data.
 
-import { forEachReached } from '../graph/children.js'
-import { ABSENT, entryAt } from '../graph/entries.js'
-import { isObject, nodeIn, type Node } from '../graph/node.js'
+import { forEachReached } from '../node/children.js'
+import { ABSENT, entryAt } from '../data/entries.js'
+import { isObject, nodeIn, type Node } from '../node/node.js'
 
 /** The value that identifies an item, or ABSENT. */
 export function idOf(item: object, key: PropertyKey): unknown {

@@ -1,17 +1,17 @@
-import { wrongShape } from '../errors.js'
+import { misuse } from '../errors/report.js'
 import { atomically } from '../change/transaction.js'
-import { rawForm } from '../graph/adopt.js'
-import { reach } from '../graph/children.js'
-import { entryAt } from '../graph/entries.js'
-import { holdersOf, isWithin } from '../graph/holders.js'
-import { requireNode } from '../graph/identity.js'
-import { link } from '../graph/links.js'
-import { isObject, nodeIn, nodeOf, originOf, type Node, type Properties } from '../graph/node.js'
-import { untracked } from '../graph/trackers.js'
+import { rawValue } from '../node/adopt.js'
+import { reach } from '../node/children.js'
+import { entryAt } from '../data/entries.js'
+import { parentsOf, isWithin } from '../parents/parents.js'
+import { requireNode } from '../node/identity.js'
+import { link } from '../parents/links.js'
+import { isObject, nodeIn, nodeOf, snapshotNode, type Node, type Properties } from '../node/node.js'
+import { untracked } from '../signals/trackers.js'
 import { assignProperty } from '../proxy/object.js'
 import type { DeepPartial } from '../types.js'
 import { copyData } from './clone.js'
-import { sameDate } from './deep-equal.js'
+import { sameDate } from '../compare/deep-equal.js'
 import { fits } from './pairing.js'
 import { restore } from './restore.js'
 
@@ -26,10 +26,10 @@ export function merge<T extends object>(store: T, partial: NoInfer<DeepPartial<T
   const root = requireNode('merge', store)
   const copies = new Map<object, object>()
   const input = copyData(partial, copies)
-  if (!isObject(input) || !fits(root, input)) throw wrongShape('merge', root.raw, rawForm(partial))
+  if (!isObject(input) || !fits(root, input)) throw misuse('wrongShape', 'merge', root.raw, rawValue(partial))
   if (root.kind !== 'object') return restore<object>(store, input)
   const sources = new Map<object, Node | undefined>()
-  copies.forEach((copy, source) => sources.set(copy, nodeOf(source) ?? originOf(source)))
+  copies.forEach((copy, source) => sources.set(copy, nodeOf(source) ?? snapshotNode(source)))
   atomically(() => untracked(() => mergeInto(root, input, sources)))
 }
 
@@ -40,7 +40,7 @@ export function merge<T extends object>(store: T, partial: NoInfer<DeepPartial<T
 function isReselection(root: Node, parent: Node, child: Node, source: Node | undefined): boolean {
   if (source === undefined || source === child) return false
   link(root)
-  return isWithin(source, root) && holdersOf(child).some((holder) => holder !== parent)
+  return isWithin(source, root) && parentsOf(child).some((holder) => holder !== parent)
 }
 
 /** `sources` has the store that each part of the input was copied from, if any. */

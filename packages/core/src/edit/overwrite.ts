@@ -1,14 +1,14 @@
 // The second half of `restore`: makes one object's own entries equal to those of a shallow copy.
 
-import { setEntries } from '../change/set-entries.js'
-import { setItems } from '../change/set-items.js'
+import { setEntries } from './set-entries.js'
+import { setItems } from './set-items.js'
 import { Property, slotAt, slotOf, type Slot } from '../change/writes.js'
-import { admit } from '../graph/children.js'
-import { ABSENT, entryAt, extraKeys, mapEntries } from '../graph/entries.js'
-import type { Node } from '../graph/node.js'
-import { findProperty } from '../graph/properties.js'
+import { admit } from '../node/children.js'
+import { ABSENT, entryAt, extraKeys, mapEntries } from '../data/entries.js'
+import type { Node } from '../node/node.js'
+import { findProperty } from '../data/properties.js'
 import { isDate } from './clone.js'
-import { sameDate } from './deep-equal.js'
+import { sameDate } from '../compare/deep-equal.js'
 
 /** `isOwnPast` says that `entries` is an earlier state of this very node. Call it inside a change set. */
 export function overwrite(node: Node, entries: object, isOwnPast: boolean): void {

@@ -1,18 +1,18 @@
 // The first half of `restore`: decides which of the store's objects each object in the data is written into.
 // Nothing is written until all is decided, so an object that has moved is found wherever it was.
 
-import { liveData } from '../errors.js'
-import { rawForm } from '../graph/adopt.js'
-import { reach } from '../graph/children.js'
-import { shallowCopy } from '../graph/copy.js'
-import { ABSENT, entryAt, forEachEntry, mapEntries } from '../graph/entries.js'
-import { holderFinder, isAttached, isWithin } from '../graph/holders.js'
-import { isPlain, kindOf } from '../graph/kinds.js'
-import { link } from '../graph/links.js'
-import { isObject, nodeIn, nodeOf, originOf, type Node } from '../graph/node.js'
-import { standInMaker } from '../graph/ref.js'
+import { misuse } from '../errors/report.js'
+import { rawValue } from '../node/adopt.js'
+import { reach } from '../node/children.js'
+import { shallowCopy } from '../data/copy.js'
+import { ABSENT, entryAt, forEachEntry, mapEntries } from '../data/entries.js'
+import { parentFinder, isAttached, isWithin } from '../parents/parents.js'
+import { isPlain, kindOf } from '../data/kinds.js'
+import { link } from '../parents/links.js'
+import { isObject, nodeIn, nodeOf, snapshotNode, type Node } from '../node/node.js'
+import { toSnapshotOf } from '../data/ref.js'
 import { withRefs } from '../snapshot/take.js'
-import { deepEqual } from './deep-equal.js'
+import { deepEqual } from '../compare/deep-equal.js'
 import { idOf, itemFinder } from './items.js'
 
 interface Pair {
@@ -37,7 +37,7 @@ function entriesOf(source: object): object {
     const members = raw instanceof Set ? raw.values() : undefined
     const withRef = (shown: unknown, key: unknown): unknown => {
       const value: unknown = members ? members.next().value : entryAt(raw, key)
-      return standInMaker(value) ? value : shown
+      return toSnapshotOf(value) ? value : shown
     }
     mapEntries(entries, withRef, (key) => key)
   }
@@ -52,7 +52,7 @@ export class Pairing {
   readonly #queue: Pair[] = []
   /** Properties that hold an item with a key. They wait, so that a list gets the item before a selection does. */
   readonly #waiting: [source: object, present: Node][] = []
-  readonly #findHolders = holderFinder()
+  readonly #findHolders = parentFinder()
   readonly #root: Node
   readonly #key: PropertyKey
   /** Whether the data is a snapshot of the store itself, so that each part's origin is the only match for it. */
@@ -61,7 +61,7 @@ export class Pairing {
   constructor(root: Node, data: object, key: PropertyKey) {
     this.#root = root
     this.#key = key
-    this.#isOwnSnapshot = originOf(data) === root
+    this.#isOwnSnapshot = snapshotNode(data) === root
     this.#refuseIfLive(data)
     this.#assign(data, root)
     while (this.#queue.length > 0 || this.#waiting.length > 0) {
@@ -73,7 +73,7 @@ export class Pairing {
 
   #refuseIfLive(source: object): void {
     const node = nodeOf(source)
-    if (node && link(this.#root) && isWithin(node, this.#root)) throw liveData()
+    if (node && link(this.#root) && isWithin(node, this.#root)) throw misuse('liveData')
   }
 
   #pair(source: object, candidate: Node | undefined): void {
@@ -97,7 +97,7 @@ export class Pairing {
 
   /** Pairs a snapshot with its origin, unless that now belongs somewhere else. Returns whether it is paired. */
   #pairByOrigin(source: object): boolean {
-    const origin = originOf(source)
+    const origin = snapshotNode(source)
     if (origin && link(this.#root)) {
       if (isWithin(origin, this.#root)) this.#pair(source, origin)
       else if (this.#isOwnSnapshot)
@@ -112,7 +112,7 @@ export class Pairing {
     let position = 0
     forEachEntry(entries!, (value, key) => {
       const place = entries instanceof Set ? position++ : key
-      const source = rawForm(value)
+      const source = rawValue(value)
       if (!isObject(source) || !kindOf(source)) return
       this.#refuseIfLive(source)
       if (this.#pairByOrigin(source)) used.add(this.pairs.get(source)!.node)

@@ -1,14 +1,14 @@
-import { noOwner, notAStore, swappedArguments } from '../errors.js'
+import { misuse } from '../errors/report.js'
 import { splice } from '../change/splice.js'
 import { writeKey } from '../change/write-key.js'
-import { ABSENT, keysHolding } from '../graph/entries.js'
-import { holdersOf, isAttached } from '../graph/holders.js'
-import { sourceNode } from '../graph/identity.js'
-import type { Node } from '../graph/node.js'
+import { ABSENT, keysHolding } from '../data/entries.js'
+import { parentsOf, isAttached } from '../parents/parents.js'
+import { sourceNode } from '../node/identity.js'
+import type { Node } from '../node/node.js'
 
 function ownerOf(item: Node): Node | undefined {
-  const holders = holdersOf(item)
-  if (holders.length === 0 && item.homes === null) throw noOwner()
+  const holders = parentsOf(item)
+  if (holders.length === 0 && item.parentHints === null) throw misuse('noOwner')
   // An array that has been replaced by a filtered one still holds its items, but owns them no more.
   const attached = holders.length > 1 ? holders.filter((holder) => isAttached(holder)) : []
   const candidates = attached.length > 0 ? attached : holders
@@ -17,7 +17,7 @@ function ownerOf(item: Node): Node | undefined {
 
 function requireSource(value: unknown): Node {
   const node = sourceNode(value)
-  if (node === undefined) throw notAStore('remove', value)
+  if (node === undefined) throw misuse('notAStore', 'remove', value)
   return node
 }
 
@@ -37,6 +37,6 @@ export function remove(item: object, from?: object): boolean {
   const keys = index < 0 ? keysHolding(owner, node) : []
   if (index >= 0) splice(owner, index, 1, [])
   else if (keys.length > 0) writeKey(owner, keys[0], ABSENT)
-  else if (node.kind !== 'object' && keysHolding(node, owner).length > 0) throw swappedArguments()
+  else if (node.kind !== 'object' && keysHolding(node, owner).length > 0) throw misuse('swappedArguments')
   return index >= 0 || keys.length > 0
 }

@@ -1,11 +1,11 @@
 import { requireOptions } from '../arguments.js'
-import { wrongShape } from '../errors.js'
+import { misuse } from '../errors/report.js'
 import { atomically } from '../change/transaction.js'
-import { rawForm } from '../graph/adopt.js'
-import { mapEntries } from '../graph/entries.js'
-import { requireNode } from '../graph/identity.js'
-import { kindOf } from '../graph/kinds.js'
-import { isObject, originOf } from '../graph/node.js'
+import { rawValue } from '../node/adopt.js'
+import { mapEntries } from '../data/entries.js'
+import { requireNode } from '../node/identity.js'
+import { kindOf } from '../data/kinds.js'
+import { isObject, snapshotNode } from '../node/node.js'
 import type { Snapshot } from '../types.js'
 import { isDate } from './clone.js'
 import { overwrite } from './overwrite.js'
@@ -50,11 +50,12 @@ export function restore<T extends object>(
 ): void {
   const root = requireNode('restore', store)
   requireOptions('restore', options, "{ key: 'id' }")
-  const source = rawForm(data)
-  if (!isObject(source) || kindOf(source) !== root.kind) throw wrongShape('restore', root.raw, source)
+  const source = rawValue(data)
+  if (!isObject(source) || kindOf(source) !== root.kind)
+    throw misuse('wrongShape', 'restore', root.raw, source)
   const { pairs } = new Pairing(root, source, options?.key ?? 'id')
   const targetOf = (value: unknown): unknown => {
-    const raw = rawForm(value)
+    const raw = rawValue(value)
     const pair = isObject(raw) ? pairs.get(raw) : undefined
     return pair ? (pair.node?.raw ?? pair.entries) : isDate(raw) ? new Date(raw) : raw
   }
@@ -64,7 +65,7 @@ export function restore<T extends object>(
   }
   atomically(() => {
     for (const { source, node, entries } of pairs.values()) {
-      if (node && entries) overwrite(node, entries, originOf(source) === node)
+      if (node && entries) overwrite(node, entries, snapshotNode(source) === node)
     }
   })
 }

@@ -1,13 +1,13 @@
 import { requireOptions, requireSyncFunction } from '../arguments.js'
-import { badOption } from '../errors.js'
+import { misuse } from '../errors/report.js'
 import { observe, type Notice, type Observer } from '../change/observers.js'
-import { withJournal, type Recorded } from '../change/record.js'
-import { redo } from '../change/replay.js'
+import { withJournal, type Recorded } from '../replay/record.js'
+import { redo } from '../replay/replay.js'
 import { atomically } from '../change/transaction.js'
 import type { Write } from '../change/writes.js'
 import { restore } from '../edit/restore.js'
-import { requireNode } from '../graph/identity.js'
-import { untracked } from '../graph/trackers.js'
+import { requireNode } from '../node/identity.js'
+import { untracked } from '../signals/trackers.js'
 import { proxy } from '../proxy/proxy.js'
 import { frozenData } from '../snapshot/data.js'
 import type { Change } from '../types.js'
@@ -75,9 +75,9 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   const root = requireNode('createHistory', store)
   requireOptions('createHistory', options, '{ limit: 50 }')
   const { limit = 100, mergeWithin = 0, filter } = options ?? {}
-  if (!(limit >= 0)) throw badOption('createHistory', 'limit', 'a number of steps, 0 or more')
+  if (!(limit >= 0)) throw misuse('badOption', 'createHistory', 'limit', 'a number of steps, 0 or more')
   if (!(mergeWithin >= 0))
-    throw badOption('createHistory', 'mergeWithin', 'a number of milliseconds, 0 or more')
+    throw misuse('badOption', 'createHistory', 'mergeWithin', 'a number of milliseconds, 0 or more')
   const timeline = new Timeline(root, limit, mergeWithin)
   const { state } = timeline
 
@@ -94,7 +94,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     role: 'recorder',
     isActive: true,
     mark: { group: undefined, isIgnoring: false, era: 0 },
-    hear(notices) {
+    notify(notices) {
       placement ??= notices.find(({ write }) => write?.type === 'key' && write.after === own)?.write
       const kept = notices.filter(counts)
       if (!kept.some(({ changes }) => changes.length > 0)) return
@@ -161,7 +161,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     redo: () => travel('redo', () => state.index + 1),
     goTo(index) {
       if (!Number.isInteger(index))
-        throw badOption('goTo', 'its index', 'a whole number, from 0 to entries.length')
+        throw misuse('badOption', 'goTo', 'its index', 'a whole number, from 0 to entries.length')
       travel('goTo', () => index)
     },
     group(fn, name) {

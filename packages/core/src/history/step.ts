@@ -1,5 +1,5 @@
-import type { Recorded } from '../change/record.js'
-import { ref } from '../graph/ref.js'
+import type { Recorded } from '../replay/record.js'
+import { ref } from '../data/ref.js'
 import { lazyPatches, type Patches } from '../patches/to-patches.js'
 
 /** One step, as `history.entries` shows it. Its paths start at the history's store. */

@@ -3,11 +3,11 @@
 
 import { sortKeys } from '../change/sort-keys.js'
 import { overwrite } from '../edit/overwrite.js'
-import { shallowCopy } from '../graph/copy.js'
-import { ABSENT, entryAt, forEachEntry, keysIn, mapEntries } from '../graph/entries.js'
-import { isObject, originOf, type Node } from '../graph/node.js'
-import { unsorted } from '../graph/order.js'
-import { sameEntries } from '../snapshot/equality.js'
+import { shallowCopy } from '../data/copy.js'
+import { ABSENT, entryAt, forEachEntry, keysIn, mapEntries } from '../data/entries.js'
+import { isObject, snapshotNode, type Node } from '../node/node.js'
+import { unsorted } from '../node/order.js'
+import { sameEntries } from '../compare/shallow-equal.js'
 import type { Change } from '../types.js'
 
 /** An object whose entries are no longer what they were, with the raw entries that it had. */
@@ -17,14 +17,14 @@ type Stray = [node: Node, entries: object]
 export function findStrays(changes: readonly Change[], isExempt: (node: Node) => boolean): Stray[] {
   const strays: Stray[] = []
   const removed = new Set<object>()
-  const consider = (part: unknown): unknown => isObject(part) && originOf(part) && removed.add(part)
+  const consider = (part: unknown): unknown => isObject(part) && snapshotNode(part) && removed.add(part)
   for (const { previous } of changes) consider(previous)
   for (const part of removed) {
-    const node = originOf(part)!
+    const node = snapshotNode(part)!
     if (node.links!.stale === false && node.links!.snapshot === part) continue
     if (unsorted.has(node)) sortKeys()
     const entries = shallowCopy(part)
-    mapEntries(entries, (value) => (isObject(value) && originOf(value)?.raw) || value)
+    mapEntries(entries, (value) => (isObject(value) && snapshotNode(value)?.raw) || value)
     if (!sameData(entries, node.raw)) {
       if (isExempt(node)) continue
       strays.push([node, entries])

@@ -1,8 +1,8 @@
-import { cellsOf } from '../graph/cells.js'
-import { forEachEntry } from '../graph/entries.js'
-import { requireNode } from '../graph/identity.js'
-import { link } from '../graph/links.js'
-import { nodeIn } from '../graph/node.js'
+import { cellsOf } from '../signals/cells.js'
+import { forEachEntry } from '../data/entries.js'
+import { requireNode } from '../node/identity.js'
+import { link } from '../parents/links.js'
+import { nodeIn } from '../node/node.js'
 
 export interface Inspection {
   /** Grows with each change in the subtree. */

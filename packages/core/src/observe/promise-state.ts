@@ -1,4 +1,4 @@
-import { followPromise, type Outcome } from '../graph/promises.js'
+import { followPromise, type Outcome } from '../node/promises.js'
 import { proxy } from '../proxy/proxy.js'
 
 /** Where a promise stands. Checking `status` narrows the other two. */

@@ -1,11 +1,11 @@
-import { rawForm } from '../graph/adopt.js'
-import { copyGraph } from '../graph/copy.js'
-import { isObject, nodeOf } from '../graph/node.js'
+import { rawValue } from '../node/adopt.js'
+import { copyGraph } from '../data/copy.js'
+import { isObject, nodeOf } from '../node/node.js'
 import { storesIn } from '../snapshot/stores-in.js'
 import type { Snapshot } from '../types.js'
 import { snapshotOf } from './snapshot.js'
 
-export { shallowEqual } from '../snapshot/equality.js'
+export { shallowEqual } from '../compare/shallow-equal.js'
 
 /**
  * A selector's result with a snapshot for each store in it, also inside arrays and objects that the selector
@@ -18,7 +18,7 @@ export function select<T>(result: T): Snapshot<T> {
   if (!isObject(result)) return result as Snapshot<T>
   const { containers } = storesIn(result)
   return copyGraph(result, (part, descend) => {
-    const raw = rawForm(part) as object
+    const raw = rawValue(part) as object
     const node = nodeOf(raw)
     return node ? snapshotOf(node) : containers.has(raw) ? descend(raw) : part
   }) as Snapshot<T>

@@ -1,12 +1,12 @@
 import type { Signal } from '@preact/signals-core'
 import { splitPath } from '../arguments.js'
-import { badOption, missingParent } from '../errors.js'
-import { mapKey } from '../graph/entries.js'
-import { comparable, fromComparable } from '../graph/cells.js'
-import { requireNode } from '../graph/identity.js'
-import { isObject, type Properties } from '../graph/node.js'
-import { TrackedComputed } from '../graph/signals.js'
-import { untracked } from '../graph/trackers.js'
+import { misuse } from '../errors/report.js'
+import { mapKey } from '../data/entries.js'
+import { comparable, fromComparable } from '../signals/cells.js'
+import { requireNode } from '../node/identity.js'
+import { isObject, type Properties } from '../node/node.js'
+import { TrackedComputed } from '../signals/signals.js'
+import { untracked } from '../signals/trackers.js'
 import type { Path, PathValue } from '../types.js'
 
 function childAt(parent: unknown, step: unknown): unknown {
@@ -18,7 +18,7 @@ function writeAt(store: object, steps: readonly unknown[], value: unknown): void
   let parent = store
   for (let depth = 1; depth < steps.length; depth++) {
     const child = childAt(parent, steps[depth - 1])
-    if (!isObject(child)) throw missingParent(steps, depth)
+    if (!isObject(child)) throw misuse('missingParent', steps, depth)
     parent = child
   }
   if (parent instanceof Map) parent.set(mapKey(parent, steps.at(-1)), value)
@@ -59,7 +59,12 @@ export function signalAt(store: object, path: string | readonly unknown[]): Sign
   const steps: unknown[] =
     typeof path === 'string' ? splitPath('signalAt', path) : Array.isArray(path) ? [...path] : []
   if (steps.length === 0 || steps.includes('__proto__')) {
-    throw badOption('signalAt', 'its path', "like 'user.name' or ['user', 'name'], with no __proto__ in it")
+    throw misuse(
+      'badOption',
+      'signalAt',
+      'its path',
+      "like 'user.name' or ['user', 'name'], with no __proto__ in it",
+    )
   }
   return new PathSignal(store, steps)
 }

@@ -1,7 +1,7 @@
-import { badOption } from '../errors.js'
+import { misuse } from '../errors/report.js'
 import { changesIn, observe, type Observer } from '../change/observers.js'
-import { requireNode } from '../graph/identity.js'
-import { isObject } from '../graph/node.js'
+import { requireNode } from '../node/identity.js'
+import { isObject } from '../node/node.js'
 import type { Change } from '../types.js'
 
 export interface SubscribeOptions {
@@ -24,7 +24,7 @@ export function subscribe(
   options: SubscribeOptions | boolean = false,
 ): () => void {
   const node = requireNode('subscribe', store)
-  if (typeof listener !== 'function') throw badOption('subscribe', 'its listener', 'a function')
+  if (typeof listener !== 'function') throw misuse('badOption', 'subscribe', 'its listener', 'a function')
   const { sync, filter } = isObject(options) ? options : { sync: options, filter: undefined }
   let waiting: Change[] = []
   const flush = (): void => {
@@ -35,7 +35,7 @@ export function subscribe(
   const observer: Observer = {
     role: 'listener',
     isActive: true,
-    hear(notices) {
+    notify(notices) {
       const changes = filter ? changesIn(notices).filter((change) => filter(change)) : changesIn(notices)
       if (changes.length === 0) return
       if (sync) return listener(changes)

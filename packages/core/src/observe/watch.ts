@@ -1,7 +1,7 @@
 import { checkSelector, requireOptions } from '../arguments.js'
-import { badOption } from '../errors.js'
-import { effect } from '../graph/signals.js'
-import { untracked } from '../graph/trackers.js'
+import { misuse } from '../errors/report.js'
+import { effect } from '../signals/signals.js'
+import { untracked } from '../signals/trackers.js'
 import type { Snapshot } from '../types.js'
 import { select, shallowEqual } from './selection.js'
 
@@ -25,7 +25,7 @@ export function watch<T, Immediate extends boolean = false>(
   options?: WatchOptions<Snapshot<T>, Immediate>,
 ): () => void {
   checkSelector('watch', selector)
-  if (typeof listener !== 'function') throw badOption('watch', 'its listener', 'a function')
+  if (typeof listener !== 'function') throw misuse('badOption', 'watch', 'its listener', 'a function')
   requireOptions('watch', options, '{ immediate: true }')
   const { immediate, equals = shallowEqual } = options ?? {}
   let last: { readonly result: Snapshot<T> } | undefined

@@ -1,16 +1,18 @@
-import { badPatch, describeValue, notAList } from '../errors.js'
+import { misuse } from '../errors/report.js'
+import { describeValue } from '../errors/describe.js'
+import { badPatch } from './errors.js'
 import { atomically, type TransactionOptions } from '../change/transaction.js'
 import { copyData } from '../edit/clone.js'
-import { deepEqual } from '../edit/deep-equal.js'
-import { Draft } from '../edit/draft.js'
-import { finish } from '../edit/finish.js'
+import { deepEqual } from '../compare/deep-equal.js'
+import { Draft } from '../draft/draft.js'
+import { finish } from '../draft/finish.js'
 import { restore } from '../edit/restore.js'
-import { storeNode } from '../graph/identity.js'
-import { kindOf } from '../graph/kinds.js'
-import { isObject, type Node } from '../graph/node.js'
-import { untracked } from '../graph/trackers.js'
+import { storeNode } from '../node/identity.js'
+import { kindOf } from '../data/kinds.js'
+import { isObject, type Node } from '../node/node.js'
+import { untracked } from '../signals/trackers.js'
 import { storeOf } from '../proxy/stores.js'
-import { shallowEqual } from '../snapshot/equality.js'
+import { shallowEqual } from '../compare/shallow-equal.js'
 import type { JsonPatch, Patch } from '../types.js'
 import { fromPointer, toPointer } from './json-patch.js'
 import { edit, findPlace, read, Refusal, type Place, type Step } from './places.js'
@@ -39,7 +41,7 @@ export function applyPatches<T>(
   patches: readonly (Patch | JsonPatch)[],
   label?: string | TransactionOptions,
 ): T {
-  if (!Array.isArray(patches)) throw notAList('applyPatches', 'patches', patches)
+  if (!Array.isArray(patches)) throw misuse('notAList', 'applyPatches', 'patches', patches)
   return untracked(() => {
     const node = storeNode(target)
     if (node) {

@@ -1,9 +1,9 @@
-import type { LocalChange } from '../change/audience.js'
-import { editsBetween } from '../change/set-items.js'
+import type { LocalChange } from '../change/propagate.js'
+import { editsBetween } from '../edit/set-items.js'
 import { describeSplice, range } from '../change/splice.js'
 import type { Edit } from '../change/writes.js'
-import { withGetters } from '../edit/quick-copy.js'
-import { ABSENT, entryAt, keysIn } from '../graph/entries.js'
+import { withGetters } from '../draft/quick-copy.js'
+import { ABSENT, entryAt, keysIn } from '../data/entries.js'
 
 /** What each container that was made for the next state was made from. */
 export type Bases = ReadonlyMap<unknown, object>

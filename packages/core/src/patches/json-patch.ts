@@ -1,6 +1,7 @@
-import { notAList, notJson } from '../errors.js'
-import type { Properties } from '../graph/node.js'
-import { standInMaker } from '../graph/ref.js'
+import { misuse } from '../errors/report.js'
+import { notJson } from './errors.js'
+import type { Properties } from '../node/node.js'
+import { toSnapshotOf } from '../data/ref.js'
 import type { JsonPatch, Patch } from '../types.js'
 import { isUnseenByJson, overUnseen } from './to-patches.js'
 
@@ -16,7 +17,7 @@ export function fromPointer(pointer: string): string[] | undefined {
 
 function asJson(this: Properties, key: string, given: unknown): unknown {
   // What is given has been through its `toJSON`, so a ref is looked for in the holder.
-  const toSnapshot = standInMaker(this[key])
+  const toSnapshot = toSnapshotOf(this[key])
   const value = toSnapshot ? toSnapshot(this[key] as never) : given
   return value instanceof Map ? Object.fromEntries(value) : value instanceof Set ? [...value] : value
 }
@@ -37,7 +38,7 @@ function jsonValue({ path, value }: Patch): unknown {
  * socket.send(JSON.stringify(toJsonPatch(toPatches(changes).patches)))
  */
 export function toJsonPatch(patches: readonly Patch[]): JsonPatch[] {
-  if (!Array.isArray(patches)) throw notAList('toJsonPatch', 'patches', patches)
+  if (!Array.isArray(patches)) throw misuse('notAList', 'toJsonPatch', 'patches', patches)
   return patches.flatMap((patch: Patch): JsonPatch[] => {
     const path = toPointer(patch.path)
     const isProperty = typeof patch.path.at(-1) === 'string'

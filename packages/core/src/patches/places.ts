@@ -1,12 +1,12 @@
 // Reads and writes the place that a patch's path names. Only own entries are followed.
 
-import { setEntries } from '../change/set-entries.js'
+import { setEntries } from '../edit/set-entries.js'
 import { splice } from '../change/splice.js'
 import { writeKey } from '../change/write-key.js'
 import { Property, slotAt } from '../change/writes.js'
-import { admit, memberFor, reach } from '../graph/children.js'
-import { ABSENT, entryAt, keysIn, mapKey, toIndex } from '../graph/entries.js'
-import { nodeIn, type Node } from '../graph/node.js'
+import { admit, memberFor, reach } from '../node/children.js'
+import { ABSENT, entryAt, keysIn, mapKey, toIndex } from '../data/entries.js'
+import { nodeIn, type Node } from '../node/node.js'
 import { assignProperty } from '../proxy/object.js'
 import { toPointer } from './json-patch.js'
 

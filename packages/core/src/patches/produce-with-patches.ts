@@ -1,14 +1,14 @@
 // A draft is copied lazily and has no observer, so its changes come from comparing the objects that were copied.
 
-import { atPlaces } from '../change/audience.js'
+import { atPlaces } from '../change/propagate.js'
 import { copyData } from '../edit/clone.js'
-import type { Finished } from '../edit/finish.js'
-import { runRecipe, type Recipe } from '../edit/produce.js'
-import { freeze } from '../graph/copy.js'
-import { ABSENT, entryAt } from '../graph/entries.js'
-import { kindOf } from '../graph/kinds.js'
-import { isObject } from '../graph/node.js'
-import { MOST_PLACES, type Steps } from '../graph/paths.js'
+import type { Finished } from '../draft/finish.js'
+import { runRecipe, type Recipe } from '../draft/produce.js'
+import { freeze } from '../data/copy.js'
+import { ABSENT, entryAt } from '../data/entries.js'
+import { kindOf } from '../data/kinds.js'
+import { isObject } from '../node/node.js'
+import { MOST_PLACES, type KeyPath } from '../parents/paths.js'
 import type { Change, Mutable, Patch } from '../types.js'
 import { differenceOf, type Bases, type Difference } from './difference.js'
 import { toPatches } from './to-patches.js'
@@ -64,7 +64,7 @@ function changesIn(finished: Finished): Change[] {
   const bases: Bases = new Map(containers.map((found) => [found.next, found.part.base]))
   if (!bases.has(next) || bases.get(next) !== base)
     return [{ op: 'replace', path: [], value: next, previous: base }]
-  const places = new Map<unknown, Steps[]>([[next, [[]]]])
+  const places = new Map<unknown, KeyPath[]>([[next, [[]]]])
   const known = uneditedArrays(finished)
   const find = (object: object): Difference => known.get(object) ?? differenceOf(object, bases)
   return parentsFirst(next as object, find).flatMap(({ object, changes, children }) => {

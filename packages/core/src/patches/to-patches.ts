@@ -1,5 +1,5 @@
-import { notAList, pathlessKey } from '../errors.js'
-import { standInMaker } from '../graph/ref.js'
+import { misuse } from '../errors/report.js'
+import { toSnapshotOf } from '../data/ref.js'
 import type { Change, Patch } from '../types.js'
 
 export interface Patches {
@@ -14,7 +14,7 @@ export const overUnseen = new WeakSet<Patch>()
 const INVERSE = { add: 'remove', replace: 'replace', remove: 'add' } as const
 
 export const isUnseenByJson = (value: unknown): boolean =>
-  ['undefined', 'function', 'symbol'].includes(typeof value) && !standInMaker(value)
+  ['undefined', 'function', 'symbol'].includes(typeof value) && !toSnapshotOf(value)
 
 function patchOf(op: Patch['op'], { path, alias }: Change, value: unknown, previous: unknown): Patch {
   const patch: Patch = { op, path: [...path] as Patch['path'] }
@@ -31,14 +31,15 @@ function patchOf(op: Patch['op'], { path, alias }: Change, value: unknown, previ
  * subscribe(state, (changes) => applyPatches(replica, toPatches(changes).patches))
  */
 export function toPatches(changes: readonly Change[]): Patches {
-  if (!Array.isArray(changes)) throw notAList('toPatches', 'changes', changes)
+  if (!Array.isArray(changes)) throw misuse('notAList', 'toPatches', 'changes', changes)
   const patches: Patch[] = []
   /** A write's inverse at all of its places. The groups are reversed, but an alias stays after its original. */
   const groups: Patch[][] = []
   for (const change of changes as readonly Change[]) {
     const { op, path, value, previous } = change
     if (op === 'touch') continue
-    if (path.some((step) => typeof step !== 'string' && typeof step !== 'number')) throw pathlessKey(path)
+    if (path.some((step) => typeof step !== 'string' && typeof step !== 'number'))
+      throw misuse('pathlessKey', path)
     patches.push(patchOf(op, change, value, previous))
     if (!change.alias || groups.length === 0) groups.push([])
     groups.at(-1)!.push(patchOf(INVERSE[op], change, previous, value))

@@ -1,4 +1,4 @@
-import { isRef } from '../graph/ref.js'
+import { isRef } from '../data/ref.js'
 import { canProxy, isProxy, toRaw } from '../index.js'
 import { ABSENT, copyLeaf, emptyLike, isLeaf, isList, isObject, type Fields } from './data.js'
 import { tooDeep, unstorable, unstorableKey } from './errors.js'

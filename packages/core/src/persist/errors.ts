@@ -1,4 +1,4 @@
-import { describePath, describeValue } from '../errors.js'
+import { describePath, describeValue } from '../errors/describe.js'
 import type { PersistError, SchemaIssue } from './types.js'
 
 type Steps = readonly unknown[]

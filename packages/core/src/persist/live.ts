@@ -1,4 +1,4 @@
-import { describePath } from '../errors.js'
+import { describePath } from '../errors/describe.js'
 import { toRaw } from '../index.js'
 import { apply } from './apply.js'
 import { capture, type Capture, type CaptureOptions } from './capture.js'

@@ -1,5 +1,5 @@
 import { requireOptions } from '../arguments.js'
-import { badOption, notAStore } from '../errors.js'
+import { misuse } from '../errors/report.js'
 import { isProxy } from '../index.js'
 import { isCount } from './document.js'
 import type { PersistOptions } from './types.js'
@@ -8,7 +8,7 @@ const isFunction = (value: unknown): boolean => typeof value === 'function'
 
 /** Refuses a mistake in the call at once, before it can cost any data. */
 export function checkOptions<T>(store: T, options: PersistOptions<T> | undefined): void {
-  if (!isProxy(store)) throw notAStore('persist', store)
+  if (!isProxy(store)) throw misuse('notAStore', 'persist', store)
   requireOptions('persist', options, "{ key: 'todos' }")
   const { key, storage, version, migrations = {}, schema, classes = {}, throttle = 0 } = options ?? {}
   const { include = [], exclude = [] } = options ?? {}
@@ -38,5 +38,6 @@ export function checkOptions<T>(store: T, options: PersistOptions<T> | undefined
     ],
     ['throttle', Number.isFinite(throttle) && throttle >= 0, 'a number of milliseconds, 0 or more'],
   ]
-  for (const [option, isValid, expected] of rules) if (!isValid) throw badOption('persist', option, expected)
+  for (const [option, isValid, expected] of rules)
+    if (!isValid) throw misuse('badOption', 'persist', option, expected)
 }

@@ -1,9 +1,9 @@
 // Methods that read a whole array run on the raw one, and depend on one cell for its contents.
 
 import { range } from '../change/splice.js'
-import { CONTENTS, trackWhole } from '../graph/cells.js'
-import { memberFor } from '../graph/children.js'
-import type { Node } from '../graph/node.js'
+import { CONTENTS, trackWhole } from '../signals/cells.js'
+import { memberFor } from '../node/children.js'
+import type { Node } from '../node/node.js'
 import { DONE, iterator } from './iterator.js'
 import { each, type Body, type Method } from './methods.js'
 import { present, storeOf } from './stores.js'

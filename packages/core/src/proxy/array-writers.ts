@@ -2,9 +2,9 @@
 
 import { batch } from '../change/change-set.js'
 import { range, splice } from '../change/splice.js'
-import { admit } from '../graph/children.js'
-import type { Node } from '../graph/node.js'
-import { untracked } from '../graph/trackers.js'
+import { admit } from '../node/children.js'
+import type { Node } from '../node/node.js'
+import { untracked } from '../signals/trackers.js'
 import { clampIndex, presentRange } from './array-readers.js'
 import { each, type Body } from './methods.js'
 import { storeOf } from './stores.js'

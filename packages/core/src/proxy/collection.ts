@@ -1,14 +1,14 @@
 // A native Map or Set keeps its entries in internal slots, which a proxy cannot trap. So its methods are swapped.
 
-import { cannotFreeze } from '../errors.js'
+import { misuse } from '../errors/report.js'
 import { batch } from '../change/change-set.js'
 import { writeKey } from '../change/write-key.js'
-import { CONTENTS, KEYS, SIZE, track, trackWhole, wake } from '../graph/cells.js'
-import { admit, memberFor } from '../graph/children.js'
-import { ABSENT } from '../graph/entries.js'
-import { NODE } from '../graph/identity.js'
-import type { Node } from '../graph/node.js'
-import { untracked } from '../graph/trackers.js'
+import { CONTENTS, KEYS, SIZE, track, trackWhole, wake } from '../signals/cells.js'
+import { admit, memberFor } from '../node/children.js'
+import { ABSENT } from '../data/entries.js'
+import { NODE } from '../node/identity.js'
+import type { Node } from '../node/node.js'
+import { untracked } from '../signals/trackers.js'
 import { DONE, iterator } from './iterator.js'
 import { addStandIns, each, standInFor, type Body, type Method } from './methods.js'
 import { frameworkAnswer } from './read-property.js'
@@ -62,8 +62,8 @@ const sharedMethods = (): Record<string, Body> => ({
   forEach(node, [callback, self], native) {
     trackWhole(node, CONTENTS)
     if (typeof callback !== 'function') return native.call(node.raw, callback)
-    return rawOf(node).forEach((rawValue, rawKey) => {
-      const [key, value] = presentEntry(node, rawKey, rawValue)
+    return rawOf(node).forEach((entry, rawKey) => {
+      const [key, value] = presentEntry(node, rawKey, entry)
       callback.call(self, value, key, storeOf(node))
     })
   },
@@ -133,7 +133,7 @@ export function collectionHandler(): Traps {
     },
 
     preventExtensions() {
-      throw cannotFreeze()
+      throw misuse('cannotFreeze')
     },
   }
 }

@@ -1,5 +1,5 @@
-import { storeNode } from '../graph/identity.js'
-import type { Node } from '../graph/node.js'
+import { storeNode } from '../node/identity.js'
+import type { Node } from '../node/node.js'
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown
 

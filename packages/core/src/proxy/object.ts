@@ -1,14 +1,14 @@
-import { cannotFreeze } from '../errors.js'
+import { misuse } from '../errors/report.js'
 import { batch } from '../change/change-set.js'
 import { replaceValue, writeKey } from '../change/write-key.js'
 import { slotOf } from '../change/writes.js'
-import { KEYS, track, trackWhole } from '../graph/cells.js'
-import { admit } from '../graph/children.js'
-import { ABSENT, isOrdinary, toIndex } from '../graph/entries.js'
-import { storeNode } from '../graph/identity.js'
-import type { Node } from '../graph/node.js'
-import { findProperty } from '../graph/properties.js'
-import { trackers, untracked } from '../graph/trackers.js'
+import { KEYS, track, trackWhole } from '../signals/cells.js'
+import { admit } from '../node/children.js'
+import { ABSENT, isOrdinary, toIndex } from '../data/entries.js'
+import { storeNode } from '../node/identity.js'
+import type { Node } from '../node/node.js'
+import { findProperty } from '../data/properties.js'
+import { trackers, untracked } from '../signals/trackers.js'
 import { canPresent, readProperty } from './read-property.js'
 import { present, storeOf, type Traps } from './stores.js'
 
@@ -109,6 +109,6 @@ export const objectHandler = {
   },
 
   preventExtensions() {
-    throw cannotFreeze()
+    throw misuse('cannotFreeze')
   },
 } satisfies Traps

@@ -1,11 +1,11 @@
-import { notASnapshot, notProxiable } from '../errors.js'
+import { misuse } from '../errors/report.js'
 import { announceSettled } from '../change/touch.js'
-import { adopt, rawForm } from '../graph/adopt.js'
-import { ensureNode, settle } from '../graph/children.js'
-import { requireNode, sourceNode, storeNode } from '../graph/identity.js'
-import { kindOf, whyAValue } from '../graph/kinds.js'
-import { isObject, nodeOf } from '../graph/node.js'
-import { settlement } from '../graph/promises.js'
+import { adopt, rawValue } from '../node/adopt.js'
+import { ensureNode, settle } from '../node/children.js'
+import { requireNode, sourceNode, storeNode } from '../node/identity.js'
+import { kindOf, whyAValue } from '../data/kinds.js'
+import { isObject, nodeOf } from '../node/node.js'
+import { settlement } from '../node/promises.js'
 import type { Mutable, Snapshot } from '../types.js'
 import { arrayHandler } from './array.js'
 import { collectionHandler } from './collection.js'
@@ -28,7 +28,7 @@ export function prepareStores(): void {
  * state.todos.push({ title: 'Water the fern', done: false })
  */
 export function proxy<T extends object = Record<PropertyKey, unknown>>(initial: T = {} as T): T {
-  if (!canProxy(initial)) throw notProxiable(initial, whyAValue(initial))
+  if (!canProxy(initial)) throw misuse('notProxiable', initial, whyAValue(initial))
   prepareStores()
   return storeOf(ensureNode(adopt(initial, true) as object)!) as T
 }
@@ -50,7 +50,7 @@ export function isProxy(value: unknown): boolean {
  * canProxy(new Date()) // false
  */
 export function canProxy(value: unknown): boolean {
-  const raw = rawForm(value)
+  const raw = rawValue(value)
   return isObject(raw) && (nodeOf(raw) !== undefined || kindOf(raw) !== undefined)
 }
 
@@ -77,6 +77,6 @@ export function proxyOf<T extends object>(snapshot: T): Mutable<T>
 export function proxyOf<Store extends object>(snapshot: Snapshot<Store>): Store
 export function proxyOf(snapshot: object): object {
   const node = sourceNode(snapshot)
-  if (node === undefined) throw notASnapshot(snapshot)
+  if (node === undefined) throw misuse('notASnapshot', snapshot)
   return storeOf(node)
 }

@@ -1,8 +1,8 @@
-import { claimCell, fillCell, findCell, isTracking, readCell, track, type Cell } from '../graph/cells.js'
-import { getterFor, type Getter } from '../graph/getter.js'
-import { NODE, storeNode } from '../graph/identity.js'
-import { isObject, type Node, type Properties } from '../graph/node.js'
-import { trackers } from '../graph/trackers.js'
+import { claimCell, fillCell, findCell, isTracking, readCell, track, type Cell } from '../signals/cells.js'
+import { getterFor, type Getter } from '../signals/getter.js'
+import { NODE, storeNode } from '../node/identity.js'
+import { isObject, type Node, type Properties } from '../node/node.js'
+import { trackers } from '../signals/trackers.js'
 import { knownStore, presentFirst, storeOf } from './stores.js'
 
 /** Reads a property through a store: tracks it, runs or reuses its getter, and returns a child as its store. */

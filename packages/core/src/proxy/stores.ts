@@ -1,8 +1,8 @@
 // From a node to its store. The traps return stores and a store needs its traps, so the traps are handed in.
 
-import { ensureNode, reach, reachNew } from '../graph/children.js'
-import { isHome } from '../graph/homes.js'
-import { isObject, Node, nodeIn, nodeOf, type Kind } from '../graph/node.js'
+import { ensureNode, reach, reachNew } from '../node/children.js'
+import { hasParentHint } from '../node/parent-hints.js'
+import { isObject, Node, nodeIn, nodeOf, type Kind } from '../node/node.js'
 
 /** A Proxy handler's methods. Each store's handler inherits them, and knows its node. */
 export type Traps = ProxyHandler<object> & ThisType<{ readonly node: Node }>
@@ -34,7 +34,7 @@ export const storeOf = (node: Node): object => (node.proxy ??= new Proxy(node.ra
 /** The store of an entry that has been read from this parent before. */
 export function knownStore(parent: Node, value: object): object | undefined {
   const child = nodeOf(value)
-  return child !== undefined && isHome(child, parent) ? child.proxy : undefined
+  return child !== undefined && hasParentHint(child, parent) ? child.proxy : undefined
 }
 
 /** What user code gets for an entry: its store if it can be one, and else the value. */
@@ -46,10 +46,10 @@ export function present(parent: Node, key: unknown, value: unknown): unknown {
 /** As `present`, for an object that has no known store. */
 export function presentFirst(parent: Node, key: unknown, value: object): unknown {
   const child = reachNew(parent, value)
-  return child ? storeOf(child) : presentRaw(reach(parent, key, value))
+  return child ? storeOf(child) : storeOrValue(reach(parent, key, value))
 }
 
-export function presentRaw(raw: unknown): unknown {
+export function storeOrValue(raw: unknown): unknown {
   const node = nodeIn(raw)
   return node ? storeOf(node) : raw
 }
@@ -57,5 +57,5 @@ export function presentRaw(raw: unknown): unknown {
 /** A Map's key is an identity, so it is never copied: one that cannot be a store as it stands stays a value. */
 export function presentKey(key: unknown): unknown {
   if (isObject(key)) ensureNode(key)
-  return presentRaw(key)
+  return storeOrValue(key)
 }

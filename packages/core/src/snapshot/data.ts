@@ -1,5 +1,5 @@
-import { copyGraph, freeze } from '../graph/copy.js'
-import { nodeIn, nodeOf, setOrigin } from '../graph/node.js'
+import { copyGraph, freeze } from '../data/copy.js'
+import { nodeIn, nodeOf, markSnapshot } from '../node/node.js'
 import { takeSnapshot } from './take.js'
 
 /**
@@ -19,7 +19,7 @@ export function frozenData(value: unknown): unknown {
   copies.forEach((copy, raw) => {
     const node = nodeOf(raw)!
     node.links!.derived?.forEach((_, key) => Reflect.deleteProperty(copy, key))
-    setOrigin(copy, node)
+    markSnapshot(copy, node)
     freeze(copy)
   })
   return result

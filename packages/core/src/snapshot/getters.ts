@@ -1,9 +1,9 @@
-import { rawForm } from '../graph/adopt.js'
-import { copyGraph, freeze } from '../graph/copy.js'
-import { kindOf } from '../graph/kinds.js'
-import type { Derived } from '../graph/links.js'
-import { nodeOf, originOf, type Node } from '../graph/node.js'
-import { shallowEqual } from './equality.js'
+import { rawValue } from '../node/adopt.js'
+import { copyGraph, freeze } from '../data/copy.js'
+import { kindOf } from '../data/kinds.js'
+import type { Derived } from '../parents/links.js'
+import { nodeOf, snapshotNode, type Node } from '../node/node.js'
+import { shallowEqual } from '../compare/shallow-equal.js'
 
 type Show = (raw: unknown) => unknown
 
@@ -29,13 +29,13 @@ function showResult(derived: Derived, show: Show): unknown {
   let value = copyGraph(
     derived.value,
     (part, descend) => {
-      const raw = rawForm(part) as object
-      return nodeOf(raw) || originOf(raw) || !kindOf(raw) ? show(raw) : descend(raw)
+      const raw = rawValue(part) as object
+      return nodeOf(raw) || snapshotNode(raw) || !kindOf(raw) ? show(raw) : descend(raw)
     },
     copies,
   )
   copies.forEach((part) => freeze(part))
-  if (last && copies.size === 1 && !originOf(Object(last.value)) && shallowEqual(last.value, value)) {
+  if (last && copies.size === 1 && !snapshotNode(Object(last.value)) && shallowEqual(last.value, value)) {
     value = last.value
   }
   derived.shown = { value, parts }

@@ -1,5 +1,5 @@
-import { bare } from '../graph/identity.js'
-import { isObject, nodeOf, originOf, type Node } from '../graph/node.js'
+import { bare } from '../node/identity.js'
+import { isObject, nodeOf, snapshotNode, type Node } from '../node/node.js'
 
 /**
  * An object that is a Map's key or a Set's member appears in a snapshot as its own snapshot. This lets `has`
@@ -11,9 +11,9 @@ export function acceptStoresAsKeys(copy: Map<unknown, unknown> | Set<unknown>): 
   // Made on first use, when keys that are part of a cycle have their origins too.
   let byNode: Map<Node | undefined, object> | undefined
   const translate = (key: unknown): unknown => {
-    const node = isObject(key) && (nodeOf(bare(key)) ?? originOf(bare(key)))
+    const node = isObject(key) && (nodeOf(bare(key)) ?? snapshotNode(bare(key)))
     if (!node) return key
-    byNode ??= new Map(keys.map((shown) => [originOf(shown), shown]))
+    byNode ??= new Map(keys.map((shown) => [snapshotNode(shown), shown]))
     return byNode.get(node) ?? key
   }
   for (const name of ['has', 'get']) {

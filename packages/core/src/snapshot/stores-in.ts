@@ -1,7 +1,7 @@
-import { rawForm } from '../graph/adopt.js'
-import { forEachEntry } from '../graph/entries.js'
-import { kindOf } from '../graph/kinds.js'
-import { isObject, nodeOf, originOf, type Node } from '../graph/node.js'
+import { rawValue } from '../node/adopt.js'
+import { forEachEntry } from '../data/entries.js'
+import { kindOf } from '../data/kinds.js'
+import { isObject, nodeOf, snapshotNode, type Node } from '../node/node.js'
 
 export interface Found {
   readonly stores: Node[]
@@ -15,13 +15,13 @@ export function storesIn(result: unknown): Found {
   const containers = new Set<object>()
   const holders = new Map<object, object[]>()
   const visit = (value: unknown, holder?: object): void => {
-    const raw = rawForm(value)
+    const raw = rawValue(value)
     if (!isObject(raw)) return
     const node = nodeOf(raw)
     if (node) {
       stores.add(node)
       if (holder) containers.add(holder)
-    } else if (!originOf(raw) && kindOf(raw)) {
+    } else if (!snapshotNode(raw) && kindOf(raw)) {
       if (!holders.has(raw)) holders.set(raw, [])
       if (holder) holders.get(raw)!.push(holder)
     }

@@ -1,8 +1,8 @@
-import { freeze } from '../graph/copy.js'
-import { mapEntries } from '../graph/entries.js'
-import { kindOf } from '../graph/kinds.js'
-import { isObject, originOf, setOrigin, type Properties } from '../graph/node.js'
-import { followPromise } from '../graph/promises.js'
+import { freeze } from '../data/copy.js'
+import { mapEntries } from '../data/entries.js'
+import { kindOf } from '../data/kinds.js'
+import { isObject, snapshotNode, markSnapshot, type Properties } from '../node/node.js'
+import { followPromise } from '../node/promises.js'
 import { acceptStoresAsKeys } from './lookups.js'
 
 /** Each snapshot's suspending twin, so that unchanged branches keep their identity here too. */
@@ -15,7 +15,7 @@ function resultOf(promise: Promise<unknown>): unknown {
 }
 
 function mayHoldPromises(part: object): boolean {
-  const origin = originOf(part)
+  const origin = snapshotNode(part)
   // What has no origin is a value, or part of a getter's result.
   return origin ? origin.links!.special !== undefined : Object.isFrozen(part) && kindOf(part) !== undefined
 }
@@ -40,8 +40,8 @@ export function suspending(snapshot: object): object {
   const result = twinOf(snapshot) as object
   for (const part of unfilled) {
     const twin = twins.get(part)!
-    const origin = originOf(part)
-    if (origin) setOrigin(twin, origin)
+    const origin = snapshotNode(part)
+    if (origin) markSnapshot(twin, origin)
     if (twin instanceof Map || twin instanceof Set) {
       mapEntries(twin, twinOf)
       acceptStoresAsKeys(twin)

@@ -1,18 +1,18 @@
 // Builds snapshots of linked nodes. Only stale nodes are visited, and one that turns out unchanged keeps its
 // last snapshot.
 
-import { invalidate } from '../graph/ancestors.js'
-import { rewind } from '../graph/clock.js'
-import { freeze, shallowCopy } from '../graph/copy.js'
-import { entryAt, mapEntries } from '../graph/entries.js'
-import { isLinked } from '../graph/links.js'
-import { isObject, nodeOf, setOrigin, type Node, type Properties } from '../graph/node.js'
-import { keysBetween } from '../graph/paths.js'
-import { standInMaker } from '../graph/ref.js'
-import { sameEntries } from './equality.js'
+import { invalidate } from '../parents/ancestors.js'
+import { rewind } from '../node/clock.js'
+import { freeze, shallowCopy } from '../data/copy.js'
+import { entryAt, mapEntries } from '../data/entries.js'
+import { isLinked } from '../parents/links.js'
+import { isObject, nodeOf, markSnapshot, type Node, type Properties } from '../node/node.js'
+import { keysBetween } from '../parents/paths.js'
+import { toSnapshotOf } from '../data/ref.js'
+import { sameEntries } from '../compare/shallow-equal.js'
 import { showGetters } from './getters.js'
 import { acceptStoresAsKeys } from './lookups.js'
-import { standInFor, turnStandIns } from './stand-ins.js'
+import { standInFor, turnStandIns } from './shown-refs.js'
 
 /** Below this depth a copy is filled in later, so that no depth of data can overflow the stack. */
 const DEEPEST = 100
@@ -73,7 +73,7 @@ function copyOf({ raw, kind, links }: Node): object {
 function seal(node: Node, copy: object): object {
   if (node.kind === 'map' || node.kind === 'set') acceptStoresAsKeys(copy as Set<unknown>)
   if (node.links!.hasStandIns) withRefs.set(copy, shallowCopy(node.raw))
-  setOrigin(copy, node)
+  markSnapshot(copy, node)
   return freeze(copy)
 }
 
@@ -120,7 +120,7 @@ function fill(
 function show(parent: Node, value: unknown, run: Run): unknown {
   const child = isObject(value) ? nodeOf(value) : undefined
   if (child !== undefined && isLinked(child)) return take(child, run)
-  const toSnapshot = parent.links!.special && standInMaker(value)
+  const toSnapshot = parent.links!.special && toSnapshotOf(value)
   if (!toSnapshot) return value
   parent.links!.hasStandIns = true
   try {

@@ -2,14 +2,14 @@
 
 import { computed, proxy } from '@frond/core'
 import { expect, test, vi } from 'vitest'
-import { findCell } from '../../src/graph/cells.js'
-import { storeNode } from '../../src/graph/identity.js'
+import { findCell } from '../../src/signals/cells.js'
+import { storeNode } from '../../src/node/identity.js'
 import { megabytesKeptBy } from '../support/memory.js'
 import { checkReaders } from '../support/model.js'
 import { programs } from '../support/programs.js'
 import { checkProperty } from '../support/property.js'
 
-vi.mock(import('../../src/graph/signal-internals.js'), async (original) => ({
+vi.mock(import('../../src/signals/signal-internals.js'), async (original) => ({
   ...(await original()),
   internals: undefined,
 }))

@@ -1,6 +1,6 @@
 import { computed, effect, Signal, untracked } from '@preact/signals-core'
 import { describe, expect, test, vi } from 'vitest'
-import { findInternals, internals, isReadTracked, setFirstValue } from '../../src/graph/signal-internals.js'
+import { findInternals, internals, isReadTracked, setFirstValue } from '../../src/signals/signal-internals.js'
 
 describe('with the installed signals-core', () => {
   const wouldTrack = () => isReadTracked(new Signal(), internals!)

@@ -1,0 +1,11 @@
+/** Names the sort of a value, without printing the user's data. */
+export function describeValue(value: unknown): string {
+  if (value === null || value === undefined) return String(value)
+  if (typeof value !== 'object') return `a ${typeof value}`
+  if (Array.isArray(value)) return 'an array'
+  const name = value.constructor?.name
+  return name && name !== 'Object' ? `an instance of ${name}` : 'a plain object'
+}
+
+export const describePath = (path: readonly unknown[]): string =>
+  path.map((step) => (Object(step) === step ? '(object)' : String(step))).join('.') || '(root)'

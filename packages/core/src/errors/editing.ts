@@ -1,0 +1,14 @@
+import { describeValue } from './describe.js'
+
+export const noOwner = (): string =>
+  'remove() got a store that has no owner. Pass an item that was read from an array, Map, Set or object.'
+
+export const swappedArguments = (): string =>
+  'remove() got the collection before its item. Call remove(item, from).'
+
+export const wrongShape = (operation: string, store: unknown, data: unknown): string =>
+  `${operation}() cannot put ${describeValue(data)} into a store that is ${describeValue(store)}. Pass ` +
+  "data of the same kind, or assign it to the store's parent."
+
+export const liveData = (): string =>
+  "restore() got the store's own live data, which changes with it. Take a snapshot() first and restore that."

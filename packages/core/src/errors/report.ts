@@ -1,0 +1,38 @@
+// Reports a programmer's mistakes. The messages are for development: a production bundle has none of them.
+
+import * as messages from './messages.js'
+
+declare const process: { env: { NODE_ENV?: string } }
+
+type Messages = typeof messages
+type Name = keyof Messages
+
+/** A bundler that defines NODE_ENV as 'production' leaves the `try` empty, and then drops all of this. */
+function availableMessages(): Messages | undefined {
+  try {
+    if (process.env.NODE_ENV !== 'production') return messages
+  } catch {
+    // There is no `process`, and no bundler.
+    return messages
+  }
+}
+
+const textOf = (name: Name, details: unknown[]): string | undefined =>
+  (availableMessages()?.[name] as ((...details: unknown[]) => string | undefined) | undefined)?.(...details)
+
+/** The error to throw for a mistake. In production it has the mistake's name, and no data of the user's. */
+export function misuse<N extends Name>(name: N, ...details: Parameters<Messages[N]>): TypeError {
+  return new TypeError(
+    `Frond: ${textOf(name, details) ?? `${name}. A development build gives the cause and the remedy.`}`,
+  )
+}
+
+const warned = new Set<string>()
+
+/** Warns of a mistake in development, once for each text. A message may find that there is nothing to say. */
+export function warn<N extends Name>(name: N, ...details: Parameters<Messages[N]>): void {
+  const text = textOf(name, details)
+  if (text === undefined || warned.has(text)) return
+  warned.add(text)
+  console.warn(`Frond: ${text}`)
+}

@@ -1,0 +1,49 @@
+import { describePath, describeValue } from './describe.js'
+
+export const notProxiable = (value: unknown, reason: string): string =>
+  `proxy() cannot make a store of ${describeValue(value)}: ${reason}. Pass a plain object, array, Map, Set or ` +
+  'class instance, or wrap the value: proxy({ value }).'
+
+function wayToAStore(value: unknown): string {
+  if (value === null || value === undefined)
+    return 'Check that it exists, and pass it from proxy() or a store.'
+  if (Object(value) !== value)
+    return 'Only objects are stores: pass the one from proxy() that holds this value.'
+  return (
+    'Pass the result of proxy(), or an object read from it. For a snapshot, pass proxyOf(snapshot). A ref, a ' +
+    'built-in object or an instance with #private fields is never a store.'
+  )
+}
+
+export const notAStore = (operation: string, value: unknown): string =>
+  `${operation}() needs a store, but got ${describeValue(value)}. ${wayToAStore(value)}`
+
+export const notASnapshot = (value: unknown): string =>
+  `proxyOf() got ${describeValue(value)} that was not taken from a store. Pass a snapshot or a part of ` +
+  'one, not a copy of it.'
+
+export const notReferable = (value: unknown): string =>
+  `ref() takes an object or a function, but got ${describeValue(value)}. Store it without ref().`
+
+export const cannotFreeze = (): string =>
+  'a store cannot be frozen or sealed. Take a snapshot() for an immutable copy.'
+
+export const readOnlySnapshot = (): string =>
+  'a snapshot is read-only. Write to its store, which proxyOf(snapshot) returns.'
+
+export const endlessWrites = (who: string): string =>
+  `${who} keep writing in answer to one another. Write only when a value needs to change.`
+
+export const asyncFunction = (operation: string, remedy = 'Await first, and call it afterwards.'): string =>
+  `${operation}() cannot take an async function, because it ends at the first await. ${remedy}`
+
+export const missingParent = (path: readonly unknown[], depth: number): string =>
+  `cannot write to ${describePath(path)}, because ${describePath(path.slice(0, depth))} is not an object ` +
+  'in the store. Assign that first.'
+
+export const badOption = (operation: string, option: string, expected: string): string =>
+  `${operation}() needs ${option} to be ${expected}.`
+
+export const badPath = (operation: string, path: string): string =>
+  `${operation}() cannot follow '${path}': a path has no brackets or wildcards. Name each step, as in ` +
+  "'todos.0.done'. For a key that has such characters, use a list: ['todos', 0, 'done']."

@@ -1,0 +1,85 @@
+// Optimistic updates overlap: a second click commits on top of the first, and the server may refuse both. So a
+// commit that is reverted from under a later one hands that one its old values, to go back to in its turn.
+
+import { holdsRun } from '../replay/locate-splice.js'
+import { keyOf, sameSlot, type KeyWrite, type Splice, type Write } from '../change/writes.js'
+import { isObject, type Node } from '../node/node.js'
+
+/** The writes of one later commit. */
+type Heir = Write[]
+
+/** Rewrites the heirs as if `writes` had never been made, where they overwrote those. Returns the rest. */
+export function rebase(writes: readonly Write[], heirs: readonly Heir[]): Write[] {
+  const rivalsOf = rivalFinder(heirs)
+  /** Who has taken over each object that was put into an array. */
+  const takers = new Map<unknown, Heir>()
+  const moves: [Heir, Splice][] = []
+
+  function isOverwritten(write: Write): boolean {
+    for (const [heir, index] of rivalsOf(write)) {
+      const rival = heir[index]
+      const joined =
+        write.type === 'key'
+          ? joinKeyWrites(write, rival as KeyWrite)
+          : joinSplices(write, rival as Splice, heir)
+      if (joined === undefined) continue
+      heir[index] = joined
+      if (write.type === 'splice') for (const item of write.added.filter(isObject)) takers.set(item, heir)
+      return true
+    }
+    return false
+  }
+
+  /** A move is a removal and an addition. Whoever takes over an object's last addition takes its way there too. */
+  function leadsToTaken(write: Write): boolean {
+    if (write.type === 'key') return false
+    const items = [...write.removed, ...write.added]
+    const heir = takers.get(items[0])
+    if (heir === undefined || items.some((item) => takers.get(item) !== heir)) return false
+    moves.push([heir, write])
+    return true
+  }
+
+  // Last first, as they are undone.
+  const rest = writes.toReversed().filter((write) => !leadsToTaken(write) && !isOverwritten(write))
+  for (const [heir, move] of moves) heir.unshift(move)
+  return rest.reverse()
+}
+
+type Rival = [heir: Heir, index: number]
+
+/** Returns a function from a write to the heirs' writes to the same key, or removals from the same array. */
+function rivalFinder(heirs: readonly Heir[]): (write: Write) => readonly Rival[] {
+  const rivals = new Map<Node, Map<unknown, Rival[]>>()
+  for (const heir of heirs) {
+    for (const [index, write] of heir.entries()) {
+      if (write.type === 'splice' && write.removed.length === 0) continue
+      const byKey = rivals.get(write.node) ?? new Map<unknown, Rival[]>()
+      rivals.set(write.node, byKey)
+      if (!byKey.get(keyOf(write))?.push([heir, index])) byKey.set(keyOf(write), [[heir, index]])
+    }
+  }
+  return (write) => rivals.get(write.node)?.get(keyOf(write)) ?? []
+}
+
+/** If `second` overwrote just what `first` wrote, `second` as it would have been without `first`. */
+function joinKeyWrites(first: KeyWrite, second: KeyWrite): KeyWrite | undefined {
+  if (!sameSlot(first.after, second.before)) return undefined
+  return { ...second, before: first.before, rank: second.rank ?? first.rank }
+}
+
+function joinSplices(
+  { node, index, removed, added }: Splice,
+  second: Splice,
+  heir: Heir,
+): Splice | undefined {
+  // An object is found by identity, and anything else by its place.
+  const [head] = added
+  const offset = isObject(head) ? second.removed.indexOf(head) : index - second.index
+  if (added.length === 0 || offset < 0 || !holdsRun(second.removed, offset, added)) return undefined
+  const putsBack = (write: Write): boolean =>
+    write.type === 'splice' && write.node === node && write.added.includes(head)
+  if (isObject(head) && heir.slice(heir.indexOf(second)).some(putsBack)) return undefined
+  const [before, after] = [second.removed.slice(0, offset), second.removed.slice(offset + added.length)]
+  return { ...second, removed: [...before, ...removed, ...after] }
+}

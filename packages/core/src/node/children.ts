@@ -1,0 +1,90 @@
+// How a parent comes to know its children. Nothing is examined until it is reached.
+
+import { adopt, adoptLate, copyAmong, rawValue } from './adopt.js'
+import { forEachEntryOf, swapEntry } from '../data/entries.js'
+import { addParentHint } from './parent-hints.js'
+import { nodeBehind, unwrap } from './identity.js'
+import { kindOf } from '../data/kinds.js'
+import { createNode, extrasOf, isObject, nodeIn, nodeOf, type Node } from './node.js'
+
+/** One object of a draft. It stands in for adoption, since there an object is copied and never changed. */
+export interface Interceptor {
+  /** Whether the recipe has tried to write, even a value that was there already. */
+  wasWritten: boolean
+  /** The working copy of the child at a key, made on first use. */
+  reach(key: unknown, value: object): object
+  /** What to store for an object that is being put into a draft. */
+  admit(parent: Node, value: object): object
+  /** The form in which an array or a collection would hold an object. */
+  recognise(value: object): object
+}
+
+function examine(value: object): unknown {
+  if (nodeOf(value)) return value
+  const raw = adoptLate(value)
+  if (isObject(raw)) ensureNode(raw)
+  return raw
+}
+
+/** The node for an object that can be a store as it stands. */
+export function ensureNode(raw: object): Node | undefined {
+  const known = nodeOf(raw)
+  if (known) return known
+  const kind = kindOf(raw)
+  return kind && Object.isExtensible(raw) ? createNode(raw, kind) : undefined
+}
+
+/**
+ * Reaches the commonest entry, an object that is new to Frond, or returns `undefined`. That needs no survey: each
+ * of its own entries is examined when it is reached.
+ */
+export function reachNew(parent: Node, value: object): Node | undefined {
+  if (parent.interceptor || nodeOf(value) || unwrap(value) !== value || nodeBehind(value)) return undefined
+  if (kindOf(value) !== 'object' || !Object.isExtensible(value)) return undefined
+  const child = createNode(value, 'object')
+  addParentHint(child, parent)
+  return child
+}
+
+/** Examines an entry and returns its raw value, which has a node afterwards if it can be a store. */
+export function reach(parent: Node, key: unknown, value: unknown): unknown {
+  if (!isObject(value) || reachNew(parent, value)) return value
+  const raw = parent.interceptor ? parent.interceptor.reach(key, value) : examine(value)
+  if (raw !== value) swapEntry(parent.raw, key, raw)
+  const child = nodeIn(raw)
+  if (child) addParentHint(child, parent)
+  return raw
+}
+
+/** Reaches and visits every entry. */
+export function forEachReached(parent: Node, visit: (value: unknown, key: unknown) => void): void {
+  forEachEntryOf(parent, (value, key) => visit(reach(parent, key, value), key))
+}
+
+/** Reaches everything below a node, once. */
+export function settle(root: Node): void {
+  const pending = [root]
+  for (let node; (node = pending.pop());) {
+    if (node.settled) continue
+    extrasOf(node).settled = true
+    forEachReached(node, (value) => nodeIn(value) && pending.push(nodeIn(value)!))
+  }
+}
+
+/** The raw data for a value that is being put into `parent`. */
+export function admit(parent: Node, value: unknown): unknown {
+  if (!isObject(value)) return value
+  const raw = parent.interceptor ? parent.interceptor.admit(parent, value) : adopt(value)
+  const child = isObject(raw) ? (parent.settled ? ensureNode(raw) : nodeOf(raw)) : undefined
+  if (child && parent.settled) settle(child)
+  return raw
+}
+
+/** The item, member or Map key that a value stands for: its store does, and so does what it was copied from. */
+export function memberFor(collection: Node, value: unknown): unknown {
+  const raw = rawValue(value)
+  if (!isObject(raw)) return raw
+  if (collection.interceptor) return collection.interceptor.recognise(raw)
+  const members = collection.raw as Iterable<unknown>
+  return copyAmong(members instanceof Map ? members.keys() : members, raw)
+}

@@ -1,0 +1,50 @@
+import { misuse } from '../errors/report.js'
+import { isObject, Node, nodeOf, snapshotNode } from './node.js'
+
+/** A store answers this key with its node. */
+export const NODE = Symbol('frond')
+
+const unwrappers: ((value: object) => object)[] = []
+
+/**
+ * Teaches Frond to see through a framework's own proxies, so that a wrapped store or snapshot counts as
+ * itself. `unwrap` returns any other object as it is.
+ *
+ * @example
+ * registerWrapper((value) => (isReactive(value) ? toRaw(value) : value))
+ */
+export function registerWrapper(unwrap: (value: object) => object): void {
+  unwrappers.push(unwrap)
+}
+
+export function unwrap(value: object): object {
+  for (let index = 0; index < unwrappers.length; index++) value = unwrappers[index](value)
+  return value
+}
+
+export function nodeBehind(value: object): Node | undefined {
+  const answer = (value as { [NODE]?: unknown })[NODE]
+  // A mock or an RPC client may answer every key.
+  return answer !== undefined && answer instanceof Node ? answer : undefined
+}
+
+/** The node of a store, wrapped or not. */
+export const storeNode = (value: unknown): Node | undefined =>
+  isObject(value) ? (nodeBehind(value) ?? nodeBehind(unwrap(value))) : undefined
+
+/** The node of a store, or of the store that a snapshot was taken from. */
+export const sourceNode = (value: unknown): Node | undefined =>
+  isObject(value) ? (storeNode(value) ?? snapshotNode(unwrap(value))) : undefined
+
+export function requireNode(operation: string, store: unknown): Node {
+  const node = storeNode(store)
+  if (node === undefined) throw misuse('notAStore', operation, store)
+  return node
+}
+
+/** An object without its proxies, Frond's or a framework's. */
+export function bare(value: object): object {
+  if (nodeOf(value) !== undefined) return value
+  const inner = unwrap(value)
+  return nodeBehind(inner)?.raw ?? inner
+}

@@ -1,0 +1,225 @@
+// The edges from children to parents, which let a write reach deep observers. The first deep observer links a
+// subtree; from then on every child of a linked node is linked too.
+
+import { CONTENTS, DEEP, findCell } from '../signals/cells.js'
+import { ensureNode, forEachReached } from '../node/children.js'
+import { now } from '../node/clock.js'
+import { forEachEntryOf, isOrdinary } from '../data/entries.js'
+import { anchorFor, isObject, nodeIn, type Anchor, type Node } from '../node/node.js'
+import { followPromise } from '../node/promises.js'
+import { getterKeys } from '../data/properties.js'
+import { toSnapshotOf } from '../data/ref.js'
+import { SweptMap } from '../data/swept-map.js'
+
+export interface Edge {
+  readonly parent: Anchor
+  /** Where the child was last seen. Only a hint, so that a splice need not renumber the items after it. */
+  key: unknown
+  /** How many times the parent holds the child. */
+  count: number
+}
+
+/** A getter's latest result, as snapshots need it. */
+export interface Derived {
+  readonly value: unknown
+  readonly threw: boolean
+  /** The stores in the result. They are linked like children, under no key. */
+  readonly stores: readonly Node[]
+  /** What the last snapshot showed. If that was this result, also the stores' snapshots that it was made of. */
+  shown: { readonly value: unknown; readonly parts?: readonly unknown[] } | undefined
+}
+
+export class Links {
+  /** False once nothing observes this node any more: its children have let go of it. */
+  active = true
+  /** What children point to. */
+  self: Anchor | undefined = undefined
+  parents: Edge | SweptMap<Anchor, Edge> | undefined = undefined
+  /** Who hears of writes here and below. The change layer gives them their type. */
+  observers: Set<object> | undefined = undefined
+  /** The time of the last write here or below. */
+  version = now()
+  /** Marks this node as seen by a walk. */
+  visit = 0
+  /** Whether a spread would not copy it: it has a class, getters, hidden or symbol keys, holes or extra keys. */
+  irregular = false
+  /** The last snapshot. A stale one is kept, to be reused if nothing turns out to differ. */
+  snapshot: object | undefined = undefined
+  /** Whether the snapshot is out of date; for an array, perhaps just the children in which it is. */
+  stale: boolean | Node[] = true
+  /** While a snapshot is built: whether the last one may still take its place, as no cycle has led back to it. */
+  replaceable = false
+  /** Whether a snapshot has shown one of its refs by a stand-in. */
+  hasStandIns = false
+  /** There if getters, promises or stand-ins are here or below, and holds the children that lead to them. */
+  special: Set<Node> | undefined = undefined
+  /** The getters' results, by key. */
+  derived: Map<PropertyKey, Derived | undefined> | undefined = undefined
+}
+
+export const isLinked = (node: Node): boolean => node.links !== undefined && node.links.active
+
+export function forEachParent(node: Node, visit: (parent: Node, edge: Edge) => void): void {
+  const parents = node.links?.parents
+  if (parents instanceof Map) {
+    for (const edge of parents.values()) {
+      const parent = edge.parent.deref()
+      if (parent) visit(parent, edge)
+      else parents.delete(edge.parent)
+    }
+  } else if (parents !== undefined) {
+    const parent = parents.parent.deref()
+    if (parent) visit(parent, parents)
+  }
+}
+
+export function edgeBetween(parent: Node, child: Node): Edge | undefined {
+  const parents = child.links?.parents
+  const self = parent.links?.self
+  return parents instanceof Map ? parents.get(self!) : parents?.parent === self ? parents : undefined
+}
+
+function addEdge(parent: Node, key: unknown, child: Node): void {
+  const links = child.links!
+  const known = edgeBetween(parent, child)
+  if (known) {
+    known.count++
+    known.key = key
+    return
+  }
+  const edge = { parent: (parent.links!.self ??= anchorFor(parent)), key, count: 1 }
+  const parents = links.parents
+  if (parents === undefined) {
+    links.parents = edge
+  } else {
+    const all = parents instanceof Map ? parents : new SweptMap([[parents.parent, parents]])
+    all.sweepIfDue((_, anchor) => anchor.deref() || all.delete(anchor))
+    links.parents = all.set(edge.parent, edge)
+  }
+  if (links.special) markSpecial(parent).add(child)
+}
+
+/** Removes one hold of a parent on a child. */
+function removeEdge(parent: Node, child: Node): void {
+  const edge = edgeBetween(parent, child)
+  if (edge === undefined || --edge.count > 0) return
+  const links = child.links!
+  parent.links!.special?.delete(child)
+  if (links.parents instanceof Map) {
+    links.parents.delete(edge.parent)
+    if (links.parents.size < 2) [links.parents] = links.parents.values()
+  } else {
+    links.parents = undefined
+  }
+}
+
+function markSpecial(node: Node): Set<Node> {
+  const pending = node.links!.special ? [] : [node]
+  node.links!.special ??= new Set()
+  for (const child of pending) {
+    forEachParent(child, (parent) => {
+      if (!parent.links!.special) pending.push(parent)
+      ;(parent.links!.special ??= new Set()).add(child)
+    })
+  }
+  return node.links!.special
+}
+
+function isIrregular({ raw, kind }: Node): boolean {
+  if (kind === 'map' || kind === 'set') return false
+  const prototype: unknown = Object.getPrototypeOf(raw)
+  if (Array.isArray(raw)) {
+    // Counting the keys takes a fifth of the time of listing the extra ones, and misses only hidden names.
+    const keyCount = Object.keys(raw).length + Object.getOwnPropertySymbols(raw).length
+    return prototype !== Array.prototype || raw.includes(undefined) || keyCount !== raw.length
+  }
+  return (
+    prototype !== Object.prototype ||
+    Reflect.ownKeys(raw).some(
+      (key) => typeof key === 'symbol' || !isOrdinary(Reflect.getOwnPropertyDescriptor(raw, key)!),
+    )
+  )
+}
+
+/** Notes how a node's properties are defined: when it is linked, and again when one is redefined. */
+export function noteShape(node: Node): void {
+  const links = node.links!
+  links.irregular = isIrregular(node)
+  if (!links.irregular) return
+  for (const key of getterKeys(node.raw)) {
+    links.derived ??= new Map()
+    if (!links.derived.has(key)) links.derived.set(key, undefined)
+    markSpecial(node)
+  }
+}
+
+/** Starts a node's links, and queues its children. */
+function activate(node: Node, pending: Node[]): void {
+  if (isLinked(node)) return
+  node.links ??= new Links()
+  node.links.active = true
+  node.links.version = now()
+  pending.push(node)
+}
+
+function connect(parent: Node, key: unknown, value: unknown, pending: Node[]): void {
+  const child = isObject(value) ? ensureNode(value) : undefined
+  if (child) {
+    activate(child, pending)
+    addEdge(parent, key, child)
+  } else if (value instanceof Promise) {
+    followPromise(value, parent)
+    markSpecial(parent)
+  } else if (toSnapshotOf(value)) {
+    markSpecial(parent)
+  }
+}
+
+function linkPending(pending: Node[]): void {
+  for (const node of pending) {
+    noteShape(node)
+    forEachReached(node, (value, key) => connect(node, key, value, pending))
+    if (node.raw instanceof Map) for (const key of node.raw.keys()) connect(node, CONTENTS, key, pending)
+  }
+}
+
+/** Links a subtree for a deep observer. */
+export function link(root: Node): Links {
+  if (!isLinked(root)) {
+    const pending: Node[] = []
+    activate(root, pending)
+    linkPending(pending)
+  }
+  return root.links!
+}
+
+/** Links a value that has just arrived in a linked parent. */
+export function linkEntry(parent: Node, key: unknown, value: unknown): void {
+  if (Object(value) !== value) return
+  const pending: Node[] = []
+  connect(parent, key, value, pending)
+  linkPending(pending)
+}
+
+/**
+ * Unlinks a value that has left a linked parent. What nobody observes any more lets go of its own children, or
+ * each `list = list.filter(…)` would leave every row with one more parent to visit on a write.
+ */
+export function unlinkEntry(parent: Node, value: unknown): void {
+  const child = nodeIn(value)
+  if (child === undefined) return
+  const pending = [parent, child]
+  while (pending.length > 0) {
+    const node = pending.pop()!
+    removeEdge(pending.pop()!, node)
+    const { links, raw } = node
+    if (!links?.active || links.parents || links.observers || findCell(node, DEEP)) continue
+    const letGo = (entry: unknown): unknown => nodeIn(entry) && pending.push(node, nodeIn(entry)!)
+    forEachEntryOf(node, letGo)
+    if (raw instanceof Map) for (const key of raw.keys()) letGo(key)
+    links.derived?.forEach((derived) => derived?.stores.forEach((store) => letGo(store.raw)))
+    links.active = false
+    links.stale = true
+    links.special = links.derived = undefined
+  }
+}

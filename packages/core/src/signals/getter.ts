@@ -1,0 +1,65 @@
+import { comparable, fromComparable } from './cells.js'
+import { rewind } from '../node/clock.js'
+import { extrasOf, isObject, nodeOf, type Node } from '../node/node.js'
+import { findProperty } from '../data/properties.js'
+import { TrackedComputed } from './signals.js'
+
+/** A store's getter, as a computed. */
+export class Getter {
+  /** Whether an effect or a framework depends on it. Otherwise an untracked read simply runs it. */
+  isObserved = false
+  #computed: TrackedComputed<unknown> | undefined
+  /** The same result, never read in a change set that may be rolled back. So a rollback wakes no reader. */
+  #committed: TrackedComputed<unknown> | undefined
+  /** The latest result, if it was an object that no store held. */
+  #loose: object | undefined
+  readonly #node: Node
+  readonly #get: () => unknown
+
+  constructor(node: Node, get: () => unknown) {
+    this.#node = node
+    this.#get = get
+  }
+
+  /** The cached result. */
+  read(store: object): unknown {
+    // A result that has been assigned to a store is that store's to change, so it no longer serves as a cache.
+    if (this.#loose !== undefined && nodeOf(this.#loose)) this.reset()
+    const computed = (this.#computed ??= this.#start(store))
+    if (rewind.steps) return fromComparable(computed.value)
+    return fromComparable((this.#committed ??= new TrackedComputed(() => computed.value)).value)
+  }
+
+  #start(store: object): TrackedComputed<unknown> {
+    const run = (): unknown => {
+      const result = this.#get.call(store)
+      if (this.#computed === computed) this.#loose = isObject(result) && !nodeOf(result) ? result : undefined
+      return comparable(result)
+    }
+    const computed: TrackedComputed<unknown> = new TrackedComputed(run, {
+      watched: () => this.#computed === computed && (this.isObserved = true),
+      unwatched: () => {
+        if (this.#computed !== computed) return
+        this.isObserved = false
+        // Snapshots go on observing it: they are the same object for as long as its result is.
+        if (!this.#node.links?.derived) this.reset()
+      },
+    })
+    return computed
+  }
+
+  /** Forgets the cached result. */
+  reset(): void {
+    this.#computed = this.#committed = this.#loose = undefined
+    this.isObserved = false
+  }
+}
+
+/** The getter that reading a key would run, if any. */
+export function getterFor(node: Node, key: PropertyKey): Getter | undefined {
+  let getter = node.getters?.get(key)
+  if (getter !== undefined) return getter
+  const get = findProperty(node.raw, key)?.get
+  if (get) (extrasOf(node).getters ??= new Map()).set(key, (getter = new Getter(node, get)))
+  return getter
+}

@@ -1,0 +1,159 @@
+// The signals of signals-core, made known to the frameworks.
+
+import {
+  Computed,
+  effect as signalEffect,
+  Signal,
+  untracked as untrackSignals,
+  type EffectOptions,
+  type ReadonlySignal,
+  type SignalOptions,
+} from '@preact/signals-core'
+import { queueBindings, tie, type Source, type Tie } from './bindings.js'
+import { isFrameworkTracking, trackers, untracked, withoutFrameworks } from './trackers.js'
+
+/** Watches a signal or a computed for as long as a framework is tied to it. */
+class Bridge implements Source {
+  ties: Tie | undefined = undefined
+  #stop: (() => void) | undefined
+  readonly #read: () => unknown
+
+  constructor(read: () => unknown) {
+    this.#read = read
+  }
+
+  /** Reads the value for a framework's computation. */
+  read(): unknown {
+    this.#stop ??= untrackSignals(() =>
+      signalEffect(() => {
+        this.#outcome()
+        if (this.ties) queueBindings(this)
+      }),
+    )
+    tie(this, this.current())
+    return this.#read()
+  }
+
+  /** An error counts as a value: readers run again when it goes away. */
+  #outcome(): unknown {
+    try {
+      return this.#read()
+    } catch (error) {
+      return error
+    }
+  }
+
+  current(): unknown {
+    return untrackSignals(() => this.#outcome())
+  }
+
+  untied(): void {
+    this.#stop?.()
+    this.#stop = undefined
+  }
+}
+
+// signals-core defines `value` as an accessor on each prototype, though it declares one type as a field.
+const readSignal = (signal: Signal): unknown => Reflect.get(Signal.prototype, 'value', signal)
+const readComputed = (signal: Signal): unknown => Reflect.get(Computed.prototype, 'value', signal)
+
+export class TrackedSignal<T> extends Signal<T> {
+  #bridge: Bridge | undefined
+
+  override get value(): T {
+    if (!isFrameworkTracking()) return super.value
+    return (this.#bridge ??= new Bridge(() => readSignal(this))).read() as T
+  }
+
+  override set value(value: T) {
+    super.value = value
+  }
+
+  override peek(): T {
+    return untracked(() => this.value)
+  }
+
+  override subscribe(listener: (value: T) => void): () => void {
+    return subscribeTo(this, listener)
+  }
+}
+
+export class TrackedComputed<T> extends Computed<T> {
+  #bridge: Bridge | undefined
+
+  constructor(compute: () => T, options?: SignalOptions<T>) {
+    super(() => withoutFrameworks(compute), options)
+  }
+
+  override get value(): T {
+    if (!isFrameworkTracking()) return super.value
+    return (this.#bridge ??= new Bridge(() => readComputed(this))).read() as T
+  }
+
+  override peek(): T {
+    return untracked(() => this.value)
+  }
+
+  override subscribe(listener: (value: T) => void): () => void {
+    return subscribeTo(this, listener)
+  }
+}
+
+function subscribeTo<T>(source: ReadonlySignal<T>, listener: (value: T) => void): () => void {
+  return effect(() => {
+    const { value } = source
+    untrackSignals(() => listener(value))
+  })
+}
+
+/**
+ * A signal that templates track as they do a store.
+ *
+ * @example
+ * const query = signal('')
+ * query.value = 'fern'
+ */
+export function signal<T>(value: T, options?: SignalOptions<T>): Signal<T>
+export function signal<T = undefined>(): Signal<T | undefined>
+export function signal<T>(value?: T, options?: SignalOptions<T | undefined>): Signal<T | undefined> {
+  return new TrackedSignal(value, options)
+}
+
+/**
+ * A lazy, cached value worked out from stores and signals. Templates track it as one dependency.
+ *
+ * @example
+ * const open = computed(() => state.todos.filter((todo) => !todo.done).length)
+ */
+export function computed<T>(compute: () => T, options?: SignalOptions<T>): ReadonlySignal<T> {
+  return new TrackedComputed(compute, options)
+}
+
+type EffectBody = Parameters<typeof signalEffect>[0]
+
+/** Goes from `effect` to that effect's first run, which keeps it. A closure for each would take more memory. */
+let startingBody: EffectBody | undefined
+
+function runBody(this: { dispose(): void; body?: EffectBody | undefined }): ReturnType<EffectBody> {
+  const body = (this.body ??= startingBody)!
+  startingBody = undefined
+  return trackers.length === 0 ? body.call(this) : runUnseen(body, this)
+}
+
+/** A write inside a framework's computation runs effects there, and their reads are not that computation's. */
+function runUnseen(body: EffectBody, self: { dispose(): void }): ReturnType<EffectBody> {
+  const cleanUp = withoutFrameworks(() => body.call(self))
+  return typeof cleanUp === 'function' ? () => withoutFrameworks(cleanUp) : undefined
+}
+
+/**
+ * Runs `fn` now, and again after each change set that changes what it read. `fn` may return a clean-up
+ * function. Returns the stop function.
+ *
+ * @example
+ * const stop = effect(() => { document.title = state.title })
+ */
+export function effect(fn: EffectBody, options?: EffectOptions): ReturnType<typeof signalEffect> {
+  startingBody = fn
+  return signalEffect(runBody, options)
+}
