@@ -39,8 +39,8 @@ const imports = [
   ['vue/src/relative.ts', '../../core/src/node/leaf.js', 'import-x/no-relative-packages'],
 ]
 
-const folders = ['graph', 'proxy', 'edit', 'patches', 'persist', 'devtools']
-const leaves = ['errors', 'types', 'index', 'node/ref', ...folders.map((folder) => `${folder}/leaf`)]
+const folders = ['node', 'proxy', 'edit', 'patches', 'persist', 'devtools']
+const leaves = ['errors/report', 'types', 'index', 'data/ref', ...folders.map((folder) => `${folder}/leaf`)]
 const setup = ['eslint.config.js', 'tsconfig.base.json', 'package.json', 'scripts/lib']
 const manifests = ['core', 'svelte', 'vue'].map((name) => `packages/${name}/package.json`)
 const objections = new Map()
