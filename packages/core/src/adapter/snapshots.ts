@@ -1,5 +1,6 @@
 import { misuse } from '../errors/report.js'
-import { isObject, snapshotNode } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
+import { snapshotNode } from '../node/node.js'
 
 /**
  * Whether a value is an object, array, Map or Set that `snapshot` made from a store.

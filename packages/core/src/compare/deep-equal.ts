@@ -1,7 +1,7 @@
 import { rawValue } from '../node/adopt.js'
 import { ABSENT, entryAt, forEachEntry } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
-import { isObject } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
 
 export const sameDate = (a: unknown, b: unknown): boolean =>
   a instanceof Date && b instanceof Date && Object.is(a.getTime(), b.getTime())

@@ -1,6 +1,7 @@
 import { entryAt, keysIn, sameList } from '../data/entries.js'
 import { isPlain } from '../data/kinds.js'
-import { isObject, snapshotNode } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
+import { snapshotNode } from '../node/node.js'
 
 /** Whether two containers of one kind hold the same values under the same keys, in the same order. */
 export function sameEntries(a: object, b: object): boolean {

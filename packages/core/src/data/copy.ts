@@ -1,6 +1,7 @@
 import { misuse } from '../errors/report.js'
 import { extraKeys, mapEntries } from './entries.js'
-import { isObject, snapshotNode } from '../node/node.js'
+import { isObject } from './builtins.js'
+import { snapshotNode } from '../node/node.js'
 import { findProperty } from './properties.js'
 
 /** An array's items and holes, in a plain array. */

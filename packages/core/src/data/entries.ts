@@ -1,7 +1,8 @@
 // One way to read the entries of an object, array, Map or Set. A Set member is its own key. Getters are not
 // entries, and nothing here runs one.
 
-import type { Node, Properties } from '../node/node.js'
+import type { Properties } from './builtins.js'
+import type { Node } from '../node/node.js'
 
 /** Stands for the value of a key that is not there. */
 export const ABSENT = Symbol('absent')

@@ -1,6 +1,7 @@
 import { misuse } from '../errors/report.js'
 import type { Ref } from '../types.js'
-import { forgetNode, isObject } from '../node/node.js'
+import { isObject } from './builtins.js'
+import { forgetNode } from '../node/node.js'
 
 type ToSnapshot = (value: never) => unknown
 

@@ -1,6 +1,6 @@
 import { sameItem } from '../change/splice.js'
 import { entryAt, keysIn } from '../data/entries.js'
-import { isObject, type Properties } from '../node/node.js'
+import { isObject, type Properties } from '../data/builtins.js'
 import { sameDate } from '../compare/deep-equal.js'
 import type { Part } from './draft.js'
 import { withGetters } from './quick-copy.js'

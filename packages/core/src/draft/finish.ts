@@ -4,7 +4,7 @@
 import { rawValue } from '../node/adopt.js'
 import { freeze } from '../data/copy.js'
 import { mapEntries, swapEntry } from '../data/entries.js'
-import { isObject, type Properties } from '../node/node.js'
+import { isObject, type Properties } from '../data/builtins.js'
 import type { Draft } from './draft.js'
 import { quickCopy } from './quick-copy.js'
 import { noteFinished, survey, type Found } from './survey.js'

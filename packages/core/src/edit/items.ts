@@ -2,7 +2,8 @@
 
 import { forEachReached } from '../node/children.js'
 import { ABSENT, entryAt } from '../data/entries.js'
-import { isObject, nodeIn, type Node } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
+import { nodeIn, type Node } from '../node/node.js'
 
 /** The value that identifies an item, or ABSENT. */
 export function idOf(item: object, key: PropertyKey): unknown {

@@ -3,7 +3,8 @@
 
 import { holdsRun } from '../replay/locate-splice.js'
 import { keyOf, sameSlot, type KeyWrite, type Splice, type Write } from '../change/writes.js'
-import { isObject, type Node } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
+import type { Node } from '../node/node.js'
 
 /** The writes of one later commit. */
 type Heir = Write[]

@@ -5,7 +5,8 @@ import { forEachEntryOf, swapEntry } from '../data/entries.js'
 import { addParentHint } from './parent-hints.js'
 import { nodeBehind, unwrap } from './identity.js'
 import { kindOf } from '../data/kinds.js'
-import { createNode, extrasOf, isObject, nodeIn, nodeOf, type Node } from './node.js'
+import { isObject } from '../data/builtins.js'
+import { createNode, extrasOf, nodeIn, nodeOf, type Node } from './node.js'
 
 /** One object of a draft. It stands in for adoption, since there an object is copied and never changed. */
 export interface Interceptor {

@@ -1,5 +1,6 @@
 import { misuse } from '../errors/report.js'
-import { isObject, Node, nodeOf, snapshotNode } from './node.js'
+import { isObject } from '../data/builtins.js'
+import { Node, nodeOf, snapshotNode } from './node.js'
 
 /** A store answers this key with its node. */
 export const NODE = Symbol('frond')

@@ -1,3 +1,4 @@
+import { isObject } from '../data/builtins.js'
 import type { Cell } from '../signals/cells.js'
 import type { Interceptor } from './children.js'
 import type { Getter } from '../signals/getter.js'
@@ -6,9 +7,6 @@ import type { Ranks } from './order.js'
 import type { SweptMap } from '../data/swept-map.js'
 
 export type Kind = 'object' | 'array' | 'map' | 'set'
-
-/** An object or an array, seen as its properties. */
-export type Properties = Record<PropertyKey, unknown>
 
 /** A pointer from a child to a parent. It is a WeakRef, so that a child never keeps its parent alive. */
 export interface Anchor {
@@ -133,8 +131,6 @@ export const snapshotNode = SnapshotStamp.read
 export function markSnapshot(snapshot: object, origin: Node): void {
   new SnapshotStamp(snapshot, origin)
 }
-
-export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
 /** The node of an entry's value, if it has one yet. */
 export const nodeIn = (value: unknown): Node | undefined => (isObject(value) ? nodeOf(value) : undefined)

@@ -1,6 +1,7 @@
 import { rawValue } from '../node/adopt.js'
 import { copyGraph } from '../data/copy.js'
-import { isObject, nodeOf } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
+import { nodeOf } from '../node/node.js'
 import { storesIn } from '../snapshot/stores-in.js'
 import type { Snapshot } from '../types.js'
 import { snapshotOf } from './snapshot.js'

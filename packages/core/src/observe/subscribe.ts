@@ -1,7 +1,7 @@
 import { misuse } from '../errors/report.js'
 import { changesIn, observe, type Observer } from '../change/observers.js'
 import { requireNode } from '../node/identity.js'
-import { isObject } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
 import type { Change } from '../types.js'
 
 export interface SubscribeOptions {

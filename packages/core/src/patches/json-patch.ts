@@ -1,6 +1,6 @@
 import { misuse } from '../errors/report.js'
 import { notJson } from './errors.js'
-import type { Properties } from '../node/node.js'
+import type { Properties } from '../data/builtins.js'
 import { toSnapshotOf } from '../data/ref.js'
 import type { JsonPatch, Patch } from '../types.js'
 import { isUnseenByJson, overUnseen } from './to-patches.js'

@@ -1,7 +1,8 @@
 import { claimCell, fillCell, findCell, isTracking, readCell, track, type Cell } from '../signals/cells.js'
 import { getterFor, type Getter } from '../signals/getter.js'
 import { NODE, storeNode } from '../node/identity.js'
-import { isObject, type Node, type Properties } from '../node/node.js'
+import { isObject, type Properties } from '../data/builtins.js'
+import type { Node } from '../node/node.js'
 import { trackers } from '../signals/trackers.js'
 import { knownStore, presentFirst, storeOf } from './stores.js'
 

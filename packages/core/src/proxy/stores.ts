@@ -2,7 +2,8 @@
 
 import { ensureNode, reach, reachNew } from '../node/children.js'
 import { hasParentHint } from '../node/parent-hints.js'
-import { isObject, Node, nodeIn, nodeOf, type Kind } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
+import { Node, nodeIn, nodeOf, type Kind } from '../node/node.js'
 
 /** A Proxy handler's methods. Each store's handler inherits them, and knows its node. */
 export type Traps = ProxyHandler<object> & ThisType<{ readonly node: Node }>

@@ -2,7 +2,7 @@
 // have none, so the items that were on either side count for more than they do.
 
 import { ABSENT } from '../data/entries.js'
-import { isObject } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
 import { sameItem } from '../change/splice.js'
 import type { Splice } from '../change/writes.js'
 

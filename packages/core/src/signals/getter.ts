@@ -1,6 +1,7 @@
 import { comparable, fromComparable } from './cells.js'
 import { rewind } from '../node/clock.js'
-import { extrasOf, isObject, nodeOf, type Node } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
+import { extrasOf, nodeOf, type Node } from '../node/node.js'
 import { findProperty } from '../data/properties.js'
 import { TrackedComputed } from './signals.js'
 

@@ -1,5 +1,6 @@
 import { bare } from '../node/identity.js'
-import { isObject, nodeOf, snapshotNode, type Node } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
+import { nodeOf, snapshotNode, type Node } from '../node/node.js'
 
 /**
  * An object that is a Map's key or a Set's member appears in a snapshot as its own snapshot. This lets `has`

@@ -1,7 +1,8 @@
 import { rawValue } from '../node/adopt.js'
 import { forEachEntry } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
-import { isObject, nodeOf, snapshotNode, type Node } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
+import { nodeOf, snapshotNode, type Node } from '../node/node.js'
 
 export interface Found {
   readonly stores: Node[]

@@ -1,7 +1,8 @@
 import { freeze } from '../data/copy.js'
 import { mapEntries } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
-import { isObject, snapshotNode, markSnapshot, type Properties } from '../node/node.js'
+import { isObject, type Properties } from '../data/builtins.js'
+import { markSnapshot, snapshotNode } from '../node/node.js'
 import { followPromise } from '../node/promises.js'
 import { acceptStoresAsKeys } from './lookups.js'
 
