@@ -21,6 +21,7 @@ const layers = [
   'change',
   'snapshot',
   'parents',
+  'adopt',
   'signals',
   'node',
   'compare',

@@ -3,7 +3,7 @@
 import { effect } from '@preact/signals-core'
 import { CONTENTS, trackWhole } from '../signals/cells.js'
 import { requireNode } from '../node/identity.js'
-import { queueBindings, tie, type Source } from '../signals/bindings.js'
+import { queueBindings, bind, type Source } from '../signals/bindings.js'
 import { isFrameworkTracking, withoutFrameworks } from '../signals/trackers.js'
 
 /**
@@ -30,16 +30,16 @@ export function trackSignals<T>(read: () => T): T {
   let outcome: (() => T) | undefined
   let isStale = false
   const source: Source = {
-    ties: undefined,
+    bindings: undefined,
     current: () => isStale,
-    untied: effect(() => {
+    unbound: effect(() => {
       isStale = !pending
       if (!pending) return queueBindings(source)
       outcome = capture(pending)
       pending = undefined
     }),
   }
-  tie(source, false)
+  bind(source, false)
   return outcome!()
 }
 

@@ -4,7 +4,8 @@ import { requireNode } from '../node/identity.js'
 import { untracked } from '../signals/trackers.js'
 import type { Change } from '../types.js'
 import { current, withContext } from './change-set.js'
-import { changesIn, observe, type Notice, type Observer } from './observers.js'
+import { observe } from './observe.js'
+import { changesIn, type Notice, type Observer } from './observers.js'
 import { withSavepoint } from './rollback.js'
 
 /** How often one guard may run in a change set, in answer to the others' writes. */

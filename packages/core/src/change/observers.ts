@@ -1,4 +1,3 @@
-import { link } from '../parents/links.js'
 import type { Node } from '../node/node.js'
 import type { Change } from '../types.js'
 import type { Write } from './writes.js'
@@ -21,17 +20,6 @@ export interface Notice {
   /** A touch has none. */
   readonly write: Write | undefined
   readonly mark: unknown
-}
-
-/** Starts an observer on a node, and returns the function that stops it. */
-export function observe(node: Node, observer: Observer): () => void {
-  const links = link(node)
-  ;(links.observers ??= new Set()).add(observer)
-  return () => {
-    observer.isActive = false
-    // Through `node`, so that whoever holds this function keeps the observer alive.
-    if (node.links!.observers?.delete(observer) && links.observers!.size === 0) links.observers = undefined
-  }
 }
 
 export const observersOf = (node: Node): Set<Observer> | undefined =>

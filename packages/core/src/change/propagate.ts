@@ -2,35 +2,38 @@
 
 import { invalidate } from '../parents/ancestors.js'
 import { DEEP, wakeWhole } from '../signals/cells.js'
-import { now, rewind } from '../node/clock.js'
-import type { Node } from '../node/node.js'
+import { now, tick } from '../node/clock.js'
+import { hooks } from '../node/hooks.js'
+import { isLinked, type Node } from '../node/node.js'
+import { positionOf } from '../node/order.js'
+import { forEachEntry } from '../data/entries.js'
 import { pathFinder, type KeyPath } from '../parents/paths.js'
 import type { Change } from '../types.js'
-import { current } from './change-set.js'
+import { batch, current } from './change-set.js'
 import { observersOf, type Observer } from './observers.js'
 import type { Write } from './writes.js'
 
 /** The observers of one ancestor, with its paths to the node that is written. */
-interface Seat {
+interface Recipient {
   readonly observers: Set<Observer>
   readonly paths: KeyPath[]
 }
 
-export type Audience = Seat[]
+export type Recipients = Recipient[]
 
 /** A change, with its path from the node that is written. */
 export type LocalChange = Pick<Change, 'op' | 'path' | 'value' | 'previous'>
 
 /** Call this before writing to a linked node, while the paths to it are as they were. */
-export function invalidateAncestors(node: Node): Audience | undefined {
+export function invalidateAncestors(node: Node): Recipients | undefined {
   const ancestors = invalidate(node)
-  if (rewind.steps) {
+  if (hooks.onRollback) {
     const versions = ancestors.map((ancestor) => ancestor.links!.version)
-    rewind.steps.push(() =>
+    hooks.onRollback(() =>
       ancestors.forEach((ancestor, index) => (ancestor.links!.version = versions[index])),
     )
   }
-  let audience: Audience | undefined
+  let recipients: Recipients | undefined
   let pathsFrom: ((index: number) => KeyPath[]) | undefined
   for (let index = 0; index < ancestors.length; index++) {
     const ancestor = ancestors[index]
@@ -39,13 +42,13 @@ export function invalidateAncestors(node: Node): Audience | undefined {
     const observers = observersOf(ancestor)
     if (observers === undefined || current.notices === undefined) continue
     const paths = (pathsFrom ??= pathFinder(ancestors))(index)
-    if (paths.length > 0) (audience ??= []).push({ observers, paths })
+    if (paths.length > 0) (recipients ??= []).push({ observers, paths })
   }
-  return audience
+  return recipients
 }
 
-export const hasRecorder = (audience: Audience): boolean =>
-  audience.some(({ observers }) => [...observers].some((observer) => observer.role === 'recorder'))
+export const hasRecorder = (recipients: Recipients): boolean =>
+  recipients.some(({ observers }) => [...observers].some((observer) => observer.role === 'recorder'))
 
 /** Each change at each of the places that hold its object. */
 export function atPlaces(local: readonly LocalChange[], places: readonly KeyPath[]): Change[] {
@@ -66,8 +69,8 @@ export function atPlaces(local: readonly LocalChange[], places: readonly KeyPath
 }
 
 /** Leaves a notice for each observer. Only listeners hear of a touch, which is no write. */
-export function notify(audience: Audience, local: readonly LocalChange[], write?: Write): void {
-  for (const { observers, paths } of audience) {
+export function notify(recipients: Recipients, local: readonly LocalChange[], write?: Write): void {
+  for (const { observers, paths } of recipients) {
     const changes = atPlaces(local, paths)
     for (const observer of observers) {
       if (observer.role === 'listener' ? changes.length > 0 : write) {
@@ -75,4 +78,26 @@ export function notify(audience: Audience, local: readonly LocalChange[], write?
       }
     }
   }
+}
+
+/** Tells deep observers, and gives the node a new snapshot even though its entries are the same. */
+export function touchDeeply(node: Node, keys: unknown[]): void {
+  tick()
+  const { links } = node
+  if (links === undefined) return
+  const { snapshot } = links
+  hooks.onRollback?.(() => Object.assign(links, { snapshot, stale: true }))
+  links.snapshot = undefined
+  const recipients = isLinked(node) ? invalidateAncestors(node) : undefined
+  const path = node.kind === 'set' ? keys.map((member) => positionOf(node, member)) : keys
+  if (recipients) notify(recipients, [{ op: 'touch', path }])
+}
+
+/** Tells the subscribers of the nodes that still hold a promise that it has settled. */
+export function announceSettled(promise: Promise<unknown>, holders: Node[], publish: () => void): void {
+  batch(() => {
+    publish()
+    for (const holder of holders)
+      forEachEntry(holder.raw, (value, key) => value === promise && touchDeeply(holder, [key]))
+  })
 }

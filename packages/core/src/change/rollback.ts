@@ -1,4 +1,5 @@
-import { now, rewind } from '../node/clock.js'
+import { now } from '../node/clock.js'
+import { hooks } from '../node/hooks.js'
 import { current } from './change-set.js'
 import type { Notice } from './observers.js'
 import { sortKeys } from './sort-keys.js'
@@ -16,16 +17,21 @@ export interface Savepoint {
   rollBack(): void
 }
 
+/** What puts the caches back, for the writes since the outermost savepoint. */
+const restorers: ((time: number) => void)[] = []
+
+const keepRestorer = (restore: (time: number) => void): void => void restorers.push(restore)
+
 /** Runs `fn` with the journal on. Call it inside a change set. */
 export function withSavepoint<T>(fn: (savepoint: Savepoint) => T): T {
-  const isFirst = rewind.steps === undefined
+  const isFirst = hooks.onRollback === undefined
   const outer = current.journal
   const journal = (current.journal = isFirst ? [] : outer!)
-  const steps = (rewind.steps ??= [])
+  hooks.onRollback = keepRestorer
   const notices = current.notices!
   const time = now()
   const writeCount = journal.length
-  const stepCount = steps.length
+  const restorerCount = restorers.length
   const noticeCount = notices.length
   const writes = (): Write[] => journal.slice(writeCount)
   const rollBack = (): void => {
@@ -33,7 +39,7 @@ export function withSavepoint<T>(fn: (savepoint: Savepoint) => T): T {
     try {
       writes().reverse().forEach(undo)
       sortKeys()
-      while (steps.length > stepCount) steps.pop()!(time)
+      while (restorers.length > restorerCount) restorers.pop()!(time)
     } finally {
       journal.length = writeCount
       notices.length = noticeCount
@@ -46,7 +52,8 @@ export function withSavepoint<T>(fn: (savepoint: Savepoint) => T): T {
     if (isFirst) {
       if (outer) for (const write of journal) outer.push(write)
       current.journal = outer
-      rewind.steps = undefined
+      hooks.onRollback = undefined
+      restorers.length = 0
     }
   }
 }

@@ -1,6 +1,7 @@
+import { isMap, isSet } from '../data/builtins.js'
 import { invalidate } from '../parents/ancestors.js'
 import { keysIn } from '../data/entries.js'
-import { isLinked } from '../parents/links.js'
+import { isLinked } from '../node/node.js'
 import { unsorted } from '../node/order.js'
 
 /** Puts the keys that were added with a rank where they belong. Adding them has woken their readers already. */
@@ -19,10 +20,10 @@ export function sortKeys(): void {
 }
 
 function moveToEnd(container: object, key: unknown): void {
-  if (container instanceof Set) {
+  if (isSet(container)) {
     container.delete(key)
     container.add(key)
-  } else if (container instanceof Map) {
+  } else if (isMap(container)) {
     const value = container.get(key)
     container.delete(key)
     container.set(key, value)

@@ -1,13 +1,9 @@
-import { rawValue } from '../node/adopt.js'
-import { cellsOf, CONTENTS, DEEP, findCell, KEYS, setCell, SIZE, wakeWhole } from '../signals/cells.js'
-import { rewind, tick } from '../node/clock.js'
-import { forEachEntry, toIndex } from '../data/entries.js'
-import { requireNode } from '../node/identity.js'
-import { isLinked } from '../parents/links.js'
+import { toIndex } from '../data/items.js'
+import { rawValue, requireNode } from '../node/identity.js'
 import type { Node } from '../node/node.js'
-import { positionOf } from '../node/order.js'
-import { invalidateAncestors, notify } from './propagate.js'
+import { cellsOf, CONTENTS, DEEP, findCell, KEYS, setCell, SIZE, wakeWhole } from '../signals/cells.js'
 import { batch } from './change-set.js'
+import { touchDeeply } from './propagate.js'
 
 const WHOLES: unknown[] = [KEYS, CONTENTS, DEEP, SIZE]
 
@@ -29,33 +25,11 @@ export function touch(store: object, key?: unknown): void {
       // No value equals a new object. A rollback leaves this be: what changed out of sight stays changed.
       if (cell && !cell.presence && !WHOLES.includes(cell.key)) setCell(cell, {})
     }
-    node.getters?.forEach((getter, name) => (key === undefined || name === key) && getter.reset())
+    node.extras?.getters?.forEach((getter, name) => (key === undefined || name === key) && getter.reset())
   })
 }
 
 function ownForm({ kind }: Node, key: unknown): unknown {
   if (kind === 'array') return toIndex(key)
   return kind === 'object' && typeof key === 'number' ? String(key) : rawValue(key)
-}
-
-/** Tells deep observers, and gives the node a new snapshot even though its entries are the same. */
-function touchDeeply(node: Node, keys: unknown[]): void {
-  tick()
-  const { links } = node
-  if (links === undefined) return
-  const { snapshot } = links
-  rewind.steps?.push(() => Object.assign(links, { snapshot, stale: true }))
-  links.snapshot = undefined
-  const audience = isLinked(node) ? invalidateAncestors(node) : undefined
-  const path = node.kind === 'set' ? keys.map((member) => positionOf(node, member)) : keys
-  if (audience) notify(audience, [{ op: 'touch', path }])
-}
-
-/** Tells the subscribers of the nodes that still hold a promise that it has settled. */
-export function announceSettled(promise: Promise<unknown>, holders: Node[], publish: () => void): void {
-  batch(() => {
-    publish()
-    for (const holder of holders)
-      forEachEntry(holder.raw, (value, key) => value === promise && touchDeeply(holder, [key]))
-  })
 }

@@ -1,3 +1,5 @@
+import { isObject } from '../data/builtins.js'
+import { warn } from '../errors/report.js'
 import { requireSyncFunction } from '../arguments.js'
 import { untracked } from '../signals/trackers.js'
 import { batch, current, withContext } from './change-set.js'
@@ -39,6 +41,7 @@ export function atomically<T>(fn: (savepoint: Savepoint) => T, label?: string | 
  */
 export function transaction<T>(fn: () => T, label?: string | TransactionOptions): T {
   requireSyncFunction('transaction', fn, USE_STAGE)
+  if (isObject(label)) warn('unknownOptions', 'transaction', label)
   return atomically(() => fn(), label)
 }
 
@@ -53,6 +56,7 @@ export function action<This, Args extends unknown[], Result>(
   label?: string | TransactionOptions,
 ): (this: This, ...args: Args) => Result {
   requireSyncFunction('action', fn, USE_STAGE)
+  if (isObject(label)) warn('unknownOptions', 'action', label)
   return function (...args) {
     return untracked(() => atomically(() => fn.apply(this, args), label))
   }

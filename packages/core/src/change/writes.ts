@@ -1,6 +1,6 @@
 // The journal's records. They name objects by identity, so they can be replayed wherever those have moved.
 
-import { ABSENT, entryAt, isOrdinary } from '../data/entries.js'
+import { ABSENT, entryAt, isEntry, isOrdinary } from '../data/entries.js'
 import type { Node } from '../node/node.js'
 
 /** A property that a value alone does not describe: an accessor, or one that is hidden or locked. */
@@ -23,7 +23,7 @@ export interface KeyWrite {
   readonly before: Slot
   readonly after: Slot
   /** Where a deleted key stood among the others, or where an added one went if not last. */
-  readonly rank: number | undefined
+  rank: number | undefined
 }
 
 /** A run of items that gives way to another. Both lists keep their holes. */
@@ -57,9 +57,18 @@ export const slotAt = ({ raw, kind }: Node, key: unknown): Slot =>
     ? entryAt(raw, key)
     : slotOf(Reflect.getOwnPropertyDescriptor(raw, key as PropertyKey))
 
-/** The data in a slot. An accessor has none. */
+/** The data in a slot. An accessor has none, and nor has a hidden property. */
 export const valueIn = (slot: Slot): unknown =>
-  slot instanceof Property ? ('value' in slot.descriptor ? slot.descriptor.value : ABSENT) : slot
+  slot instanceof Property ? (isEntry(slot.descriptor) ? slot.descriptor.value : ABSENT) : slot
+
+export const isRedefinition = ({ before, after }: KeyWrite): boolean =>
+  before instanceof Property || after instanceof Property
+
+const isVisible = (slot: Slot): boolean =>
+  slot instanceof Property ? slot.descriptor.enumerable! : slot !== ABSENT
+
+/** Whether a write is to a hidden property, which is no part of the state. */
+export const isHidden = ({ before, after }: KeyWrite): boolean => !isVisible(before) && !isVisible(after)
 
 export function sameSlot(a: Slot, b: Slot): boolean {
   if (!(a instanceof Property && b instanceof Property)) return Object.is(a, b)

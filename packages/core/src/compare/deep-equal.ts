@@ -1,4 +1,4 @@
-import { rawValue } from '../node/adopt.js'
+import { rawValue } from '../node/identity.js'
 import { ABSENT, entryAt, forEachEntry } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
 import { isObject } from '../data/builtins.js'

@@ -1,4 +1,5 @@
-import { entryAt, keysIn, sameList } from '../data/entries.js'
+import { sameList } from '../data/items.js'
+import { entryAt, keysIn } from '../data/entries.js'
 import { isPlain } from '../data/kinds.js'
 import { isObject } from '../data/builtins.js'
 import { snapshotNode } from '../node/node.js'

@@ -1,37 +1,29 @@
 import { misuse } from '../errors/report.js'
+import { hasOwn, isCollection, isMap, isObject } from './builtins.js'
 import { extraKeys, mapEntries } from './entries.js'
-import { isObject } from './builtins.js'
-import { snapshotNode } from '../node/node.js'
+import { copyItems } from './items.js'
 import { findProperty } from './properties.js'
-
-/** An array's items and holes, in a plain array. */
-export function copyItems(items: readonly unknown[]): unknown[] {
-  // Spreading is the one fast way to copy a frozen array.
-  const copy = [...items]
-  for (let index = 0; (index = copy.indexOf(undefined, index)) >= 0; index++) {
-    if (!(index in items)) Reflect.deleteProperty(copy, index)
-  }
-  return copy
-}
+import { snapshotStamp } from './stamps.js'
 
 /**
  * A writable copy, one level deep, with the same prototype, holes and getters. Where a snapshot shows a
- * getter's value, the copy gets the getter back.
+ * getter's value, the copy gets the getter back. An object's hidden properties come along, and an array's do not:
+ * those are a library's hooks into that one array.
  */
 export function shallowCopy(source: object): object {
-  if (source instanceof Map) return new Map(source)
-  if (source instanceof Set) return new Set(source)
+  if (isCollection(source)) return isMap(source) ? new Map(source) : new Set(source)
   const isArray = Array.isArray(source)
   const prototype: object | null = Object.getPrototypeOf(source)
   const copy: object = isArray
     ? Object.setPrototypeOf(copyItems(source), prototype)
     : Object.create(prototype)
-  const live = snapshotNode(source)?.raw
+  const live = snapshotStamp.get(source)?.raw
   for (const key of isArray ? extraKeys(source) : Reflect.ownKeys(source)) {
-    let property = Reflect.getOwnPropertyDescriptor(source, key)!
+    let property = Reflect.getOwnPropertyDescriptor(source, key)
+    if (property === undefined) continue
     const liveProperty = live && findProperty(live, key)
     if (liveProperty?.get) {
-      if (!Object.hasOwn(live!, key)) continue
+      if (!hasOwn(live!, key)) continue
       property = liveProperty
     }
     if ('value' in property && property.enumerable && !(key in copy)) {
@@ -65,7 +57,7 @@ export function copyGraph(
   const visit = (value: unknown): unknown => (isObject(value) ? convert(value, descend) : value)
   // A key is an identity: one that is frozen stays itself, unless it stands for a store.
   const visitKey = (key: unknown): unknown =>
-    isObject(key) && Object.isFrozen(key) && !snapshotNode(key) ? key : visit(key)
+    isObject(key) && Object.isFrozen(key) && !snapshotStamp.get(key) ? key : visit(key)
   const result = visit(root)
   for (const copy of unfilled) mapEntries(copy, visit, visitKey)
   return result
@@ -79,7 +71,7 @@ const COLLECTION_WRITERS = ['set', 'add', 'delete', 'clear', 'getOrInsert', 'get
 
 /** Freezes a container. A Map or Set stays native, so that it can be cloned, and its writers are shadowed. */
 export function freeze<T extends object>(container: T): T {
-  if (container instanceof Map || container instanceof Set) {
+  if (isCollection(container)) {
     for (const name of COLLECTION_WRITERS) {
       if (name in container) Object.defineProperty(container, name, { value: refuseWrite })
     }

@@ -1,7 +1,7 @@
 import { misuse } from '../errors/report.js'
 import type { Ref } from '../types.js'
 import { isObject } from './builtins.js'
-import { forgetNode } from '../node/node.js'
+import { rawStamp } from './stamps.js'
 
 type ToSnapshot = (value: never) => unknown
 
@@ -21,12 +21,13 @@ export function ref(value: object, toSnapshot?: ToSnapshot): object {
   if (Object(value) !== value) throw misuse('notReferable', value)
   // `list.map(ref)` passes an index.
   refs.set(value, typeof toSnapshot === 'function' ? toSnapshot : refs.get(value))
-  forgetNode(value)
+  // Its store, if someone holds that, goes on working.
+  if (rawStamp.get(value)) rawStamp.set(value, undefined)
   return value
 }
 
 export const isRef = (value: object): boolean => refs.has(value)
 
-/** The function that gives a ref's stand-in for snapshots. */
+/** The function that gives what snapshots show for a ref. */
 export const toSnapshotOf = (value: unknown): ToSnapshot | undefined =>
   isObject(value) || typeof value === 'function' ? refs.get(value) : undefined

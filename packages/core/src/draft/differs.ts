@@ -1,4 +1,4 @@
-import { sameItem } from '../change/splice.js'
+import { sameItem } from '../data/items.js'
 import { entryAt, keysIn } from '../data/entries.js'
 import { isObject, type Properties } from '../data/builtins.js'
 import { sameDate } from '../compare/deep-equal.js'

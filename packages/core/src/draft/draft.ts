@@ -1,12 +1,11 @@
 // A draft is a store over a shallow copy. Its children are copied as they are reached, so the base is never written.
 
-import { rawValue } from '../node/adopt.js'
-import type { Interceptor } from '../node/children.js'
+import { rawValue } from '../node/identity.js'
 import { mapEntries } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
-import { isLinked } from '../parents/links.js'
 import { isObject } from '../data/builtins.js'
-import { createNode, extrasOf, nodeOf, type Node } from '../node/node.js'
+import { createNode } from '../node/create.js'
+import { extrasOf, isLinked, nodeOf, type Interceptor, type Node } from '../node/node.js'
 import { snapshotOf } from '../observe/snapshot.js'
 import { prepareStores } from '../proxy/proxy.js'
 import { isDate } from '../edit/clone.js'

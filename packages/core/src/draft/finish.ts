@@ -1,7 +1,7 @@
 // Turns a draft into the next state: a frozen copy of each object that was written or leads to one that was, and
 // the base's own objects for the rest.
 
-import { rawValue } from '../node/adopt.js'
+import { rawValue } from '../node/identity.js'
 import { freeze } from '../data/copy.js'
 import { mapEntries, swapEntry } from '../data/entries.js'
 import { isObject, type Properties } from '../data/builtins.js'

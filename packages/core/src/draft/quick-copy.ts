@@ -1,4 +1,5 @@
-import { copyItems, shallowCopy } from '../data/copy.js'
+import { copyItems } from '../data/items.js'
+import { shallowCopy } from '../data/copy.js'
 import { snapshotNode } from '../node/node.js'
 
 /** Whether `Object.keys` and plain reads tell all about an object: it has no class, getter, hidden key or symbol. */

@@ -3,7 +3,7 @@
 // An object that the base holds at two places must change at both, and only a walk of the whole state finds the
 // place that the recipe did not visit. States are immutable, so what one walk learns serves all that follow.
 
-import { rawValue } from '../node/adopt.js'
+import { rawValue } from '../node/identity.js'
 import { entryAt, forEachEntry } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
 import { isObject, type Properties } from '../data/builtins.js'

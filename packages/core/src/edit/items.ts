@@ -1,6 +1,6 @@
 // Matches the items of a list in the store with those of a list in the data.
 
-import { forEachReached } from '../node/children.js'
+import { forEachReached } from '../adopt/children.js'
 import { ABSENT, entryAt } from '../data/entries.js'
 import { isObject } from '../data/builtins.js'
 import { nodeIn, type Node } from '../node/node.js'

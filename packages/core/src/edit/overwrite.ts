@@ -3,7 +3,7 @@
 import { setEntries } from './set-entries.js'
 import { setItems } from './set-items.js'
 import { Property, slotAt, slotOf, type Slot } from '../change/writes.js'
-import { admit } from '../node/children.js'
+import { admit } from '../adopt/children.js'
 import { ABSENT, entryAt, extraKeys, mapEntries } from '../data/entries.js'
 import type { Node } from '../node/node.js'
 import { findProperty } from '../data/properties.js'

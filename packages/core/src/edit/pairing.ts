@@ -2,13 +2,13 @@
 // Nothing is written until all is decided, so an object that has moved is found wherever it was.
 
 import { misuse } from '../errors/report.js'
-import { rawValue } from '../node/adopt.js'
-import { reach } from '../node/children.js'
+import { rawValue } from '../node/identity.js'
+import { reach } from '../adopt/children.js'
 import { shallowCopy } from '../data/copy.js'
 import { ABSENT, entryAt, forEachEntry, mapEntries } from '../data/entries.js'
 import { parentFinder, isAttached, isWithin } from '../parents/parents.js'
 import { isPlain, kindOf } from '../data/kinds.js'
-import { link } from '../parents/links.js'
+import { link } from '../change/linked-writes.js'
 import { isObject } from '../data/builtins.js'
 import { nodeIn, nodeOf, snapshotNode, type Node } from '../node/node.js'
 import { toSnapshotOf } from '../data/ref.js'

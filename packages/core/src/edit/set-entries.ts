@@ -1,4 +1,5 @@
-import { ABSENT, keysIn, toIndex } from '../data/entries.js'
+import { toIndex } from '../data/items.js'
+import { ABSENT, keysIn } from '../data/entries.js'
 import type { Node } from '../node/node.js'
 import { ranksOf } from '../node/order.js'
 import { sortKeys } from '../change/sort-keys.js'

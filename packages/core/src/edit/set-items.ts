@@ -1,5 +1,6 @@
 import type { Node } from '../node/node.js'
-import { range, sameItem, splice } from '../change/splice.js'
+import { range, sameItem } from '../data/items.js'
+import { splice } from '../change/splice.js'
 import type { Edit } from '../change/writes.js'
 
 type Items = readonly unknown[]

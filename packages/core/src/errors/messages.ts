@@ -3,4 +3,5 @@
 export * from './drafts.js'
 export * from './editing.js'
 export * from './options.js'
+export * from './setup.js'
 export * from './store.js'

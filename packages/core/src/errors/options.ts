@@ -1,5 +1,6 @@
 /** The options that each function knows. They are listed here so that production bundles are spared them. */
 const KNOWN: Record<string, string> = {
+  action: 'name origin',
   createHistory: 'limit mergeWithin filter',
   restore: 'key',
   snapshot: 'suspense',

@@ -1,8 +1,19 @@
+import { foreignStore } from './setup.js'
 import { describePath, describeValue } from './describe.js'
 
-export const notProxiable = (value: unknown, reason: string): string =>
-  `proxy() cannot make a store of ${describeValue(value)}: ${reason}. Pass a plain object, array, Map, Set or ` +
-  'class instance, or wrap the value: proxy({ value }).'
+function whyAValue(value: unknown, isRef: boolean): string {
+  if (typeof value !== 'object' || value === null) return 'only objects can be stores'
+  if (isRef) return 'it is marked with ref()'
+  if ('$$typeof' in value) return 'it is a JSX element'
+  return (
+    'its class is built in, has #private fields or a Symbol.toStringTag, stands for a date or a number, or is ' +
+    'switched off with setProxied()'
+  )
+}
+
+export const notProxiable = (value: unknown, isRef: boolean): string =>
+  `proxy() cannot make a store of ${describeValue(value)}: ${whyAValue(value, isRef)}. Pass a plain object, ` +
+  'array, Map, Set or class instance, or wrap the value: proxy({ value }).'
 
 function wayToAStore(value: unknown): string {
   if (value === null || value === undefined)
@@ -16,6 +27,7 @@ function wayToAStore(value: unknown): string {
 }
 
 export const notAStore = (operation: string, value: unknown): string =>
+  foreignStore(value) ??
   `${operation}() needs a store, but got ${describeValue(value)}. ${wayToAStore(value)}`
 
 export const notASnapshot = (value: unknown): string =>
@@ -27,6 +39,10 @@ export const notReferable = (value: unknown): string =>
 
 export const cannotFreeze = (): string =>
   'a store cannot be frozen or sealed. Take a snapshot() for an immutable copy.'
+
+export const tooManyHoles = (most: number): string =>
+  `an array that is subscribed to or has a history cannot gain or lose more than ${most} empty slots at once. ` +
+  'To keep items by id, use a Map or an object.'
 
 export const readOnlySnapshot = (): string =>
   'a snapshot is read-only. Write to its store, which proxyOf(snapshot) returns.'

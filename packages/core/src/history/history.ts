@@ -1,6 +1,7 @@
 import { requireOptions, requireSyncFunction } from '../arguments.js'
 import { misuse } from '../errors/report.js'
-import { observe, type Notice, type Observer } from '../change/observers.js'
+import { observe } from '../change/observe.js'
+import type { Notice, Observer } from '../change/observers.js'
 import { withJournal, type Recorded } from '../replay/record.js'
 import { redo } from '../replay/replay.js'
 import { atomically } from '../change/transaction.js'

@@ -1,7 +1,6 @@
 import { holdsRun } from '../replay/locate-splice.js'
-import { range, replaceItems } from '../change/splice.js'
 import { keyOf, sameSlot, slotAt, type KeyWrite, type Splice, type Write } from '../change/writes.js'
-import { copyItems } from '../data/copy.js'
+import { copyItems, range, replaceItems } from '../data/items.js'
 import { ABSENT } from '../data/entries.js'
 import { isWithin } from '../parents/parents.js'
 import type { Node } from '../node/node.js'

@@ -1,6 +1,7 @@
 import { requireSyncFunction } from '../arguments.js'
 import { current } from '../change/change-set.js'
-import { observe, type Observer } from '../change/observers.js'
+import { observe } from '../change/observe.js'
+import type { Observer } from '../change/observers.js'
 import { recordedSince } from '../replay/record.js'
 import { redo } from '../replay/replay.js'
 import { atomically, type TransactionOptions } from '../change/transaction.js'

@@ -1,9 +1,10 @@
-import { misuse } from '../errors/report.js'
+import { isRef } from '../data/ref.js'
+import { misuse, warn } from '../errors/report.js'
 import { isObject } from '../data/builtins.js'
 import { Node, nodeOf, snapshotNode } from './node.js'
 
-/** A store answers this key with its node. */
-export const NODE = Symbol('frond')
+/** A store answers this key with its node. So does a store of another copy of Frond, which gives it away. */
+export const NODE = Symbol.for('frond.node')
 
 const unwrappers: ((value: object) => object)[] = []
 
@@ -25,8 +26,8 @@ export function unwrap(value: object): object {
 
 export function nodeBehind(value: object): Node | undefined {
   const answer = (value as { [NODE]?: unknown })[NODE]
-  // A mock or an RPC client may answer every key.
-  return answer !== undefined && answer instanceof Node ? answer : undefined
+  if (answer === undefined || answer instanceof Node) return answer
+  warn('foreignStore', value)
 }
 
 /** The node of a store, wrapped or not. */
@@ -44,8 +45,12 @@ export function requireNode(operation: string, store: unknown): Node {
 }
 
 /** An object without its proxies, Frond's or a framework's. */
-export function bare(value: object): object {
+export function unproxied(value: object): object {
   if (nodeOf(value) !== undefined) return value
   const inner = unwrap(value)
   return nodeBehind(inner)?.raw ?? inner
 }
+
+/** A value as raw data holds it. A ref stays as it is, even when it is a store. */
+export const rawValue = (value: unknown): unknown =>
+  isObject(value) && !isRef(value) ? unproxied(value) : value

@@ -1,32 +1,43 @@
 // Objects, Maps and Sets only append, so a deleted key cannot simply be put back where it was. Each key gets a
 // rank instead: a deletion remembers it in O(1), and the container is sorted once after a replay.
 
+import { toIndex } from '../data/items.js'
 import { keysIn } from '../data/entries.js'
 import { extrasOf, type Node } from './node.js'
 
-export class Ranks extends Map<unknown, number> {
-  /** The highest rank ever given. */
-  highest = 0
-  /** No key that is present ranks above this. */
-  ceiling = 0
-
-  constructor(keys: readonly unknown[]) {
-    super()
-    for (const key of keys) this.set(key, (this.ceiling = ++this.highest))
+declare module './node.js' {
+  interface Attachments {
+    ranks: Ranks
   }
 }
 
 /** The nodes whose keys are out of order, part-way through a replay. */
 export const unsorted = new Set<Node>()
 
-export const ranksOf = (node: Node): Ranks => (extrasOf(node).ranks ??= new Ranks(keysIn(node.raw)))
+export class Ranks extends Map<unknown, number> {
+  /** The highest rank ever given. */
+  highest = 0
+  /** No key that is present ranks above this. */
+  private ceiling = 0
 
-/** Ranks a key that has just been added: last, unless it is coming back. */
-export function rankKey(node: Node, ranks: Ranks, key: unknown, rank = ++ranks.highest): void {
-  if (ranks.size === 0 || rank > ranks.ceiling) ranks.ceiling = rank
-  else unsorted.add(node)
-  ranks.set(key, rank)
+  /** Ranks a key that has just been added: last, unless it is coming back. */
+  add(node: Node, key: unknown, rank = ++this.highest): void {
+    if (this.size === 0 || rank > this.ceiling) this.ceiling = rank
+    else unsorted.add(node)
+    this.set(key, rank)
+  }
 }
+
+export function ranksOf(node: Node): Ranks {
+  if (node.ranks) return node.ranks
+  const ranks = (extrasOf(node).ranks = new Ranks())
+  for (const key of keysIn(node.raw)) ranks.add(node, key)
+  return ranks
+}
+
+/** An object lists its integer keys in numeric order, whenever they were added, so those need no rank. */
+export const rankOf = (node: Node, key: unknown): number | undefined =>
+  node.kind !== 'object' || toIndex(key) === key ? ranksOf(node).get(key) : undefined
 
 /** Where a member stands in a Set, or will once the Set is sorted. */
 export function positionOf(set: Node, member: unknown): number {

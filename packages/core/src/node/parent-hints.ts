@@ -1,28 +1,30 @@
-// A node's homes say where it was reached from. They cost next to nothing on a read, and need no deep
-// observer. The price is that they are only hints, which `holders.ts` checks when it is asked.
+// There are two ways to know an object's parents. Edges (parents/links.ts) are exact, and only a deep observer makes
+// them. `remove(item)` must find the item's list without one, and an edge for each object that is read would make
+// wrapping and reading a list about twice as slow. So a read only notes where it came from. That is a hint, which
+// parents/parents.ts checks when it is asked.
 
-import { anchorFor, type Anchor, type Node } from './node.js'
+import type { Weak } from '../data/builtins.js'
+import { weakNode, type Node } from './node.js'
 
-/** The first home is kept for good, and the latest ones up to this count. */
-const MOST_HOMES = 8
+/** The first hint is kept for good, and the latest ones up to this count. */
+const MOST_HINTS = 8
 
-export function hasParentHint(child: Node, parent: Node): boolean {
-  const homes = child.parentHints
-  return homes === parent.anchor || (Array.isArray(homes) && homes.includes(parent.anchor as Anchor))
+export function hasParentHint({ parentHints }: Node, { asHint }: Node): boolean {
+  return parentHints === asHint || (Array.isArray(parentHints) && parentHints.includes(asHint as Weak<Node>))
 }
 
-export function addParentHint(child: Node, parent: Node): void {
-  if (hasParentHint(child, parent)) return
-  const anchor = (parent.anchor ??= anchorFor(parent))
-  const homes = child.parentHints
-  if (homes === null) {
-    child.parentHints = anchor
-    // A WeakRef for each row would double the cost of loading, so a row lends its collection's to its children.
-    if (parent.kind !== 'object' && child.kind === 'object') child.anchor ??= anchor
-  } else if (Array.isArray(homes)) {
-    if (homes.push(anchor) > MOST_HOMES) homes.splice(1, 1)
+export function addParentHint(child: Node | undefined, parent: Node): void {
+  if (child === undefined || hasParentHint(child, parent)) return
+  const hint = (parent.asHint ??= weakNode(parent))
+  const hints = child.parentHints
+  if (hints === null) {
+    child.parentHints = hint
+    // A WeakRef for each row would double the cost of loading, so a row gives its children its collection's.
+    if (parent.kind !== 'object' && child.kind === 'object') child.asHint ??= hint
+  } else if (Array.isArray(hints)) {
+    if (hints.push(hint) > MOST_HINTS) hints.splice(1, 1)
   } else {
-    child.parentHints = [homes, anchor]
-    if (child.anchor === homes) child.anchor = undefined
+    child.parentHints = [hints, hint]
+    if (child.asHint === hints) child.asHint = undefined
   }
 }

@@ -1,7 +1,7 @@
 import { cellsOf } from '../signals/cells.js'
 import { forEachEntry } from '../data/entries.js'
 import { requireNode } from '../node/identity.js'
-import { link } from '../parents/links.js'
+import { link } from '../change/linked-writes.js'
 import { nodeIn } from '../node/node.js'
 
 export interface Inspection {
@@ -28,7 +28,7 @@ export function inspect(store: object): Inspection {
   for (const node of reached) {
     listeners += node.links?.observers?.size ?? 0
     for (const cell of cellsOf(node)) {
-      if (cell.isWatched || cell.ties) signals++
+      if (cell.isWatched || cell.bindings) signals++
     }
     forEachEntry(node.raw, (value) => nodeIn(value) && reached.add(nodeIn(value)!), true)
   }

@@ -1,4 +1,5 @@
-import { followPromise, type Outcome } from '../node/promises.js'
+import { isPromise } from '../data/builtins.js'
+import { followPromise, type Outcome } from '../signals/promises.js'
 import { proxy } from '../proxy/proxy.js'
 
 /** Where a promise stands. Checking `status` narrows the other two. */
@@ -36,10 +37,7 @@ export function promiseState<T>(promise: T): PromiseState<Awaited<T>>
 export function promiseState(promise: unknown): object {
   if (!isThenable(promise)) return stateOf({ value: { status: 'fulfilled', value: promise } })
   if (!states.has(promise)) {
-    states.set(
-      promise,
-      stateOf(followPromise(promise instanceof Promise ? promise : Promise.resolve(promise))),
-    )
+    states.set(promise, stateOf(followPromise(isPromise(promise) ? promise : Promise.resolve(promise))))
   }
   return states.get(promise)!
 }

@@ -1,10 +1,11 @@
+import { isPromise } from '../data/builtins.js'
 import { invalidate } from '../parents/ancestors.js'
-import { CONTENTS, track } from '../signals/cells.js'
-import { rewind } from '../node/clock.js'
+import { track } from '../signals/cells.js'
+import { hooks } from '../node/hooks.js'
 import { getterFor, type Getter } from '../signals/getter.js'
-import { linkEntry, unlinkEntry, type Derived } from '../parents/links.js'
+import { KEYLESS, linkEntry, unlinkEntry, type GetterResult } from '../parents/links.js'
 import type { Node } from '../node/node.js'
-import { followPromise } from '../node/promises.js'
+import { followPromise } from '../signals/promises.js'
 import { storeOf } from '../proxy/stores.js'
 import { storesIn } from '../snapshot/stores-in.js'
 
@@ -13,12 +14,12 @@ export function refreshGetters(root: Node): void {
   const reached = new Set([root])
   for (const node of reached) {
     const links = node.links!
-    links.derived?.forEach((last, key) => refresh(node, key, last))
-    links.special?.forEach((child) => reached.add(child))
+    links.getterResults?.forEach((last, key) => refresh(node, key, last))
+    links.dynamic?.forEach((child) => reached.add(child))
   }
 }
 
-function evaluate(node: Node, key: PropertyKey, getter: Getter): Pick<Derived, 'value' | 'threw'> {
+function evaluate(node: Node, key: PropertyKey, getter: Getter): Pick<GetterResult, 'value' | 'threw'> {
   track(node, key, getter)
   try {
     return { value: getter.read(storeOf(node)), threw: false }
@@ -27,8 +28,8 @@ function evaluate(node: Node, key: PropertyKey, getter: Getter): Pick<Derived, '
   }
 }
 
-function refresh(node: Node, key: PropertyKey, last: Derived | undefined): void {
-  const derived = node.links!.derived!
+function refresh(node: Node, key: PropertyKey, last: GetterResult | undefined): void {
+  const derived = node.links!.getterResults!
   const getter = getterFor(node, key)
   if (getter === undefined) {
     derived.delete(key)
@@ -36,12 +37,12 @@ function refresh(node: Node, key: PropertyKey, last: Derived | undefined): void 
     const { value, threw } = evaluate(node, key, getter)
     if (last && last.threw === threw && Object.is(last.value, value)) return
     // Nobody may ever read it from the snapshot, and so nobody could handle its rejection.
-    if (value instanceof Promise) followPromise(value)
+    if (isPromise(value)) followPromise(value)
     const stores = threw ? [] : storesIn(value).stores
     const shown = last?.shown && { value: last.shown.value }
     derived.set(key, { value, threw, stores, shown })
-    rewind.steps?.push(() => derived.get(key) && (derived.get(key)!.shown = shown))
-    for (const store of stores) linkEntry(node, CONTENTS, store.raw)
+    hooks.onRollback?.(() => derived.get(key) && (derived.get(key)!.shown = shown))
+    for (const store of stores) linkEntry(node, KEYLESS, store.raw)
   }
   for (const store of last?.stores ?? []) unlinkEntry(node, store.raw)
   invalidate(node)

@@ -1,4 +1,4 @@
-import { rawValue } from '../node/adopt.js'
+import { rawValue } from '../node/identity.js'
 import { copyGraph } from '../data/copy.js'
 import { isObject } from '../data/builtins.js'
 import { nodeOf } from '../node/node.js'

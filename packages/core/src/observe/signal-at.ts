@@ -3,34 +3,37 @@ import { splitPath } from '../arguments.js'
 import { misuse } from '../errors/report.js'
 import { mapKey } from '../data/entries.js'
 import { comparable, fromComparable } from '../signals/cells.js'
-import { requireNode } from '../node/identity.js'
-import { isObject, type Properties } from '../data/builtins.js'
+import { rawValue, requireNode } from '../node/identity.js'
+import { isMap, isObject, last, type Properties } from '../data/builtins.js'
 import { TrackedComputed } from '../signals/signals.js'
 import { untracked } from '../signals/trackers.js'
 import type { Path, PathValue } from '../types.js'
 
-function childAt(parent: unknown, step: unknown): unknown {
-  if (parent instanceof Map) return parent.get(mapKey(parent, step))
-  return (parent as Properties | undefined)?.[step as PropertyKey]
+/** Asks the raw object, so that the question is not tracked. */
+const isStoreMap = (value: unknown): value is Map<unknown, unknown> => isMap(rawValue(value))
+
+function childAt(parent: unknown, key: unknown): unknown {
+  if (isStoreMap(parent)) return parent.get(mapKey(parent, key))
+  return (parent as Properties | undefined)?.[key as PropertyKey]
 }
 
-function writeAt(store: object, steps: readonly unknown[], value: unknown): void {
+function writeAt(store: object, keys: readonly unknown[], value: unknown): void {
   let parent = store
-  for (let depth = 1; depth < steps.length; depth++) {
-    const child = childAt(parent, steps[depth - 1])
-    if (!isObject(child)) throw misuse('missingParent', steps, depth)
+  for (let depth = 1; depth < keys.length; depth++) {
+    const child = childAt(parent, keys[depth - 1])
+    if (!isObject(child)) throw misuse('missingParent', keys, depth)
     parent = child
   }
-  if (parent instanceof Map) parent.set(mapKey(parent, steps.at(-1)), value)
-  else (parent as Properties)[steps.at(-1) as PropertyKey] = value
+  if (isStoreMap(parent)) parent.set(mapKey(parent, last(keys)), value)
+  else (parent as Properties)[last(keys) as PropertyKey] = value
 }
 
 class PathSignal extends TrackedComputed<unknown> {
   readonly #write: (value: unknown) => void
 
-  constructor(store: object, steps: readonly unknown[]) {
-    super(() => comparable(steps.reduce(childAt, store)))
-    this.#write = (value) => untracked(() => writeAt(store, steps, value))
+  constructor(store: object, keys: readonly unknown[]) {
+    super(() => comparable(keys.reduce(childAt, store)))
+    this.#write = (value) => untracked(() => writeAt(store, keys, value))
   }
 
   override get value(): unknown {
@@ -56,9 +59,9 @@ export function signalAt<T extends object, const P extends Path<T>>(
 ): Signal<PathValue<T, P>>
 export function signalAt(store: object, path: string | readonly unknown[]): Signal<unknown> {
   requireNode('signalAt', store)
-  const steps: unknown[] =
+  const keys: unknown[] =
     typeof path === 'string' ? splitPath('signalAt', path) : Array.isArray(path) ? [...path] : []
-  if (steps.length === 0 || steps.includes('__proto__')) {
+  if (keys.length === 0 || keys.includes('__proto__')) {
     throw misuse(
       'badOption',
       'signalAt',
@@ -66,5 +69,5 @@ export function signalAt(store: object, path: string | readonly unknown[]): Sign
       "like 'user.name' or ['user', 'name'], with no __proto__ in it",
     )
   }
-  return new PathSignal(store, steps)
+  return new PathSignal(store, keys)
 }

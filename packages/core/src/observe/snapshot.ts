@@ -1,6 +1,7 @@
+import { warn } from '../errors/report.js'
 import { DEEP, trackWhole } from '../signals/cells.js'
 import { requireNode } from '../node/identity.js'
-import { link } from '../parents/links.js'
+import { link } from '../change/linked-writes.js'
 import type { Node } from '../node/node.js'
 import { TrackedComputed } from '../signals/signals.js'
 import { suspending } from '../snapshot/suspense.js'
@@ -25,7 +26,7 @@ function takeWithGetters(node: Node): object {
 
 /** A node's current snapshot. It subscribes the running computation to the subtree. */
 export function snapshotOf(node: Node): object {
-  if (link(node).special === undefined) {
+  if (link(node).dynamic === undefined) {
     trackWhole(node, DEEP)
     return takeSnapshot(node)
   }
@@ -46,6 +47,7 @@ export function snapshot<T extends object, Suspense extends boolean = false>(
   store: T,
   options?: SnapshotOptions<Suspense>,
 ): Snapshot<T, Suspense> {
+  if (options) warn('unknownOptions', 'snapshot', options)
   const taken = snapshotOf(requireNode('snapshot', store))
   return (options?.suspense ? suspending(taken) : taken) as Snapshot<T, Suspense>
 }

@@ -1,7 +1,8 @@
-import { misuse } from '../errors/report.js'
-import { changesIn, observe, type Observer } from '../change/observers.js'
+import { misuse, warn } from '../errors/report.js'
+import { observe } from '../change/observe.js'
+import { changesIn, type Observer } from '../change/observers.js'
 import { requireNode } from '../node/identity.js'
-import { isObject } from '../data/builtins.js'
+import { isObject, later } from '../data/builtins.js'
 import type { Change } from '../types.js'
 
 export interface SubscribeOptions {
@@ -25,6 +26,7 @@ export function subscribe(
 ): () => void {
   const node = requireNode('subscribe', store)
   if (typeof listener !== 'function') throw misuse('badOption', 'subscribe', 'its listener', 'a function')
+  warn('unknownOptions', 'subscribe', options)
   const { sync, filter } = isObject(options) ? options : { sync: options, filter: undefined }
   let waiting: Change[] = []
   const flush = (): void => {
@@ -39,7 +41,7 @@ export function subscribe(
       const changes = filter ? changesIn(notices).filter((change) => filter(change)) : changesIn(notices)
       if (changes.length === 0) return
       if (sync) return listener(changes)
-      if (waiting.length === 0) queueMicrotask(flush)
+      if (waiting.length === 0) later(flush)
       for (const change of changes) waiting.push(change)
     },
   }

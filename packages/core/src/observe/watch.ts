@@ -1,5 +1,5 @@
 import { checkSelector, requireOptions } from '../arguments.js'
-import { misuse } from '../errors/report.js'
+import { misuse, warn } from '../errors/report.js'
 import { effect } from '../signals/signals.js'
 import { untracked } from '../signals/trackers.js'
 import type { Snapshot } from '../types.js'
@@ -27,6 +27,7 @@ export function watch<T, Immediate extends boolean = false>(
   checkSelector('watch', selector)
   if (typeof listener !== 'function') throw misuse('badOption', 'watch', 'its listener', 'a function')
   requireOptions('watch', options, '{ immediate: true }')
+  warn('unknownOptions', 'watch', options)
   const { immediate, equals = shallowEqual } = options ?? {}
   let last: { readonly result: Snapshot<T> } | undefined
   return effect(() => {

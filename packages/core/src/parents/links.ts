@@ -1,19 +1,37 @@
 // The edges from children to parents, which let a write reach deep observers. The first deep observer links a
 // subtree; from then on every child of a linked node is linked too.
 
-import { CONTENTS, DEEP, findCell } from '../signals/cells.js'
-import { ensureNode, forEachReached } from '../node/children.js'
+import { DEEP, findCell } from '../signals/cells.js'
+import { ensureNode } from '../node/create.js'
+import { reach } from '../adopt/children.js'
 import { now } from '../node/clock.js'
-import { forEachEntryOf, isOrdinary } from '../data/entries.js'
-import { isObject } from '../data/builtins.js'
-import { anchorFor, nodeIn, type Anchor, type Node } from '../node/node.js'
-import { followPromise } from '../node/promises.js'
+import { forEachEntry, isOrdinary, type EntryVisitor } from '../data/entries.js'
+import {
+  isMap,
+  isObject,
+  isPlainArray,
+  isPlainObject,
+  isPromise,
+  type Properties,
+  type Weak,
+} from '../data/builtins.js'
+import { isLinked, weakNode, nodeIn, type Node } from '../node/node.js'
+import { followPromise } from '../signals/promises.js'
 import { getterKeys } from '../data/properties.js'
 import { toSnapshotOf } from '../data/ref.js'
 import { SweptMap } from '../data/swept-map.js'
 
+declare module '../node/node.js' {
+  interface Attachments {
+    links: Links
+  }
+}
+
+/** The key of a child that has none: a Map's key, or a store in a getter's result. */
+export const KEYLESS = Symbol('keyless')
+
 export interface Edge {
-  readonly parent: Anchor
+  readonly parent: Weak<Node>
   /** Where the child was last seen. Only a hint, so that a splice need not renumber the items after it. */
   key: unknown
   /** How many times the parent holds the child. */
@@ -21,7 +39,7 @@ export interface Edge {
 }
 
 /** A getter's latest result, as snapshots need it. */
-export interface Derived {
+export interface GetterResult {
   readonly value: unknown
   readonly threw: boolean
   /** The stores in the result. They are linked like children, under no key. */
@@ -34,8 +52,8 @@ export class Links {
   /** False once nothing observes this node any more: its children have let go of it. */
   active = true
   /** What children point to. */
-  self: Anchor | undefined = undefined
-  parents: Edge | SweptMap<Anchor, Edge> | undefined = undefined
+  self: Weak<Node> | undefined = undefined
+  parents: Edge | SweptMap<Weak<Node>, Edge> | undefined = undefined
   /** Who hears of writes here and below. The change layer gives them their type. */
   observers: Set<object> | undefined = undefined
   /** The time of the last write here or below. */
@@ -50,15 +68,27 @@ export class Links {
   stale: boolean | Node[] = true
   /** While a snapshot is built: whether the last one may still take its place, as no cycle has led back to it. */
   replaceable = false
-  /** Whether a snapshot has shown one of its refs by a stand-in. */
-  hasStandIns = false
-  /** There if getters, promises or stand-ins are here or below, and holds the children that lead to them. */
-  special: Set<Node> | undefined = undefined
+  /** Whether a snapshot has shown one of its refs by its `toSnapshot`. */
+  showsRefs = false
+  /** There if getters, promises or refs with a `toSnapshot` are here or below, and holds the children that lead to them. */
+  dynamic: Set<Node> | undefined = undefined
   /** The getters' results, by key. */
-  derived: Map<PropertyKey, Derived | undefined> | undefined = undefined
+  getterResults: Map<PropertyKey, GetterResult | undefined> | undefined = undefined
 }
 
-export const isLinked = (node: Node): boolean => node.links !== undefined && node.links.active
+/** As `forEachEntry`, and several times faster on a linked node that is known to have only plain entries. */
+function forEachEntryOf({ raw, kind, links }: Node, visit: EntryVisitor): void {
+  const isRegular = links !== undefined && links.active && !links.irregular
+  if (isRegular && kind === 'object') for (const key of Object.keys(raw)) visit((raw as Properties)[key], key)
+  else forEachEntry(raw, visit, isRegular)
+}
+
+/** The keys at which a parent holds a child. */
+export function keysHolding(parent: Node, child: Node): unknown[] {
+  const keys: unknown[] = []
+  forEachEntryOf(parent, (value, key) => value === child.raw && keys.push(key))
+  return keys
+}
 
 export function forEachParent(node: Node, visit: (parent: Node, edge: Edge) => void): void {
   const parents = node.links?.parents
@@ -88,16 +118,16 @@ function addEdge(parent: Node, key: unknown, child: Node): void {
     known.key = key
     return
   }
-  const edge = { parent: (parent.links!.self ??= anchorFor(parent)), key, count: 1 }
+  const edge = { parent: (parent.links!.self ??= weakNode(parent)), key, count: 1 }
   const parents = links.parents
   if (parents === undefined) {
     links.parents = edge
   } else {
     const all = parents instanceof Map ? parents : new SweptMap([[parents.parent, parents]])
-    all.sweepIfDue((_, anchor) => anchor.deref() || all.delete(anchor))
+    all.sweepIfDue((_, weak) => weak.deref() || all.delete(weak))
     links.parents = all.set(edge.parent, edge)
   }
-  if (links.special) markSpecial(parent).add(child)
+  if (links.dynamic) markDynamic(parent).add(child)
 }
 
 /** Removes one hold of a parent on a child. */
@@ -105,7 +135,7 @@ function removeEdge(parent: Node, child: Node): void {
   const edge = edgeBetween(parent, child)
   if (edge === undefined || --edge.count > 0) return
   const links = child.links!
-  parent.links!.special?.delete(child)
+  parent.links!.dynamic?.delete(child)
   if (links.parents instanceof Map) {
     links.parents.delete(edge.parent)
     if (links.parents.size < 2) [links.parents] = links.parents.values()
@@ -114,30 +144,30 @@ function removeEdge(parent: Node, child: Node): void {
   }
 }
 
-function markSpecial(node: Node): Set<Node> {
-  const pending = node.links!.special ? [] : [node]
-  node.links!.special ??= new Set()
+function markDynamic(node: Node): Set<Node> {
+  const pending = node.links!.dynamic ? [] : [node]
+  node.links!.dynamic ??= new Set()
   for (const child of pending) {
     forEachParent(child, (parent) => {
-      if (!parent.links!.special) pending.push(parent)
-      ;(parent.links!.special ??= new Set()).add(child)
+      if (!parent.links!.dynamic) pending.push(parent)
+      ;(parent.links!.dynamic ??= new Set()).add(child)
     })
   }
-  return node.links!.special
+  return node.links!.dynamic
 }
 
 function isIrregular({ raw, kind }: Node): boolean {
   if (kind === 'map' || kind === 'set') return false
-  const prototype: unknown = Object.getPrototypeOf(raw)
   if (Array.isArray(raw)) {
     // Counting the keys takes a fifth of the time of listing the extra ones, and misses only hidden names.
     const keyCount = Object.keys(raw).length + Object.getOwnPropertySymbols(raw).length
-    return prototype !== Array.prototype || raw.includes(undefined) || keyCount !== raw.length
+    return !isPlainArray(raw) || raw.includes(undefined) || keyCount !== raw.length
   }
   return (
-    prototype !== Object.prototype ||
+    !isPlainObject(raw) ||
+    Object.getPrototypeOf(raw) === null ||
     Reflect.ownKeys(raw).some(
-      (key) => typeof key === 'symbol' || !isOrdinary(Reflect.getOwnPropertyDescriptor(raw, key)!),
+      (key) => typeof key === 'symbol' || !isOrdinary(Reflect.getOwnPropertyDescriptor(raw, key) ?? {}),
     )
   )
 }
@@ -148,9 +178,9 @@ export function noteShape(node: Node): void {
   links.irregular = isIrregular(node)
   if (!links.irregular) return
   for (const key of getterKeys(node.raw)) {
-    links.derived ??= new Map()
-    if (!links.derived.has(key)) links.derived.set(key, undefined)
-    markSpecial(node)
+    links.getterResults ??= new Map()
+    if (!links.getterResults.has(key)) links.getterResults.set(key, undefined)
+    markDynamic(node)
   }
 }
 
@@ -168,24 +198,24 @@ function connect(parent: Node, key: unknown, value: unknown, pending: Node[]): v
   if (child) {
     activate(child, pending)
     addEdge(parent, key, child)
-  } else if (value instanceof Promise) {
-    followPromise(value, parent)
-    markSpecial(parent)
+  } else if (isPromise(value)) {
+    followPromise(value, (parent.links!.self ??= weakNode(parent)))
+    markDynamic(parent)
   } else if (toSnapshotOf(value)) {
-    markSpecial(parent)
+    markDynamic(parent)
   }
 }
 
 function linkPending(pending: Node[]): void {
   for (const node of pending) {
     noteShape(node)
-    forEachReached(node, (value, key) => connect(node, key, value, pending))
-    if (node.raw instanceof Map) for (const key of node.raw.keys()) connect(node, CONTENTS, key, pending)
+    forEachEntryOf(node, (value, key) => connect(node, key, reach(node, key, value), pending))
+    if (isMap(node.raw)) for (const key of node.raw.keys()) connect(node, KEYLESS, key, pending)
   }
 }
 
-/** Links a subtree for a deep observer. */
-export function link(root: Node): Links {
+/** Call `link` instead, which also sees to the subtree's writes. */
+export function linkSubtree(root: Node): Links {
   if (!isLinked(root)) {
     const pending: Node[] = []
     activate(root, pending)
@@ -217,10 +247,10 @@ export function unlinkEntry(parent: Node, value: unknown): void {
     if (!links?.active || links.parents || links.observers || findCell(node, DEEP)) continue
     const letGo = (entry: unknown): unknown => nodeIn(entry) && pending.push(node, nodeIn(entry)!)
     forEachEntryOf(node, letGo)
-    if (raw instanceof Map) for (const key of raw.keys()) letGo(key)
-    links.derived?.forEach((derived) => derived?.stores.forEach((store) => letGo(store.raw)))
+    if (isMap(raw)) for (const key of raw.keys()) letGo(key)
+    links.getterResults?.forEach((derived) => derived?.stores.forEach((store) => letGo(store.raw)))
     links.active = false
     links.stale = true
-    links.special = links.derived = undefined
+    links.dynamic = links.getterResults = undefined
   }
 }

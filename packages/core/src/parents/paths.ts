@@ -1,5 +1,5 @@
-import { entryAt, keysHolding } from '../data/entries.js'
-import { edgeBetween, forEachParent, type Edge } from './links.js'
+import { entryAt } from '../data/entries.js'
+import { edgeBetween, forEachParent, keysHolding, type Edge } from './links.js'
 import { nodeIn, type Node } from '../node/node.js'
 import { positionOf } from '../node/order.js'
 
@@ -37,24 +37,24 @@ export function keysBetween(parent: Node, child: Node, edge = edgeBetween(parent
   return keys
 }
 
-function stepsBetween(parent: Node, child: Node, edge?: Edge): KeyPath {
+function pathKeysBetween(parent: Node, child: Node, edge?: Edge): KeyPath {
   const keys = keysBetween(parent, child, edge)
   return parent.kind === 'set' ? keys.map((member) => positionOf(parent, member)) : keys
 }
 
 interface Descent {
-  readonly step: unknown
+  readonly key: unknown
   readonly child: Node
 }
 
-/** For each ancestor of a node, the steps that lead towards it. The first lies on a shortest path. */
+/** For each ancestor of a node, the path that lead towards it. The first lies on a shortest path. */
 function descentsTo(target: Node): Map<Node, Descent[]> {
   const descents = new Map<Node, Descent[]>([[target, []]])
   for (const child of descents.keys()) {
     forEachParent(child, (parent, edge) => {
-      for (const step of stepsBetween(parent, child, edge)) {
+      for (const key of pathKeysBetween(parent, child, edge)) {
         if (!descents.has(parent)) descents.set(parent, [])
-        descents.get(parent)!.push({ step, child })
+        descents.get(parent)!.push({ key, child })
       }
     })
   }
@@ -67,28 +67,28 @@ function allPaths(root: Node, target: Node, descents: Map<Node, Descent[]>): Key
   const paths: KeyPath[] = []
   const trail = [{ node: root, taken: 0 }]
   const onTrail = new Set([root])
-  const steps: KeyPath = []
-  for (let last; (last = trail.at(-1));) {
-    if (last.node === target && paths.push([...steps]) > MOST_PLACES) return undefined
+  const path: KeyPath = []
+  for (let last; (last = trail[trail.length - 1]);) {
+    if (last.node === target && paths.push([...path]) > MOST_PLACES) return undefined
     const descent = descents.get(last.node)![last.taken++]
     if (descent === undefined) {
       onTrail.delete(trail.pop()!.node)
-      steps.pop()
+      path.pop()
     } else {
       if (onTrail.has(descent.child)) return undefined
       onTrail.add(descent.child)
       trail.push({ node: descent.child, taken: 0 })
-      steps.push(descent.step)
+      path.push(descent.key)
     }
   }
   return paths.sort((a, b) => a.length - b.length)
 }
 
 function shortestPath(root: Node, target: Node, descents: Map<Node, Descent[]>): KeyPath {
-  const steps: KeyPath = []
+  const path: KeyPath = []
   for (let node = root; node !== target; node = descents.get(node)![0].child)
-    steps.push(descents.get(node)![0].step)
-  return steps
+    path.push(descents.get(node)![0].key)
+  return path
 }
 
 function hasOneParent(node: Node): boolean {
@@ -101,13 +101,13 @@ export function pathFinder(ancestors: readonly Node[]): (index: number) => KeyPa
   const [target] = ancestors
   if (ancestors.every(hasOneParent)) {
     return (index) => {
-      const steps: KeyPath = []
+      const path: KeyPath = []
       for (; index > 0; index--) {
-        const found = stepsBetween(ancestors[index], ancestors[index - 1])
+        const found = pathKeysBetween(ancestors[index], ancestors[index - 1])
         if (found.length === 0) return []
-        steps.push(found[0])
+        path.push(found[0])
       }
-      return [steps]
+      return [path]
     }
   }
   const descents = descentsTo(target)

@@ -1,6 +1,7 @@
 import type { LocalChange } from '../change/propagate.js'
 import { editsBetween } from '../edit/set-items.js'
-import { describeSplice, range } from '../change/splice.js'
+import { range } from '../data/items.js'
+import { describeSplice } from '../change/linked-writes.js'
 import type { Edit } from '../change/writes.js'
 import { withGetters } from '../draft/quick-copy.js'
 import { ABSENT, entryAt, keysIn } from '../data/entries.js'

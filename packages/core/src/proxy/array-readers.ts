@@ -1,11 +1,11 @@
 // Methods that read a whole array run on the raw one, and depend on one cell for its contents.
 
-import { range } from '../change/splice.js'
+import { range } from '../data/items.js'
 import { CONTENTS, trackWhole } from '../signals/cells.js'
-import { memberFor } from '../node/children.js'
+import { memberFor } from '../adopt/children.js'
 import type { Node } from '../node/node.js'
 import { DONE, iterator } from './iterator.js'
-import { each, type Body, type Method } from './methods.js'
+import { type Bodies, type Method } from './methods.js'
 import { present, storeOf } from './stores.js'
 
 function contents(node: Node): unknown[] {
@@ -14,7 +14,7 @@ function contents(node: Node): unknown[] {
 }
 
 /** A range of the items as user code sees them, with its holes. */
-export function presentRange(node: Node, start = 0, end = (node.raw as unknown[]).length): unknown[] {
+export function presentRange(node: Node, start = 0, end?: number): unknown[] {
   const part = range(node.raw as unknown[], start, end)
   part.forEach((item, offset) => (part[offset] = present(node, start + offset, item)))
   return part
@@ -77,21 +77,19 @@ function collect(node: Node, args: unknown[], native: Method, isFilter: boolean)
 /** The arrays that are being turned into text. One that holds itself reads as empty there, as a plain one does. */
 const joining = new Set<Node>()
 
-export const arrayReaders = (): Record<string, Body> => ({
-  ...each('forEach flatMap some every findIndex findLastIndex', (node, args, native) =>
-    visit(node, args, native),
-  ),
+export const arrayReaders: Bodies = {
+  'forEach flatMap some every findIndex findLastIndex': (node, args, native) => visit(node, args, native),
 
-  ...each('find findLast', (node, args, native) => {
+  'find findLast': (node, args, native) => {
     let found: unknown
     visit(node, args, native, (item) => (found = item))
     return found
-  }),
+  },
 
   map: (node, args, native) => collect(node, args, native, false),
   filter: (node, args, native) => collect(node, args, native, true),
 
-  ...each('reduce reduceRight', (node, [callback, ...initial], native) => {
+  'reduce reduceRight': (node, [callback, ...initial], native) => {
     const items = contents(node)
     if (typeof callback !== 'function') return native.call(items, callback)
     const store = storeOf(node)
@@ -99,11 +97,10 @@ export const arrayReaders = (): Record<string, Body> => ({
     const step = (total: unknown, item: unknown, index: number): unknown =>
       callback(total, initial.length > 0 ? present(node, index, item) : item, index, store)
     return native.call(initial.length > 0 ? items : presentRange(node), step, ...initial)
-  }),
+  },
 
-  ...each('includes indexOf lastIndexOf', (node, [item, ...from], native) =>
+  'includes indexOf lastIndexOf': (node, [item, ...from], native) =>
     native.call(contents(node), memberFor(node, item), ...from),
-  ),
 
   slice(node, [start, end], native) {
     const items = contents(node)
@@ -113,12 +110,12 @@ export const arrayReaders = (): Record<string, Body> => ({
     return part
   },
 
-  ...each('concat flat toReversed toSorted toSpliced with', (node, args, native) => {
+  'concat flat toReversed toSorted toSpliced with': (node, args, native) => {
     contents(node)
     return native.apply(presentRange(node), args)
-  }),
+  },
 
-  ...each('join toLocaleString', (node, args, native) => {
+  'join toLocaleString': (node, args, native) => {
     if (joining.has(node)) return ''
     contents(node)
     joining.add(node)
@@ -127,8 +124,8 @@ export const arrayReaders = (): Record<string, Body> => ({
     } finally {
       joining.delete(node)
     }
-  }),
+  },
 
   values: (node) => iterate(node, false),
   entries: (node) => iterate(node, true),
-})
+}

@@ -1,12 +1,13 @@
 // Each method that changes an array is one splice of the raw one, and tracks nothing.
 
 import { batch } from '../change/change-set.js'
-import { range, splice } from '../change/splice.js'
-import { admit } from '../node/children.js'
+import { range } from '../data/items.js'
+import { splice } from '../change/splice.js'
+import { admit } from '../adopt/children.js'
 import type { Node } from '../node/node.js'
 import { untracked } from '../signals/trackers.js'
 import { clampIndex, presentRange } from './array-readers.js'
-import { each, type Body } from './methods.js'
+import { type Bodies } from './methods.js'
 import { storeOf } from './stores.js'
 
 const lengthOf = (node: Node): number => (node.raw as unknown[]).length
@@ -32,9 +33,7 @@ function rewrite(node: Node, items: unknown[]): object {
   return storeOf(node)
 }
 
-const copyOf = (node: Node): unknown[] => range(node.raw as unknown[], 0, lengthOf(node))
-
-export const arrayWriters = (): Record<string, Body> => ({
+export const arrayWriters: Bodies = {
   push: (node, items) => insert(node, lengthOf(node), items),
   unshift: (node, items) => insert(node, 0, items),
   pop: (node) => replace(node, Math.max(lengthOf(node) - 1, 0), Math.min(lengthOf(node), 1))[0],
@@ -53,10 +52,9 @@ export const arrayWriters = (): Record<string, Body> => ({
     ),
 
   fill: (node, [value, ...bounds], native) =>
-    rewrite(node, native.call(copyOf(node), admit(node, value), ...bounds) as unknown[]),
+    rewrite(node, native.call(range(node.raw as unknown[]), admit(node, value), ...bounds) as unknown[]),
 
   // Presenting the items first gives each the one raw form that its copies must share.
-  ...each('reverse copyWithin', (node, args, native) =>
+  'reverse copyWithin': (node, args, native) =>
     rewrite(node, admitAll(node, native.apply(presentRange(node), args) as unknown[])),
-  ),
-})
+}

@@ -1,14 +1,14 @@
 import { splice } from '../change/splice.js'
 import { track } from '../signals/cells.js'
-import { admit } from '../node/children.js'
-import { toIndex } from '../data/entries.js'
+import { admit } from '../adopt/children.js'
+import { toIndex } from '../data/items.js'
 import type { Node } from '../node/node.js'
 import { arrayReaders } from './array-readers.js'
 import { arrayWriters } from './array-writers.js'
-import { addStandIns, standInFor } from './methods.js'
-import { assignProperty, isOwnWrite, objectHandler } from './object.js'
-import { readProperty } from './read-property.js'
-import { present, type Traps } from './stores.js'
+import { instrument, instrumented } from './methods.js'
+import { ObjectNode } from './object.js'
+import { getProperty, type Key } from './read-property.js'
+import { present } from './stores.js'
 
 function setItem(node: Node, index: number, value: unknown): void {
   const { length } = node.raw as unknown[]
@@ -27,15 +27,7 @@ function setLength(node: Node, value: unknown): void {
   else splice(node, length, 0, new Array<unknown>(next - length))
 }
 
-function assign(node: Node, key: string | symbol, value: unknown): boolean {
-  const index = toIndex(key)
-  if (typeof index === 'number') setItem(node, index, value)
-  else if (key === 'length') setLength(node, value)
-  else return assignProperty(node, key, value)
-  return true
-}
-
-/** The `Array.prototype` of each realm whose methods have stand-ins. */
+/** The `Array.prototype` of each realm whose methods are instrumented. */
 const realms = new WeakSet<object>()
 
 /** Takes any array, and finds its realm's `Array.prototype`: the last array in its chain. */
@@ -45,51 +37,50 @@ function learnMethods(array: object): void {
     if (Array.isArray(level)) prototype = level
   if (realms.has(prototype)) return
   realms.add(prototype)
-  addStandIns(prototype, { ...arrayReaders(), ...arrayWriters() })
+  instrument(prototype, arrayReaders)
+  instrument(prototype, arrayWriters)
 }
 
-export function arrayHandler(): Traps {
-  learnMethods([])
-  return {
-    ...objectHandler,
+function getItem(this: Node, raw: object, key: Key, receiver: unknown): unknown {
+  const items = raw as unknown[]
+  const index = toIndex(key)
+  if (typeof index === 'number') {
+    const item = present(this, index, items[index])
+    track(this, index, items[index])
+    return item
+  }
+  if (key === 'length') {
+    track(this, key, items.length)
+    return items.length
+  }
+  if (!(key in Array.prototype)) return getProperty.call(this, raw, key, receiver)
+  if (!realms.has(Object.getPrototypeOf(raw))) learnMethods(raw)
+  return instrumented(Reflect.get(raw, key, receiver))
+}
 
-    get(raw, key, receiver) {
-      const { node } = this
-      const items = raw as unknown[]
-      const index = toIndex(key)
-      if (typeof index === 'number') {
-        const item = present(node, index, items[index])
-        track(node, index, items[index])
-        return item
-      }
-      if (key === 'length') {
-        track(node, key, items.length)
-        return items.length
-      }
-      if (!(key in Array.prototype)) return readProperty(node, key, receiver)
-      if (!(raw instanceof Array)) learnMethods(raw)
-      return standInFor(Reflect.get(raw, key, receiver))
-    },
+export class ArrayNode extends ObjectNode {
+  override get = getItem
 
-    set(raw, key, value, receiver) {
-      const { node } = this
-      return isOwnWrite(node, receiver) ? assign(node, key, value) : Reflect.set(raw, key, value, receiver)
-    },
+  protected override assign(key: Key, value: unknown): boolean {
+    const index = toIndex(key)
+    if (typeof index === 'number') setItem(this, index, value)
+    else if (key === 'length') setLength(this, value)
+    else return super.assign(key, value)
+    return true
+  }
 
-    defineProperty(raw, key, given) {
-      if (key !== 'length' && toIndex(key) === key)
-        return objectHandler.defineProperty.call(this, raw, key, given)
-      // An item is a value and no more: it cannot be hidden, locked or made a getter.
-      const isPlain = 'value' in given && given.writable !== false && given.configurable !== false
-      return isPlain && assign(this.node, key, given.value)
-    },
+  override defineProperty(raw: object, key: Key, given: PropertyDescriptor): boolean {
+    if (key !== 'length' && toIndex(key) === key) return super.defineProperty(raw, key, given)
+    // An item is a value and no more: it cannot be hidden, locked or made a getter.
+    const isPlain = 'value' in given && given.writable !== false && given.configurable !== false
+    return isPlain && this.assign(key, given.value)
+  }
 
-    deleteProperty(raw, key) {
-      const index = toIndex(key)
-      if (typeof index !== 'number') return objectHandler.deleteProperty.call(this, raw, key)
-      const count = index in raw ? 1 : 0
-      splice(this.node, index, count, new Array<unknown>(count))
-      return true
-    },
+  override deleteProperty(raw: object, key: Key): boolean {
+    const index = toIndex(key)
+    if (typeof index !== 'number') return super.deleteProperty(raw, key)
+    const count = index in raw ? 1 : 0
+    splice(this, index, count, new Array<unknown>(count))
+    return true
   }
 }

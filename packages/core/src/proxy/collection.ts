@@ -4,17 +4,17 @@ import { misuse } from '../errors/report.js'
 import { batch } from '../change/change-set.js'
 import { writeKey } from '../change/write-key.js'
 import { CONTENTS, KEYS, SIZE, track, trackWhole, wake } from '../signals/cells.js'
-import { admit, memberFor } from '../node/children.js'
+import { admit, memberFor } from '../adopt/children.js'
 import { ABSENT } from '../data/entries.js'
 import { NODE } from '../node/identity.js'
-import type { Node } from '../node/node.js'
+import type { Collection } from '../data/builtins.js'
+import type { Kind } from '../data/kinds.js'
+import { Node } from '../node/node.js'
 import { untracked } from '../signals/trackers.js'
 import { DONE, iterator } from './iterator.js'
-import { addStandIns, each, standInFor, type Body, type Method } from './methods.js'
-import { frameworkAnswer } from './read-property.js'
-import { present, presentKey, storeOf, type Traps } from './stores.js'
-
-type Collection = Map<unknown, unknown> | Set<unknown>
+import { instrument, instrumented, type Bodies, type Method } from './methods.js'
+import { frameworkAnswer, type Key } from './read-property.js'
+import { present, presentKey, storeOf } from './stores.js'
 
 const rawOf = (node: Node): Collection => node.raw as Collection
 
@@ -42,7 +42,7 @@ function presentEntry(node: Node, key: unknown, value: unknown): [key: unknown, 
   return [node.kind === 'set' ? shown : presentKey(key), shown]
 }
 
-const sharedMethods = (): Record<string, Body> => ({
+const sharedMethods: Bodies = {
   has(node, [given]) {
     const key = keyFor(node, given)
     const isThere = rawOf(node).has(key)
@@ -70,7 +70,7 @@ const sharedMethods = (): Record<string, Body> => ({
 
   values: (node) => listing(node, CONTENTS, (key, value) => present(node, key, value)),
   entries: (node) => listing(node, CONTENTS, (key, value) => presentEntry(node, key, value)),
-})
+}
 
 /** From the last key back, so that an undo appends them in their order. */
 function clear(node: Node): void {
@@ -94,46 +94,56 @@ function getOrInsert(node: Node, given: unknown, make: () => unknown): unknown {
   return getEntry(node, key)
 }
 
-const mapMethods = (): Record<string, Body> => ({
+const mapMethods: Bodies = {
   get: (node, [key]) => getEntry(node, keyFor(node, key)),
   set: (node, [key, value]) => (setEntry(node, keyFor(node, key), value), storeOf(node)),
   keys: (node) => listing(node, KEYS, (key) => presentKey(key)),
   getOrInsert: (node, [key, value]) => getOrInsert(node, key, () => value),
   getOrInsertComputed: (node, [key, make]) => getOrInsert(node, key, () => (make as Method)(key)),
-})
+}
 
-const setMethods = (): Record<string, Body> => ({
+const setMethods: Bodies = {
   add(node, [given]) {
     const key = keyFor(node, given)
     const member = rawOf(node).has(key) ? key : admit(node, key)
-    batch(() => {
-      writeKey(node, member, member)
-      // It was copied on its way in, and someone may have asked for the original.
-      if (!Object.is(member, key)) wake(node, key, undefined, true)
-    })
+    // If it was copied on its way in, someone may have asked for the original.
+    if (Object.is(member, key)) writeKey(node, member, member)
+    else batch(() => (writeKey(node, member, member), wake(node, key, undefined, true)))
     return storeOf(node)
   },
 
-  ...each(
-    'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom',
-    (node, args, native) => native.apply(new Set(storeOf(node) as Set<unknown>), args),
-  ),
-})
+  'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom': (
+    node,
+    args,
+    native,
+  ) => native.apply(new Set(storeOf(node) as Set<unknown>), args),
+}
 
-export function collectionHandler(): Traps {
-  addStandIns(Map.prototype, { ...sharedMethods(), ...mapMethods() })
-  addStandIns(Set.prototype, { ...sharedMethods(), ...setMethods() })
-  return {
-    get(raw, key, receiver) {
-      const { node } = this
-      if (key === NODE) return receiver === node.proxy ? node : undefined
-      const member: unknown = Reflect.get(raw, key)
-      if (key === 'size') track(node, SIZE, member)
-      return standInFor(member) ?? frameworkAnswer(node, key)
-    },
+/** The `Map.prototype` and `Set.prototype` of each realm whose methods are instrumented. */
+const realms = new WeakSet<object>()
 
-    preventExtensions() {
-      throw misuse('cannotFreeze')
-    },
+function learnMethods({ raw, kind }: Node): void {
+  const prototype: object = Object.getPrototypeOf(raw)
+  if (realms.has(prototype)) return
+  realms.add(prototype)
+  instrument(prototype, sharedMethods)
+  instrument(prototype, kind === 'map' ? mapMethods : setMethods)
+}
+
+export class CollectionNode extends Node implements ProxyHandler<object> {
+  constructor(raw: object, kind: Kind) {
+    super(raw, kind)
+    learnMethods(this)
+  }
+
+  get(raw: object, key: Key, receiver: unknown): unknown {
+    if (key === NODE) return receiver === this.proxy ? this : undefined
+    const member: unknown = Reflect.get(raw, key)
+    if (key === 'size') track(this, SIZE, member)
+    return instrumented(member) ?? frameworkAnswer(this, key)
+  }
+
+  preventExtensions(): never {
+    throw misuse('cannotFreeze')
   }
 }

@@ -1,23 +1,25 @@
-/** What a step returns when there is no more. */
+/** What `advance` returns when there is no more. */
 export const DONE = Symbol('done')
 
-/** Unlike a generator, and like the built-in iterators, it can go on after a loop has left it early. */
-class StepIterator implements Iterator<unknown> {
-  #step: (() => unknown) | undefined
+/** The prototype of all built-in iterators makes one iterable, and gives it `map`, `toArray` and the like. */
+const BUILT_IN: object = Object.getPrototypeOf(Object.getPrototypeOf([].values()))
 
-  constructor(step: () => unknown) {
-    this.#step = step
-  }
-
-  next(): IteratorResult<unknown> {
-    const value = this.#step === undefined ? DONE : this.#step()
-    const done = value === DONE
-    if (done) this.#step = undefined
-    return { value: done ? undefined : value, done } as IteratorResult<unknown>
-  }
+interface Advancing extends Iterator<unknown> {
+  advance: (() => unknown) | undefined
 }
 
-// The prototype of all built-in iterators makes it iterable, and gives it `map`, `toArray` and the like.
-Object.setPrototypeOf(StepIterator.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())))
+const prototype: object = Object.assign(Object.create(BUILT_IN) as object, {
+  next(this: Advancing): IteratorResult<unknown> {
+    const value = this.advance === undefined ? DONE : this.advance()
+    const done = value === DONE
+    if (done) this.advance = undefined
+    return { value: done ? undefined : value, done } as IteratorResult<unknown>
+  },
+})
 
-export const iterator = (step: () => unknown): Iterator<unknown> => new StepIterator(step)
+/** Unlike a generator, and like the built-in iterators, it can go on after a loop has left it early. */
+export function iterator(advance: () => unknown): Iterator<unknown> {
+  const created = Object.create(prototype) as Advancing
+  created.advance = advance
+  return created
+}

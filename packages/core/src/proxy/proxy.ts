@@ -1,24 +1,27 @@
-import { misuse } from '../errors/report.js'
-import { announceSettled } from '../change/touch.js'
-import { adopt, rawValue } from '../node/adopt.js'
-import { ensureNode, settle } from '../node/children.js'
-import { requireNode, sourceNode, storeNode } from '../node/identity.js'
-import { kindOf, whyAValue } from '../data/kinds.js'
+import { adopt } from '../adopt/adopt.js'
+import { settle } from '../adopt/children.js'
 import { isObject } from '../data/builtins.js'
-import { nodeOf } from '../node/node.js'
-import { settlement } from '../node/promises.js'
+import { kindOf, type Kind } from '../data/kinds.js'
+import { isRef } from '../data/ref.js'
+import { misuse } from '../errors/report.js'
+import { ensureNode } from '../node/create.js'
+import { hooks } from '../node/hooks.js'
+import { rawValue, requireNode, sourceNode, storeNode } from '../node/identity.js'
+import { nodeOf, type Node } from '../node/node.js'
 import type { Mutable, Snapshot } from '../types.js'
-import { arrayHandler } from './array.js'
-import { collectionHandler } from './collection.js'
-import { objectHandler } from './object.js'
-import { hasTraps, installTraps, storeOf } from './stores.js'
+import { ArrayNode } from './array.js'
+import { CollectionNode } from './collection.js'
+import { ObjectNode } from './object.js'
+import { storeOf } from './stores.js'
+
+function newNode(raw: object, kind: Kind): Node {
+  if (kind === 'object') return new ObjectNode(raw, kind)
+  return kind === 'array' ? new ArrayNode(raw, kind) : new CollectionNode(raw, kind)
+}
 
 /** Done on first use, so that importing Frond has no side effect. */
 export function prepareStores(): void {
-  if (hasTraps()) return
-  const collection = collectionHandler()
-  installTraps({ object: objectHandler, array: arrayHandler(), map: collection, set: collection })
-  settlement.announce = announceSettled
+  hooks.newNode = newNode
 }
 
 /**
@@ -29,7 +32,7 @@ export function prepareStores(): void {
  * state.todos.push({ title: 'Water the fern', done: false })
  */
 export function proxy<T extends object = Record<PropertyKey, unknown>>(initial: T = {} as T): T {
-  if (!canProxy(initial)) throw misuse('notProxiable', initial, whyAValue(initial))
+  if (!canProxy(initial)) throw misuse('notProxiable', initial, isRef(initial))
   prepareStores()
   return storeOf(ensureNode(adopt(initial, true) as object)!) as T
 }
@@ -74,7 +77,7 @@ export function toRaw<T extends object>(store: T): T {
  * proxyOf(snap.todos[0]).done = true
  */
 export function proxyOf<T extends object>(snapshot: T): Mutable<T>
-/** Where a snapshot shows a ref by a stand-in, its type has lost the ref's. Name the store's: `proxyOf<Todo>(snap)`. */
+/** Where a snapshot shows a ref by its `toSnapshot`, its type has lost the ref's. Name the store's: `proxyOf<Todo>(snap)`. */
 export function proxyOf<Store extends object>(snapshot: Snapshot<Store>): Store
 export function proxyOf(snapshot: object): object {
   const node = sourceNode(snapshot)

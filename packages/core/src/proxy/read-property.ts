@@ -1,30 +1,45 @@
+import { isEntry } from '../data/entries.js'
+import { explainingMethod, explainPrivateAccess, type Method } from '../data/private-fields.js'
 import { claimCell, fillCell, findCell, isTracking, readCell, track, type Cell } from '../signals/cells.js'
 import { getterFor, type Getter } from '../signals/getter.js'
 import { NODE, storeNode } from '../node/identity.js'
-import { isObject, type Properties } from '../data/builtins.js'
+import { hasOwn, isObject, type Properties } from '../data/builtins.js'
 import type { Node } from '../node/node.js'
 import { trackers } from '../signals/trackers.js'
 import { knownStore, presentFirst, storeOf } from './stores.js'
 
-/** Reads a property through a store: tracks it, runs or reuses its getter, and returns a child as its store. */
-export function readProperty(node: Node, key: string | symbol, receiver: unknown): unknown {
-  // An object that merely inherits from a store is not that store.
-  if (key === NODE) return receiver === node.proxy ? node : undefined
-  const getter = node.getters?.get(key)
-  if (getter !== undefined) return readGetter(node, key, getter, receiver)
-  const known = findCell(node, key)
+export type Key = string | symbol
+
+/** Whether a trap's receiver is the store, and not an object that inherits from it. */
+export const isThisStore = (node: Node, receiver: unknown): boolean =>
+  receiver === node.proxy || storeNode(receiver) === node
+
+/** The `get` trap: tracks a property, runs or reuses its getter, and returns a child as its store. */
+export function getProperty(this: Node, raw: object, key: Key, receiver: unknown): unknown {
+  if (key === NODE) return receiver === this.proxy ? this : undefined
+  const getter = this.extras?.getters?.get(key)
+  if (getter !== undefined) return readGetter(this, key, getter, receiver)
+  const known = findCell(this, key)
   if (known !== undefined) {
     readCell(known)
-    return presentProperty(node, key, (node.raw as Properties)[key])
+    return presentProperty(this, key, (raw as Properties)[key])
   }
   const cell = claimCell()
-  if (cell !== undefined) return readFirst(node, key, cell, receiver)
-  const value: unknown = Reflect.get(node.raw, key, receiver)
-  return value === undefined ? frameworkAnswer(node, key) : presentProperty(node, key, value)
+  if (cell !== undefined) return readFirst(this, key, cell, receiver)
+  const value = readPlainly(raw, key, receiver)
+  return value === undefined ? frameworkAnswer(this, key) : presentProperty(this, key, value)
+}
+
+function readPlainly(raw: object, key: Key, receiver: unknown): unknown {
+  try {
+    return Reflect.get(raw, key, receiver)
+  } catch (error) {
+    throw explainPrivateAccess(error, raw)
+  }
 }
 
 /** A tracked read of a key that has no cell yet. */
-function readFirst(node: Node, key: string | symbol, cell: Cell, receiver: unknown): unknown {
+function readFirst(node: Node, key: Key, cell: Cell, receiver: unknown): unknown {
   const own = Reflect.getOwnPropertyDescriptor(node.raw, key)
   if (canPresent(own) && !isObject(own!.value)) {
     fillCell(cell, node, key, own!.value)
@@ -41,16 +56,17 @@ function readFirst(node: Node, key: string | symbol, cell: Cell, receiver: unkno
   return value
 }
 
-function presentProperty(node: Node, key: string | symbol, value: unknown): unknown {
+function presentProperty(node: Node, key: Key, value: unknown): unknown {
+  if (typeof value === 'function' && !hasOwn(node.raw, key)) return explainingMethod(value as Method, key)
   if (!isObject(value)) return value
   const store = knownStore(node, value)
   if (store !== undefined) return store
   return canPresent(Reflect.getOwnPropertyDescriptor(node.raw, key)) ? presentFirst(node, key, value) : value
 }
 
-/** What a getter or a prototype gives is not an entry, and a proxy may not disguise a locked property. */
+/** Only an entry becomes a store, and a proxy may not disguise a locked property. */
 export const canPresent = (property: PropertyDescriptor | undefined): boolean =>
-  property !== undefined && 'value' in property && (property.writable! || property.configurable!)
+  isEntry(property) && (property.writable! || property.configurable!)
 
 /** Lets a framework answer a key of its own, which the store lacks. */
 export function frameworkAnswer(node: Node, key: PropertyKey): unknown {
@@ -62,9 +78,9 @@ export function frameworkAnswer(node: Node, key: PropertyKey): unknown {
   return undefined
 }
 
-function readGetter(node: Node, key: PropertyKey, getter: Getter, receiver: unknown): unknown {
-  const isOwnRead = receiver === node.proxy || storeNode(receiver) === node
-  if (!isOwnRead || !(getter.isObserved || isTracking())) return Reflect.get(node.raw, key, receiver)
+function readGetter(node: Node, key: Key, getter: Getter, receiver: unknown): unknown {
+  if (!isThisStore(node, receiver) || !(getter.isObserved || isTracking()))
+    return readPlainly(node.raw, key, receiver)
   // The key's own cell wakes the reader if the getter is deleted, redefined or touched.
   track(node, key, getter)
   return getter.read(storeOf(node))

@@ -1,36 +1,14 @@
-// From a node to its store. The traps return stores and a store needs its traps, so the traps are handed in.
+// From a raw value to what user code sees of it.
 
-import { ensureNode, reach, reachNew } from '../node/children.js'
-import { hasParentHint } from '../node/parent-hints.js'
+import { reach, reachNew } from '../adopt/children.js'
 import { isObject } from '../data/builtins.js'
-import { Node, nodeIn, nodeOf, type Kind } from '../node/node.js'
+import { ensureNode } from '../node/create.js'
+import { nodeIn, nodeOf, type Node } from '../node/node.js'
+import { hasParentHint } from '../node/parent-hints.js'
 
-/** A Proxy handler's methods. Each store's handler inherits them, and knows its node. */
-export type Traps = ProxyHandler<object> & ThisType<{ readonly node: Node }>
-
-let traps: Record<Kind, Traps> | undefined
-
-export const hasTraps = (): boolean => traps !== undefined
-
-export function installTraps(byKind: Record<Kind, Traps>): void {
-  traps = byKind
-  // An object's node is its own handler, which saves a look-up on every read and an allocation for every row.
-  Object.assign(Node.prototype, traps.object)
-  Object.defineProperty(Node.prototype, 'node', {
-    get(this: Node) {
-      return this
-    },
-  })
-}
-
-function handlerFor(node: Node): object {
-  const { get } = traps![node.kind]
-  if (node.kind !== 'object') return Object.assign(Object.create(traps![node.kind]) as object, { get, node })
-  node.get = get
-  return node
-}
-
-export const storeOf = (node: Node): object => (node.proxy ??= new Proxy(node.raw, handlerFor(node)))
+/** A node is its own store's handler, which saves a look-up on every read and an allocation for every row. */
+export const storeOf = (node: Node): object =>
+  (node.proxy ??= new Proxy(node.raw, node as ProxyHandler<object>))
 
 /** The store of an entry that has been read from this parent before. */
 export function knownStore(parent: Node, value: object): object | undefined {

@@ -3,7 +3,7 @@
 
 import { ABSENT } from '../data/entries.js'
 import { isObject } from '../data/builtins.js'
-import { sameItem } from '../change/splice.js'
+import { sameItem } from '../data/items.js'
 import type { Splice } from '../change/writes.js'
 
 type Items = readonly unknown[]

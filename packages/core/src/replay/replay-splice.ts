@@ -2,12 +2,13 @@
 
 import { ABSENT } from '../data/entries.js'
 import { parentsOf, isAttached } from '../parents/parents.js'
-import { edgeBetween, isLinked } from '../parents/links.js'
+import { edgeBetween } from '../parents/links.js'
 import { isObject } from '../data/builtins.js'
-import { nodeIn, type Node } from '../node/node.js'
+import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { holdsRun, locateSplice } from './locate-splice.js'
 import { setItems } from '../edit/set-items.js'
-import { forEachItem, splice } from '../change/splice.js'
+import { forEachItem } from '../data/items.js'
+import { splice } from '../change/splice.js'
 import type { Edit, Splice } from '../change/writes.js'
 
 type Items = readonly unknown[]

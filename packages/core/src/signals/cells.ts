@@ -2,12 +2,19 @@
 // dropped when nobody is left to wake.
 
 import { Signal } from '@preact/signals-core'
-import { now, rewind } from '../node/clock.js'
+import { now } from '../node/clock.js'
+import { hooks } from '../node/hooks.js'
 import { extrasOf, type Node } from '../node/node.js'
 import { internals, isReadTracked, setFirstValue, valueOf } from './signal-internals.js'
 import { SweptMap } from '../data/swept-map.js'
-import { queueBindings, tie, type Source, type Tie } from './bindings.js'
+import { queueBindings, bind, type Source, type Binding } from './bindings.js'
 import { isFrameworkTracking, trackers } from './trackers.js'
+
+declare module '../node/node.js' {
+  interface Attachments {
+    cell: Cell
+  }
+}
 
 /** The list of keys. This and the next two hold the time of their last change. */
 export const KEYS = Symbol('keys')
@@ -46,7 +53,7 @@ const HOOKS = {
   },
   unwatched(this: Signal): void {
     ;(this as Cell).flags &= ~WATCHED
-    ;(this as Cell).untied()
+    ;(this as Cell).unbound()
   },
 }
 
@@ -57,7 +64,7 @@ export class Cell extends Signal<unknown> implements Source {
   key: unknown = undefined
   /** The next cell in the node's list; in an index, the other cell of the same key. */
   next: Cell | undefined = undefined
-  ties: Tie | undefined = undefined
+  bindings: Binding | undefined = undefined
   flags = 0
 
   constructor(value?: unknown) {
@@ -78,8 +85,8 @@ export class Cell extends Signal<unknown> implements Source {
     return internals ? valueOf(this, internals) : this.peek()
   }
 
-  untied(): void {
-    if (!this.isWatched && this.ties === undefined) dropCell(this)
+  unbound(): void {
+    if (!this.isWatched && this.bindings === undefined) dropCell(this)
   }
 }
 
@@ -112,7 +119,7 @@ export const countCells = (node: Node): number => node.extras?.cellIndex?.size ?
 /** A computed that nobody watches leaves its cells behind. Those of absent keys could pile up without end. */
 function sweep(first: Cell): void {
   for (let cell: Cell | undefined = first; cell; cell = cell.next) {
-    if (cell.current() === (cell.presence ? false : undefined)) cell.untied()
+    if (cell.current() === (cell.presence ? false : undefined)) cell.unbound()
   }
 }
 
@@ -181,7 +188,7 @@ export function fillCell(cell: Cell, node: Node, key: unknown, value: unknown, p
 
 export function readCell(cell: Cell): void {
   const { value } = cell
-  if (trackers.length > 0) tie(cell, value)
+  if (trackers.length > 0) bind(cell, value)
 }
 
 /** Subscribes the running computation to a key's value or presence, which is `value` now. */
@@ -195,10 +202,10 @@ export function track(node: Node, key: unknown, value?: unknown, presence = fals
 /** Subscribes the running computation to KEYS, CONTENTS or DEEP. */
 export const trackWhole = (node: Node, whole: symbol): void => track(node, whole, now())
 
-/** Must run inside a batch of signals if the cell is tied. */
+/** Must run inside a batch of signals if the cell is bound. */
 export function setCell(cell: Cell, value: unknown): void {
   cell.value = comparable(value)
-  if (cell.ties) queueBindings(cell)
+  if (cell.bindings) queueBindings(cell)
 }
 
 /** Tells a key's readers its new value, and whether it is there. */
@@ -207,7 +214,7 @@ export function wake(node: Node, given: unknown, value: unknown, isPresent: bool
   for (let cell = listFor(node, key); cell !== undefined; cell = cell.next) {
     if (cell.key !== key) continue
     setCell(cell, cell.presence ? isPresent : value)
-    if (!isPresent) cell.untied()
+    if (!isPresent) cell.unbound()
   }
 }
 
@@ -215,10 +222,10 @@ export function wake(node: Node, given: unknown, value: unknown, isPresent: bool
 export function wakeWhole(node: Node, whole: symbol): void {
   const cell = findCell(node, whole)
   if (cell === undefined) return
-  if (rewind.steps) {
+  if (hooks.onRollback) {
     const previous = cell.current() as number
     // A later time belongs to a state that is being undone.
-    rewind.steps.push((time) => previous <= time && cell.node && setCell(cell, previous))
+    hooks.onRollback((time) => previous <= time && cell.node && setCell(cell, previous))
   }
   setCell(cell, now())
 }

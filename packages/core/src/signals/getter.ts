@@ -1,9 +1,16 @@
+import { explainPrivateAccess } from '../data/private-fields.js'
 import { comparable, fromComparable } from './cells.js'
-import { rewind } from '../node/clock.js'
+import { hooks } from '../node/hooks.js'
 import { isObject } from '../data/builtins.js'
 import { extrasOf, nodeOf, type Node } from '../node/node.js'
 import { findProperty } from '../data/properties.js'
 import { TrackedComputed } from './signals.js'
+
+declare module '../node/node.js' {
+  interface Attachments {
+    getter: Getter
+  }
+}
 
 /** A store's getter, as a computed. */
 export class Getter {
@@ -27,13 +34,18 @@ export class Getter {
     // A result that has been assigned to a store is that store's to change, so it no longer serves as a cache.
     if (this.#loose !== undefined && nodeOf(this.#loose)) this.reset()
     const computed = (this.#computed ??= this.#start(store))
-    if (rewind.steps) return fromComparable(computed.value)
+    if (hooks.onRollback) return fromComparable(computed.value)
     return fromComparable((this.#committed ??= new TrackedComputed(() => computed.value)).value)
   }
 
   #start(store: object): TrackedComputed<unknown> {
     const run = (): unknown => {
-      const result = this.#get.call(store)
+      let result: unknown
+      try {
+        result = this.#get.call(store)
+      } catch (error) {
+        throw explainPrivateAccess(error, this.#node.raw)
+      }
       if (this.#computed === computed) this.#loose = isObject(result) && !nodeOf(result) ? result : undefined
       return comparable(result)
     }
@@ -43,7 +55,7 @@ export class Getter {
         if (this.#computed !== computed) return
         this.isObserved = false
         // Snapshots go on observing it: they are the same object for as long as its result is.
-        if (!this.#node.links?.derived) this.reset()
+        if (!this.#node.links?.getterResults) this.reset()
       },
     })
     return computed
@@ -58,7 +70,7 @@ export class Getter {
 
 /** The getter that reading a key would run, if any. */
 export function getterFor(node: Node, key: PropertyKey): Getter | undefined {
-  let getter = node.getters?.get(key)
+  let getter = node.extras?.getters?.get(key)
   if (getter !== undefined) return getter
   const get = findProperty(node.raw, key)?.get
   if (get) (extrasOf(node).getters ??= new Map()).set(key, (getter = new Getter(node, get)))

@@ -1,5 +1,6 @@
 // The signals of signals-core, made known to the frameworks.
 
+import { warn } from '../errors/report.js'
 import {
   Computed,
   effect as signalEffect,
@@ -9,12 +10,14 @@ import {
   type ReadonlySignal,
   type SignalOptions,
 } from '@preact/signals-core'
-import { queueBindings, tie, type Source, type Tie } from './bindings.js'
+import { queueBindings, bind, type Source, type Binding } from './bindings.js'
 import { isFrameworkTracking, trackers, untracked, withoutFrameworks } from './trackers.js'
 
-/** Watches a signal or a computed for as long as a framework is tied to it. */
+warn('secondCopy')
+
+/** Watches a signal or a computed for as long as a framework is bound to it. */
 class Bridge implements Source {
-  ties: Tie | undefined = undefined
+  bindings: Binding | undefined = undefined
   #stop: (() => void) | undefined
   readonly #read: () => unknown
 
@@ -27,10 +30,10 @@ class Bridge implements Source {
     this.#stop ??= untrackSignals(() =>
       signalEffect(() => {
         this.#outcome()
-        if (this.ties) queueBindings(this)
+        if (this.bindings) queueBindings(this)
       }),
     )
-    tie(this, this.current())
+    bind(this, this.current())
     return this.#read()
   }
 
@@ -47,7 +50,7 @@ class Bridge implements Source {
     return untrackSignals(() => this.#outcome())
   }
 
-  untied(): void {
+  unbound(): void {
     this.#stop?.()
     this.#stop = undefined
   }

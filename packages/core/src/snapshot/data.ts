@@ -9,16 +9,16 @@ import { takeSnapshot } from './take.js'
 export function frozenData(value: unknown): unknown {
   const root = nodeIn(value)
   if (root === undefined) return value
-  if (!root.links!.special) return takeSnapshot(root)
+  if (!root.links!.dynamic) return takeSnapshot(root)
   const copies = new Map<object, object>()
   const result = copyGraph(
     value,
-    (raw, descend) => (nodeOf(raw)?.links?.special ? descend(raw) : frozenData(raw)),
+    (raw, descend) => (nodeOf(raw)?.links?.dynamic ? descend(raw) : frozenData(raw)),
     copies,
   )
   copies.forEach((copy, raw) => {
     const node = nodeOf(raw)!
-    node.links!.derived?.forEach((_, key) => Reflect.deleteProperty(copy, key))
+    node.links!.getterResults?.forEach((_, key) => Reflect.deleteProperty(copy, key))
     markSnapshot(copy, node)
     freeze(copy)
   })

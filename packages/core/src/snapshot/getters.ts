@@ -1,7 +1,7 @@
-import { rawValue } from '../node/adopt.js'
+import { rawValue } from '../node/identity.js'
 import { copyGraph, freeze } from '../data/copy.js'
 import { kindOf } from '../data/kinds.js'
-import type { Derived } from '../parents/links.js'
+import type { GetterResult } from '../parents/links.js'
 import { nodeOf, snapshotNode, type Node } from '../node/node.js'
 import { shallowEqual } from '../compare/shallow-equal.js'
 
@@ -9,7 +9,7 @@ type Show = (raw: unknown) => unknown
 
 /** Puts each getter's latest result into a snapshot. One that threw throws again when it is read. */
 export function showGetters(node: Node, copy: object, show: Show): void {
-  node.links!.derived!.forEach((derived, key) => {
+  node.links!.getterResults!.forEach((derived, key) => {
     if (derived === undefined) return
     const enumerable = Object.prototype.propertyIsEnumerable.call(copy, key)
     const rethrow = (): never => {
@@ -21,7 +21,7 @@ export function showGetters(node: Node, copy: object, show: Show): void {
 }
 
 /** A frozen copy of a getter's result, with snapshots for the stores in it. */
-function showResult(derived: Derived, show: Show): unknown {
+function showResult(derived: GetterResult, show: Show): unknown {
   const parts = derived.stores.map((store) => show(store.raw))
   const last = derived.shown
   if (last?.parts && shallowEqual(last.parts, parts)) return last.value

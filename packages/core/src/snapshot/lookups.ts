@@ -1,4 +1,4 @@
-import { bare } from '../node/identity.js'
+import { unproxied } from '../node/identity.js'
 import { isObject } from '../data/builtins.js'
 import { nodeOf, snapshotNode, type Node } from '../node/node.js'
 
@@ -9,10 +9,10 @@ import { nodeOf, snapshotNode, type Node } from '../node/node.js'
 export function acceptStoresAsKeys(copy: Map<unknown, unknown> | Set<unknown>): void {
   const keys = [...copy.keys()].filter(isObject)
   if (keys.length === 0) return
-  // Made on first use, when keys that are part of a cycle have their origins too.
+  // Made on first use, when keys that are part of a cycle have their nodes too.
   let byNode: Map<Node | undefined, object> | undefined
   const translate = (key: unknown): unknown => {
-    const node = isObject(key) && (nodeOf(bare(key)) ?? snapshotNode(bare(key)))
+    const node = isObject(key) && (nodeOf(unproxied(key)) ?? snapshotNode(unproxied(key)))
     if (!node) return key
     byNode ??= new Map(keys.map((shown) => [snapshotNode(shown), shown]))
     return byNode.get(node) ?? key

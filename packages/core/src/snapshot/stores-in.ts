@@ -1,7 +1,7 @@
-import { rawValue } from '../node/adopt.js'
+import { rawValue } from '../node/identity.js'
 import { forEachEntry } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
-import { isObject } from '../data/builtins.js'
+import { isMap, isObject } from '../data/builtins.js'
 import { nodeOf, snapshotNode, type Node } from '../node/node.js'
 
 export interface Found {
@@ -30,7 +30,7 @@ export function storesIn(result: unknown): Found {
   visit(result)
   for (const holder of holders.keys()) {
     forEachEntry(holder, (value) => visit(value, holder), true)
-    if (holder instanceof Map) for (const key of holder.keys()) visit(key, holder)
+    if (isMap(holder)) for (const key of holder.keys()) visit(key, holder)
   }
   for (const container of containers) for (const holder of holders.get(container)!) containers.add(holder)
   return { stores: [...stores], containers }

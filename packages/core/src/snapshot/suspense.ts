@@ -1,9 +1,9 @@
-import { freeze } from '../data/copy.js'
+import { freeze, shallowCopy } from '../data/copy.js'
 import { mapEntries } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
-import { isObject, type Properties } from '../data/builtins.js'
+import { isCollection, isObject, isPromise, type Properties } from '../data/builtins.js'
 import { markSnapshot, snapshotNode } from '../node/node.js'
-import { followPromise } from '../node/promises.js'
+import { followPromise } from '../signals/promises.js'
 import { acceptStoresAsKeys } from './lookups.js'
 
 /** Each snapshot's suspending twin, so that unchanged branches keep their identity here too. */
@@ -16,14 +16,13 @@ function resultOf(promise: Promise<unknown>): unknown {
 }
 
 function mayHoldPromises(part: object): boolean {
-  const origin = snapshotNode(part)
-  // What has no origin is a value, or part of a getter's result.
-  return origin ? origin.links!.special !== undefined : Object.isFrozen(part) && kindOf(part) !== undefined
+  const node = snapshotNode(part)
+  // What has no node is a value, or part of a getter's result.
+  return node ? node.links!.dynamic !== undefined : Object.isFrozen(part) && kindOf(part) !== undefined
 }
 
 function startTwin(part: object): object {
-  if (part instanceof Map) return new Map(part)
-  if (part instanceof Set) return new Set(part)
+  if (isCollection(part)) return shallowCopy(part)
   return Object.setPrototypeOf(Array.isArray(part) ? new Array(part.length) : {}, Object.getPrototypeOf(part))
 }
 
@@ -41,9 +40,9 @@ export function suspending(snapshot: object): object {
   const result = twinOf(snapshot) as object
   for (const part of unfilled) {
     const twin = twins.get(part)!
-    const origin = snapshotNode(part)
-    if (origin) markSnapshot(twin, origin)
-    if (twin instanceof Map || twin instanceof Set) {
+    const node = snapshotNode(part)
+    if (node) markSnapshot(twin, node)
+    if (isCollection(twin)) {
       mapEntries(twin, twinOf)
       acceptStoresAsKeys(twin)
     } else {
@@ -51,7 +50,7 @@ export function suspending(snapshot: object): object {
       for (const key of Reflect.ownKeys(part)) {
         const property = properties[key] as PropertyDescriptor
         const { value, enumerable } = property
-        if (value instanceof Promise) properties[key] = { get: () => resultOf(value), enumerable }
+        if (isPromise(value)) properties[key] = { get: () => resultOf(value), enumerable }
         else if ('value' in property) property.value = twinOf(value)
       }
       Object.defineProperties(twin, properties as PropertyDescriptorMap)

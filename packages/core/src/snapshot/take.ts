@@ -2,23 +2,22 @@
 // last snapshot.
 
 import { invalidate } from '../parents/ancestors.js'
-import { rewind } from '../node/clock.js'
+import { hooks } from '../node/hooks.js'
 import { freeze, shallowCopy } from '../data/copy.js'
 import { entryAt, mapEntries } from '../data/entries.js'
-import { isLinked } from '../parents/links.js'
 import { isObject, type Properties } from '../data/builtins.js'
-import { markSnapshot, nodeOf, type Node } from '../node/node.js'
+import { isLinked, markSnapshot, nodeOf, type Node } from '../node/node.js'
 import { keysBetween } from '../parents/paths.js'
 import { toSnapshotOf } from '../data/ref.js'
 import { sameEntries } from '../compare/shallow-equal.js'
 import { showGetters } from './getters.js'
 import { acceptStoresAsKeys } from './lookups.js'
-import { standInFor, turnStandIns } from './shown-refs.js'
+import { shownRef, renewShownRefs } from './shown-refs.js'
 
 /** Below this depth a copy is filled in later, so that no depth of data can overflow the stack. */
 const DEEPEST = 100
 
-/** For a snapshot that shows stand-ins, the raw entries that it was made from. `restore` finds the refs there. */
+/** For a snapshot that shows refs by their `toSnapshot`, the raw entries that it was made from. `restore` finds the refs there. */
 export const withRefs = new WeakMap<object, object>()
 
 /** One call of `takeSnapshot`. A ref's `toSnapshot` may start another. */
@@ -46,12 +45,12 @@ function take(node: Node, run: Run): object {
     links.replaceable = false
     return last!
   }
-  if (last !== undefined) rewind.steps?.push(() => Object.assign(links, { snapshot: last, stale: true }))
+  if (last !== undefined) hooks.onRollback?.(() => Object.assign(links, { snapshot: last, stale: true }))
   const staleItems = stale === true || irregular ? undefined : stale
   // Spreading a frozen array is many times faster than slicing it.
   const copy = staleItems ? [...(last as unknown[])] : copyOf(node)
   // A touch leaves no last snapshot.
-  if (links.special && !staleItems) turnStandIns(node, last !== undefined)
+  if (links.dynamic && !staleItems) renewShownRefs(node, last !== undefined)
   links.snapshot = copy
   links.stale = false
   if (run.depth === DEEPEST) {
@@ -73,7 +72,7 @@ function copyOf({ raw, kind, links }: Node): object {
 
 function seal(node: Node, copy: object): object {
   if (node.kind === 'map' || node.kind === 'set') acceptStoresAsKeys(copy as Set<unknown>)
-  if (node.links!.hasStandIns) withRefs.set(copy, shallowCopy(node.raw))
+  if (node.links!.showsRefs) withRefs.set(copy, shallowCopy(node.raw))
   markSnapshot(copy, node)
   return freeze(copy)
 }
@@ -87,7 +86,7 @@ function fill(
   run: Run,
 ): boolean | undefined {
   const entries = copy as Properties
-  const { irregular, derived } = node.links!
+  const { irregular, getterResults } = node.links!
   if (staleItems) {
     let changed = false
     for (const item of staleItems) {
@@ -101,7 +100,7 @@ function fill(
   if (irregular || node.kind === 'map' || node.kind === 'set') {
     const showEntry = (value: unknown): unknown => show(node, value, run)
     mapEntries(copy, showEntry)
-    if (derived) showGetters(node, copy, showEntry)
+    if (getterResults) showGetters(node, copy, showEntry)
   } else if (Array.isArray(copy)) {
     for (let index = 0; index < copy.length; index++) copy[index] = show(node, copy[index], run)
   } else {
@@ -121,11 +120,11 @@ function fill(
 function show(parent: Node, value: unknown, run: Run): unknown {
   const child = isObject(value) ? nodeOf(value) : undefined
   if (child !== undefined && isLinked(child)) return take(child, run)
-  const toSnapshot = parent.links!.special && toSnapshotOf(value)
+  const toSnapshot = parent.links!.dynamic && toSnapshotOf(value)
   if (!toSnapshot) return value
-  parent.links!.hasStandIns = true
+  parent.links!.showsRefs = true
   try {
-    return standInFor(parent, value as object, toSnapshot)
+    return shownRef(parent, value as object, toSnapshot)
   } catch (error) {
     run.failure ??= { node: parent, error }
     return undefined

@@ -1,24 +1,13 @@
 // How a parent comes to know its children. Nothing is examined until it is reached.
 
-import { adopt, adoptLate, copyAmong, rawValue } from './adopt.js'
-import { forEachEntryOf, swapEntry } from '../data/entries.js'
-import { addParentHint } from './parent-hints.js'
-import { nodeBehind, unwrap } from './identity.js'
+import { adopt, adoptLate, copyAmong } from './adopt.js'
+import { forEachEntry, swapEntry } from '../data/entries.js'
+import { addParentHint } from '../node/parent-hints.js'
+import { nodeBehind, rawValue, unwrap } from '../node/identity.js'
 import { kindOf } from '../data/kinds.js'
 import { isObject } from '../data/builtins.js'
-import { createNode, extrasOf, nodeIn, nodeOf, type Node } from './node.js'
-
-/** One object of a draft. It stands in for adoption, since there an object is copied and never changed. */
-export interface Interceptor {
-  /** Whether the recipe has tried to write, even a value that was there already. */
-  wasWritten: boolean
-  /** The working copy of the child at a key, made on first use. */
-  reach(key: unknown, value: object): object
-  /** What to store for an object that is being put into a draft. */
-  admit(parent: Node, value: object): object
-  /** The form in which an array or a collection would hold an object. */
-  recognise(value: object): object
-}
+import { createNode, ensureNode } from '../node/create.js'
+import { extrasOf, nodeIn, nodeOf, type Node } from '../node/node.js'
 
 function examine(value: object): unknown {
   if (nodeOf(value)) return value
@@ -27,16 +16,8 @@ function examine(value: object): unknown {
   return raw
 }
 
-/** The node for an object that can be a store as it stands. */
-export function ensureNode(raw: object): Node | undefined {
-  const known = nodeOf(raw)
-  if (known) return known
-  const kind = kindOf(raw)
-  return kind && Object.isExtensible(raw) ? createNode(raw, kind) : undefined
-}
-
 /**
- * Reaches the commonest entry, an object that is new to Frond, or returns `undefined`. That needs no survey: each
+ * Reaches the commonest entry, an object that is new to Frond, or returns `undefined`. That needs no search: each
  * of its own entries is examined when it is reached.
  */
 export function reachNew(parent: Node, value: object): Node | undefined {
@@ -52,14 +33,13 @@ export function reach(parent: Node, key: unknown, value: unknown): unknown {
   if (!isObject(value) || reachNew(parent, value)) return value
   const raw = parent.interceptor ? parent.interceptor.reach(key, value) : examine(value)
   if (raw !== value) swapEntry(parent.raw, key, raw)
-  const child = nodeIn(raw)
-  if (child) addParentHint(child, parent)
+  addParentHint(nodeIn(raw), parent)
   return raw
 }
 
 /** Reaches and visits every entry. */
 export function forEachReached(parent: Node, visit: (value: unknown, key: unknown) => void): void {
-  forEachEntryOf(parent, (value, key) => visit(reach(parent, key, value), key))
+  forEachEntry(parent.raw, (value, key) => visit(reach(parent, key, value), key))
 }
 
 /** Reaches everything below a node, once. */
@@ -87,5 +67,5 @@ export function memberFor(collection: Node, value: unknown): unknown {
   if (!isObject(raw)) return raw
   if (collection.interceptor) return collection.interceptor.recognise(raw)
   const members = collection.raw as Iterable<unknown>
-  return copyAmong(members instanceof Map ? members.keys() : members, raw)
+  return copyAmong(collection.kind === 'map' ? (members as Map<unknown, unknown>).keys() : members, raw)
 }

@@ -1,13 +1,15 @@
 // Turns what the user hands over into raw data: objects that are writable, and hold no store at any depth.
 
 import { copyGraph, shallowCopy } from '../data/copy.js'
-import { forEachEntry, mapEntries, sameList } from '../data/entries.js'
-import { addParentHint } from './parent-hints.js'
-import { bare, nodeBehind } from './identity.js'
-import { isPlain, kindOf } from '../data/kinds.js'
-import { isObject } from '../data/builtins.js'
-import { createNode, nodeIn, nodeOf, snapshotNode, type Kind } from './node.js'
-import { followPromise } from './promises.js'
+import { sameList } from '../data/items.js'
+import { forEachEntry, mapEntries } from '../data/entries.js'
+import { addParentHint } from '../node/parent-hints.js'
+import { nodeBehind, rawValue } from '../node/identity.js'
+import { isPlain, kindOf, type Kind } from '../data/kinds.js'
+import { isMap, isObject, isPromise } from '../data/builtins.js'
+import { createNode } from '../node/create.js'
+import { nodeIn, nodeOf, snapshotNode } from '../node/node.js'
+import { followPromise } from '../signals/promises.js'
 import { isRef } from '../data/ref.js'
 
 /** In a lazy adoption, entries past this many are examined when they are first read. */
@@ -26,23 +28,20 @@ interface Arrival {
 }
 
 /** Gives a copy and its source one token, so that a collection still finds a member by the object it was given. */
-const lineages = new WeakMap<object, object>()
+const families = new WeakMap<object, object>()
 
 function noteCopy(source: object, copy: object): void {
-  if (!lineages.has(source)) lineages.set(source, {})
-  lineages.set(copy, lineages.get(source)!)
+  if (!families.has(source)) families.set(source, {})
+  families.set(copy, families.get(source)!)
 }
 
 /** The member that was copied from `source` on its way in, or else `source`. */
 export function copyAmong(members: Iterable<unknown>, source: object): unknown {
-  const lineage = nodeOf(source) === undefined ? lineages.get(source) : undefined
-  if (lineage === undefined) return source
-  for (const member of members) if (isObject(member) && lineages.get(member) === lineage) return member
+  const family = nodeOf(source) === undefined ? families.get(source) : undefined
+  if (family === undefined) return source
+  for (const member of members) if (isObject(member) && families.get(member) === family) return member
   return source
 }
-
-/** A value's raw form, if it has one: a ref stays as it is even when it is a store. */
-export const rawValue = (value: unknown): unknown => (isObject(value) && !isRef(value) ? bare(value) : value)
 
 /** Copies all that a frozen object holds, so that writes to the store never show in it. */
 function thaw(frozen: object, copies: Map<object, object>): unknown {
@@ -50,7 +49,7 @@ function thaw(frozen: object, copies: Map<object, object>): unknown {
     frozen,
     (value, descend) => {
       const raw = rawValue(value) as object
-      if (raw instanceof Promise) followPromise(raw)
+      if (isPromise(raw)) followPromise(raw)
       return nodeOf(raw) || !kindOf(raw) ? raw : descend(raw)
     },
     copies,
@@ -58,16 +57,19 @@ function thaw(frozen: object, copies: Map<object, object>): unknown {
 }
 
 /** Finds the new containers in a value, and which of them hold a store or something frozen. */
-function survey(root: Arrival, lazily: boolean): [arrivals: Map<object, Arrival>, holdingStores: Arrival[]] {
+function findArrivals(
+  root: Arrival,
+  lazily: boolean,
+): [arrivals: Map<object, Arrival>, holdingStores: Arrival[]] {
   const arrivals = new Map([[root.source, root]])
   const holdingStores: Arrival[] = []
   for (const holder of arrivals.values()) {
     let eager = lazily && holder.kind !== 'set' ? EAGER_ENTRIES : Infinity
     const visit = (value: unknown): void => {
       if (!isObject(value) || (eager-- <= 0 && !nodeBehind(value)) || nodeOf(value) || isRef(value)) return
-      if (bare(value) !== value || snapshotNode(value)) return void holdingStores.push(holder)
+      if (rawValue(value) !== value || snapshotNode(value)) return void holdingStores.push(holder)
       const kind = kindOf(value)
-      if (value instanceof Promise) followPromise(value)
+      if (isPromise(value)) followPromise(value)
       if (kind === undefined) return
       if (!Object.isExtensible(value)) return void (holder.rewritten = true)
       if (!arrivals.has(value)) arrivals.set(value, arrive(value, kind))
@@ -78,9 +80,9 @@ function survey(root: Arrival, lazily: boolean): [arrivals: Map<object, Arrival>
   }
   // A key is not looked into, but it follows an object that is also a value here.
   for (const holder of arrivals.values()) {
-    for (const key of holder.source instanceof Map ? holder.source.keys() : []) {
+    for (const key of isMap(holder.source) ? holder.source.keys() : []) {
       if (isObject(key) && rawValue(key) !== key) holdingStores.push(holder)
-      else arrivals.get(key)?.holders.push(holder)
+      else arrivals.get(key as object)?.holders.push(holder)
     }
   }
   return [arrivals, holdingStores]
@@ -102,7 +104,7 @@ export function adopt(input: unknown, lazily = false): unknown {
   const value = rawValue(input)
   if (!isObject(value) || nodeOf(value)) return value
   const kind = kindOf(value)
-  if (value instanceof Promise) followPromise(value)
+  if (isPromise(value)) followPromise(value)
   if (kind === undefined) return value
 
   const thawed = new Map<object, object>()
@@ -118,13 +120,12 @@ export function adopt(input: unknown, lazily = false): unknown {
     if (rewritten) mapEntries(target, convert, convertKey)
   }
   for (const arrival of arrivals?.values() ?? []) {
-    // A collection that has a node is not surveyed again when it is first read.
+    // A collection that has a node is not searched again when it is first read.
     if (arrival.kind !== 'object' || arrival.rewritten) createNode(arrival.target, arrival.kind)
   }
   for (const { source, target, rewritten } of arrivals?.values() ?? []) {
     if (source !== target) noteCopy(source, target)
-    if (rewritten)
-      forEachEntry(target, (entry) => nodeIn(entry) && addParentHint(nodeIn(entry)!, nodeOf(target)!))
+    if (rewritten) forEachEntry(target, (entry) => addParentHint(nodeIn(entry), nodeOf(target)!))
   }
   thawed.forEach((copy, source) => noteCopy(source, copy))
   return result
@@ -134,7 +135,7 @@ export function adopt(input: unknown, lazily = false): unknown {
 const lateCopies = new WeakMap<object, { readonly copy: unknown; readonly entries: unknown[] }>()
 
 const entriesOf = (collection: object): unknown[] =>
-  collection instanceof Map ? [...collection].flat() : [...(collection as Iterable<unknown>)]
+  isMap(collection) ? [...collection].flat() : [...(collection as Iterable<unknown>)]
 
 /** Adopts what a lazy adoption has skipped. The rows that share a collection come to share its copy. */
 export function adoptLate(value: object): unknown {
@@ -150,7 +151,7 @@ export function adoptLate(value: object): unknown {
 
 /** The new containers in a value, each with the object that will be stored for it. */
 function arrivalsIn(value: object, kind: Kind, lazily: boolean): Map<object, Arrival> {
-  const [arrivals, holdingStores] = survey(arrive(value, kind), lazily)
+  const [arrivals, holdingStores] = findArrivals(arrive(value, kind), lazily)
   // What was skipped might point back at a container that is about to be copied.
   if (lazily && holdingStores.length > 0) return arrivalsIn(value, kind, false)
   for (const arrival of holdingStores) {

@@ -1,5 +1,7 @@
-import { anchorFor, type Anchor, type Node } from './node.js'
-import { TrackedSignal } from '../signals/signals.js'
+import type { Weak } from '../data/builtins.js'
+import { hooks } from '../node/hooks.js'
+import type { Node } from '../node/node.js'
+import { TrackedSignal } from './signals.js'
 import { SweptMap } from '../data/swept-map.js'
 
 export interface Outcome {
@@ -11,15 +13,10 @@ export interface Outcome {
 interface Followed {
   readonly outcome: TrackedSignal<Outcome>
   /** The linked nodes that have held the promise, while it is pending. */
-  holders: SweptMap<Anchor, true> | undefined
+  holders: SweptMap<Weak<Node>, true> | undefined
 }
 
 const followed = new WeakMap<Promise<unknown>, Followed>()
-
-type Announcer = (promise: Promise<unknown>, holders: Node[], publish: () => void) => void
-
-/** Set by the change layer, which tells the holders' subscribers in one change set with `publish`. */
-export const settlement: { announce: Announcer } = { announce: (_promise, _holders, publish) => publish() }
 
 function follow(promise: Promise<unknown>): Followed {
   const entry: Followed = {
@@ -27,9 +24,11 @@ function follow(promise: Promise<unknown>): Followed {
     holders: new SweptMap(),
   }
   const settle = (outcome: Outcome): void => {
-    const holders = [...entry.holders!.keys()].flatMap((anchor) => anchor.deref() ?? [])
+    const holders = [...entry.holders!.keys()].flatMap((weak) => weak.deref() ?? [])
     entry.holders = undefined
-    settlement.announce(promise, holders, () => (entry.outcome.value = outcome))
+    const publish = (): void => void (entry.outcome.value = outcome)
+    if (hooks.onSettled) hooks.onSettled(promise, holders, publish)
+    else publish()
   }
   promise.then(
     (value) => settle({ status: 'fulfilled', value }),
@@ -40,11 +39,11 @@ function follow(promise: Promise<unknown>): Followed {
 }
 
 /** Starts following a promise, which also makes its rejection a handled one. Returns its outcome so far. */
-export function followPromise(promise: Promise<unknown>, holder?: Node): TrackedSignal<Outcome> {
+export function followPromise(promise: Promise<unknown>, holder?: Weak<Node>): TrackedSignal<Outcome> {
   const { outcome, holders } = followed.get(promise) ?? follow(promise)
   if (holder && holders) {
-    holders.sweepIfDue((_, anchor) => anchor.deref() || holders.delete(anchor))
-    holders.set((holder.links!.self ??= anchorFor(holder)), true)
+    holders.sweepIfDue((_, weak) => weak.deref() || holders.delete(weak))
+    holders.set(holder, true)
   }
   return outcome
 }
