@@ -1,37 +1,63 @@
-import { rawValue } from '../node/identity.js'
-import { ABSENT, entryAt, forEachEntry } from '../data/entries.js'
+import { isDate, isMap, isObject, isSet } from '../data/builtins.js'
+import { entryAt, forEachEntry } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
-import { isObject } from '../data/builtins.js'
+import { sameItems, type Same } from './shallow-equal.js'
 
 export const sameDate = (a: unknown, b: unknown): boolean =>
-  a instanceof Date && b instanceof Date && Object.is(a.getTime(), b.getTime())
+  isDate(a) && isDate(b) && Object.is(a.getTime(), b.getTime())
 
-function listEntries(container: object): [key: unknown, value: unknown][] {
-  const entries: [unknown, unknown][] = []
-  forEachEntry(container, (value, key) => entries.push([key, value]))
-  return entries
+export interface EqualOptions {
+  /** Gives the value to compare in place of each that is met. */
+  readonly unwrap?: (value: unknown) => unknown
+  /** Whether an object is compared by its entries. The default is yes for those that a store would proxy. */
+  readonly isContainer?: (value: object) => unknown
+  /** Compares all other values. The default is identity, and time for Dates. */
+  readonly sameLeaf?: Same
+  /** Whether classes, aliases and the order of a Map count too. A Map's keys are then compared by content. */
+  readonly strict?: boolean
+  /** Whether the order of an object's keys counts. */
+  readonly keyOrder?: boolean
 }
 
-/** Whether two values hold equal data, whatever their classes and the order of their keys. */
-export function deepEqual(first: unknown, second: unknown): boolean {
-  const pending: [unknown, unknown][] = [[first, second]]
-  const compared = new Map<object, Set<object>>()
-  for (const pair of pending) {
-    const [a, b] = pair.map(rawValue)
-    if (a === b || Object.is(a, b) || sameDate(a, b)) continue
-    if (!isObject(a) || !isObject(b) || !kindOf(a) || kindOf(a) !== kindOf(b)) return false
-    if (compared.get(a)?.has(b)) continue
-    compared.set(a, (compared.get(a) ?? new Set<object>()).add(b))
-    const [ours, theirs] = [a, b].map((part) =>
-      part instanceof Set || Array.isArray(part) ? [...part] : part,
-    )
-    const entries = listEntries(ours)
-    if (entries.length !== listEntries(theirs).length) return false
-    for (const [key, value] of entries) {
-      const other = entryAt(theirs, key)
-      if (other === ABSENT) return false
-      pending.push([value, other])
-    }
+/** Whether two values hold equal data, at any depth and with any cycles. */
+export function deepEqual(first: unknown, second: unknown, options: EqualOptions = {}): boolean {
+  const { unwrap = (value) => value, isContainer = kindOf, sameLeaf = sameDate, strict, keyOrder } = options
+  const pending: [object, object][] = []
+  const partners = new Map<object, object[]>()
+  const taken = new Set<object>()
+
+  /** Two containers are taken to be equal until their turn comes. */
+  const same: Same = (one, other) => {
+    const [a, b] = [unwrap(one), unwrap(other)]
+    if (!isObject(a) || !isObject(b) || !isContainer(a) || !isContainer(b))
+      return Object.is(a, b) || (!strict && a === b) || sameLeaf(a, b)
+    if ((!strict && a === b) || partners.get(a)?.includes(b)) return true
+    if (strict && (partners.has(a) || taken.has(b))) return false
+    if (!partners.get(a)?.push(b)) partners.set(a, [b])
+    taken.add(b)
+    pending.push([a, b])
+    return strict ? Object.getPrototypeOf(a) === Object.getPrototypeOf(b) : kindOf(a) === kindOf(b)
   }
+
+  const sameContents = (a: object, b: object): boolean => {
+    if (Array.isArray(a)) return sameItems(a, b as unknown[], same)
+    const [[keys, values], [otherKeys, otherValues]] = [listEntries(a), listEntries(b)]
+    if (isSet(a)) return sameItems(values, otherValues, same)
+    if (isMap(a) ? strict : keyOrder)
+      return sameItems(keys, otherKeys, same) && sameItems(values, otherValues, same)
+    return keys.length === otherKeys.length && keys.every((key, at) => same(values[at], entryAt(b, key)))
+  }
+
+  if (!same(first, second)) return false
+  for (const [a, b] of pending) if (!sameContents(a, b)) return false
   return true
+}
+
+function listEntries(container: object): [keys: unknown[], values: unknown[]] {
+  const [keys, values]: unknown[][] = [[], []]
+  forEachEntry(container, (value, key) => {
+    keys.push(key)
+    values.push(value)
+  })
+  return [keys, values]
 }

@@ -80,7 +80,7 @@ export class Pairing {
   #pair(source: object, candidate: Node | undefined): void {
     if (this.pairs.has(source)) return
     const rival = candidate && this.#taken.get(candidate)
-    if (rival && deepEqual(rival, source)) {
+    if (rival && deepEqual(rival, source, { unwrap: rawValue })) {
       // Data that went through JSON has two equal objects where the store has one at two places.
       this.pairs.set(source, { source, node: candidate, entries: undefined })
     } else {

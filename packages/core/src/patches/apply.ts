@@ -7,7 +7,7 @@ import { deepEqual } from '../compare/deep-equal.js'
 import { Draft } from '../draft/draft.js'
 import { finish } from '../draft/finish.js'
 import { restore } from '../edit/restore.js'
-import { storeNode } from '../node/identity.js'
+import { rawValue, storeNode } from '../node/identity.js'
 import { kindOf } from '../data/kinds.js'
 import { isObject } from '../data/builtins.js'
 import type { Node } from '../node/node.js'
@@ -119,7 +119,7 @@ function apply(document: Document, patch: Unchecked, path: Step[]): void {
   if (op === 'add') return put(document, path, 0, copyData(patch.value))
   const present = read(document.root, path)
   if (op === 'replace') put(document, path, 1, copyData(patch.value))
-  else if (!deepEqual(present, patch.value))
+  else if (!deepEqual(present, patch.value, { unwrap: rawValue }))
     throw new Refusal('the test failed, as the value there is different')
 }
 
