@@ -35,7 +35,7 @@ await main(() =>
 
     // Each git install builds the whole repository, so the other checks reuse what this one delivered.
     console.log('Checking what it installed with publint and arethetypeswrong')
-    const tarball = pack(join(plain, 'node_modules/frond'), scratch)
+    const [tarball] = pack(scratch, join(plain, 'node_modules/frond'))
     lintTarball(tarball)
 
     const hasBrowser = canRunBrowserTests()

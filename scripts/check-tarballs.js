@@ -1,4 +1,4 @@
-// Packs the five packages and uses the tarballs as a stranger would, outside the repository.
+// Packs the packages and uses the tarballs as a stranger would, outside the repository.
 import { join } from 'node:path'
 import { canRunBrowserTests } from './lib/browser.js'
 import {
@@ -7,25 +7,24 @@ import {
   copyFixtures,
   createProject,
   lintTarball,
-  pack,
+  packAll,
   pinned,
 } from './lib/project.js'
-import { buildPackages, main } from './lib/run.js'
+import { main } from './lib/run.js'
 import { inScratchFolder } from './lib/scratch.js'
 import { buildApp, useApp } from './lib/vite-app.js'
 import { frameworks, publishedPackages } from './lib/workspace.js'
 
 await main(() =>
   inScratchFolder(async (scratch) => {
-    buildPackages()
     const packages = publishedPackages()
     const adapters = Object.keys(frameworks)
-    const tarballs = Object.fromEntries(packages.map(({ name, folder }) => [name, pack(folder, scratch)]))
+    const tarballs = packAll(scratch)
 
     console.log('Checking the tarballs with publint and arethetypeswrong')
     Object.values(tarballs).forEach(lintTarball)
 
-    console.log('Checking all five together, in plain Node')
+    console.log('Checking all of them together, in plain Node')
     const together = join(scratch, 'node')
     copyFixtures(together, 'node')
     createProject(together, [

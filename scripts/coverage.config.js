@@ -1,4 +1,4 @@
-// Runs the five packages' unit tests as one, since the adapters' tests reach parts of core that its own do not.
+// Runs the packages' unit tests as one, since the adapters' tests reach parts of core that its own do not.
 import { defineConfig } from 'vitest/config'
 import { root } from './lib/workspace.js'
 

@@ -1,20 +1,63 @@
 import { cpSync } from 'node:fs'
 import { join } from 'node:path'
-import { Failure, node, npm, tool } from './run.js'
-import { writeFiles } from './scratch.js'
-import { frameworks, readJson, root } from './workspace.js'
+import { ensureInstalled } from './install.js'
+import { buildPackages, Failure, node, npm, tool } from './run.js'
+import { inScratchFolder, writeFiles } from './scratch.js'
+import { frameworks, publishedPackages, readJson, root } from './workspace.js'
 
 // A project is what a user has: a folder outside the repository, with Frond installed in it.
 
+/** The ways in which TypeScript finds a package's types, besides the `node` fixture's own `node16`. */
+const otherResolutions = [
+  ['--module', 'preserve', '--moduleResolution', 'bundler'],
+  ['--module', 'commonjs', '--moduleResolution', 'node10', '--ignoreDeprecations', '6.0'],
+].map((settings) => [...settings, '--skipLibCheck'])
+
 /**
- * Packs a folder as `npm publish` would.
- * @param {string} folder
- * @param {string} destination
- * @returns {string} The tarball's path.
+ * @param {string} project
+ * @param {string[]} args As `npm install` takes them.
+ * @returns {void}
  */
-export function pack(folder, destination) {
-  const output = npm(['pack', folder, '--json', '--ignore-scripts'], { cwd: destination, stdio: 'pipe' })
-  return join(destination, Object.values(JSON.parse(output))[0].filename)
+function install(project, args) {
+  const flags = ['--prefix', project, '--prefer-offline', '--no-audit', '--no-fund']
+  npm(['install', ...flags, ...args], { cwd: project, stdio: 'pipe' })
+}
+
+/**
+ * Packs folders as `npm publish` would.
+ * @param {string} destination
+ * @param {string[]} folders
+ * @returns {string[]} The tarballs' paths.
+ */
+export function pack(destination, ...folders) {
+  const output = npm(['pack', ...folders, '--json', '--ignore-scripts'], { cwd: destination, stdio: 'pipe' })
+  return Object.values(JSON.parse(output)).map(({ filename }) => join(destination, filename))
+}
+
+/**
+ * Packs every published package. They are built only if their sources have changed.
+ * @param {string} destination
+ * @returns {Record<string, string>} The tarballs' paths, by names such as `core`.
+ */
+export function packAll(destination) {
+  buildPackages()
+  const packages = publishedPackages()
+  const tarballs = pack(destination, ...packages.map(({ folder }) => folder))
+  return Object.fromEntries(packages.map(({ name }, index) => [name, tarballs[index]]))
+}
+
+/**
+ * Puts the packed packages in a separate install, beside its locked dependencies.
+ * @param {string} folder
+ * @param {string[]} names Such as `core`.
+ * @returns {Promise<void>}
+ */
+export function installPacked(folder, names) {
+  ensureInstalled(folder)
+  return inScratchFolder((scratch) => {
+    const tarballs = packAll(scratch)
+    install(folder, ['--no-save', '--include=dev', ...names.map((name) => tarballs[name])])
+  })
 }
 
 /**
@@ -24,7 +67,7 @@ export function pack(folder, destination) {
  */
 export function lintTarball(tarball) {
   tool('publint', 'publint', ['run', tarball, '--strict'], { stdio: 'pipe' })
-  tool('@arethetypeswrong/cli', 'attw', [tarball, '--profile', 'esm-only'], { stdio: 'pipe' })
+  tool('@arethetypeswrong/cli', 'attw', [tarball], { stdio: 'pipe' })
 }
 
 /**
@@ -44,8 +87,7 @@ export function pinned(name) {
  */
 export function createProject(project, dependencies) {
   writeFiles(project, { 'package.json': { name: 'user-project', private: true, type: 'module' } })
-  const flags = ['--prefix', project, '--prefer-offline', '--no-audit', '--no-fund']
-  npm(['install', ...flags, ...dependencies], { cwd: project, stdio: 'pipe' })
+  install(project, dependencies)
 }
 
 /**
@@ -70,17 +112,19 @@ export function checkInstalled(project, adapters) {
 }
 
 /**
- * Checks that the entries load in plain Node, that their declarations are whole, and that a store works.
+ * Checks that the entries load in plain Node, by `import` and by `require`, that their declarations are found
+ * and whole, and that a store works.
  * @param {string} project One that holds the `node` fixture.
  * @param {string[]} specifiers
  * @returns {void}
  */
 export function checkInNode(project, specifiers) {
   const entries = specifiers.map((specifier, index) => `export * as entry${index} from '${specifier}'\n`)
-  writeFiles(project, { 'entries.ts': entries.join('') })
+  writeFiles(project, { 'entries.ts': entries.join(''), 'entries.cts': entries.join('') })
   const options = /** @type {const} */ ({ cwd: project, stdio: 'pipe' })
+  for (const settings of otherResolutions) tool('typescript', 'tsc', ['--noEmit', ...settings], options)
   tool('typescript', 'tsc', [], options)
-  for (const file of ['entries.js', 'main.js']) node([file], options)
+  for (const file of ['entries.js', 'entries.cjs', 'main.js']) node([file], options)
 }
 
 /**

@@ -88,7 +88,7 @@ export function turbo(...args) {
 }
 
 /**
- * Builds the five published packages, in silence unless that fails.
+ * Builds the published packages, in silence unless that fails.
  * @returns {void}
  */
 export function buildPackages() {

@@ -1,12 +1,14 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
+
+/** @typedef {{ specifier: string, types: string }} Entry What users import, and its declaration file. */
 
 /**
  * @typedef {object} Package One of the published packages.
  * @property {string} name Its name without the scope, such as `core`.
  * @property {string} folder
- * @property {{ specifier: string, types: string }[]} entries What users import, and its declaration file.
+ * @property {Entry[]} entries
  */
 
 /** The repository's root folder. */
@@ -34,16 +36,24 @@ export function filesIn(folder) {
     .map((item) => join(item.parentPath, item.name))
 }
 
+/**
+ * @param {string} folder A package's.
+ * @returns {Entry[]}
+ */
+export function entriesOf(folder) {
+  const { name, exports } = readJson(join(folder, 'package.json'))
+  return Object.entries(exports)
+    .filter(([subpath]) => subpath !== './package.json')
+    .map(([subpath, targets]) => ({
+      specifier: name + subpath.slice(1),
+      types: join(folder, targets.default.replace(/\.js$/, '.d.ts')),
+    }))
+}
+
 /** @returns {Package[]} */
 export function publishedPackages() {
-  return ['core', ...Object.keys(frameworks)].map((name) => {
-    const folder = join(root, 'packages', name)
-    const entries = Object.entries(readJson(join(folder, 'package.json')).exports)
-      .filter(([subpath]) => subpath !== './package.json')
-      .map(([subpath, { types }]) => ({
-        specifier: `@frond/${name}${subpath.slice(1)}`,
-        types: join(folder, types),
-      }))
-    return { name, folder, entries }
-  })
+  return readdirSync(join(root, 'packages'))
+    .map((name) => ({ name, folder: join(root, 'packages', name) }))
+    .filter(({ folder }) => existsSync(join(folder, 'package.json')))
+    .map(({ name, folder }) => ({ name, folder, entries: entriesOf(folder) }))
 }

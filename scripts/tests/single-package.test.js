@@ -14,7 +14,7 @@ function combined(field) {
   return Object.fromEntries(all.filter(([name]) => !name.startsWith('@frond/')))
 }
 
-test('the root package exports every entry of the five', () => {
+test('the root package exports every entry of the others', () => {
   const expected = { './package.json': './package.json' }
   for (const { name, exports } of parts) {
     for (const [subpath, targets] of Object.entries(exports)) {
@@ -29,7 +29,26 @@ test('the root package exports every entry of the five', () => {
   expect(single.exports).toEqual(expected)
 })
 
-test('the root package has the dependencies and peers of the five', () => {
+test.each([{ ...single, name: 'root' }, ...parts])(
+  '$name leads require and node10 to each entry',
+  (manifest) => {
+    const { '.': main, './package.json': _, ...subpaths } = manifest.exports
+    const typesOf = (targets) => targets.default.replace(/\.js$/, '.d.ts')
+    for (const targets of [main ?? [], Object.values(subpaths)].flat()) {
+      expect(targets.require).toBe(targets.default.replace(/\.js$/, '.cjs'))
+      // It would come first, and give a CommonJS file the types of an ES module.
+      expect(targets).not.toHaveProperty('types')
+    }
+    expect([manifest.main, manifest.types]).toEqual([main?.default, main && typesOf(main)])
+    expect(manifest.typesVersions?.['*'] ?? {}).toEqual(
+      Object.fromEntries(
+        Object.entries(subpaths).map(([path, targets]) => [path.slice(2), [typesOf(targets)]]),
+      ),
+    )
+  },
+)
+
+test('the root package has the dependencies and peers of the others', () => {
   expect(single.dependencies).toEqual(combined('dependencies'))
   expect(single.peerDependencies).toEqual(combined('peerDependencies'))
 })
