@@ -6,6 +6,7 @@ export { clone } from './edit/clone.js'
 export { remove } from './edit/remove.js'
 export { merge } from './edit/merge.js'
 export { restore, type RestoreOptions } from './edit/restore.js'
+export { hydrateStore, type ServerData } from './hydrate/hydrate-store.js'
 
 export { snapshot, type SnapshotOptions } from './observe/snapshot.js'
 export { subscribe, type SubscribeOptions } from './observe/subscribe.js'

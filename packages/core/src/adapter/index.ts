@@ -6,6 +6,7 @@ export { registerTracker, type Dependency, type Tracker } from '../signals/track
 export { select, shallowEqual } from '../observe/selection.js'
 export { checkStore, toValue, type MaybeGetter } from './arguments.js'
 export { promiseReader, promiseResult, type PromiseResult } from './promise-result.js'
+export { readPinned } from './read-pinned.js'
 export { selectionReader, type SelectorOptions } from './selection-reader.js'
 export { isSnapshot, readOnlySnapshot } from './snapshots.js'
 export { sharedEffect, trackContents, trackSignals } from './tracking.js'

@@ -5,7 +5,7 @@ import { mapEntries } from '../data/entries.js'
 import { rawValue, requireNode } from '../node/identity.js'
 import { kindOf } from '../data/kinds.js'
 import { isObject } from '../data/builtins.js'
-import { snapshotNode } from '../node/node.js'
+import { snapshotNode, type Node } from '../node/node.js'
 import type { Snapshot } from '../types.js'
 import { isDate } from './clone.js'
 import { overwrite } from './overwrite.js'
@@ -50,10 +50,21 @@ export function restore<T extends object>(
 ): void {
   const root = requireNode('restore', store)
   requireOptions('restore', options, "{ key: 'id' }")
+  restoreNode('restore', root, data, options?.key)
+}
+
+/** `amend` may change the entries that a node is about to be given. */
+export function restoreNode(
+  operation: string,
+  root: Node,
+  data: unknown,
+  key: PropertyKey | undefined,
+  amend?: (node: Node, entries: object) => void,
+): void {
   const source = rawValue(data)
   if (!isObject(source) || kindOf(source) !== root.kind)
-    throw misuse('wrongShape', 'restore', root.raw, source)
-  const { pairs } = new Pairing(root, source, options?.key ?? 'id')
+    throw misuse('wrongShape', operation, root.raw, source)
+  const { pairs } = new Pairing(root, source, key ?? 'id')
   const targetOf = (value: unknown): unknown => {
     const raw = rawValue(value)
     const pair = isObject(raw) ? pairs.get(raw) : undefined
@@ -63,6 +74,7 @@ export function restore<T extends object>(
   for (const { entries } of pairs.values()) {
     if (entries) mapEntries(entries, entries instanceof Set ? keyFor : targetOf, keyFor)
   }
+  for (const { node, entries } of pairs.values()) if (node && entries) amend?.(node, entries)
   atomically(() => {
     for (const { source, node, entries } of pairs.values()) {
       if (node && entries) overwrite(node, entries, snapshotNode(source) === node)

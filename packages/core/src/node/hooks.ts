@@ -12,6 +12,13 @@ interface Hooks {
   onRollback?: (restore: (time: number) => void) => void
   /** Calls `publish`, and tells the subscribers of the promise's holders in the same change set. */
   onSettled?: (promise: Promise<unknown>, holders: Node[], publish: () => void) => void
+  /** Set by the first `hydrateStore`. */
+  pins?: {
+    /** Whether the running computation is hydrating, and so reads the state that the server rendered. */
+    isRead(): boolean
+    /** The snapshot for such a computation, unless the usual one will do. */
+    snapshotOf(node: Node): object | undefined
+  }
 }
 
 export const hooks = {} as Hooks

@@ -10,6 +10,7 @@ import {
   type ReadonlySignal,
   type SignalOptions,
 } from '@preact/signals-core'
+import { hooks } from '../node/hooks.js'
 import { queueBindings, bind, type Source, type Binding } from './bindings.js'
 import { isFrameworkTracking, trackers, untracked, withoutFrameworks } from './trackers.js'
 
@@ -83,13 +84,17 @@ export class TrackedSignal<T> extends Signal<T> {
 
 export class TrackedComputed<T> extends Computed<T> {
   #bridge: Bridge | undefined
+  declare private readonly compute: () => T
 
   constructor(compute: () => T, options?: SignalOptions<T>) {
     super(() => withoutFrameworks(compute), options)
+    this.compute = compute
   }
 
   override get value(): T {
     if (!isFrameworkTracking()) return super.value
+    // The cache is for the live state.
+    if (hooks.pins?.isRead()) return this.compute()
     return (this.#bridge ??= new Bridge(() => readComputed(this))).read() as T
   }
 
