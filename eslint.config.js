@@ -14,6 +14,7 @@ import { root } from './scripts/lib/workspace.js'
 
 export default defineConfig(
   globalIgnores(['**/dist/', '**/coverage/', '**/test-results/', '**/playwright-report/', '**/.turbo/']),
+  globalIgnores(['examples/*/{.next,.nuxt,.output,.svelte-kit,.astro,build}/', '**/next-env.d.ts']),
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -45,7 +46,11 @@ export default defineConfig(
     languageOptions: { parserOptions: { parser: ts.parser } },
   },
   {
-    files: ['packages/react/src/**/*.{ts,tsx}', 'apps/**/react/**/*.{ts,tsx}'],
+    files: [
+      'packages/react/src/**/*.{ts,tsx}',
+      '{apps,examples}/**/react/**/*.{ts,tsx}',
+      'examples/next/**/*.tsx',
+    ],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
@@ -57,6 +62,11 @@ export default defineConfig(
     // In a test, a bare read is how an effect subscribes, and wrong types are passed on purpose.
     files: ['**/tests/**'],
     rules: { '@typescript-eslint/no-unused-expressions': 'off', '@typescript-eslint/no-explicit-any': 'off' },
+  },
+  {
+    // Nuxt imports names by itself, and its type check finds those that do not exist.
+    files: ['examples/nuxt/**/*.vue'],
+    rules: { 'no-undef': 'off' },
   },
   importRules,
   prettier,

@@ -5,7 +5,7 @@ import { launchOptions } from './browser.js'
 /** @typedef {import('@playwright/test').PlaywrightTestConfig} Config */
 
 /** @returns {Promise<string>} */
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1')
   await once(server, 'listening')
   const { port } = /** @type {import('node:net').AddressInfo} */ (server.address())
