@@ -2,6 +2,7 @@
 
 export { checkSelector } from '../arguments.js'
 export { registerWrapper } from '../node/identity.js'
+export { retainSignals } from '../signals/retain.js'
 export { registerTracker, type Dependency, type Tracker } from '../signals/trackers.js'
 export { select, shallowEqual } from '../observe/selection.js'
 export { checkStore, toValue, type MaybeGetter } from './arguments.js'

@@ -47,8 +47,8 @@ export function requireNode(operation: string, store: unknown): Node {
 /** An object without its proxies, Frond's or a framework's. */
 export function unproxied(value: object): object {
   if (nodeOf(value) !== undefined) return value
-  const inner = unwrap(value)
-  return nodeBehind(inner)?.raw ?? inner
+  // A store is asked first, since it would track the keys that `unwrap` reads.
+  return storeNode(value)?.raw ?? unwrap(value)
 }
 
 /** A value as raw data holds it. A ref stays as it is, even when it is a store. */

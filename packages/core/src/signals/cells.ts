@@ -8,6 +8,7 @@ import { extrasOf, type Node } from '../node/node.js'
 import { internals, isReadTracked, setFirstValue, valueOf } from './signal-internals.js'
 import { SweptMap } from '../data/swept-map.js'
 import { queueBindings, bind, type Source, type Binding } from './bindings.js'
+import { isRetained } from './retain.js'
 import { isFrameworkTracking, trackers } from './trackers.js'
 
 declare module '../node/node.js' {
@@ -86,7 +87,7 @@ export class Cell extends Signal<unknown> implements Source {
   }
 
   unbound(): void {
-    if (!this.isWatched && this.bindings === undefined) dropCell(this)
+    if (!this.isWatched && this.bindings === undefined && !isRetained(this)) dropCell(this)
   }
 }
 
