@@ -1,4 +1,5 @@
 import { effect, untracked } from '@frond/core'
+import { retainSignals } from '@frond/core/adapter'
 
 /**
  * Calls `listener` once, when anything that `read` reads next changes. Returns the function that stops it
@@ -8,7 +9,11 @@ export function onChange(read: () => unknown, listener: () => void): () => void 
   let hasRead = false
   // An effect that reads nothing has no subscription left.
   return effect(() => {
-    if (hasRead) return untracked(listener)
+    if (hasRead) {
+      // The render that follows will read much the same.
+      retainSignals()
+      return untracked(listener)
+    }
     hasRead = true
     read()
   })

@@ -33,11 +33,14 @@ export function useSnapshot<T extends object, Suspense extends boolean = false>(
     () => new Reader(checkStore('useSnapshot', store), suspense, sync),
     [store, suspense, sync],
   )
-  const view = reader.latest()
+  let view = reader.latest()
   const rendered = reader.version
   // React calls this before it commits a concurrent render, and renders again at once if that would tear.
   const check = (): number => reader.check(view, rendered)
-  useSyncExternalStore(reader.subscribe, check, check)
+  useSyncExternalStore(reader.subscribe, check, () => {
+    view = reader.pinned()
+    return rendered
+  })
   useEffect(() => reader.commit(view, rendered))
   useDebugValue(view.snapshot)
   return view.proxy as Snapshot<T, Suspense>
