@@ -1,5 +1,6 @@
 import { requireSyncFunction } from '../arguments.js'
-import { misuse } from '../errors/report.js'
+import { last } from '../data/builtins.js'
+import { misuse, warn } from '../errors/report.js'
 import { requireNode } from '../node/identity.js'
 import { untracked } from '../signals/trackers.js'
 import type { Change } from '../types.js'
@@ -33,8 +34,10 @@ export function guard(store: object, check: (changes: Change[]) => void): () => 
     isActive: true,
     notify(notices) {
       const changes = changesIn(notices)
+      if (changes.length === 0) return
       // What it writes is part of the action that it answers.
-      if (changes.length > 0) withContext(changes.at(-1)!, () => check(changes))
+      const result = withContext<unknown>(last(changes)!, () => check(changes))
+      if (result === false) warn('guardReturnedFalse')
     },
   }
   const stop = observe(node, observer)

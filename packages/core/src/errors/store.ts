@@ -63,3 +63,7 @@ export const badOption = (operation: string, option: string, expected: string): 
 export const badPath = (operation: string, path: string): string =>
   `${operation}() cannot follow '${path}': a path has no brackets or wildcards. Name each step, as in ` +
   "'todos.0.done'. For a key that has such characters, use a list: ['todos', 0, 'done']."
+
+export const guardReturnedFalse = (): string =>
+  'a guard returned false, which refuses nothing: the write stands. To refuse it, throw, as in ' +
+  "guard(store, () => { if (store.count < 0) throw new RangeError('Negative') })."

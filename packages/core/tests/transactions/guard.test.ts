@@ -1,5 +1,5 @@
 import { applyPatches, batch, createHistory, guard, proxy, touch, transaction } from '@frond/core'
-import { afterEach, describe, expect, test } from 'vitest'
+import { afterEach, describe, expect, test, vi } from 'vitest'
 import { brief, changeSetsOf, changesOf, resultsOf } from '../support/observers.js'
 
 const stops: (() => void)[] = []
@@ -148,4 +148,16 @@ describe('a guard', () => {
     expect(() => guard({}, () => {})).toThrow('guard() needs a store')
     expect(() => guard(proxy(), async () => {})).toThrow('async')
   })
+})
+
+test('a guard that returns false refuses nothing, and a warning says to throw', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const state = proxy({ count: 0 })
+  addGuard(state, () => state.count >= 0)
+  state.count = 1
+  expect(warn).not.toHaveBeenCalled()
+  state.count = -1
+  expect(state.count).toBe(-1)
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/guard returned false.*throw/))
+  warn.mockRestore()
 })
