@@ -3,8 +3,8 @@
 import { effect } from '@preact/signals-core'
 import { CONTENTS, trackWhole } from '../signals/cells.js'
 import { requireNode } from '../node/identity.js'
-import { queueBindings, bind, type Source } from '../signals/bindings.js'
-import { isFrameworkTracking, withoutFrameworks } from '../signals/trackers.js'
+import { bind, queueBindings } from '../signals/bindings.js'
+import { isFrameworkTracking, withoutFrameworks, type Source } from '../signals/trackers.js'
 
 /**
  * Subscribes the running computation to the entries of an array, Map or Set, as iterating over it does.

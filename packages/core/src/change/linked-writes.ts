@@ -9,6 +9,7 @@ import { nodeIn, type Node } from '../node/node.js'
 import { positionOf, unsorted } from '../node/order.js'
 import {
   edgeBetween,
+  isOddKey,
   KEYLESS,
   linkEntry,
   linkSubtree,
@@ -46,8 +47,7 @@ function writeKey(record: KeyWrite, position: number | undefined): void {
   if (isByPosition)
     position ??= unsorted.has(node) ? positionOf(node, key) : (node.raw as Set<unknown>).size - 1
 
-  if (isRedefinition(record) || kind === 'array' || (kind === 'object' && typeof key === 'symbol'))
-    noteShape(node)
+  if (isRedefinition(record) || kind === 'array' || (kind === 'object' && isOddKey(key))) noteShape(node)
   linkEntry(node, key, after)
   if (kind === 'map' && before === ABSENT) linkEntry(node, KEYLESS, key)
   if (recipients && !isHidden(record)) {
@@ -56,8 +56,8 @@ function writeKey(record: KeyWrite, position: number | undefined): void {
     const change: LocalChange = { op, path, value: frozenData(after), previous: frozenData(before) }
     notify(recipients, Object.is(before, after) ? [] : [change], record)
   }
-  unlinkEntry(node, before)
-  if (kind === 'map' && after === ABSENT) unlinkEntry(node, key)
+  unlinkEntry(node, key, before)
+  if (kind === 'map' && after === ABSENT) unlinkEntry(node, KEYLESS, key)
 }
 
 const isMostlyHoles = (items: Items): boolean =>
@@ -71,8 +71,8 @@ function splice(record: Splice): void {
   if (hasHoles(added)) node.links!.irregular = true
   forEachItem(added, (item, offset) => linkEntry(node, index + offset, item))
   if (recipients) notify(recipients, describeSplice(record, frozenData), record)
-  forEachItem(removed, (item) => {
-    unlinkEntry(node, item)
+  forEachItem(removed, (item, offset) => {
+    unlinkEntry(node, index + offset, item)
     const child = nodeIn(item)
     if (child && !edgeBetween(node, child)) (record.lost ??= []).push(child)
   })

@@ -7,7 +7,7 @@ import { hooks } from '../node/hooks.js'
 import { isLinked, type Node } from '../node/node.js'
 import { positionOf } from '../node/order.js'
 import { forEachEntry } from '../data/entries.js'
-import { pathFinder, type KeyPath } from '../parents/paths.js'
+import { pathsFrom, type KeyPath } from '../parents/paths.js'
 import type { Change } from '../types.js'
 import { batch, current } from './change-set.js'
 import { observersOf, type Observer } from './observers.js'
@@ -27,21 +27,16 @@ export type LocalChange = Pick<Change, 'op' | 'path' | 'value' | 'previous'>
 /** Call this before writing to a linked node, while the paths to it are as they were. */
 export function invalidateAncestors(node: Node): Recipients | undefined {
   const ancestors = invalidate(node)
-  if (hooks.onRollback) {
-    const versions = ancestors.map((ancestor) => ancestor.links!.version)
-    hooks.onRollback(() =>
-      ancestors.forEach((ancestor, index) => (ancestor.links!.version = versions[index])),
-    )
-  }
   let recipients: Recipients | undefined
-  let pathsFrom: ((index: number) => KeyPath[]) | undefined
-  for (let index = 0; index < ancestors.length; index++) {
-    const ancestor = ancestors[index]
-    ancestor.links!.version = now()
-    wakeWhole(ancestor, DEEP)
-    const observers = observersOf(ancestor)
+  for (const ancestor of ancestors) {
+    const links = ancestor.node.links!
+    const { version } = links
+    hooks.onRollback?.(() => (links.version = version))
+    links.version = now()
+    wakeWhole(ancestor.node, DEEP)
+    const observers = observersOf(ancestor.node)
     if (observers === undefined || current.notices === undefined) continue
-    const paths = (pathsFrom ??= pathFinder(ancestors))(index)
+    const paths = pathsFrom(ancestor, ancestors)
     if (paths.length > 0) (recipients ??= []).push({ observers, paths })
   }
   return recipients

@@ -8,6 +8,9 @@ export type Collection = Map<unknown, unknown> | Set<unknown>
 
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
+/** Whether a value has an identity: an object or a function. */
+export const isReference = (value: unknown): value is object => isObject(value) || typeof value === 'function'
+
 const tagOf = (value: unknown): unknown => isObject(value) && (value as Properties)[Symbol.toStringTag]
 
 export const isMap = (value: unknown): value is Map<unknown, unknown> => tagOf(value) === 'Map'

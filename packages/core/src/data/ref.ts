@@ -1,6 +1,6 @@
 import { misuse } from '../errors/report.js'
 import type { Ref } from '../types.js'
-import { isObject } from './builtins.js'
+import { isReference } from './builtins.js'
 import { rawStamp } from './stamps.js'
 
 type ToSnapshot = (value: never) => unknown
@@ -18,7 +18,7 @@ const refs = new WeakMap<object, ToSnapshot | undefined>()
 export function ref<T extends object, Shown>(value: T, toSnapshot: (value: T) => Shown): Ref<T, Shown>
 export function ref<T extends object>(value: T): Ref<T>
 export function ref(value: object, toSnapshot?: ToSnapshot): object {
-  if (Object(value) !== value) throw misuse('notReferable', value)
+  if (!isReference(value)) throw misuse('notReferable', value)
   // `list.map(ref)` passes an index.
   refs.set(value, typeof toSnapshot === 'function' ? toSnapshot : refs.get(value))
   // Its store, if someone holds that, goes on working.
@@ -29,5 +29,4 @@ export function ref(value: object, toSnapshot?: ToSnapshot): object {
 export const isRef = (value: object): boolean => refs.has(value)
 
 /** The function that gives what snapshots show for a ref. */
-export const toSnapshotOf = (value: unknown): ToSnapshot | undefined =>
-  isObject(value) || typeof value === 'function' ? refs.get(value) : undefined
+export const toSnapshotOf = (value: unknown): ToSnapshot | undefined => refs.get(value as object)

@@ -44,6 +44,6 @@ function refresh(node: Node, key: PropertyKey, last: GetterResult | undefined): 
     hooks.onRollback?.(() => derived.get(key) && (derived.get(key)!.shown = shown))
     for (const store of stores) linkEntry(node, KEYLESS, store.raw)
   }
-  for (const store of last?.stores ?? []) unlinkEntry(node, store.raw)
+  for (const store of last?.stores ?? []) unlinkEntry(node, KEYLESS, store.raw)
   invalidate(node)
 }

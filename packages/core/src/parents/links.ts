@@ -5,13 +5,14 @@ import { DEEP, findCell } from '../signals/cells.js'
 import { ensureNode } from '../node/create.js'
 import { reach } from '../adopt/children.js'
 import { now } from '../node/clock.js'
-import { forEachEntry, isOrdinary, type EntryVisitor } from '../data/entries.js'
+import { forEachEntry, isEntry, type EntryVisitor } from '../data/entries.js'
 import {
   isMap,
   isObject,
   isPlainArray,
   isPlainObject,
   isPromise,
+  isReference,
   type Properties,
   type Weak,
 } from '../data/builtins.js'
@@ -34,8 +35,9 @@ export interface Edge {
   readonly parent: Weak<Node>
   /** Where the child was last seen. Only a hint, so that a splice need not renumber the items after it. */
   key: unknown
-  /** How many times the parent holds the child. */
+  /** How many times the parent holds the child, and how many of those are under a key. */
   count: number
+  keyed: number
 }
 
 /** A getter's latest result, as snapshots need it. */
@@ -60,7 +62,7 @@ export class Links {
   version = now()
   /** Marks this node as seen by a walk. */
   visit = 0
-  /** Whether a spread would not copy it: it has a class, getters, hidden or symbol keys, holes or extra keys. */
+  /** Whether a plain copy of its keys would not do: it has a class, getters, hidden or symbol keys, holes or extra keys. */
   irregular = false
   /** The last snapshot. A stale one is kept, to be reused if nothing turns out to differ. */
   snapshot: object | undefined = undefined
@@ -110,15 +112,9 @@ export function edgeBetween(parent: Node, child: Node): Edge | undefined {
   return parents instanceof Map ? parents.get(self!) : parents?.parent === self ? parents : undefined
 }
 
-function addEdge(parent: Node, key: unknown, child: Node): void {
+function createEdge(parent: Node, child: Node): Edge {
   const links = child.links!
-  const known = edgeBetween(parent, child)
-  if (known) {
-    known.count++
-    known.key = key
-    return
-  }
-  const edge = { parent: (parent.links!.self ??= weakNode(parent)), key, count: 1 }
+  const edge = { parent: (parent.links!.self ??= weakNode(parent)), key: undefined, count: 0, keyed: 0 }
   const parents = links.parents
   if (parents === undefined) {
     links.parents = edge
@@ -128,11 +124,22 @@ function addEdge(parent: Node, key: unknown, child: Node): void {
     links.parents = all.set(edge.parent, edge)
   }
   if (links.dynamic) markDynamic(parent).add(child)
+  return edge
+}
+
+/** Adds one hold of a parent on a child. */
+function addEdge(parent: Node, key: unknown, child: Node): void {
+  const edge = edgeBetween(parent, child) ?? createEdge(parent, child)
+  edge.count++
+  if (key === KEYLESS) return
+  edge.keyed++
+  edge.key = key
 }
 
 /** Removes one hold of a parent on a child. */
-function removeEdge(parent: Node, child: Node): void {
+function removeEdge(parent: Node, key: unknown, child: Node): void {
   const edge = edgeBetween(parent, child)
+  if (edge && key !== KEYLESS) edge.keyed--
   if (edge === undefined || --edge.count > 0) return
   const links = child.links!
   parent.links!.dynamic?.delete(child)
@@ -156,6 +163,9 @@ function markDynamic(node: Node): Set<Node> {
   return node.links!.dynamic
 }
 
+/** A key that a plain copy would miss or misread. */
+export const isOddKey = (key: unknown): boolean => typeof key === 'symbol' || key === '__proto__'
+
 function isIrregular({ raw, kind }: Node): boolean {
   if (kind === 'map' || kind === 'set') return false
   if (Array.isArray(raw)) {
@@ -163,12 +173,10 @@ function isIrregular({ raw, kind }: Node): boolean {
     const keyCount = Object.keys(raw).length + Object.getOwnPropertySymbols(raw).length
     return !isPlainArray(raw) || raw.includes(undefined) || keyCount !== raw.length
   }
-  return (
-    !isPlainObject(raw) ||
-    Object.getPrototypeOf(raw) === null ||
-    Reflect.ownKeys(raw).some(
-      (key) => typeof key === 'symbol' || !isOrdinary(Reflect.getOwnPropertyDescriptor(raw, key) ?? {}),
-    )
+  if (!isPlainObject(raw) || !Object.getPrototypeOf(raw) || Object.getOwnPropertySymbols(raw).length > 0)
+    return true
+  return Object.getOwnPropertyNames(raw).some(
+    (key) => isOddKey(key) || !isEntry(Reflect.getOwnPropertyDescriptor(raw, key)),
   )
 }
 
@@ -209,7 +217,10 @@ function connect(parent: Node, key: unknown, value: unknown, pending: Node[]): v
 function linkPending(pending: Node[]): void {
   for (const node of pending) {
     noteShape(node)
-    forEachEntryOf(node, (value, key) => connect(node, key, reach(node, key, value), pending))
+    forEachEntryOf(
+      node,
+      (value, key) => isReference(value) && connect(node, key, reach(node, key, value), pending),
+    )
     if (isMap(node.raw)) for (const key of node.raw.keys()) connect(node, KEYLESS, key, pending)
   }
 }
@@ -226,7 +237,7 @@ export function linkSubtree(root: Node): Links {
 
 /** Links a value that has just arrived in a linked parent. */
 export function linkEntry(parent: Node, key: unknown, value: unknown): void {
-  if (Object(value) !== value) return
+  if (!isReference(value)) return
   const pending: Node[] = []
   connect(parent, key, value, pending)
   linkPending(pending)
@@ -236,19 +247,20 @@ export function linkEntry(parent: Node, key: unknown, value: unknown): void {
  * Unlinks a value that has left a linked parent. What nobody observes any more lets go of its own children, or
  * each `list = list.filter(…)` would leave every row with one more parent to visit on a write.
  */
-export function unlinkEntry(parent: Node, value: unknown): void {
-  const child = nodeIn(value)
-  if (child === undefined) return
-  const pending = [parent, child]
-  while (pending.length > 0) {
-    const node = pending.pop()!
-    removeEdge(pending.pop()!, node)
+export function unlinkEntry(parent: Node, key: unknown, value: unknown): void {
+  if (nodeIn(value) === undefined) return
+  const pending: [parent: Node, key: unknown, value: unknown][] = [[parent, key, value]]
+  for (const [holder, key, value] of pending) {
+    const node = nodeIn(value)
+    if (!node?.links) continue
+    removeEdge(holder, key, node)
     const { links, raw } = node
-    if (!links?.active || links.parents || links.observers || findCell(node, DEEP)) continue
-    const letGo = (entry: unknown): unknown => nodeIn(entry) && pending.push(node, nodeIn(entry)!)
+    if (!links.active || links.parents || links.observers || findCell(node, DEEP)) continue
+    const letGo = (entry: unknown, key: unknown): unknown =>
+      isObject(entry) && pending.push([node, key, entry])
     forEachEntryOf(node, letGo)
-    if (isMap(raw)) for (const key of raw.keys()) letGo(key)
-    links.getterResults?.forEach((derived) => derived?.stores.forEach((store) => letGo(store.raw)))
+    if (isMap(raw)) for (const key of raw.keys()) letGo(key, KEYLESS)
+    links.getterResults?.forEach((result) => result?.stores.forEach((store) => letGo(store.raw, KEYLESS)))
     links.active = false
     links.stale = true
     links.dynamic = links.getterResults = undefined

@@ -47,7 +47,7 @@ export function parentFinder(): (node: Node) => Node[] {
 
 /** Whether a node is a linked root, or below it. */
 export const isWithin = (node: Node, root: Node): boolean =>
-  isLinked(node) && ancestorsOf(node).includes(root)
+  isLinked(node) && ancestorsOf(node).some((ancestor) => ancestor.node === root)
 
 /** Whether a chain of parents leads from a node to a root: a store that was never inside another. */
 export function isAttached(node: Node, findParents = parentsOf): boolean {

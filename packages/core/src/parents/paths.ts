@@ -1,5 +1,6 @@
 import { entryAt } from '../data/entries.js'
-import { edgeBetween, forEachParent, keysHolding, type Edge } from './links.js'
+import { edgeBetween, keysHolding, type Edge } from './links.js'
+import type { Ancestor } from './ancestors.js'
 import { nodeIn, type Node } from '../node/node.js'
 import { positionOf } from '../node/order.js'
 
@@ -25,95 +26,69 @@ function findItem(array: Node, child: Node, edge: Edge): number | undefined {
 }
 
 /** The keys at which a linked parent holds a child. There are none for a getter's result or a Map's key. */
-export function keysBetween(parent: Node, child: Node, edge = edgeBetween(parent, child)): unknown[] {
-  if (edge === undefined) return []
-  if (edge.count === 1) {
+export function keysBetween(parent: Node, child: Node): unknown[] {
+  const edge = edgeBetween(parent, child)
+  if (!edge?.keyed) return []
+  if (edge.keyed === 1) {
     const index = parent.kind === 'array' ? findItem(parent, child, edge) : undefined
     if (index !== undefined) return [index]
     if (entryAt(parent.raw, edge.key) === child.raw) return [edge.key]
   }
   const keys = keysHolding(parent, child)
-  if (keys.length > 0) edge.key = keys[0]
+  edge.key = keys[0]
   return keys
 }
 
-function pathKeysBetween(parent: Node, child: Node, edge?: Edge): KeyPath {
-  const keys = keysBetween(parent, child, edge)
-  return parent.kind === 'set' ? keys.map((member) => positionOf(parent, member)) : keys
+/** As `keysBetween`, except that a path names a Set's member by its position. */
+function pathKeys({ node }: Ancestor, child: Ancestor): unknown[] {
+  const keys = keysBetween(node, child.node)
+  return node.kind === 'set' ? keys.map((member) => positionOf(node, member)) : keys
 }
 
-interface Descent {
-  readonly key: unknown
-  readonly child: Node
+/** The start of a path, as a list that is linked from its end, so that paths share what they have in common. */
+interface Trail {
+  readonly end: Ancestor
+  readonly length: number
+  readonly key?: unknown
+  readonly rest?: Trail
 }
 
-/** For each ancestor of a node, the path that lead towards it. The first lies on a shortest path. */
-function descentsTo(target: Node): Map<Node, Descent[]> {
-  const descents = new Map<Node, Descent[]>([[target, []]])
-  for (const child of descents.keys()) {
-    forEachParent(child, (parent, edge) => {
-      for (const key of pathKeysBetween(parent, child, edge)) {
-        if (!descents.has(parent)) descents.set(parent, [])
-        descents.get(parent)!.push({ key, child })
-      }
-    })
-  }
-  return descents
-}
-
-/** Every path from `root` to `target`, or `undefined` if there is a cycle on the way or there are too many. */
-function allPaths(root: Node, target: Node, descents: Map<Node, Descent[]>): KeyPath[] | undefined {
-  if (descents.get(target)!.length > 0) return undefined
+/** Every path down from `root`, or `undefined` if there are too many, or one is so long that it has a cycle. */
+function allPaths(root: Ancestor, ancestors: readonly Ancestor[]): KeyPath[] | undefined {
   const paths: KeyPath[] = []
-  const trail = [{ node: root, taken: 0 }]
-  const onTrail = new Set([root])
-  const path: KeyPath = []
-  for (let last; (last = trail[trail.length - 1]);) {
-    if (last.node === target && paths.push([...path]) > MOST_PLACES) return undefined
-    const descent = descents.get(last.node)![last.taken++]
-    if (descent === undefined) {
-      onTrail.delete(trail.pop()!.node)
-      path.pop()
-    } else {
-      if (onTrail.has(descent.child)) return undefined
-      onTrail.add(descent.child)
-      trail.push({ node: descent.child, taken: 0 })
-      path.push(descent.key)
-    }
-  }
-  return paths.sort((a, b) => a.length - b.length)
-}
-
-function shortestPath(root: Node, target: Node, descents: Map<Node, Descent[]>): KeyPath {
-  const path: KeyPath = []
-  for (let node = root; node !== target; node = descents.get(node)![0].child)
-    path.push(descents.get(node)![0].key)
-  return path
-}
-
-function hasOneParent(node: Node): boolean {
-  const { parents } = node.links!
-  return parents === undefined || (!(parents instanceof Map) && parents.count === 1)
-}
-
-/** Given a node's ancestors, returns a function from the index of one of them to its paths to the node, shortest first. */
-export function pathFinder(ancestors: readonly Node[]): (index: number) => KeyPath[] {
-  const [target] = ancestors
-  if (ancestors.every(hasOneParent)) {
-    return (index) => {
+  const trails: Trail[] = [{ end: root, length: 0 }]
+  let places = 1
+  for (const trail of trails) {
+    const { end, length } = trail
+    if (end === ancestors[0]) {
       const path: KeyPath = []
-      for (; index > 0; index--) {
-        const found = pathKeysBetween(ancestors[index], ancestors[index - 1])
-        if (found.length === 0) return []
-        path.push(found[0])
+      for (let part = trail; part.rest; part = part.rest) path.push(part.key)
+      paths.push(path.reverse())
+      continue
+    }
+    if (length === ancestors.length || (end.others?.length ?? 0) >= MOST_PLACES) return undefined
+    places--
+    for (const child of [end.nearest!, ...(end.others ?? [])]) {
+      for (const key of pathKeys(end, child)) {
+        if (++places > MOST_PLACES) return undefined
+        trails.push({ end: child, length: length + 1, key, rest: trail })
       }
-      return [path]
     }
   }
-  const descents = descentsTo(target)
-  return (index) => {
-    const root = ancestors[index]
-    if (!descents.has(root)) return []
-    return allPaths(root, target, descents) ?? [shortestPath(root, target, descents)]
+  return paths
+}
+
+/** The paths from one of a node's ancestors down to it, shortest first. */
+export function pathsFrom(root: Ancestor, ancestors: readonly Ancestor[]): KeyPath[] {
+  const [target] = ancestors
+  const shortest: KeyPath = []
+  let forks = false
+  for (let at = root; at !== target; at = at.nearest!) {
+    const keys = at.nearest && pathKeys(at, at.nearest)
+    if (!keys?.length) return []
+    forks ||= keys.length > 1 || at.others !== undefined
+    shortest.push(keys[0])
   }
+  // A target that leads to itself is in a cycle.
+  return (forks && !target.nearest && allPaths(root, ancestors)) || [shortest]
 }

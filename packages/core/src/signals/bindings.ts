@@ -3,20 +3,9 @@
 
 import { effect, signal, untracked as untrackSignals, type Signal } from '@preact/signals-core'
 import { attempt, throwAll } from '../data/attempt.js'
-import { trackers, untracked, type Dependency, type Tracker } from './trackers.js'
+import { trackers, untracked, type Dependency, type Source, type Tracker } from './trackers.js'
 
-/** Something that frameworks can depend on. */
-export interface Source {
-  bindings: Binding | undefined
-  /** Only a key's cell has this. It says whether the cell follows the key's presence, and not its value. */
-  readonly presence?: boolean
-  /** The value now, read without tracking. */
-  current(): unknown
-  /** Called when the last binding has gone. */
-  unbound(): void
-}
-
-export interface Binding {
+interface Binding {
   readonly source: Source
   readonly tracker: Tracker
   readonly dependency: Dependency
@@ -34,12 +23,13 @@ const MIXED = Symbol()
 const isAbsent = ({ presence }: Source, value: unknown): boolean =>
   presence !== undefined && value === (presence ? false : undefined)
 
-/** Subscribes the running computation of each framework to a source whose value is `value`. */
+const firstBinding = (source: Source): Binding | undefined => source.bindings as Binding | undefined
+
 export function bind(source: Source, value: unknown): void {
   for (let index = 0; index < trackers.length; index++) {
     const tracker = trackers[index]
     if (!tracker.isTracking()) continue
-    let found = source.bindings
+    let found = firstBinding(source)
     while (found !== undefined && found.tracker !== tracker) found = found.next
     if (found === undefined) found = createBinding(source, tracker, value)
     else if (!Object.is(found.seen, value)) found.seen = found.seen === UNREAD ? value : MIXED
@@ -48,10 +38,10 @@ export function bind(source: Source, value: unknown): void {
 }
 
 function createBinding(source: Source, tracker: Tracker, seen: unknown): Binding {
-  // The cells of keys that exist are bounded by the data. Absent keys are not, and other sources run an effect.
+  // The cells of keys that exist are bounded by the data. Absent keys are not, and binding sources run an effect.
   const mustRelease = source.presence === undefined || isAbsent(source, seen)
   const dependency = tracker.createDependency(() => unbind(created), mustRelease)
-  const created: Binding = { source, tracker, dependency, seen, isQueued: false, next: source.bindings }
+  const created: Binding = { source, tracker, dependency, seen, isQueued: false, next: firstBinding(source) }
   return (source.bindings = created)
 }
 
@@ -61,7 +51,8 @@ function unbind(gone: Binding): void {
     source.bindings = gone.next
     if (source.bindings === undefined) source.unbound()
   }
-  for (let other = source.bindings; other; other = other.next) if (other.next === gone) other.next = gone.next
+  for (let binding = firstBinding(source); binding; binding = binding.next)
+    if (binding.next === gone) binding.next = gone.next
 }
 
 let queued: Binding[] = []
@@ -70,13 +61,12 @@ let flush: Signal<number> | undefined
 let flushes = 0
 let stillArriving = false
 
-/** Notes that a bound source may have changed. Call it inside a batch of signals. */
 export function queueBindings(source: Source): void {
   // A new effect runs at once, so it is made before there is anything to fire.
   flush ??= untrackSignals(startFlushing)
-  for (let other = source.bindings; other; other = other.next) {
-    if (!other.isQueued) queued.push(other)
-    other.isQueued = true
+  for (let binding = firstBinding(source); binding; binding = binding.next) {
+    if (!binding.isQueued) queued.push(binding)
+    binding.isQueued = true
   }
   if (stillArriving) return
   stillArriving = true
@@ -96,14 +86,14 @@ function startFlushing(): Signal<number> {
 }
 
 /** Takes a binding off the queue, and says whether its readers are out of date. */
-function settle(other: Binding): boolean {
-  const value = other.source.current()
-  other.isQueued = false
-  if (Object.is(other.seen, value)) return false
+function settle(binding: Binding): boolean {
+  const value = binding.source.current()
+  binding.isQueued = false
+  if (Object.is(binding.seen, value)) return false
   // A binding is kept for the readers that come back. If none did since its last trigger, they may all be gone.
-  const isSpent = other.seen === UNREAD || isAbsent(other.source, value)
-  if (isSpent && !other.dependency.isUsed?.()) unbind(other)
-  other.seen = UNREAD
+  const isSpent = binding.seen === UNREAD || isAbsent(binding.source, value)
+  if (isSpent && !binding.dependency.isUsed?.()) unbind(binding)
+  binding.seen = UNREAD
   return true
 }
 
@@ -113,10 +103,10 @@ function fireBindings(): void {
   const due = changed.filter(settle)
   const errors: unknown[] = []
   for (const tracker of trackers) {
-    if (!due.some((other) => other.tracker === tracker)) continue
+    if (!due.some((binding) => binding.tracker === tracker)) continue
     const trigger = (): void => {
-      for (const other of due)
-        if (other.tracker === tracker) attempt(errors, () => other.dependency.trigger())
+      for (const binding of due)
+        if (binding.tracker === tracker) attempt(errors, () => binding.dependency.trigger())
     }
     attempt(errors, () => (tracker.batch ? tracker.batch(trigger) : trigger()))
   }

@@ -7,9 +7,8 @@ import { hooks } from '../node/hooks.js'
 import { extrasOf, type Node } from '../node/node.js'
 import { internals, isReadTracked, setFirstValue, valueOf } from './signal-internals.js'
 import { SweptMap } from '../data/swept-map.js'
-import { queueBindings, bind, type Source, type Binding } from './bindings.js'
 import { isRetained } from './retain.js'
-import { isFrameworkTracking, trackers } from './trackers.js'
+import { frameworks, isFrameworkTracking, trackers, type Source } from './trackers.js'
 
 declare module '../node/node.js' {
   interface Attachments {
@@ -65,7 +64,7 @@ export class Cell extends Signal<unknown> implements Source {
   key: unknown = undefined
   /** The next cell in the node's list; in an index, the other cell of the same key. */
   next: Cell | undefined = undefined
-  bindings: Binding | undefined = undefined
+  bindings: unknown = undefined
   flags = 0
 
   constructor(value?: unknown) {
@@ -189,7 +188,7 @@ export function fillCell(cell: Cell, node: Node, key: unknown, value: unknown, p
 
 export function readCell(cell: Cell): void {
   const { value } = cell
-  if (trackers.length > 0) bind(cell, value)
+  frameworks.bind?.(cell, value)
 }
 
 /** Subscribes the running computation to a key's value or presence, which is `value` now. */
@@ -206,7 +205,7 @@ export const trackWhole = (node: Node, whole: symbol): void => track(node, whole
 /** Must run inside a batch of signals if the cell is bound. */
 export function setCell(cell: Cell, value: unknown): void {
   cell.value = comparable(value)
-  if (cell.bindings) queueBindings(cell)
+  if (cell.bindings) frameworks.queue!(cell)
 }
 
 /** Tells a key's readers its new value, and whether it is there. */

@@ -11,62 +11,13 @@ import {
   type SignalOptions,
 } from '@preact/signals-core'
 import { hooks } from '../node/hooks.js'
-import { queueBindings, bind, type Source, type Binding } from './bindings.js'
-import { isFrameworkTracking, trackers, untracked, withoutFrameworks } from './trackers.js'
+import { frameworks, isFrameworkTracking, trackers, untracked, withoutFrameworks } from './trackers.js'
 
 warn('secondCopy')
 
-/** Watches a signal or a computed for as long as a framework is bound to it. */
-class Bridge implements Source {
-  bindings: Binding | undefined = undefined
-  #stop: (() => void) | undefined
-  readonly #read: () => unknown
-
-  constructor(read: () => unknown) {
-    this.#read = read
-  }
-
-  /** Reads the value for a framework's computation. */
-  read(): unknown {
-    this.#stop ??= untrackSignals(() =>
-      signalEffect(() => {
-        this.#outcome()
-        if (this.bindings) queueBindings(this)
-      }),
-    )
-    bind(this, this.current())
-    return this.#read()
-  }
-
-  /** An error counts as a value: readers run again when it goes away. */
-  #outcome(): unknown {
-    try {
-      return this.#read()
-    } catch (error) {
-      return error
-    }
-  }
-
-  current(): unknown {
-    return untrackSignals(() => this.#outcome())
-  }
-
-  unbound(): void {
-    this.#stop?.()
-    this.#stop = undefined
-  }
-}
-
-// signals-core defines `value` as an accessor on each prototype, though it declares one type as a field.
-const readSignal = (signal: Signal): unknown => Reflect.get(Signal.prototype, 'value', signal)
-const readComputed = (signal: Signal): unknown => Reflect.get(Computed.prototype, 'value', signal)
-
 export class TrackedSignal<T> extends Signal<T> {
-  #bridge: Bridge | undefined
-
   override get value(): T {
-    if (!isFrameworkTracking()) return super.value
-    return (this.#bridge ??= new Bridge(() => readSignal(this))).read() as T
+    return frameworks.read && isFrameworkTracking() ? frameworks.read(this) : super.value
   }
 
   override set value(value: T) {
@@ -83,7 +34,6 @@ export class TrackedSignal<T> extends Signal<T> {
 }
 
 export class TrackedComputed<T> extends Computed<T> {
-  #bridge: Bridge | undefined
   declare private readonly compute: () => T
 
   constructor(compute: () => T, options?: SignalOptions<T>) {
@@ -92,10 +42,9 @@ export class TrackedComputed<T> extends Computed<T> {
   }
 
   override get value(): T {
-    if (!isFrameworkTracking()) return super.value
     // The cache is for the live state.
     if (hooks.pins?.isRead()) return this.compute()
-    return (this.#bridge ??= new Bridge(() => readComputed(this))).read() as T
+    return frameworks.read && isFrameworkTracking() ? frameworks.read(this) : super.value
   }
 
   override peek(): T {

@@ -1,4 +1,4 @@
-import { untracked as untrackSignals } from '@preact/signals-core'
+import { untracked as untrackSignals, type ReadonlySignal } from '@preact/signals-core'
 
 /**
  * One reactive source in a framework's own system. It stands for one of Frond's signals.
@@ -52,15 +52,29 @@ export interface Tracker {
 
 export const trackers: Tracker[] = []
 
-/**
- * Makes a framework track every store, and Frond's signals. Registering a tracker again does nothing.
- *
- * @example
- * registerTracker({ isTracking, createDependency, untracked })
- */
-export function registerTracker(tracker: Tracker): void {
-  if (!trackers.includes(tracker)) trackers.push(tracker)
+/** One of Frond's signals, as frameworks depend on it. */
+export interface Source {
+  /** Set while a framework depends on it. */
+  bindings: unknown
+  /** Only a key's cell has this. It says whether the cell follows the key's presence, and not its value. */
+  readonly presence?: boolean
+  /** The value now, read without tracking. */
+  current(): unknown
+  /** Called when the last binding has gone. */
+  unbound(): void
 }
+
+interface Frameworks {
+  /** Subscribes the running computation of each framework to a source whose value is `value`. */
+  bind?(source: Source, value: unknown): void
+  /** Notes that a bound source may have changed. Call it inside a batch of signals. */
+  queue?(source: Source): void
+  /** Reads a signal or a computed, and binds it. */
+  read?<T>(signal: ReadonlySignal<T>): T
+}
+
+/** Filled in when the first tracker is added, so that an app without one bundles none of it. */
+export const frameworks: Frameworks = {}
 
 export function isFrameworkTracking(): boolean {
   for (let index = 0; index < trackers.length; index++) if (trackers[index].isTracking()) return true

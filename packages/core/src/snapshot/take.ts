@@ -67,7 +67,8 @@ function take(node: Node, run: Run): object {
 
 function copyOf({ raw, kind, links }: Node): object {
   if (links!.irregular || kind === 'map' || kind === 'set') return shallowCopy(raw)
-  return kind === 'array' ? (raw as unknown[]).slice() : { ...raw }
+  // A spread's result takes twice as long to freeze.
+  return kind === 'array' ? (raw as unknown[]).slice() : Object.assign({}, raw)
 }
 
 function seal(node: Node, copy: object): object {
