@@ -16,6 +16,8 @@ interface Context {
 
 interface Current {
   isOpen: boolean
+  /** Counts the change sets that were no reaction to another. Reactions share the number of their cause. */
+  cause: number
   context: Context
   /** The writes so far. Kept only while they might have to be rolled back. */
   journal: Write[] | undefined
@@ -30,6 +32,7 @@ interface Current {
 
 export const current: Current = {
   isOpen: false,
+  cause: 0,
   context: {},
   journal: undefined,
   notices: [],
@@ -55,6 +58,7 @@ export function batch<T>(fn: () => T): T {
   const isOutermost = queue === undefined
   const errors: unknown[] = []
   let result: T | undefined
+  if (isOutermost) current.cause++
   queue ??= []
   try {
     batchSignals(() => {

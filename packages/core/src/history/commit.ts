@@ -1,3 +1,5 @@
+import { weakRef, type Weak } from '../data/builtins.js'
+import { ref } from '../data/ref.js'
 import { revert } from '../replay/replay.js'
 import type { Write } from '../change/writes.js'
 import type { Node } from '../node/node.js'
@@ -5,7 +7,7 @@ import { proxy } from '../proxy/proxy.js'
 import { rebase } from './rebase.js'
 
 /** The latest commit to write to each node. Weak, since one that nobody can revert has nothing to hand on. */
-const latest = new WeakMap<Node, WeakRef<Commit>>()
+const latest = new WeakMap<Node, Weak<Commit>>()
 let commits = 0
 
 /** The writes of a stage's `commit()`. Make it and revert it inside a change set. */
@@ -17,7 +19,7 @@ export class Commit {
   readonly #next = new Set<Commit>()
 
   constructor(writes: () => readonly Write[]) {
-    const self = new WeakRef(this)
+    const self = weakRef(ref(this))
     for (const { node } of writes()) {
       const earlier = latest.get(node)?.deref()
       if (earlier && earlier !== this) earlier.#next.add(this)

@@ -1,7 +1,8 @@
 import { requireOptions, requireSyncFunction } from '../arguments.js'
-import { misuse } from '../errors/report.js'
+import { current } from '../change/change-set.js'
+import { misuse, warn } from '../errors/report.js'
 import { observe } from '../change/observe.js'
-import type { Notice, Observer } from '../change/observers.js'
+import { changesIn, type Notice, type Observer } from '../change/observers.js'
 import { withJournal, type Recorded } from '../replay/record.js'
 import { redo } from '../replay/replay.js'
 import { atomically } from '../change/transaction.js'
@@ -61,8 +62,10 @@ interface Mode {
 
 const modeOf = (notice: Notice): Mode => notice.mark as Mode
 
-/** Loads, other tabs' edits and time travel are not the user's to undo. */
-const OUTSIDE_ORIGINS: unknown[] = ['frond:storage', 'frond:devtools']
+/** Loads, other people's edits and time travel are not the user's to undo. */
+const OUTSIDE_ORIGINS: unknown[] = ['frond:storage', 'frond:devtools', 'frond:sync', 'frond:hydrate']
+
+const isOutside = (change: Change): boolean => OUTSIDE_ORIGINS.includes(change.origin)
 
 /**
  * Records the changes to a store, for undo and redo. One change set is one step, and an undo brings back the
@@ -75,6 +78,7 @@ const OUTSIDE_ORIGINS: unknown[] = ['frond:storage', 'frond:devtools']
 export function createHistory(store: object, options?: HistoryOptions): History {
   const root = requireNode('createHistory', store)
   requireOptions('createHistory', options, '{ limit: 50 }')
+  warn('unknownOptions', 'createHistory', options)
   const { limit = 100, mergeWithin = 0, filter } = options ?? {}
   if (!(limit >= 0)) throw misuse('badOption', 'createHistory', 'limit', 'a number of steps, 0 or more')
   if (!(mergeWithin >= 0))
@@ -83,7 +87,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   const { state } = timeline
 
   const isStep = (change: Change): unknown =>
-    !OUTSIDE_ORIGINS.includes(change.origin) && (!filter || filter(change))
+    !isOutside(change) && (!filter || filter(change))
   const counts = (notice: Notice): boolean => {
     const { isIgnoring, era } = modeOf(notice)
     if (isIgnoring || era !== observer.mark.era || notice.write === placement) return false
@@ -91,13 +95,17 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   }
   /** The write that put the history into its own store, as a class field does. It is part of the creation. */
   let placement: Write | undefined
+  /** What the latest change set was a reaction to, and whether that came from outside. */
+  let cause = { id: -1, isOutside: false }
   const observer: Observer & { mark: Mode } = {
     role: 'recorder',
     isActive: true,
     mark: { group: undefined, isIgnoring: false, era: 0 },
     notify(notices) {
       placement ??= notices.find(({ write }) => write?.type === 'key' && write.after === own)?.write
-      const kept = notices.filter(counts)
+      if (cause.id !== current.cause)
+        cause = { id: current.cause, isOutside: changesIn(notices).some(isOutside) }
+      const kept = cause.isOutside ? [] : notices.filter(counts)
       if (!kept.some(({ changes }) => changes.length > 0)) return
       const action = kept.find(({ changes }) => changes[0]?.action)?.changes[0].action
       timeline.record(kept as Recorded[], action, modeOf(kept[0]).group)

@@ -28,7 +28,7 @@ export class Step {
   readonly time: number
   /** Reverting these crosses the step, in whichever direction is next. */
   readonly run: Run
-  /** The writes as they were first made. Being private also keeps a store from looking inside a step. */
+  /** The writes as they were first made. */
   readonly #made: { readonly run: Run; entry?: HistoryEntry }
 
   constructor(name: string | undefined, time: number, run: Run, made = { run }) {
@@ -36,6 +36,7 @@ export class Step {
     this.time = time
     this.run = run
     this.#made = made
+    ref(this)
   }
 
   get entry(): HistoryEntry {

@@ -112,6 +112,19 @@ describe('a history', () => {
     expect(state).toEqual({ count: 4, text: 'kept', list: [1, 2, 3] })
   })
 
+  test.each(['frond:storage', 'frond:devtools', 'frond:sync', 'frond:hydrate'])(
+    'ignores the origin %s, and what effects write in reaction',
+    (origin) => {
+      const state = proxy({ count: 0, double: 0 })
+      const history = createHistory(state)
+      effect(() => void (state.double = state.count * 2))
+      transaction(() => state.count++, { origin })
+      expect([state.double, history.canUndo]).toEqual([2, false])
+      state.count++
+      expect(history.canUndo).toBe(true)
+    },
+  )
+
   test('records again after an ignored function has thrown', () => {
     const { history, counts } = setUp()
     expect(() => history.ignore(() => expect.unreachable())).toThrow()
