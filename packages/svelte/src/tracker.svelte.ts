@@ -3,6 +3,7 @@
 import { registerTracker, type Dependency } from '@frond/core/adapter'
 import { untrack } from 'svelte'
 import { createSubscriber } from 'svelte/reactivity'
+import { isHydrating } from './hydrating.js'
 import { answerMark, claimsMark } from './mark.js'
 
 /** As cheap as a property of Svelte's own state, and like one it cannot tell when its readers have gone. */
@@ -43,6 +44,20 @@ function createSubscription(release: () => void): Dependency {
   }
 }
 
+/** What has read pinned state depends on this. */
+let hydrated: Version | undefined
+
+function rerunAfter(): void {
+  if (hydrated === undefined) {
+    const version = (hydrated = takeVersion())
+    void Promise.resolve().then(() => {
+      hydrated = undefined
+      version.trigger()
+    })
+  }
+  hydrated.track()
+}
+
 function register(): void {
   registerTracker({
     isTracking: () => $effect.tracking(),
@@ -50,6 +65,7 @@ function register(): void {
     untracked: untrack,
     claims: claimsMark,
     answer: answerMark,
+    hydration: { isActive: isHydrating, rerunAfter },
   })
 }
 

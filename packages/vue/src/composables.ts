@@ -8,7 +8,8 @@ import {
 } from '@frond/core/adapter'
 import { customRef, toRef, toValue, type MaybeRefOrGetter, type Ref } from 'vue'
 import { derive, until } from './derive.js'
-import { enableTracking } from './tracker.js'
+import { isHydrating } from './hydration.js'
+import { enableTracking, isTracking } from './tracker.js'
 
 /**
  * Returns the store itself. Templates, computeds and watchers track the properties that they read from it.
@@ -67,7 +68,8 @@ export function usePath<T extends object, const P extends Path<T>>(
   const current = derive(() => target().value)
   return customRef(() => ({
     get() {
-      void current.value
+      const { value } = current
+      if (isHydrating() && isTracking()) return value
       // Inside a transaction Vue has not been told yet, and `count.value++` must not start from an old value.
       return untracked(() => target().value)
     },

@@ -3,6 +3,7 @@
 import { registerTracker, registerWrapper, type Dependency } from '@frond/core/adapter'
 import { computed, customRef, shallowReactive } from 'vue'
 import { answerFlag, unwrap } from './flags.js'
+import { hydration } from './hydration.js'
 
 /** The object behind a ref. Vue deletes it from its `map` when the last subscriber leaves. */
 interface Dep {
@@ -14,27 +15,27 @@ class RefDependency implements Dependency {
   track!: () => { version: number } | void
   trigger!: () => void
   readonly delete: () => void
-  readonly #dep: Dep
+  private readonly dep: Dep
 
   constructor(release = () => {}) {
     const { dep = {} } = customRef((track, trigger) => ({
       get: (this.track = track),
       set: (this.trigger = trigger),
     })) as { dep?: Dep }
-    this.#dep = dep
+    this.dep = dep
     this.delete = release
     dep.map = this
   }
 
   isUsed(): boolean {
-    return this.#dep.subs !== undefined
+    return this.dep.subs !== undefined
   }
 }
 
 let probe: RefDependency
 
 /** A ref's `track` returns a link only when it has subscribed the running computation. */
-function isTracking(): boolean {
+export function isTracking(): boolean {
   const link = probe.track()
   // This marks the link as unused, so Vue drops it after the run and the probe keeps no watcher alive.
   if (link) link.version = -1
@@ -75,5 +76,6 @@ export function enableTracking(): void {
     untracked: pause,
     batch: pause,
     answer: answerFlag,
+    hydration,
   })
 }

@@ -20,14 +20,17 @@ interface Pin {
 
 const pins = new WeakMap<Node, Pin>()
 
-const hydratingTracker = (): Tracker | undefined =>
-  trackers.find((tracker) => tracker.hydration?.isActive() && tracker.isTracking())
+/** The snapshot that a node was last pinned at. */
+export const pinnedState = (node: Node): object | undefined => pins.get(node)?.snapshot
+
+const hydratingTracker = (store?: object, key?: PropertyKey): Tracker | undefined =>
+  trackers.find((tracker) => tracker.hydration?.isActive(store, key) && tracker.isTracking())
 
 /** What a read goes to in place of the node, if anything. */
-function viewOf(node: Node): object | undefined {
+function viewOf(node: Node, key: PropertyKey): object | undefined {
   const pin = pins.get(node)!
   if (isLinked(node) && node.links!.stale === false && node.links!.snapshot === pin.snapshot) return undefined
-  const tracker = hydratingTracker()
+  const tracker = hydratingTracker(node.proxy, key)
   if (tracker === undefined) return undefined
   tracker.hydration!.rerunAfter()
   if (pin.view === undefined) {
@@ -43,7 +46,7 @@ function pinnedSnapshot(node: Node): object | undefined {
   const tracker = hydratingTracker()
   if (tracker === undefined) return undefined
   const live = untracked(() => snapshotOf(node))
-  const pinned = pins.get(node)?.snapshot ?? live
+  const pinned = pinnedState(node) ?? live
   // An unchanged snapshot without getters is read as ever, which subscribes to it.
   if (pinned === live && node.links!.dynamic === undefined) return undefined
   tracker.hydration!.rerunAfter()
@@ -60,7 +63,7 @@ const LIVE_MEMBERS =
 
 function pinnedTrap(name: (typeof TRAPS)[number], live: Trap): Trap {
   return function (raw, key, receiver) {
-    const view = key === NODE ? undefined : viewOf(this)
+    const view = key === NODE ? undefined : viewOf(this, key)
     // A key that neither has may be a framework's question.
     if (!view || (name !== 'ownKeys' && !(key in view || key in raw)))
       return live.call(this, raw, key, receiver)

@@ -81,6 +81,18 @@ describe("taking the server's data", () => {
     expect(store.double).toBe(0)
   })
 
+  test('leaves the properties that it is not given, copies the rest, and is silent if nothing is new', () => {
+    const data = { shelf: [{ id: 1 }] }
+    const store = hydrateStore(proxy({ shelf: [], basket: ['fern'] }), data)
+    const listener = vi.fn()
+    subscribe(store, listener, { sync: true })
+    hydrateStore(store, data)
+    expect(listener).not.toHaveBeenCalled()
+    store.shelf[0].id = 2
+    expect(snapshot(store)).toEqual({ shelf: [{ id: 2 }], basket: ['fern'] })
+    expect(data.shelf).toEqual([{ id: 1 }])
+  })
+
   test('takes a promise that the server sent', () => {
     const store = proxy({ post: Promise.resolve(1) })
     const post = Promise.resolve(2)
@@ -168,6 +180,23 @@ describe('reading the pinned state', () => {
     effect(() => void (store.echo = store.n))
     hydrateStore(store, { n: 1, echo: 0 })
     expect([readPinned(() => store.echo), store.echo]).toEqual([0, 1])
+  })
+
+  test('after a navigation, has the new data without what the browser wrote elsewhere', () => {
+    const { store } = pinnedAndChanged()
+    const listener = vi.fn()
+    const onTags = vi.fn(() => void store.tags.size)
+    subscribe(store, listener, { sync: true })
+    effect(onTags)
+    hydrateStore(store, { todos: [{ id: 7, done: false }] })
+
+    const pinned = readPinned(() => snapshot(store))
+    expect([pinned.count, pinned.tags.size, pinned.open]).toEqual([0, 1, [{ id: 7, done: false }]])
+    expect(readPinned(() => [store.count, store.tags.size, store.todos[0]])).toEqual([0, 1, store.todos[0]])
+    expect(readPinned(() => store.todos[0])).toBe(store.todos[0])
+    expect(snapshot(store)).toMatchObject({ count: 5, notes: { second: 'y' }, tags: new Set(['a', 'b']) })
+    expect(new Set(listener.mock.calls[0][0].map(({ path }) => path[0]))).toEqual(new Set(['todos']))
+    expect(onTags).toHaveBeenCalledOnce()
   })
 
   test('follows the latest call, and reads other stores live', () => {
