@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { ensureInstalled } from '../scripts/lib/install.js'
 import { root } from '../scripts/lib/workspace.js'
-import { writeDocs } from './report/docs.js'
 import { printList } from './report/terminal.js'
 import { measureAll } from './runner/measure.js'
 import { readOptions, usage, UsageError } from './runner/options.js'
@@ -14,12 +13,18 @@ try {
   const options = readOptions(process.argv.slice(2))
   if (options.help) console.log(usage)
   else if (options.list) printList()
-  else if (options.docs) writeDocs(loadResults(options), options)
   else {
     const lines = plan(options)
     if (!existsSync(join(root, 'node_modules'))) ensureInstalled(root)
-    ensureInstalled(bench)
-    if (!(await measureAll(lines, options))) process.exitCode = 1
+    if (!options.docs) {
+      ensureInstalled(bench)
+      if (!(await measureAll(lines, options))) process.exitCode = 1
+    }
+    if (options.docs || options.publish) {
+      // This needs the packages that may have only just been installed.
+      const { writeDocs } = await import('./report/docs.js')
+      await writeDocs(loadResults(options), options)
+    }
   }
 } catch (error) {
   if (!(error instanceof UsageError)) throw error

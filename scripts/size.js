@@ -4,7 +4,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
-import { bundle } from './lib/bundle.js'
+import { bundle, sizeOf } from './lib/bundle.js'
 import { formatted } from './lib/format.js'
 import { buildPackages, Failure, main } from './lib/run.js'
 import { readJson, root } from './lib/workspace.js'
@@ -17,7 +17,6 @@ import { readJson, root } from './lib/workspace.js'
  * @property {Record<string, string>} imports Maps entries to `*`, or to names in braces.
  * @property {string} [onTopOf] An entry that is bundled whole beside these imports, and not counted.
  * @property {string[]} [uses] The features that may be in the bundle.
- * @property {number} [target] What we aim for. Only the budget is enforced.
  * @property {number} bytes The budget.
  */
 
@@ -56,17 +55,6 @@ function wrongFeatures({ name, uses = [] }, modules) {
 }
 
 /**
- * @param {Budget} budget
- * @returns {Promise<{ size: number, modules: Modules }>}
- */
-async function measure({ imports, onTopOf }) {
-  const { bytes, modules } = await bundle(imports)
-  if (!onTopOf) return { size: bytes, modules }
-  const base = { [onTopOf]: '*' }
-  return { size: (await bundle(base, imports)).bytes - (await bundle(base)).bytes, modules }
-}
-
-/**
  * Leaves a little room, since zlib's output differs between versions of Node.
  * @param {number} size
  * @returns {number}
@@ -98,10 +86,10 @@ await main(async () => {
   const table = {}
   const problems = []
   for (const budget of budgets) {
-    const { size, modules } = await measure(budget)
+    const { size, modules } = await sizeOf(budget)
     if (values.update) budget.bytes = budgetFor(size)
-    const { name, bytes, target } = budget
-    table[name] = { 'min+gzip': size, budget: bytes, ...(target && { target, 'on target': size <= target }) }
+    const { name, bytes } = budget
+    table[name] = { 'min+gzip': size, budget: bytes }
     if (size > bytes) problems.push(`"${name}" is ${size - bytes} bytes over its budget.`)
     problems.push(...wrongFeatures(budget, modules))
   }

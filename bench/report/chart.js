@@ -20,13 +20,12 @@ const STYLE = `
   text { font: 12px system-ui, sans-serif; fill: var(--ink) }
   .title { font-size: 16px; font-weight: 600 }
   .heading { font-weight: 600 }
-  .faint { fill: var(--faint) }
+  .faint, .tie { fill: var(--faint) }
   .page { fill: var(--page) }
   .win { fill: var(--win) }
   .loss { fill: var(--loss) }
   .grid { stroke: var(--grid) }
-  .axis { stroke: var(--faint) }
-  .target { stroke: var(--ink); stroke-width: 2 }`
+  .axis { stroke: var(--faint) }`
 
 function xOf(lead) {
   const reach = Math.max(-1, Math.min(1, Math.log(lead) / Math.log(REACH)))
@@ -39,18 +38,15 @@ const text = (x, y, content, kind = 'label', anchor = 'start') =>
 const upright = (x, from, to, kind) => `<line x1="${x}" x2="${x}" y1="${from}" y2="${to}" class="${kind}"/>`
 
 function bar(workload, y, results) {
-  const { lead, peer, target } = compare(workload, workload.sizes[0], results)
+  const { lead, peer, outcome } = compare(workload, workload.sizes[0], results) ?? {}
   const label = text(MARGIN + 8, y, workload.title)
   const middle = xOf(1)
   if (!lead) return [label, text(middle + 6, y, 'no comparison', 'faint')]
   const end = xOf(lead)
-  const wins = lead >= 1
-  const kind = wins ? 'win' : 'loss'
   return [
     label,
-    `<rect x="${Math.min(middle, end)}" y="${y - 10}" width="${Math.max(1, Math.abs(end - middle))}" height="12" class="${kind}"/>`,
-    target ? upright(xOf(target), y - 12, y + 4, 'target') : '',
-    text(COLUMNS.lead, y, ratio(lead), kind, 'end'),
+    `<rect x="${Math.min(middle, end)}" y="${y - 10}" width="${Math.max(1, Math.abs(end - middle))}" height="12" class="${outcome}"/>`,
+    text(COLUMNS.lead, y, ratio(lead), outcome, 'end'),
     text(COLUMNS.peer, y, libraries[peer].name, 'faint'),
   ]
 }
@@ -79,13 +75,13 @@ export function chart(results) {
     text(
       MARGIN,
       48,
-      `Right of 1× Frond wins; left of it Frond loses. An upright mark is the target. The scale is logarithmic and bars stop at ${REACH}×.`,
+      `Right of 1× Frond wins; left of it Frond loses. Grey is a tie. The scale is logarithmic and bars stop at ${REACH}×.`,
       'faint',
     ),
     text(COLUMNS.peer, PLOT.top - 6, 'Fastest peer', 'faint'),
     text(COLUMNS.lead, PLOT.top - 6, 'Lead', 'faint', 'end'),
     ...axis,
-    ...marks.filter(Boolean),
+    ...marks,
     '</svg>\n',
   ].join('\n')
 }

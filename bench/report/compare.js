@@ -1,20 +1,30 @@
 import { keyOf } from '../runner/results.js'
+import { peersOf } from '../runner/suites.js'
 
 /**
- * Frond against the fastest peer that is ranked and finished.
+ * @typedef {object} Comparison
+ * @property {string} peer
+ * @property {number} lead The peer's median divided by Frond's.
+ * @property {'win' | 'tie' | 'loss'} outcome A tie where their spreads overlap.
+ */
+
+/**
+ * Frond against one other library, if both finished.
  * @param {import('../runner/suites.js').Workload} workload
  * @param {number} rows
  * @param {import('../runner/results.js').Results} results
- * @returns {{ peer?: string, lead?: number, target?: number, met?: boolean }} `lead` is above 1 where Frond wins.
+ * @param {string} peer
+ * @returns {Comparison | undefined}
  */
-export function compare(workload, rows, results) {
-  const median = (library) => results[keyOf(workload, rows, library)]?.median
-  const [peer] = workload.libraries
-    .filter((library) => library !== 'frond' && !workload.unranked?.includes(library) && median(library))
-    .toSorted((a, b) => median(a) - median(b))
-  // In Node the targets are set for the main size. The larger one is there to show growth.
-  const target = workload.suite === 'browser' || rows === workload.sizes[0] ? workload.target : undefined
-  if (!peer || !median('frond')) return { peer, target }
-  const lead = median(peer) / median('frond')
-  return { peer, lead, target, met: target === undefined ? undefined : lead >= target }
+export function compareWith(workload, rows, results, peer) {
+  const [ours, theirs] = ['frond', peer].map((library) => results[keyOf(workload, rows, library)])
+  if (ours?.status !== 'ok' || theirs?.status !== 'ok') return undefined
+  const outcome = ours.high < theirs.low ? 'win' : ours.low > theirs.high ? 'loss' : 'tie'
+  return { peer, lead: theirs.median / ours.median, outcome }
 }
+
+/** Frond against the fastest of the peers that are ranked. */
+export const compare = (workload, rows, results) =>
+  peersOf(workload)
+    .flatMap((peer) => compareWith(workload, rows, results, peer) ?? [])
+    .toSorted((a, b) => a.lead - b.lead)[0]

@@ -7,13 +7,11 @@ import { keyOf, versionOf } from '../runner/results.js'
 import { libraries, workloads } from '../runner/suites.js'
 import { chart } from './chart.js'
 import { compare } from './compare.js'
-import { tables } from './tables.js'
+import { sizes } from './sizes.js'
+import { highlights, tables } from './tables.js'
 
-const MARKED = /(<!-- results:start -->\n)[^]*(<!-- results:end -->)/
-
-const lines = workloads.flatMap((workload) => workload.sizes.map((rows) => ({ workload, rows })))
-const cells = lines.flatMap(({ workload, rows }) =>
-  workload.libraries.map((library) => ({ library, key: keyOf(workload, rows, library) })),
+const cells = workloads.flatMap((workload) =>
+  workload.libraries.map((library) => ({ library, key: keyOf(workload, workload.sizes[0], library) })),
 )
 
 /** Results may come from several runs, so this names every date, machine and version among them. */
@@ -25,46 +23,53 @@ function provenance(measured) {
     return own.length > 0 ? [`${name} ${all('version', own)}`] : []
   })
   return [
-    `Measured on ${all('date')} with ${all('runtime')}, and \`--repeat ${all('rounds')}\`. Hardware: ${all('hardware')}.`,
+    `Measured on ${all('date')} with ${all('runtime')}. Hardware: ${all('hardware')}.`,
     `Versions: ${versions.join(', ')}, React ${versionOf('react')}.`,
   ].join('\n\n')
 }
 
 function tally(results) {
-  const compared = lines
-    .map(({ workload, rows }) => compare(workload, rows, results))
-    .filter(({ lead }) => lead)
-  const wins = compared.filter(({ lead }) => lead >= 1).length
-  const targeted = compared.filter(({ target }) => target)
-  const met = targeted.filter(({ met }) => met).length
-  return `Of ${compared.length} comparisons Frond wins ${wins} and loses ${compared.length - wins}. Of ${targeted.length} targets it meets ${met} and misses ${targeted.length - met}.`
+  const outcomes = workloads.flatMap(
+    (workload) => compare(workload, workload.sizes[0], results)?.outcome ?? [],
+  )
+  const [wins, ties, losses] = ['win', 'tie', 'loss'].map(
+    (kind) => outcomes.filter((other) => other === kind).length,
+  )
+  return `In ${outcomes.length} comparisons with the fastest peer, Frond wins ${wins}, ties ${ties} and loses ${losses}.`
 }
 
-/** Rewrites the marked part of docs/performance.md, and its chart. Quick results go to a preview instead. */
-export function writeDocs(results, { quick }) {
+/** Replaces what stands between `<!-- name:start -->` and `<!-- name:end -->`. */
+function fill(page, name, content) {
+  const marked = new RegExp(`(<!-- ${name}:start -->\n)[^]*(<!-- ${name}:end -->)`)
+  if (!marked.test(page))
+    throw new UsageError(
+      `docs/performance.md has lost its ${name}:start or ${name}:end comment. Put it back.`,
+    )
+  return page.replace(marked, (_, start, end) => `${start}\n${content}\n\n${end}`)
+}
+
+/** Rewrites the tables of docs/performance.md, and its chart. Quick results go to a preview instead. */
+export async function writeDocs(results, { quick }) {
   const measured = cells
     .filter(({ key }) => results[key])
     .map(({ key, library }) => ({ ...results[key], library }))
   if (measured.length === 0)
     throw new UsageError(`No results are saved. Run "npm run bench${quick ? ' -- --quick' : ''}" first.`)
-  const page = readFileSync(join(root, 'docs/performance.md'), 'utf8')
-  if (!MARKED.test(page))
-    throw new UsageError(
-      'docs/performance.md has lost its results:start or results:end comment. Put it back.',
-    )
 
-  const section = [
-    tally(results),
-    '![A bar for each workload: Frond’s lead over the fastest peer. The tables below hold the same figures.](performance.svg)',
-    provenance(measured),
-    tables(results),
-  ].join('\n\n')
+  const sections = {
+    highlights: `${highlights(results)}\n\n${tally(results)}`,
+    results: [
+      '![A bar for each workload: Frond’s lead over the fastest peer. The tables below hold the same figures.](performance.svg)',
+      provenance(measured),
+      tables(results),
+    ].join('\n\n'),
+    sizes: await sizes(),
+  }
+  let page = readFileSync(join(root, 'docs/performance.md'), 'utf8')
+  for (const [name, content] of Object.entries(sections)) page = fill(page, name, content)
   const folder = quick ? dist : join(root, 'docs')
   mkdirSync(folder, { recursive: true })
-  writeFileSync(
-    join(folder, 'performance.md'),
-    page.replace(MARKED, (_, start, end) => `${start}\n${section}\n\n${end}`),
-  )
+  writeFileSync(join(folder, 'performance.md'), page)
   writeFileSync(join(folder, 'performance.svg'), chart(results))
   console.log(`Wrote performance.md and performance.svg in ${relative('.', folder)}.`)
   if (measured.length < cells.length)

@@ -26,8 +26,12 @@ export function figure(workload, result) {
   return workload.unit === 'bytes' ? `${count(Math.round(result.median))} B` : time(result.median)
 }
 
-/** "2× met", "2× missed", or the bare target while there is nothing to compare. */
-export function verdict({ target, met }) {
-  if (target === undefined) return ''
-  return met === undefined ? ratio(target) : `${ratio(target)} ${met ? 'met' : 'missed'}`
+/** Half of a result's spread, as a share of its median. */
+export const spread = ({ median, low, high }) => `±${Math.round((50 * (high - low)) / median)}%`
+
+/** "2×", "1.02× (tie)" or "0.5× (loss)". */
+export function verdict(comparison) {
+  if (!comparison) return '–'
+  const { lead, outcome } = comparison
+  return outcome === 'win' ? ratio(lead) : `${ratio(lead)} (${outcome})`
 }

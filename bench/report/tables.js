@@ -1,44 +1,62 @@
 import { keyOf } from '../runner/results.js'
-import { groups, libraries } from '../runner/suites.js'
+import { groups, libraries, workloads } from '../runner/suites.js'
 import { compare } from './compare.js'
-import { count, figure, ratio, size, verdict } from './format.js'
+import { figure, size, spread, verdict } from './format.js'
+
+/** The workloads of the short table, each with a title that needs no heading above it. */
+const HIGHLIGHTS = {
+  'wrap-read': 'Make a store and read every row',
+  read: 'Read a nested field',
+  toggle: 'Write to a watched row',
+  snapshot: 'Write, then take a snapshot',
+  produce: '`produce`: change one row',
+  heap: 'Memory for each watched row',
+  'observer-mount': 'React `observer`: mount',
+  'observer-update-tenth': 'React `observer`: update every tenth row',
+  'react-mount': 'React `useSnapshot`: mount',
+}
 
 const tableRow = (cells) => `| ${cells.join(' | ')} |`
 
-function cell(workload, rows, library, results, best) {
+export const markdownTable = (head, body) =>
+  [head, head.map((_, i) => (i === 0 ? '---' : '--:')), ...body].map(tableRow).join('\n')
+
+const resultOf = (workload, library, results) => results[keyOf(workload, workload.sizes[0], library)]
+
+/** The table that opens the page: Frond and the fastest peer on a few workloads. */
+export function highlights(results) {
+  const body = Object.entries(HIGHLIGHTS).map(([id, title]) => {
+    const workload = workloads.find((other) => other.id === id)
+    const comparison = compare(workload, workload.sizes[0], results)
+    const shown = (library) => figure(workload, resultOf(workload, library, results))
+    const peer = comparison ? `${libraries[comparison.peer].name}, ${shown(comparison.peer)}` : '–'
+    return [title, shown('frond'), peer, verdict(comparison)]
+  })
+  return markdownTable(['With 10,000 rows', 'Frond', 'Fastest peer', 'Lead'], body)
+}
+
+function cell(workload, library, results, winner) {
   if (!workload.libraries.includes(library)) return '–'
-  const text = figure(workload, results[keyOf(workload, rows, library)])
-  if (workload.unranked?.includes(library)) return `(${text})`
-  return library === best ? `**${text}**` : text
+  const result = resultOf(workload, library, results)
+  const median = figure(workload, result)
+  if (workload.unranked?.includes(library)) return `(${median})`
+  const shown = library === winner ? `**${median}**` : median
+  return result?.status === 'ok' && result.rounds > 1 ? `${shown} ${spread(result)}` : shown
 }
 
 function table(group, results) {
   const columns = [...new Set(group.workloads.flatMap((workload) => workload.libraries))]
-  const hasTargets = group.workloads.some((workload) => workload.target)
-  const head = [
-    'Workload',
-    'Size',
-    'Lead',
-    ...(hasTargets ? ['Target'] : []),
-    ...columns.map((id) => libraries[id].name),
-  ]
-  const body = group.workloads.flatMap((workload) =>
-    workload.sizes
-      .toSorted((a, b) => a - b)
-      .map((rows, i) => {
-        const comparison = compare(workload, rows, results)
-        const { lead, peer } = comparison
-        const best = lead >= 1 ? 'frond' : peer
-        return [
-          i === 0 ? workload.title : '',
-          workload.noun === 'rows' ? count(rows) : size(workload, rows),
-          lead ? `${ratio(lead)}${lead < 1 ? ' (loss)' : ''}` : '–',
-          ...(hasTargets ? [verdict(comparison)] : []),
-          ...columns.map((library) => cell(workload, rows, library, results, best)),
-        ]
-      }),
-  )
-  return [head, head.map((_, i) => (i === 0 ? '---' : '--:')), ...body].map(tableRow).join('\n')
+  const body = group.workloads.map((workload) => {
+    const [rows] = workload.sizes
+    const comparison = compare(workload, rows, results)
+    const winner = { win: 'frond', loss: comparison?.peer }[comparison?.outcome]
+    return [
+      rows === 10_000 ? workload.title : `${workload.title} (${size(workload, rows)})`,
+      verdict(comparison),
+      ...columns.map((library) => cell(workload, library, results, winner)),
+    ]
+  })
+  return markdownTable(['Workload', 'Lead', ...columns.map((id) => libraries[id].name)], body)
 }
 
 /** A Markdown section for each group. */

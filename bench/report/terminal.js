@@ -1,60 +1,51 @@
 import { keyOf } from '../runner/results.js'
 import { groups } from '../runner/suites.js'
-import { compare } from './compare.js'
-import { figure, ratio, size, verdict } from './format.js'
+import { compare, compareWith } from './compare.js'
+import { figure, size, spread, verdict } from './format.js'
 
 export function printList() {
   for (const group of groups) {
     console.log(`\n${group.id}: ${group.title} (suite ${group.suite})`)
     for (const { id, title, libraries } of group.workloads) {
-      console.log(`  ${id.padEnd(20)} ${title}  [${libraries.join(' ')}]`)
+      console.log(`  ${id.padEnd(22)} ${title}  [${libraries.join(' ')}]`)
     }
   }
 }
 
-function standing(workload, rows, results) {
-  const comparison = compare(workload, rows, results)
-  if (!comparison.lead) return ''
-  const target = comparison.target ? `, target ${verdict(comparison)}` : ''
-  return `lead ${ratio(comparison.lead)} over ${comparison.peer}${target}`
-}
-
-/** Prints a line's new results, each with the one that it replaces, and the saved ones of the other libraries. */
-export function printLine({ workload, rows }, fresh, earlier) {
-  const results = { ...earlier, ...fresh }
+/** Prints each library's result on a line, with Frond's lead over it. */
+export function printLine({ workload, rows, libraries }, results) {
   console.log(`\n${workload.id}: ${workload.title}, ${size(workload, rows)}`)
-  for (const library of workload.libraries) {
-    const key = keyOf(workload, rows, library)
-    const result = results[key]
-    if (!result) continue
+  for (const library of libraries) {
+    const result = results[keyOf(workload, rows, library)]
+    const comparison = library !== 'frond' && compareWith(workload, rows, results, library)
     const notes = [
-      result.median &&
-        `±${Math.round((50 * (result.high - result.low)) / result.median)}% n=${result.samples}`,
-      !fresh[key] && 'saved',
-      fresh[key] && earlier[key]?.median && `was ${figure(workload, earlier[key])}`,
+      result.status === 'ok' && `${spread(result).padEnd(5)} n=${result.rounds}`,
+      comparison && `lead ${verdict(comparison)}`,
       workload.unranked?.includes(library) && 'unranked',
-      library === 'frond' && standing(workload, rows, results),
     ]
     console.log(
       `  ${library.padEnd(16)}${figure(workload, result).padStart(10)}  ${notes.filter(Boolean).join('  ')}`,
     )
-    if (fresh[key]?.status === 'failed')
+    if (result.status === 'failed')
       console.log(result.error.split('\n', 4).join('\n').replace(/^/gm, '      '))
   }
 }
 
+/** Prints Frond's lead on each line: over the fastest peer, and over an earlier commit. */
 export function printSummary(lines, results) {
-  const standings = lines
-    .map(({ workload, rows }) => [workload, rows, standing(workload, rows, results)])
-    .filter(([, , text]) => text)
-  if (standings.length > 1) {
-    console.log('\nFrond')
-    for (const [workload, rows, text] of standings) {
-      const own = figure(workload, results[keyOf(workload, rows, 'frond')])
-      console.log(
-        `  ${workload.id.padEnd(20)}${size(workload, rows).padStart(16)}${own.padStart(10)}  ${text}`,
-      )
-    }
+  if (lines.length > 1) console.log('\nFrond')
+  for (const { workload, rows, libraries } of lines.length > 1 ? lines : []) {
+    const commits = libraries.filter((library) => !workload.libraries.includes(library))
+    const leads = [
+      compare(workload, rows, results),
+      ...commits.map((commit) => compareWith(workload, rows, results, commit)),
+    ]
+      .filter(Boolean)
+      .map((comparison) => `${verdict(comparison)} beside ${comparison.peer}`)
+    const own = figure(workload, results[keyOf(workload, rows, 'frond')])
+    console.log(
+      `  ${workload.id.padEnd(22)}${size(workload, rows).padStart(16)}${own.padStart(10)}  ${leads.join('; ')}`,
+    )
   }
   console.log(`\nDone in ${Math.round(process.uptime())} s.`)
 }

@@ -2,35 +2,52 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'esbuild'
 import { root } from '../../scripts/lib/workspace.js'
+import { unpack } from './commits.js'
 import { frameworkCompilers } from './compilers.js'
 import { bench, dist } from './paths.js'
 
-/** Takes Frond from its source, and every package from this folder's install, so that none is there twice. */
-const oneCopy = {
+/**
+ * Takes Frond from the sources in `folder`, and every package from the benchmark's install, so that none is there
+ * twice. The names in `missing` are exported as `undefined`.
+ */
+const oneCopy = (folder, missing) => ({
   name: 'one-copy',
   setup(build) {
-    build.onResolve({ filter: /^@frond\// }, ({ path, kind }) => {
+    build.onResolve({ filter: /^@frond\// }, ({ path }) => ({ path, namespace: 'frond' }))
+    build.onLoad({ filter: /./, namespace: 'frond' }, ({ path }) => {
       const [, name, entry = '.'] = path.split('/')
-      return build.resolve(`./packages/${name}/src/${entry}/index.ts`, { kind, resolveDir: root })
+      const stubs = new Set(missing.filter(([from]) => from === path).map(([, name]) => `export let ${name}`))
+      return {
+        contents: [`export * from './packages/${name}/src/${entry}/index.ts'`, ...stubs].join('\n'),
+        resolveDir: folder,
+      }
     })
     build.onResolve({ filter: /^[@a-z]/ }, ({ path, kind, resolveDir }) =>
-      resolveDir.startsWith(join(root, 'packages'))
+      resolveDir.startsWith(join(folder, 'packages'))
         ? build.resolve(path, { kind, resolveDir: bench })
         : undefined,
     )
   },
-}
+})
+
+/** The entries and names that a build failed to import from Frond. */
+const missingExports = ({ errors = [] }) =>
+  errors
+    .map(({ text }) => /^No matching export in "frond:(.+)" for import "(\w+)"/.exec(text)?.slice(1))
+    .filter(Boolean)
 
 /**
  * Makes one library's production bundle, with the suite's worker, and returns its path.
  * @param {import('./suites.js').Workload} workload
- * @param {string} library
+ * @param {string} library Its id, or `frond@` and a commit's hash.
  * @param {{ profile?: boolean }} options
  */
-export async function bundle({ suite, folder }, library, { profile }) {
-  const file = readdirSync(join(bench, folder)).find((name) => name.startsWith(`${library}.`))
-  const outfile = join(dist, folder, `${library}${profile ? '.profile' : ''}.js`)
-  await build({
+export async function bundle({ suite, folder, frondFile = 'frond' }, library, { profile }) {
+  const [id, hash] = library.split('@')
+  const stem = id === 'frond' ? frondFile : id
+  const file = readdirSync(join(bench, folder)).find((name) => name.startsWith(`${stem}.`))
+  const outfile = join(dist, folder, `${[stem, hash, profile && 'profile'].filter(Boolean).join('.')}.js`)
+  const options = {
     stdin: {
       contents: `import library from './${folder}/${file}'
         import { work } from './${suite}/worker.js'
@@ -56,8 +73,11 @@ export async function bundle({ suite, folder }, library, { profile }) {
       __VUE_PROD_DEVTOOLS__: 'false',
       __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
     },
-    plugins: [oneCopy, frameworkCompilers],
     logLevel: 'silent',
-  })
+  }
+  const sources = hash ? unpack(hash) : root
+  const attempt = (missing) => build({ ...options, plugins: [oneCopy(sources, missing), frameworkCompilers] })
+  // What an earlier commit lacks should fail only the workloads that call it.
+  await attempt([]).catch((error) => (hash ? attempt(missingExports(error)) : Promise.reject(error)))
   return outfile
 }

@@ -27,15 +27,19 @@ export function plan(options) {
     options.workload,
     workloads.flatMap(({ id, group }) => [id, group]),
   )
-  const mainSizeOnly = options.quick || options.profile
+  const earlier = options.against.map((hash) => `frond@${hash}`)
 
   const lines = workloads
     .filter(({ suite, id, group }) => isSuite(suite) && (isWorkload(id) || isWorkload(group)))
     .filter((workload) => !(options.profile && workload.weigh))
     .flatMap((workload) =>
-      (options.rows ?? (mainSizeOnly ? workload.sizes.slice(0, 1) : workload.sizes))
+      (options.rows ?? (options.allSizes ? workload.sizes : workload.sizes.slice(0, 1)))
         .toSorted((a, b) => a - b)
-        .map((rows) => ({ workload, rows, libraries: workload.libraries.filter(isLibrary) })),
+        .map((rows) => ({
+          workload,
+          rows,
+          libraries: [...workload.libraries.filter(isLibrary), ...earlier],
+        })),
     )
     .filter((line) => line.libraries.length > 0)
   if (lines.length === 0)

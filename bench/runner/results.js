@@ -1,15 +1,15 @@
-import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { cpus, totalmem, type } from 'node:os'
 import { join } from 'node:path'
 import { readJson } from '../../scripts/lib/workspace.js'
+import { hashOf } from './commits.js'
 import { bench, resultsFolder } from './paths.js'
 import { libraries } from './suites.js'
 
 /**
  * One library on one workload at one size. It has a summary's fields if its status is 'ok'.
  * @typedef {Partial<import('../shared/sample.js').Summary> & {
- *   status: 'ok' | 'timeout' | 'overflow' | 'failed', error?: string, timeout?: number,
+ *   status: 'ok' | 'timeout' | 'overflow' | 'failed', error?: string,
  *   rounds: number, date: string, hardware: string, runtime: string, version: string
  * }} Result
  * @typedef {Record<string, Result>} Results By `keyOf`.
@@ -22,10 +22,10 @@ const fileOf = ({ quick }) => join(resultsFolder, quick ? 'quick.json' : 'latest
 /** @returns {Results} */
 export const loadResults = (options) => (existsSync(fileOf(options)) ? readJson(fileOf(options)) : {})
 
-/** Replaces one result and keeps the rest, so that a part of the benchmark can be run again on its own. */
-export function saveResult(key, result, options) {
+/** Replaces some results and keeps the rest, so that a part of the benchmark can be run again on its own. */
+export function saveResults(results, options) {
   mkdirSync(resultsFolder, { recursive: true })
-  writeFileSync(fileOf(options), `${JSON.stringify({ ...loadResults(options), [key]: result }, null, 2)}\n`)
+  writeFileSync(fileOf(options), `${JSON.stringify({ ...loadResults(options), ...results }, null, 2)}\n`)
 }
 
 /** When, where and on which version of a library a result was measured. */
@@ -35,18 +35,8 @@ export function circumstances(library, runtime) {
     date: new Date().toISOString().slice(0, 10),
     hardware: `${cpus()[0]?.model.trim()}, ${cpus().length} cores, ${memory} GiB, ${type()} ${process.arch}`,
     runtime,
-    version: library === 'frond' ? commit() : versionOf(libraries[library].package),
+    version: library === 'frond' ? (hashOf('HEAD') ?? 'unknown') : versionOf(libraries[library].package),
   }
 }
 
 export const versionOf = (name) => readJson(join(bench, 'package.json')).dependencies[name]
-
-function commit() {
-  try {
-    return execFileSync('git', ['rev-parse', '--short', 'HEAD'], { cwd: bench, stdio: 'pipe' })
-      .toString()
-      .trim()
-  } catch {
-    return 'unknown'
-  }
-}

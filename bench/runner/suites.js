@@ -5,20 +5,19 @@ import { groups as nodeGroups } from '../node/workloads/index.js'
  * What a workload may set for itself, or take from its group.
  * @typedef {object} Settings
  * @property {string[]} [libraries] Frond first.
- * @property {number[]} [sizes] The first is the main one, at which the target holds and the chart is drawn.
+ * @property {number[]} [sizes] The first is the main one, which is published. `--all-sizes` runs the rest.
  * @property {string} [noun] What a size counts. Rows, by default.
  *
  * @typedef {object} Definition
  * @property {string} id
  * @property {string} title
- * @property {number} [target] The lead to reach: the fastest peer's median divided by Frond's.
  * @property {string[]} [unranked] Libraries that are shown, but do too little of the work to be compared with.
  * @property {'bytes'} [unit] Nanoseconds, by default.
  * @property {(library: object, size: number) => import('../shared/sample.js').Trial} [setup]
  * @property {(library: object, size: number) => import('../shared/sample.js').Summary} [weigh] In place of `setup`.
  *
  * @typedef {Settings & { id: string, title: string, workloads: (Definition & Settings)[] }} Group
- * @typedef {Definition & Required<Settings> & { suite: string, group: string, folder: string }} Workload
+ * @typedef {Definition & Required<Settings> & { suite: string, group: string, folder: string, frondFile?: string }} Workload
  */
 
 /** Each library's name for readers, and the package whose version is reported. */
@@ -39,11 +38,9 @@ export const libraries = {
   zustand: { name: 'zustand', package: 'zustand' },
 }
 
-const within = (share) => 1 / (1 + share)
-
-const browserGroup = (id, name, peers, targetOf) => ({
+const browserGroup = (id, name, peers, settings) => ({
   id,
-  title: `${name} in Chromium`,
+  title: `${name}, in Chromium`,
   suite: 'browser',
   folder: `browser/${id}`,
   sizes: [10_000, 1000],
@@ -52,22 +49,28 @@ const browserGroup = (id, name, peers, targetOf) => ({
     id: `${id}-${scenario.id}`,
     title: scenario.title,
     scenario: scenario.id,
-    target: targetOf(scenario.id),
   })),
+  ...settings,
 })
 
 /** @type {(Omit<Group, 'workloads'> & { workloads: Workload[] })[]} */
 export const groups = [
   ...nodeGroups.map((group) => ({ ...group, suite: 'node', folder: 'node/libraries' })),
-  browserGroup('react', 'React', ['valtio', 'mobx-react-lite', 'zustand'], (scenario) =>
-    scenario === 'update-one' ? 1 : within(0.1),
-  ),
-  browserGroup('vue', 'Vue', ['vue'], () => within(0.15)),
-  browserGroup('svelte', 'Svelte', ['svelte'], () => within(0.15)),
-  browserGroup('solid', 'Solid', ['solid'], () => within(0.15)),
+  browserGroup('observer', 'React with observer', ['mobx-react-lite'], {
+    folder: 'browser/react',
+    frondFile: 'frond-observer',
+  }),
+  browserGroup('react', 'React with useSnapshot', ['valtio', 'mobx-react-lite', 'zustand']),
+  browserGroup('vue', 'Vue', ['vue']),
+  browserGroup('svelte', 'Svelte', ['svelte']),
+  browserGroup('solid', 'Solid', ['solid']),
 ].map(({ workloads, ...group }) => ({
   ...group,
   workloads: workloads.map((workload) => ({ noun: 'rows', ...group, group: group.id, ...workload })),
 }))
 
 export const workloads = groups.flatMap((group) => group.workloads)
+
+/** The libraries that Frond is ranked against on a workload. */
+export const peersOf = ({ libraries, unranked = [] }) =>
+  libraries.filter((library) => library !== 'frond' && !unranked.includes(library))

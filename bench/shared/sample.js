@@ -12,6 +12,7 @@
  * @property {number} measure
  * @property {number} minSamples
  * @property {number} patience The longest that the warm-up, and then the sampling, go on for a slow library.
+ * @property {boolean} [cpu] Whether to count CPU time, in all of the process's threads.
  * @property {number} timeout After this long, its process is ended.
  *
  * @typedef {{ median: number, low: number, high: number, samples: number }} Summary With its quartiles.
@@ -29,6 +30,11 @@ function nextTask() {
     port1.onmessage = () => resolve(port1.close())
     port2.postMessage(null)
   })
+}
+
+function cpuTime() {
+  const { user, system } = globalThis.process.cpuUsage()
+  return (user + system) / 1000
 }
 
 /** Stays synchronous unless the steps are not, since an `await` costs more than the fastest of them. */
@@ -53,6 +59,7 @@ async function finishSteps(run, pending, from, to) {
  */
 export async function sample(trial, budget, onWarm) {
   const { run, maxBatch = Infinity } = trial
+  const clock = budget.cpu ? cpuTime : () => performance.now()
   let giveUp = performance.now() + budget.patience
   let steps = 0
   let batch = 1
@@ -61,10 +68,10 @@ export async function sample(trial, budget, onWarm) {
     // As between an app's events, the task ends: until then the engine keeps all that a WeakRef has pointed to.
     await nextTask()
     await trial.prepare?.(batch)
-    const start = performance.now()
+    const start = clock()
     const pending = timedSteps(run, steps, steps + batch)
     if (pending) await pending
-    const elapsed = performance.now() - start
+    const elapsed = clock() - start
     steps += batch
     trial.checkBatch?.(steps)
     return elapsed

@@ -48,3 +48,15 @@ export async function bundle(...imports) {
     ),
   }
 }
+
+/**
+ * The bytes that some imports add to a bundle that has all of the entry `onTopOf`, or to an empty one.
+ * @param {{ imports: Record<string, string>, onTopOf?: string }} budget
+ * @returns {Promise<{ size: number, modules: Modules }>}
+ */
+export async function sizeOf({ imports, onTopOf }) {
+  const { bytes, modules } = await bundle(imports)
+  if (!onTopOf) return { size: bytes, modules }
+  const base = { [onTopOf]: '*' }
+  return { size: (await bundle(base, imports)).bytes - (await bundle(base)).bytes, modules }
+}

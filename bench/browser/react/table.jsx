@@ -32,3 +32,9 @@ export function snapshotTable(useSnapshot) {
     return renderTable(useSnapshot(todos).map(({ id }, i) => <Row key={id} row={todos[i]} />))
   }
 }
+
+/** The table for a library with `observer`: the list and each row read their stores directly. */
+export function observerTable(observer) {
+  const Row = observer(({ row }) => renderRow(row))
+  return observer(({ todos }) => renderTable(todos.map((row) => <Row key={row.id} row={row} />)))
+}

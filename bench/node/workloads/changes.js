@@ -1,7 +1,7 @@
 import { doneAfter, makeState, range } from '../../shared/data.js'
 import { expectEqual } from '../../shared/expect.js'
 import { toggle } from '../libraries/plain.js'
-import { readAll, SIZES } from './common.js'
+import { fromScratch, readAll, SIZES } from './common.js'
 
 const HISTORY_LIMIT = 100
 
@@ -34,6 +34,35 @@ export const changes = {
   sizes: SIZES,
   libraries: ['frond', 'mobx-state-tree', 'valtio-history'],
   workloads: [
+    {
+      id: 'first-subscribe',
+      title: 'Wrap fresh data and subscribe to it',
+      libraries: ['frond', 'mobx-state-tree', 'valtio'],
+      setup: (library, rows) =>
+        fromScratch(rows, {
+          make: makeState,
+          build(data) {
+            const built = { state: library.wrap(data), calls: 0 }
+            library.subscribe(built.state, () => void built.calls++)
+            return built
+          },
+          check(built) {
+            library.toggle(built.state, rows - 1)
+            expectEqual('listener calls', built.calls, 1)
+          },
+        }),
+    },
+    {
+      id: 'first-snapshot',
+      title: 'Wrap fresh data and take its snapshot',
+      libraries: ['frond', 'mobx-state-tree', 'valtio'],
+      setup: (library, rows) =>
+        fromScratch(rows, {
+          make: makeState,
+          build: (data) => library.snapshot(library.wrap(data)),
+          check: (snapshot) => checkToggles(snapshot, rows, 0),
+        }),
+    },
     {
       id: 'subscriber',
       title: 'Write with a root subscriber',

@@ -9,7 +9,6 @@ const writeThenSnapshot = {
   id: 'snapshot',
   title: 'Write a row, then take the snapshot',
   libraries: ['frond', 'immer', 'mutative', 'valtio', 'mobx-state-tree'],
-  target: 0.8,
   setup(library, rows) {
     const write = immutableWriter(library, makeState(rows), { onStore: library.toggle, onDraft: toggle })
     let previous, latest

@@ -36,7 +36,6 @@ export const rows = {
     {
       id: 'wrap-read',
       title: 'Wrap fresh data and read every row',
-      target: 10,
       setup: (library, rows) =>
         fromScratch(rows, {
           make: makeState,
@@ -50,7 +49,6 @@ export const rows = {
     {
       id: 'wrap-effects',
       title: 'Wrap it and give every row an effect',
-      target: 4,
       setup: (library, rows) =>
         fromScratch(rows, {
           make: makeState,
@@ -61,7 +59,6 @@ export const rows = {
     {
       id: 'read',
       title: 'Read a nested field outside any effect',
-      target: 2,
       unranked: ['valtio'],
       setup(library, rows) {
         const state = library.wrap(makeState(rows))
@@ -79,7 +76,6 @@ export const rows = {
     {
       id: 'toggle',
       title: 'Toggle a row; every row has an effect',
-      target: 1.5,
       setup(library, rows) {
         const { state, log } = wrapWithEffects(library, makeState(rows), rows)
         return {
@@ -91,7 +87,6 @@ export const rows = {
     {
       id: 'filter',
       title: 'Toggle a row; an effect filters the list',
-      target: 1.2,
       unranked: ['valtio', 'legend'],
       setup(library, rows) {
         const state = library.wrap(makeState(rows))
@@ -108,7 +103,6 @@ export const rows = {
     {
       id: 'move',
       title: 'Move the first row last; an effect maps the list',
-      target: 1,
       setup(library, rows) {
         const state = library.wrap(makeState(rows))
         const log = observe(library, () => library.ids(state), state, library.batchedEffect)
@@ -122,10 +116,29 @@ export const rows = {
       },
     },
     {
+      id: 'move-items',
+      title: 'Move the first row last; an effect lists the rows and reads no field',
+      libraries: ['frond', 'mobx', 'vue'],
+      setup(library, rows) {
+        const state = library.wrap(makeState(rows))
+        const log = observe(library, () => state.todos.map((row) => row), state, library.batchedEffect)
+        return {
+          run: () => library.rotate(state),
+          check(steps) {
+            expectEqual('effect runs', log.runs, 1 + steps)
+            expectEqual(
+              'ids',
+              log.seen.map((row) => row.id),
+              idsAfter(rows, steps),
+            )
+          },
+        }
+      },
+    },
+    {
       id: 'heap',
       title: 'Heap a row, with an effect on each',
       unit: 'bytes',
-      target: 1,
       weigh(library, rows) {
         // Compiled code and hidden classes are no part of a row's cost.
         const small = wrapWithEffects(library, makeState(100), 100)
