@@ -5,14 +5,14 @@ export interface Stamped {
   readonly raw: object
 }
 
-interface Stamp {
-  get(object: object): Stamped | undefined
+interface Stamp<Value> {
+  get(object: object): Value | undefined
   /** The first call for an object must come before it is frozen. */
-  set(object: object, record: Stamped | undefined): unknown
+  set(object: object, record: Value | undefined): unknown
 }
 
 /** A subclass of this puts its private fields on the object given. */
-class OnObject {
+export class OnObject {
   constructor(object: object) {
     return object
   }
@@ -45,11 +45,11 @@ class SnapshotStamp extends OnObject {
 }
 
 /** Some compilers turn a private field into a property, which everyone would see. Then a WeakMap serves. */
-function ifPrivate(stamp: Stamp): Stamp {
+export function ifPrivate<Value>(stamp: Stamp<Value>): Stamp<Value> {
   const probe = {}
   stamp.set(probe, undefined)
   if (Reflect.ownKeys(probe).length === 0) return stamp
-  const records = new WeakMap<object, Stamped | undefined>()
+  const records = new WeakMap<object, Value | undefined>()
   return { get: (object) => records.get(object), set: (object, record) => records.set(object, record) }
 }
 

@@ -1,61 +1,164 @@
 // Turns a draft into the next state: a frozen copy of each object that was written or leads to one that was, and
 // the base's own objects for the rest.
 
-import { rawValue } from '../node/identity.js'
+import { sameDate } from '../compare/deep-equal.js'
+import { sameEntries } from '../compare/shallow-equal.js'
+import { isCollection, isDate, isMap, isObject, type Properties } from '../data/builtins.js'
 import { freeze } from '../data/copy.js'
-import { mapEntries, swapEntry } from '../data/entries.js'
-import { isObject, type Properties } from '../data/builtins.js'
-import type { Draft } from './draft.js'
-import { quickCopy } from './quick-copy.js'
-import { noteFinished, survey, type Found } from './survey.js'
+import { ABSENT, forEachEntry, mapEntries, swapEntry } from '../data/entries.js'
+import { rawValue } from '../node/identity.js'
+import { nodeOf, type Node } from '../node/node.js'
+import { snapshotOf } from '../observe/snapshot.js'
+import { prepareStores } from '../proxy/proxy.js'
+import { Draft, type Part, type Scope } from './draft.js'
+import { addFacts, copyOf, factsOf, IN_STATE, isSimple, SHARED, SIMPLE, withGetters } from './states.js'
 
 export interface Finished {
-  readonly base: unknown
   readonly next: unknown
-  /** The objects that were made for `next`. */
-  readonly changed: readonly Found[]
-  /** Those of them that were made only because they hold another. */
-  readonly holders: readonly Found[]
+  /** The parts that have a new object in `next`. */
+  readonly changed: readonly Part[]
+}
+
+/** Up to this many items are found faster by a search for each than by a look at every item. */
+const FEW = 8
+
+/** A store is live, so what is drafted is its state at this moment. */
+export function stateOf(node: Node): object {
+  const part = node.interceptor as Part | undefined
+  return part ? (finish(part.draft, node.raw).next as object) : snapshotOf(node)
+}
+
+/** A draft of a value, with the state that it stands for and that state's working copy. */
+export function startDraft(given: unknown): { draft: Draft; base: unknown; root: unknown } {
+  prepareStores()
+  const draft = new Draft(stateOf)
+  if (!isObject(given)) return { draft, base: given, root: given }
+  const base = factsOf(given) && !nodeOf(given) ? given : (finish(new Draft(stateOf), given).next as object)
+  return { draft, base, root: draft.workingCopy(base) }
 }
 
 /** The next state for `result`, which is the draft's root or something that the recipe made from it. */
 export function finish(draft: Draft, result: unknown): Finished {
-  const all = survey(draft, result)
-  const edited = [...all.values()].filter(({ isChanged }) => isChanged)
-  const changed = withHolders([...edited])
+  const parts = findParts(draft, result)
+  const changed = parts.filter(({ isEdited }) => isEdited)
   // The working copies themselves are not used, so that a draft which is written later changes no state.
-  for (const found of changed) found.next = quickCopy(found.part.now, found.isRecord)
-  for (const found of all.values()) {
-    for (const { holder, key } of found.places) if (holder?.isChanged) putChild(holder, key, found.next)
-    noteFinished(found)
-  }
-  const final = (value: unknown): unknown =>
-    isObject(value)
-      ? (all.get(draft.partOf(value)?.base ?? (rawValue(value) as object))?.next ?? value)
-      : value
-  for (const { next } of changed) {
-    if (isCollection(next)) mapEntries(next, final)
-    if (!(next instanceof Date)) freeze(next)
-  }
-  return { base: draft.base, next: final(result), changed, holders: changed.slice(edited.length) }
-}
-
-/** Marks and adds all that leads to the changed parts. */
-function withHolders(changed: Found[]): Found[] {
+  for (const part of changed) part.next = copyOf(part.copy, part.isCopySimple)
   for (const { places } of changed) {
-    for (const { holder } of places) {
-      if (holder === undefined || holder.isChanged) continue
-      holder.isChanged = true
+    for (const { holder } of places!) {
+      if (holder === undefined || holder.next !== holder.base) continue
+      holder.next = copyOf(holder.copy, holder.isCopySimple)
       changed.push(holder)
     }
   }
-  return changed
+  putChildren(parts)
+  const kept = draft.mayShare ? new Set<object>() : undefined
+  for (const { next, base, facts, places, isCopySimple } of parts) {
+    const isShared = places!.length > 1 || kept?.size === (kept?.add(next).size ?? -1)
+    if (next === base && facts && !isShared) continue
+    addFacts(
+      next,
+      IN_STATE | (isShared ? SHARED : 0) | (isCopySimple && next !== base ? SIMPLE : 0),
+      next !== base,
+    )
+    if (next !== base && (isCopySimple || !isDate(next))) freeze(next)
+  }
+  return { next: parts.length > 0 ? parts[0].next : result, changed }
 }
 
-const isCollection = (object: object): boolean => object instanceof Map || object instanceof Set
+/** Swaps the working copies in each new object for what they have become. */
+function putChildren(parts: readonly Part[]): void {
+  const inCollections = new Map<object, Map<unknown, object>>()
+  for (const { next: child, places } of parts) {
+    for (const { holder, key } of places!) {
+      if (holder === undefined || holder.next === holder.base) continue
+      const { next } = holder
+      if (holder.isCopySimple) (next as Properties)[key as string] = child
+      else if (!isCollection(next)) swapEntry(next, key, child)
+      else inCollections.set(next, (inCollections.get(next) ?? new Map()).set(key, child))
+    }
+  }
+  // A Map or Set is rewritten whole, which keeps its order.
+  inCollections.forEach((children, next) => mapEntries(next, (value) => children.get(value) ?? value))
+}
 
-/** A Map or Set is rewritten whole instead, which keeps its order. */
-function putChild({ next, isRecord }: Found, key: unknown, child: object): void {
-  if (isRecord) (next as Properties)[key as string] = child
-  else if (!isCollection(next)) swapEntry(next, key, child)
+/**
+ * The parts at and below `result`, with their places. Only a walk of everything finds the other places of a shared
+ * object. Where there can be none, what the recipe has not reached is left out.
+ */
+function findParts(draft: Draft, result: unknown): Part[] {
+  for (const part of draft.finished) part.places = undefined
+  const parts: Part[] = (draft.finished = [])
+  const walksAll = draft.mayShare
+  const oldValues: Scope = new Map()
+  let holder: Part | undefined
+  const scopeFor = (base: object): Scope =>
+    holder?.facts || holder?.scope?.has(base) ? holder.scope! : oldValues
+  const visit = (value: unknown, key: unknown): void => {
+    if (!isObject(value)) return
+    if (!walksAll && holder?.facts && !nodeOf(value) && factsOf(value)) return
+    const part = draft.partOf(value, scopeFor)
+    if (part === undefined) return
+    if (part.facts && part.copy === part.base && !walksAll) return void (draft.mayShare = true)
+    const place = { holder, key: holder && !holder.isCopySimple && isCollection(holder.copy) ? value : key }
+    if (part.places) part.places.push(place)
+    else parts.push(((part.places = [place]), part))
+    // A new object that holds a draft or a store cannot go into the next state as it is.
+    if (holder && holder.copy === holder.base && value !== part.base) holder.isEdited = true
+  }
+  visit(result, undefined)
+  for (holder of parts) examine(holder, walksAll, visit)
+  return draft.mayShare === walksAll ? parts : findParts(draft, result)
+}
+
+/** Works out whether a part is edited, and visits the entries that may lead to an edit. */
+function examine(part: Part, walksAll: boolean, visit: (value: unknown, key: unknown) => void): void {
+  const { base, copy, facts, touched = [] } = part
+  // Writes go unseen in a Date, and in what `toRaw` has handed out.
+  const isTracked = nodeOf(copy)?.settled === false
+  const isAsCopied = isTracked && facts > 0 && !part.wasWritten
+  const isArray = Array.isArray(copy)
+  part.next = base
+  part.isCopySimple =
+    isTracked && !part.hasNewKeys
+      ? part.isBaseSimple && (isAsCopied || !isArray || !copy.includes(undefined))
+      : copy !== base && isSimple(copy)
+  part.isEdited = copy !== base && !isAsCopied && differs(part)
+
+  if (!part.isCopySimple) {
+    forEachEntry(copy, visit, copy === base)
+    if (isMap(copy)) for (const key of copy.keys()) visit(key, key)
+  } else if (!isArray) {
+    for (const key of Object.keys(copy)) visit((copy as Properties)[key], key)
+  } else if (walksAll || !facts || !isTracked || (!isAsCopied && touched.length > FEW)) {
+    copy.forEach(visit)
+  } else if (isAsCopied) {
+    for (const { key, item } of touched) visit(item, key)
+  } else {
+    for (const item of new Set(touched.map(({ item }) => item)))
+      for (let index = -1; (index = copy.indexOf(item, index + 1)) >= 0;) visit(item, index)
+  }
+}
+
+/** Whether a working copy's own entries differ from its base's. A child's working copy counts as that child. */
+function differs({ draft, base, copy, facts, isBaseSimple, isCopySimple }: Part): boolean {
+  const standsFor = (value: unknown, old: unknown): boolean => {
+    if (!isObject(value) || (facts && value === old)) return Object.is(value, old)
+    // A new object may have come with drafts or stores in it, which cannot stay.
+    const raw = rawValue(value) as object
+    return (draft.ownPart(raw)?.base ?? (nodeOf(raw) ? ABSENT : raw)) === old
+  }
+  if (isDate(copy)) return !sameDate(copy, base)
+  if (!isBaseSimple || !isCopySimple) return !sameEntries(copy, withGetters(base), standsFor)
+  if (Array.isArray(copy))
+    return (
+      copy.length !== (base as unknown[]).length ||
+      copy.some((item, at) => !standsFor(item, (base as unknown[])[at]))
+    )
+  const [keys, oldKeys] = [Object.keys(copy), Object.keys(base)]
+  return (
+    keys.length !== oldKeys.length ||
+    keys.some(
+      (key, at) => key !== oldKeys[at] || !standsFor((copy as Properties)[key], (base as Properties)[key]),
+    )
+  )
 }

@@ -1,13 +1,13 @@
 import { requireSyncFunction } from '../arguments.js'
-import { misuse } from '../errors/report.js'
+import { misuse, warn } from '../errors/report.js'
 import { storeNode } from '../node/identity.js'
 import { untracked } from '../signals/trackers.js'
-import { snapshotOf } from '../observe/snapshot.js'
+import { isDate } from '../data/builtins.js'
 import { storeOrValue } from '../proxy/stores.js'
 import type { Mutable, Snapshot } from '../types.js'
 import { sameDate } from '../compare/deep-equal.js'
-import { Draft, Part } from './draft.js'
-import { finish, type Finished } from './finish.js'
+import { Part, type Draft } from './draft.js'
+import { finish, startDraft, stateOf, type Finished } from './finish.js'
 
 /** Writes to a draft, or else returns a replacement. */
 export type Recipe<From, To = From, Args extends unknown[] = []> = (
@@ -32,25 +32,35 @@ interface Reducer<State, Args extends unknown[]> {
   (base: State, ...args: Args): State
 }
 
-export function runRecipe(operation: string, given: unknown, recipe: (draft: never) => unknown): Finished {
+export interface Produced extends Finished {
+  readonly base: unknown
+}
+
+export function runRecipe(operation: string, given: unknown, recipe: (draft: never) => unknown): Produced {
   requireSyncFunction(operation, recipe)
   // Unlike the recipe's reads, this one is tracked: the result depends on the whole store.
   const node = storeNode(given)
-  const base = node ? snapshotOf(node) : given
+  const state = node ? stateOf(node) : given
   return untracked(() => {
-    const draft = new Draft(base)
-    const returned = recipe(storeOrValue(draft.root) as never)
-    return finish(draft, isReplacement(draft, returned) ? returned : draft.root)
+    const { draft, base, root } = startDraft(state)
+    let returned: unknown
+    try {
+      const store = storeOrValue(root) as never
+      returned = recipe.call(store, store)
+    } finally {
+      draft.protection?.end()
+    }
+    const { next, changed } = finish(draft, isReplacement(draft, returned) ? returned : root)
+    return { base, next, changed }
   })
 }
 
 /** What a recipe returns counts only if it wrote nothing, since an arrow function returns its last write's result. */
 function isReplacement(draft: Draft, returned: unknown): boolean {
-  if (returned === undefined) return false
   // A Date's setter goes unseen. It shows by its effect, or else by its result, which is the time.
-  const wasSet = ({ base, now, wasWritten }: Part): boolean =>
-    now instanceof Date ? !sameDate(now, base) || returned === now.getTime() : wasWritten
-  return ![...draft.parts.values()].some(wasSet)
+  const wasSet = ({ base, copy, wasWritten }: Part): boolean =>
+    isDate(copy) ? !sameDate(copy, base) || returned === copy.getTime() : wasWritten
+  return returned !== undefined && !draft.reached.some(wasSet)
 }
 
 /**
@@ -69,13 +79,15 @@ export function produce<State, Args extends unknown[]>(
 ): Reducer<State, Args>
 export function produce<From>(base: From, recipe: (draft: Mutable<From>) => unknown): From
 export function produce<From, To>(base: From, recipe: Recipe<From, To>): To
-export function produce(base: unknown, recipe?: (draft: never) => unknown): unknown {
+export function produce(base: unknown, recipe?: (draft: never) => unknown, listener?: unknown): unknown {
+  if (typeof listener === 'function') warn('patchListener')
   if (typeof base !== 'function' || typeof recipe === 'function')
     return runRecipe('produce', base, recipe!).next
   if (recipe !== undefined) throw misuse('initialState')
   requireSyncFunction('produce', base)
-  return (state: unknown, ...args: unknown[]) =>
-    runRecipe('produce', state, (draft) => base(draft, ...args)).next
+  return function (this: unknown, state: unknown, ...args: unknown[]): unknown {
+    return runRecipe('produce', state, (draft) => base.call(this, draft, ...args)).next
+  }
 }
 
 /**
@@ -97,5 +109,6 @@ export function isDraft(value: unknown): boolean {
 export function original<T extends object>(draft: T): T {
   const node = storeNode(draft)
   if (!(node?.interceptor instanceof Part)) throw misuse('notADraft', draft)
+  node.interceptor.draft.gaveOriginal = true
   return node.interceptor.base as T
 }

@@ -12,3 +12,15 @@ export const pathlessKey = (path: readonly unknown[]): string =>
 
 export const notAList = (operation: string, items: string, value: unknown): string =>
   `${operation}() needs an array of ${items}, but got ${describeValue(value)}.`
+
+export const patchListener = (): string =>
+  'produce() takes no patch listener, so yours is never called. Use produceWithPatches(base, recipe), which ' +
+  'returns [next, patches, inversePatches].'
+
+export const privateWrite = (instance: object): string =>
+  `a recipe wrote to ${describeValue(instance)}, whose #private members cannot be copied, so the base would ` +
+  'change. Assign a new instance, use ordinary fields, or mark it with ref() to let all states share it.'
+
+export const boundWrite = (instance: object): string =>
+  `a recipe called a function that is bound to ${describeValue(instance)} in the base, as an arrow-function ` +
+  'field is, and it wrote there and not to the draft. The write was taken back. Make the function a method.'

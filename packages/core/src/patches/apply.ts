@@ -4,8 +4,7 @@ import { badPatch } from './errors.js'
 import { atomically, type TransactionOptions } from '../change/transaction.js'
 import { copyData } from '../edit/clone.js'
 import { deepEqual } from '../compare/deep-equal.js'
-import { Draft } from '../draft/draft.js'
-import { finish } from '../draft/finish.js'
+import { finish, startDraft } from '../draft/finish.js'
 import { restore } from '../edit/restore.js'
 import { rawValue, storeNode } from '../node/identity.js'
 import { kindOf } from '../data/kinds.js'
@@ -16,7 +15,7 @@ import { storeOf } from '../proxy/stores.js'
 import { shallowEqual } from '../compare/shallow-equal.js'
 import type { JsonPatch, Patch } from '../types.js'
 import { fromPointer, toPointer } from './json-patch.js'
-import { edit, findPlace, read, Refusal, type Place, type Step } from './places.js'
+import { edit, findPlace, placeOfMember, read, Refusal, type Path, type Place } from './places.js'
 
 /** What the patches are applied to. */
 interface Document {
@@ -52,11 +51,12 @@ export function applyPatches<T>(
       )
       return target
     }
-    const draft = new Draft(target)
+    const { draft, root } = startDraft(target)
     const document: Document = {
-      root: draft.root,
+      root,
       replace: (value) => void (document.root = isObject(value) ? draft.workingCopy(value) : value),
     }
+    draft.protection?.end()
     applyAll(document, patches)
     return finish(draft, document.root).next as T
   })
@@ -89,9 +89,9 @@ function applyAll(document: Document, patches: readonly unknown[]): void {
 }
 
 /** Is shown each patch in turn, and says whether it is an alias whose write has been made by another path. */
-function repeatFinder(): (patch: Unchecked, path: Step[], place: Place | undefined) => boolean {
+function repeatFinder(): (patch: Unchecked, path: Path, place: Place | undefined) => boolean {
   /** The patches of the latest write: its first, and the aliases so far. */
-  let write: { path: Step[]; place: Place | undefined }[] = []
+  let write: { path: Path; place: Place | undefined }[] = []
   return ({ alias }, path, place) => {
     // A write takes each path once. Where a filter has let only aliases through, a second visit is a new write.
     if (!alias || write.some((earlier) => shallowEqual(earlier.path, path))) write = []
@@ -101,18 +101,18 @@ function repeatFinder(): (patch: Unchecked, path: Step[], place: Place | undefin
   }
 }
 
-function stepsOf(patch: Unchecked, field: 'path' | 'from'): Step[] {
+function stepsOf(patch: Unchecked, field: 'path' | 'from'): Path {
   const path = patch[field]
   const steps = typeof path === 'string' ? fromPointer(path) : path
   if (Array.isArray(steps) && steps.every((step) => typeof step === 'string' || typeof step === 'number'))
-    return steps
+    return steps === path ? steps : Object.assign(steps, { isPointer: true as const })
   throw new Refusal(`its ${field} must be a pointer such as "/todos/0", or an array of strings and numbers`)
 }
 
-function apply(document: Document, patch: Unchecked, path: Step[]): void {
+function apply(document: Document, patch: Unchecked, path: Path): void {
   const { op } = patch
   if (!OPERATIONS.includes(op)) throw new Refusal(`its op must be one of ${OPERATIONS.join(', ')}`)
-  if (op === 'remove') return takeOut(document, path)
+  if (op === 'remove') return takeOut(document, path, patch)
   if (op === 'move') return move(document, stepsOf(patch, 'from'), path)
   if (op === 'copy') return put(document, path, 0, copyData(read(document.root, stepsOf(patch, 'from'))))
   if (!('value' in patch)) throw new Refusal(`"${op}" needs a value`)
@@ -123,18 +123,20 @@ function apply(document: Document, patch: Unchecked, path: Step[]): void {
     throw new Refusal('the test failed, as the value there is different')
 }
 
-function put(document: Document, path: Step[], count: number, value: unknown): void {
+function put(document: Document, path: Path, count: number, value: unknown): void {
   if (path.length === 0) document.replace(value)
   else edit(findPlace(document.root, path), count, [value])
 }
 
-function takeOut(document: Document, path: Step[]): void {
+function takeOut(document: Document, path: Path, patch: Unchecked = {}): void {
   if (path.length === 0) throw new Refusal('the root cannot be removed')
+  const place = findPlace(document.root, path)
+  if (place.node.kind === 'set' && 'value' in patch) return edit(placeOfMember(place, patch.value), 1, [])
   read(document.root, path)
-  edit(findPlace(document.root, path), 1, [])
+  edit(place, 1, [])
 }
 
-function move(document: Document, from: Step[], path: Step[]): void {
+function move(document: Document, from: Path, path: Path): void {
   const value = read(document.root, from)
   if (toPointer(path) === toPointer(from)) return
   if (toPointer(path).startsWith(`${toPointer(from)}/`))

@@ -1,25 +1,25 @@
 import { misuse } from '../errors/report.js'
 import { notJson } from './errors.js'
-import type { Properties } from '../data/builtins.js'
+import { isMap, isSet, last, type Properties } from '../data/builtins.js'
 import { toSnapshotOf } from '../data/ref.js'
 import type { JsonPatch, Patch } from '../types.js'
 import { isUnseenByJson, overUnseen } from './to-patches.js'
 
 export const toPointer = (path: readonly unknown[]): string =>
-  path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')
+  path.map((step) => `/${String(step).replace(/~/g, '~0').replace(/\//g, '~1')}`).join('')
 
 /** The steps of an RFC 6901 pointer, or `undefined` if the text is not one. */
 export function fromPointer(pointer: string): string[] | undefined {
   const [beforeSlash, ...steps] = pointer.split('/')
   if (beforeSlash !== '' || /~(?![01])/.test(pointer)) return undefined
-  return steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
+  return steps.map((step) => step.replace(/~1/g, '/').replace(/~0/g, '~'))
 }
 
 function asJson(this: Properties, key: string, given: unknown): unknown {
   // What is given has been through its `toJSON`, so a ref is looked for in the holder.
   const toSnapshot = toSnapshotOf(this[key])
   const value = toSnapshot ? toSnapshot(this[key] as never) : given
-  return value instanceof Map ? Object.fromEntries(value) : value instanceof Set ? [...value] : value
+  return isMap(value) ? Object.fromEntries(value) : isSet(value) ? [...value] : value
 }
 
 function jsonValue({ path, value }: Patch): unknown {
@@ -41,7 +41,7 @@ export function toJsonPatch(patches: readonly Patch[]): JsonPatch[] {
   if (!Array.isArray(patches)) throw misuse('notAList', 'toJsonPatch', 'patches', patches)
   return patches.flatMap((patch: Patch): JsonPatch[] => {
     const path = toPointer(patch.path)
-    const isProperty = typeof patch.path.at(-1) === 'string'
+    const isProperty = typeof last(patch.path) === 'string'
     const wasThere = patch.op !== 'add' && !(isProperty && overUnseen.has(patch))
     const isThere = patch.op !== 'remove' && !(isProperty && isUnseenByJson(patch.value))
     if (isThere) return [{ op: wasThere ? 'replace' : 'add', path, value: jsonValue(patch) }]

@@ -5,13 +5,18 @@ import { splice } from '../change/splice.js'
 import { writeKey } from '../change/write-key.js'
 import { Property, slotAt } from '../change/writes.js'
 import { admit, memberFor, reach } from '../adopt/children.js'
+import { deepEqual } from '../compare/deep-equal.js'
+import { hasOwn, isMap, isSet } from '../data/builtins.js'
+import { rawValue } from '../node/identity.js'
 import { toIndex } from '../data/items.js'
 import { ABSENT, entryAt, keysIn, mapKey } from '../data/entries.js'
 import { nodeIn, type Node } from '../node/node.js'
 import { assignProperty } from '../proxy/object.js'
 import { toPointer } from './json-patch.js'
 
-export type Step = string | number
+type Step = string | number
+
+export type Path = readonly Step[] & { readonly isPointer?: true }
 
 /** Says why a patch cannot be applied. `applyPatches` adds which patch it was. */
 export class Refusal extends Error {}
@@ -22,13 +27,18 @@ export interface Place {
   readonly key: Step
 }
 
-const sizeOf = ({ raw }: Node): number => (raw instanceof Set ? raw.size : (raw as unknown[]).length)
+const sizeOf = ({ raw }: Node): number => (isSet(raw) ? raw.size : (raw as unknown[]).length)
 
-function placeIn(node: Node, step: Step): Place {
-  if (node.raw instanceof Map) return { node, key: mapKey(node.raw, step) as Step }
+/** A pointer's steps are all text. In a Map whose first key is a number, a new key is taken for one too. */
+function keyInMap(map: Map<unknown, unknown>, step: Step, { isPointer }: Path): Step {
+  const isNumber = isPointer && `${+step}` === step && typeof map.keys().next().value === 'number'
+  return isNumber && !map.has(step) ? +step : (mapKey(map, step) as Step)
+}
+
+function placeIn(node: Node, step: Step, path: Path): Place {
+  if (isMap(node.raw)) return { node, key: keyInMap(node.raw, step, path) }
   if (node.kind === 'object') {
-    if (step === '__proto__' && !Object.hasOwn(node.raw, step))
-      throw new Refusal('a path may not name __proto__')
+    if (step === '__proto__' && !hasOwn(node.raw, step)) throw new Refusal('a path may not name __proto__')
     return { node, key: String(step) }
   }
   const key = step === '-' ? sizeOf(node) : toIndex(String(step))
@@ -46,7 +56,7 @@ function valueAt({ node, key }: Place): unknown {
 }
 
 /** Finds the place that a path names. The path has at least one step. */
-export function findPlace(root: unknown, path: readonly Step[]): Place {
+export function findPlace(root: unknown, path: Path): Place {
   let value = root
   for (let depth = 0; ; depth++) {
     const node = nodeIn(value)
@@ -56,16 +66,27 @@ export function findPlace(root: unknown, path: readonly Step[]): Place {
         `${parent} ${value === ABSENT ? 'does not exist' : 'is not an object, array, Map or Set'}`,
       )
     }
-    const place = placeIn(node, path[depth])
+    const place = placeIn(node, path[depth], path)
     if (depth === path.length - 1) return place
     value = valueAt(place)
   }
 }
 
-export function read(root: unknown, path: readonly Step[]): unknown {
+export function read(root: unknown, path: Path): unknown {
   const value = path.length === 0 ? root : valueAt(findPlace(root, path))
   if (value === ABSENT) throw new Refusal(`${toPointer(path)} does not exist`)
   return value
+}
+
+/** Immer names the member that leaves a Set by its value, and its position does not allow for earlier removals. */
+export function placeOfMember({ node, key }: Place, value: unknown): Place {
+  const members = keysIn(node.raw)
+  const isEqual = (member: unknown): boolean => deepEqual(member, value, { unwrap: rawValue })
+  let index = members.indexOf(memberFor(node, value))
+  if (index < 0)
+    index = (key as number) in members && isEqual(members[key as number]) ? +key : members.findIndex(isEqual)
+  if (index < 0) throw new Refusal('the Set has no such member')
+  return { node, key: index }
 }
 
 /** Takes `count` entries out of a place, and puts `values` in. Each is none or one. */
@@ -82,10 +103,11 @@ export function edit({ node, key }: Place, count: number, values: unknown[]): vo
 
 function editList(node: Node, index: number, count: number, values: unknown[]): void {
   const size = sizeOf(node)
-  if (index > size) throw new Refusal(`index ${index} is past the end of a list of ${size}`)
+  if (index > size && node.kind === 'array')
+    throw new Refusal(`index ${index} is past the end of a list of ${size}`)
   const added = values.map((value) => admit(node, node.kind === 'set' ? memberFor(node, value) : value))
   if (node.kind === 'array') return splice(node, index, count, added)
-  if (index === size) return writeKey(node, added[0], added[0])
+  if (index >= size) return writeKey(node, added[0], added[0])
   const members = keysIn(node.raw)
   members.splice(index, count, ...added)
   setEntries(node, new Set(members))

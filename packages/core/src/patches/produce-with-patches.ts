@@ -2,15 +2,14 @@
 
 import { atPlaces } from '../change/propagate.js'
 import { copyData } from '../edit/clone.js'
-import type { Finished } from '../draft/finish.js'
-import { runRecipe, type Recipe } from '../draft/produce.js'
+import { runRecipe, type Produced, type Recipe } from '../draft/produce.js'
 import { freeze } from '../data/copy.js'
 import { ABSENT, entryAt } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
-import { isObject } from '../data/builtins.js'
+import { isDate, isObject } from '../data/builtins.js'
 import { MOST_PLACES, type KeyPath } from '../parents/paths.js'
 import type { Change, Mutable, Patch } from '../types.js'
-import { differenceOf, type Bases, type Difference } from './difference.js'
+import { differenceOf, type Difference } from './difference.js'
 import { toPatches } from './to-patches.js'
 
 /**
@@ -32,11 +31,11 @@ export function produceWithPatches(
   recipe: (draft: never) => unknown,
 ): [unknown, Patch[], Patch[]] {
   const produced = runRecipe('produceWithPatches', base, recipe)
-  const changes = changesIn(produced).map((change) => ({
-    ...change,
-    value: withoutGetters(change.value),
-    previous: withoutGetters(change.previous),
-  }))
+  const changes = changesIn(produced)
+  for (const change of changes) {
+    change.value = withoutGetters(change.value)
+    change.previous = withoutGetters(change.previous)
+  }
   const { patches, inversePatches } = toPatches(changes)
   return [produced.next, patches, inversePatches]
 }
@@ -57,57 +56,55 @@ function withoutGetters(value: unknown): unknown {
   return data
 }
 
-function changesIn(finished: Finished): Change[] {
-  const { base, next, changed } = finished
+function changesIn({ base, next, changed }: Produced): Change[] {
   if (Object.is(base, next)) return []
-  const containers = changed.filter((found) => !(found.next instanceof Date))
-  const bases: Bases = new Map(containers.map((found) => [found.next, found.part.base]))
+  const bases = new Map<unknown, object>()
+  /** An array whose items have changed only inside needs no comparing. */
+  const differences = new Map<unknown, Difference>()
+  for (const part of changed) {
+    if (!isDate(part.next)) bases.set(part.next, part.base)
+    if (!part.isEdited && Array.isArray(part.next)) differences.set(part.next, { changes: [], children: [] })
+  }
   if (!bases.has(next) || bases.get(next) !== base)
     return [{ op: 'replace', path: [], value: next, previous: base }]
-  const places = new Map<unknown, KeyPath[]>([[next, [[]]]])
-  const known = uneditedArrays(finished)
-  const find = (object: object): Difference => known.get(object) ?? differenceOf(object, bases)
-  return parentsFirst(next as object, find).flatMap(({ object, changes, children }) => {
-    const all = places.get(object)!
-    const reported = all.slice(0, all.length > MOST_PLACES ? 1 : undefined)
-    for (const [step, child] of children) {
-      if (!places.has(child)) places.set(child, [])
-      for (const place of reported) places.get(child)!.push([...place, step])
-    }
-    return atPlaces(changes, reported)
-  })
-}
-
-/** The differences of the arrays whose items have changed only inside. Those need no comparing. */
-function uneditedArrays({ changed, holders }: Finished): Map<unknown, Difference> {
-  const known = new Map<unknown, Difference>()
-  for (const { next } of holders)
-    if (Array.isArray(next)) known.set(next, { object: next, changes: [], children: [] })
   for (const { next, places } of changed) {
-    for (const { holder, key } of places) {
+    for (const { holder, key } of places!) {
       // A Date has no inside for a patch to reach: it is replaced.
-      if (next instanceof Date) known.delete(holder?.next)
-      else known.get(holder?.next)?.children.push([key, next])
+      if (!bases.has(next)) differences.delete(holder?.next)
+      else differences.get(holder?.next)?.children.push([key, next])
     }
   }
-  for (const { children } of known.values()) children.sort(([a], [b]) => (a as number) - (b as number))
-  return known
+  for (const { children } of differences.values()) children.sort(([a], [b]) => (a as number) - (b as number))
+
+  const changes: Change[] = []
+  const paths = new Map<unknown, KeyPath[]>([[next, [[]]]])
+  const find = (object: object): Difference => differences.get(object) ?? differenceOf(object, bases)
+  for (const [object, difference] of parentsFirst(next as object, find)) {
+    const all = paths.get(object)!
+    const reported = all.length > MOST_PLACES ? [all[0]] : [...all]
+    for (const [step, child] of difference.children) {
+      if (!paths.has(child)) paths.set(child, [])
+      for (const path of reported) paths.get(child)!.push([...path, step])
+    }
+    for (const change of atPlaces(difference.changes, reported)) changes.push(change)
+  }
+  return changes
 }
 
 /** The differences at and below `root`. A parent's come before its children's, whose paths they shift. */
-function parentsFirst(root: object, find: (object: object) => Difference): Difference[] {
-  const finished: Difference[] = []
+function parentsFirst(root: object, find: (object: object) => Difference): [object, Difference][] {
+  const finished: [object, Difference][] = []
   const entered = new Set<object>()
   /** Objects to enter, and under each one's children its difference, which is finished when they all are. */
-  const pending: { object: object; difference?: Difference }[] = [{ object: root }]
+  const pending: [object, Difference?][] = [[root]]
   while (pending.length > 0) {
-    const { object, difference: done } = pending.pop()!
-    if (done) finished.push(done)
+    const [object, done] = pending.pop()!
+    if (done) finished.push([object, done])
     if (entered.has(object)) continue
     entered.add(object)
     const difference = find(object)
-    pending.push({ object, difference })
-    for (const [, child] of difference.children) pending.push({ object: child })
+    pending.push([object, difference])
+    for (const [, child] of difference.children) pending.push([child])
   }
   return finished.reverse()
 }

@@ -1,4 +1,5 @@
 import { misuse } from '../errors/report.js'
+import { last } from '../data/builtins.js'
 import { toSnapshotOf } from '../data/ref.js'
 import type { Change, Patch } from '../types.js'
 
@@ -42,7 +43,7 @@ export function toPatches(changes: readonly Change[]): Patches {
       throw misuse('pathlessKey', path)
     patches.push(patchOf(op, change, value, previous))
     if (!change.alias || groups.length === 0) groups.push([])
-    groups.at(-1)!.push(patchOf(INVERSE[op], change, previous, value))
+    last(groups)!.push(patchOf(INVERSE[op], change, previous, value))
   }
   return { patches, inversePatches: groups.reverse().flat() }
 }

@@ -39,6 +39,14 @@ describe.each(targets)('on %s, applyPatches', (_, create) => {
     expect([...byId, ...tags]).toEqual([[7, 'VII'], [8, 'VIII'], 'between', 'b'])
   })
 
+  test("reads a pointer's new key as a number in a Map of numbers, and an array's as it is", () => {
+    const { byId } = applyPatches(create(), [
+      { op: 'add', path: '/byId/8', value: 'eight' },
+      { op: 'add', path: ['byId', '9'], value: 'nine' },
+    ])
+    expect([...byId.keys()]).toEqual([7, 8, '9'])
+  })
+
   test('copies the values, so that patches can be used again', () => {
     const patches = [
       { op: 'add', path: '/rows', value: [] },
