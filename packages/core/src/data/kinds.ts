@@ -34,6 +34,7 @@ function isProxied(instance: object): boolean {
   const isOrdinary = Object.prototype.toString.call(instance) === '[object Object]' && !isPromise(instance)
   const isSignal = (instance as { brand?: unknown }).brand === Symbol.for('preact-signals')
   const isScalar = SCALAR_METHODS.some((name) => name in Object.getPrototypeOf(instance))
+  if (isSignal) warn('foreignSignal', instance)
   if (isOrdinary) warn('compiledPrivateFields', instance)
   return Array.isArray(instance) || (isOrdinary && !isSignal && !isScalar)
 }

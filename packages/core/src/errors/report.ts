@@ -3,6 +3,7 @@
 import * as messages from './messages.js'
 
 declare const process: { env: { NODE_ENV?: string } }
+declare const __webpack_require__: unknown
 
 type Messages = typeof messages
 type Name = keyof Messages
@@ -12,8 +13,8 @@ function availableMessages(): Messages | undefined {
   try {
     if (process.env.NODE_ENV !== 'production') return messages
   } catch {
-    // There is no `process`, and no bundler.
-    return messages
+    // There is no `process`, and no bundler. webpack and Rspack keep what a `catch` names, unless told so.
+    if (typeof __webpack_require__ === 'undefined') return messages
   }
 }
 

@@ -1,5 +1,7 @@
 // Faults in how an app is built. Each check has nothing to say where all is well.
 
+import { Signal } from '@preact/signals-core'
+
 const TWO_COPIES =
   'two copies of @frond/core are loaded, and neither can follow the stores of the other. Find them with ' +
   '`npm ls @frond/core @preact/signals-core`, and keep one of each: run `npm dedupe`, or make your bundler share them.'
@@ -8,6 +10,14 @@ export function foreignStore(value: unknown): string | undefined {
   const node = Reflect.get(Object(value), Symbol.for('frond.node')) as { proxy?: unknown } | undefined
   // A mock or an RPC client may answer every key.
   return node !== undefined && node?.proxy === value ? TWO_COPIES : undefined
+}
+
+export function foreignSignal(signal: object): string | undefined {
+  if (signal instanceof Signal) return undefined
+  return (
+    'two copies of @preact/signals-core are loaded, and a store holds a signal of the one that Frond cannot follow. ' +
+    'Import `signal`, `computed` and `effect` from @frond/core, or keep one copy: `npm ls @preact/signals-core` lists them.'
+  )
 }
 
 /** A server may rightly load one copy for each of its layers, so this looks only at pages. */
