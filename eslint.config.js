@@ -68,6 +68,7 @@ export default defineConfig(
     files: ['examples/nuxt/**/*.vue'],
     rules: { 'no-undef': 'off' },
   },
+  { files: ['integration/toolchains/jest/**'], languageOptions: { globals: globals.jest } },
   importRules,
   prettier,
 )

@@ -1,0 +1,4 @@
+// The recipe in docs/platforms.md.
+export default {
+  transformIgnorePatterns: ['/node_modules/(?!(@frond|frond|devalue|@preact/signals-core)/)'],
+}

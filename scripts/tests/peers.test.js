@@ -1,0 +1,11 @@
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { frameworks, readJson, root } from '../lib/workspace.js'
+
+const ranges = readJson(join(root, 'package.json')).peerDependencies
+const lowest = readJson(join(root, 'integration/peers/lowest/package.json')).devDependencies
+
+test.each([...Object.values(frameworks), '@preact/signals-core'])(
+  'the lowest %s that is tested is the lowest that its range allows',
+  (peer) => expect(lowest[peer]).toBe(ranges[peer].match(/[\d.]+/)[0]),
+)
