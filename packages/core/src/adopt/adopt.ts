@@ -1,133 +1,105 @@
 // Turns what the user hands over into raw data: objects that are writable, and hold no store at any depth.
 
+import { isCollection, isMap, isObject, isPromise } from '../data/builtins.js'
 import { copyGraph, shallowCopy } from '../data/copy.js'
-import { sameList } from '../data/items.js'
 import { forEachEntry, mapEntries } from '../data/entries.js'
-import { addParentHint } from '../node/parent-hints.js'
+import { sameList } from '../data/items.js'
+import { isPlain, kindOf } from '../data/kinds.js'
+import { ensureNode } from '../node/create.js'
 import { nodeBehind, rawValue } from '../node/identity.js'
-import { isPlain, kindOf, type Kind } from '../data/kinds.js'
-import { isMap, isObject, isPromise } from '../data/builtins.js'
-import { createNode } from '../node/create.js'
 import { nodeIn, nodeOf, snapshotNode } from '../node/node.js'
+import { addParentHint } from '../node/parent-hints.js'
 import { followPromise } from '../signals/promises.js'
-import { isRef } from '../data/ref.js'
 
-/** In a lazy adoption, entries past this many are examined when they are first read. */
-const EAGER_ENTRIES = 16
-
-/** A container that is new to Frond. */
-interface Arrival {
-  readonly kind: Kind
-  /** The other arrivals that hold it. */
-  readonly holders: Arrival[]
-  readonly source: object
-  /** The object that will be stored: the source, or its copy. */
-  target: object
-  /** Whether one of its entries must be swapped for another object. */
-  rewritten: boolean
-}
+/** A lazy adoption leaves the rest of a container to be examined when it is read, after this many objects or keys. */
+const EAGER_OBJECTS = 16
+const EAGER_KEYS = 1000
 
 /** Gives a copy and its source one token, so that a collection still finds a member by the object it was given. */
 const families = new WeakMap<object, object>()
 
-function noteCopy(source: object, copy: object): void {
+function noteCopy(copy: object, source: object): void {
   if (!families.has(source)) families.set(source, {})
   families.set(copy, families.get(source)!)
 }
 
 /** The member that was copied from `source` on its way in, or else `source`. */
 export function copyAmong(members: Iterable<unknown>, source: object): unknown {
-  const family = nodeOf(source) === undefined ? families.get(source) : undefined
-  if (family === undefined) return source
-  for (const member of members) if (isObject(member) && families.get(member) === family) return member
+  const family = !nodeOf(source) && families.get(source)
+  for (const member of family ? members : []) if (families.get(member as object) === family) return member
   return source
 }
 
+/** Whether a raw value is a container that Frond has not met. A promise is followed from when it is first seen. */
+function isNew(raw: unknown): raw is object {
+  if (!isObject(raw) || nodeOf(raw)) return false
+  if (kindOf(raw)) return true
+  if (isPromise(raw)) followPromise(raw)
+  return false
+}
+
 /** Copies all that a frozen object holds, so that writes to the store never show in it. */
-function thaw(frozen: object, copies: Map<object, object>): unknown {
-  return copyGraph(
+const thaw = (frozen: object, copies: Map<object, object>): unknown =>
+  copyGraph(
     frozen,
-    (value, descend) => {
-      const raw = rawValue(value) as object
-      if (isPromise(raw)) followPromise(raw)
-      return nodeOf(raw) || !kindOf(raw) ? raw : descend(raw)
-    },
+    (value, descend) => (isNew((value = rawValue(value) as object)) ? descend(value) : value),
     copies,
   )
-}
-
-/** Finds the new containers in a value, and which of them hold a store or something frozen. */
-function findArrivals(
-  root: Arrival,
-  lazily: boolean,
-): [arrivals: Map<object, Arrival>, holdingStores: Arrival[]] {
-  const arrivals = new Map([[root.source, root]])
-  const holdingStores: Arrival[] = []
-  for (const holder of arrivals.values()) {
-    let eager = lazily && holder.kind !== 'set' ? EAGER_ENTRIES : Infinity
-    const visit = (value: unknown): void => {
-      if (!isObject(value) || (eager-- <= 0 && !nodeBehind(value)) || nodeOf(value) || isRef(value)) return
-      if (rawValue(value) !== value || snapshotNode(value)) return void holdingStores.push(holder)
-      const kind = kindOf(value)
-      if (isPromise(value)) followPromise(value)
-      if (kind === undefined) return
-      if (!Object.isExtensible(value)) return void (holder.rewritten = true)
-      if (!arrivals.has(value)) arrivals.set(value, arrive(value, kind))
-      arrivals.get(value)!.holders.push(holder)
-    }
-    const { source } = holder
-    forEachEntry(source, visit, lazily && Array.isArray(source) && source.length > EAGER_ENTRIES)
-  }
-  // A key is not looked into, but it follows an object that is also a value here.
-  for (const holder of arrivals.values()) {
-    for (const key of isMap(holder.source) ? holder.source.keys() : []) {
-      if (isObject(key) && rawValue(key) !== key) holdingStores.push(holder)
-      else arrivals.get(key as object)?.holders.push(holder)
-    }
-  }
-  return [arrivals, holdingStores]
-}
-
-const arrive = (source: object, kind: Kind): Arrival => ({
-  kind,
-  holders: [],
-  source,
-  target: source,
-  rewritten: false,
-})
 
 /**
  * The raw data for a value that is put into a store. Objects are adopted in place, except that frozen ones are
  * copied, and so are plain containers that hold stores: the caller's container keeps its live items.
  */
 export function adopt(input: unknown, lazily = false): unknown {
-  const value = rawValue(input)
-  if (!isObject(value) || nodeOf(value)) return value
-  const kind = kindOf(value)
-  if (isPromise(value)) followPromise(value)
-  if (kind === undefined) return value
+  const root = rawValue(input)
+  if (!isNew(root)) return root
+  /** Each new container, with the others that hold it. */
+  const holders = new Map<object, object[]>(Object.isExtensible(root) ? [[root, []]] : [])
+  const holdingStores = new Set<object>()
+  const holdingFrozen = new Set<object>()
+  for (const holder of holders.keys()) {
+    let eager = lazily && kindOf(holder) !== 'set' ? EAGER_OBJECTS : Infinity
+    const visit = (value: unknown): void => {
+      if (!isObject(value) || (eager-- <= 0 && !nodeBehind(value))) return
+      if (rawValue(value) !== value || (snapshotNode(value) && kindOf(value))) holdingStores.add(holder)
+      else if (!isNew(value)) return
+      else if (!Object.isExtensible(value)) holdingFrozen.add(holder)
+      else if (!holders.get(value)?.push(holder)) holders.set(value, [holder])
+    }
+    forEachEntry(holder, visit, lazily, lazily ? EAGER_KEYS : undefined)
+  }
+  // A key is not looked into, but it follows an object that is also a value here.
+  for (const holder of holders.keys()) {
+    for (const key of isMap(holder) ? holder.keys() : []) {
+      if (isObject(key) && rawValue(key) !== key) holdingStores.add(holder)
+      else holders.get(key as object)?.push(holder)
+    }
+  }
+  // What was skipped might point back at a container that is about to be copied.
+  if (lazily && holdingStores.size > 0) return adopt(root)
 
+  const copies = new Map<object, object>()
+  for (const container of holdingStores) {
+    if (!isPlain(container)) continue
+    copies.set(container, shallowCopy(container))
+    for (const holder of holders.get(container)!) holdingStores.add(holder)
+  }
   const thawed = new Map<object, object>()
-  const arrivals = Object.isExtensible(value) ? arrivalsIn(value, kind, lazily) : undefined
+  const convertKey = (key: unknown): unknown => copies.get(key as object) ?? rawValue(key)
   const convert = (entry: unknown): unknown => {
-    const raw = rawValue(entry)
-    if (!isObject(raw) || nodeOf(raw) || !kindOf(raw)) return raw
-    return Object.isExtensible(raw) ? (arrivals?.get(raw)?.target ?? raw) : thaw(raw, thawed)
+    const raw = convertKey(entry)
+    return isNew(raw) && !Object.isExtensible(raw) ? thaw(raw, thawed) : raw
   }
-  const result = convert(value)
-  const convertKey = (key: unknown): unknown => arrivals?.get(key as object)?.target ?? rawValue(key)
-  for (const { target, rewritten } of arrivals?.values() ?? []) {
-    if (rewritten) mapEntries(target, convert, convertKey)
-  }
-  for (const arrival of arrivals?.values() ?? []) {
-    // A collection that has a node is not searched again when it is first read.
-    if (arrival.kind !== 'object' || arrival.rewritten) createNode(arrival.target, arrival.kind)
-  }
-  for (const { source, target, rewritten } of arrivals?.values() ?? []) {
-    if (source !== target) noteCopy(source, target)
-    if (rewritten) forEachEntry(target, (entry) => addParentHint(nodeIn(entry), nodeOf(target)!))
-  }
-  thawed.forEach((copy, source) => noteCopy(source, copy))
+  const result = convert(root)
+  const rewritten = [...holdingStores, ...holdingFrozen].map(convertKey) as object[]
+  for (const container of rewritten) mapEntries(container, convert, convertKey)
+  // A collection that has a node is not searched again when it is first read.
+  for (const container of holders.keys())
+    if (Array.isArray(container) || isCollection(container)) ensureNode(convertKey(container) as object)
+  for (const node of rewritten.map(ensureNode))
+    forEachEntry(node!.raw, (entry) => addParentHint(nodeIn(entry), node!))
+  copies.forEach(noteCopy)
+  thawed.forEach(noteCopy)
   return result
 }
 
@@ -147,18 +119,4 @@ export function adoptLate(value: object): unknown {
     lateCopies.set(value, { copy, entries: entriesOf(value) })
   }
   return copy
-}
-
-/** The new containers in a value, each with the object that will be stored for it. */
-function arrivalsIn(value: object, kind: Kind, lazily: boolean): Map<object, Arrival> {
-  const [arrivals, holdingStores] = findArrivals(arrive(value, kind), lazily)
-  // What was skipped might point back at a container that is about to be copied.
-  if (lazily && holdingStores.length > 0) return arrivalsIn(value, kind, false)
-  for (const arrival of holdingStores) {
-    arrival.rewritten = true
-    if (arrival.target !== arrival.source || !isPlain(arrival.source)) continue
-    arrival.target = shallowCopy(arrival.source)
-    for (const holder of arrival.holders) holdingStores.push(holder)
-  }
-  return arrivals
 }

@@ -42,13 +42,14 @@ export function forEachReached(parent: Node, visit: (value: unknown, key: unknow
   forEachEntry(parent.raw, (value, key) => visit(reach(parent, key, value), key))
 }
 
-/** Reaches everything below a node, once. */
-export function settle(root: Node): void {
-  const pending = [root]
-  for (let node; (node = pending.pop());) {
-    if (node.settled) continue
-    extrasOf(node).settled = true
-    forEachReached(node, (value) => nodeIn(value) && pending.push(nodeIn(value)!))
+/** Reaches everything below a raw value, and all that is put there later. So none of it holds a store. */
+export function settle(raw: unknown): void {
+  const pending = [raw]
+  for (const value of pending) {
+    const node = isObject(value) ? ensureNode(value) : undefined
+    if (node === undefined || node.extras?.onAdmit) continue
+    extrasOf(node).onAdmit = settle
+    forEachReached(node, (entry) => isObject(entry) && pending.push(entry))
   }
 }
 
@@ -56,8 +57,7 @@ export function settle(root: Node): void {
 export function admit(parent: Node, value: unknown): unknown {
   if (!isObject(value)) return value
   const raw = parent.interceptor ? parent.interceptor.admit(parent, value) : adopt(value)
-  const child = isObject(raw) ? (parent.settled ? ensureNode(raw) : nodeOf(raw)) : undefined
-  if (child && parent.settled) settle(child)
+  parent.extras?.onAdmit?.(raw)
   return raw
 }
 

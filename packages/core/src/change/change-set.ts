@@ -6,7 +6,7 @@ import { misuse } from '../errors/report.js'
 import { attempt, throwAll } from '../data/attempt.js'
 import { untracked } from '../signals/trackers.js'
 import { noticesByObserver, type Notice, type Observer } from './observers.js'
-import type { KeyWrite, Splice, Write } from './writes.js'
+import type { Write } from './writes.js'
 
 /** Who is writing. */
 interface Context {
@@ -26,8 +26,7 @@ interface Current {
   /** Runs a change set's writes and then the guards. Set while there is a guard. */
   guarded: (<T>(fn: () => T) => T) | undefined
   /** Makes the writes to linked nodes. Set from the first deep observer on. */
-  linked:
-    { writeKey(write: KeyWrite, position: number | undefined): void; splice(write: Splice): void } | undefined
+  writeLinked: ((write: Write, position: number | undefined) => void) | undefined
 }
 
 export const current: Current = {
@@ -37,7 +36,7 @@ export const current: Current = {
   journal: undefined,
   notices: [],
   guarded: undefined,
-  linked: undefined,
+  writeLinked: undefined,
 }
 
 /** More calls than this in reaction to one change set can only be a loop. */

@@ -6,7 +6,6 @@ import { forEachItem, hasHoles, sameItem, type Items } from '../data/items.js'
 import { misuse } from '../errors/report.js'
 import { hooks } from '../node/hooks.js'
 import { nodeIn, type Node } from '../node/node.js'
-import { positionOf, unsorted } from '../node/order.js'
 import {
   edgeBetween,
   isOddKey,
@@ -17,19 +16,31 @@ import {
   unlinkEntry,
   type Links,
 } from '../parents/links.js'
+import { positionOf } from '../parents/paths.js'
 import { frozenData } from '../snapshot/data.js'
 import { current } from './change-set.js'
-import { announceSettled, hasRecorder, invalidateAncestors, notify, type LocalChange } from './propagate.js'
+import { announceSettled, invalidateAncestors, notify, type LocalChange } from './propagate.js'
 import { applySplice } from './splice.js'
 import { applyKeyWrite } from './write-key.js'
-import { isHidden, isRedefinition, valueIn, type Edit, type KeyWrite, type Splice } from './writes.js'
+import {
+  isHidden,
+  isRedefinition,
+  valueIn,
+  type Edit,
+  type KeyWrite,
+  type Splice,
+  type Write,
+} from './writes.js'
 
 /** Each hole is reported as a change of its own, so more than this would exhaust the memory. */
 const MOST_HOLES = 2 ** 22
 
+const writeLinked = (write: Write, position: number | undefined): void =>
+  write.type === 'key' ? writeKey(write, position) : splice(write)
+
 /** Links a subtree for a deep observer. */
 export function link(root: Node): Links {
-  current.linked ??= { writeKey, splice }
+  current.writeLinked = writeLinked
   hooks.onSettled = announceSettled
   return linkSubtree(root)
 }
@@ -43,9 +54,8 @@ function writeKey(record: KeyWrite, position: number | undefined): void {
   const recipients = invalidateAncestors(node)
   const isByPosition = recipients !== undefined && kind === 'set'
   if (isByPosition && after === ABSENT) position ??= positionOf(node, key)
-  applyKeyWrite(record, after === ABSENT && recipients !== undefined && hasRecorder(recipients))
-  if (isByPosition)
-    position ??= unsorted.has(node) ? positionOf(node, key) : (node.raw as Set<unknown>).size - 1
+  applyKeyWrite(record)
+  if (isByPosition) position ??= node.ranks?.futurePosition(node, key) ?? (node.raw as Set<unknown>).size - 1
 
   if (isRedefinition(record) || kind === 'array' || (kind === 'object' && isOddKey(key))) noteShape(node)
   linkEntry(node, key, after)

@@ -5,9 +5,8 @@ import { DEEP, wakeWhole } from '../signals/cells.js'
 import { now, tick } from '../node/clock.js'
 import { hooks } from '../node/hooks.js'
 import { isLinked, type Node } from '../node/node.js'
-import { positionOf } from '../node/order.js'
 import { forEachEntry } from '../data/entries.js'
-import { pathsFrom, type KeyPath } from '../parents/paths.js'
+import { pathsFrom, positionOf, type KeyPath } from '../parents/paths.js'
 import type { Change } from '../types.js'
 import { batch, current } from './change-set.js'
 import { observersOf, type Observer } from './observers.js'
@@ -41,9 +40,6 @@ export function invalidateAncestors(node: Node): Recipients | undefined {
   }
   return recipients
 }
-
-export const hasRecorder = (recipients: Recipients): boolean =>
-  recipients.some(({ observers }) => [...observers].some((observer) => observer.role === 'recorder'))
 
 /** Each change at each of the places that hold its object. */
 export function atPlaces(local: readonly LocalChange[], places: readonly KeyPath[]): Change[] {

@@ -1,5 +1,6 @@
 import { now } from '../node/clock.js'
 import { hooks } from '../node/hooks.js'
+import { keepKeyOrder } from '../node/order.js'
 import { current } from './change-set.js'
 import type { Notice } from './observers.js'
 import { sortKeys } from './sort-keys.js'
@@ -28,6 +29,7 @@ export function withSavepoint<T>(fn: (savepoint: Savepoint) => T): T {
   const outer = current.journal
   const journal = (current.journal = isFirst ? [] : outer!)
   hooks.onRollback = keepRestorer
+  keepKeyOrder()
   const notices = current.notices!
   const time = now()
   const writeCount = journal.length

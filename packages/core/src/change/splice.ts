@@ -2,11 +2,11 @@
 
 import { ABSENT } from '../data/entries.js'
 import { forEachItem, hasHoles, range, replaceItems, sameItem, type Items } from '../data/items.js'
-import { tick } from '../node/clock.js'
-import { isLinked, nodeIn, type Node } from '../node/node.js'
+import { nodeIn, type Node } from '../node/node.js'
 import { addParentHint } from '../node/parent-hints.js'
 import { cellsOf, CONTENTS, countCells, hasCells, KEYS, wake, wakeWhole } from '../signals/cells.js'
-import { batch, current } from './change-set.js'
+import { current } from './change-set.js'
+import { perform } from './perform.js'
 import type { Splice } from './writes.js'
 
 /** Replaces `count` items at `index` with raw items. What is the same at either end is left out of the write. */
@@ -35,15 +35,7 @@ export function splice(node: Node, index: number, count: number, incoming: Items
     right: index + count < items.length ? items[index + count] : ABSENT,
     lost: undefined,
   }
-  // Nobody reacts to a write that nobody reads, so that needs no change set.
-  if (current.isOpen || !(isLinked(node) || hasCells(node))) route(record)
-  else batch(() => route(record))
-}
-
-function route(record: Splice): void {
-  tick()
-  if (isLinked(record.node)) current.linked!.splice(record)
-  else applySplice(record)
+  perform(record, applySplice)
 }
 
 /** Makes a splice, as far as the array itself and its readers are concerned. */

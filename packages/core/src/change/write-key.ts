@@ -3,9 +3,8 @@
 import type { Collection, Properties } from '../data/builtins.js'
 import { ABSENT } from '../data/entries.js'
 import { findProperty } from '../data/properties.js'
-import { tick } from '../node/clock.js'
+import { hooks } from '../node/hooks.js'
 import { isLinked, nodeIn, type Node } from '../node/node.js'
-import { rankOf } from '../node/order.js'
 import { addParentHint } from '../node/parent-hints.js'
 import {
   CONTENTS,
@@ -18,7 +17,8 @@ import {
   wake,
   wakeWhole,
 } from '../signals/cells.js'
-import { batch, current } from './change-set.js'
+import { current } from './change-set.js'
+import { perform } from './perform.js'
 import { isRedefinition, Property, sameSlot, slotAt, type KeyWrite, type Slot } from './writes.js'
 
 export interface Place {
@@ -46,23 +46,14 @@ export function writeKey(node: Node, key: unknown, after: Slot, place?: Place): 
 }
 
 function write(node: Node, key: unknown, before: Slot, after: Slot, place?: Place): void {
-  const record: KeyWrite = { type: 'key', node, key, before, after, rank: place?.rank }
-  // Nobody reacts to a write that nobody reads, so that needs no change set.
-  if (current.isOpen || !(isLinked(node) || hasCells(node))) route(record, place?.position)
-  else batch(() => route(record, place?.position))
-}
-
-function route(record: KeyWrite, position: number | undefined): void {
-  tick()
-  if (isLinked(record.node)) current.linked!.writeKey(record, position)
-  else applyKeyWrite(record)
+  perform({ type: 'key', node, key, before, after, rank: place?.rank }, applyKeyWrite, place?.position)
 }
 
 /** Makes a write, as far as the node itself and its readers are concerned. */
-export function applyKeyWrite(record: KeyWrite, mayBeUndone = false): void {
+export function applyKeyWrite(record: KeyWrite): void {
   const { node, key, before, after } = record
   if (after === ABSENT) {
-    if (mayBeUndone || current.journal) record.rank = rankOf(node, key) ?? record.rank
+    if (current.journal || isLinked(node)) record.rank = hooks.rankOf?.(node, key) ?? record.rank
     node.ranks?.delete(key)
   }
   store(record)

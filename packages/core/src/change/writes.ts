@@ -1,6 +1,7 @@
 // The journal's records. They name objects by identity, so they can be replayed wherever those have moved.
 
-import { ABSENT, entryAt, isEntry, isOrdinary } from '../data/entries.js'
+import type { Collection } from '../data/builtins.js'
+import { ABSENT, isEntry, isOrdinary } from '../data/entries.js'
 import type { Node } from '../node/node.js'
 
 /** A property that a value alone does not describe: an accessor, or one that is hidden or locked. */
@@ -52,10 +53,15 @@ export const keyOf = (write: Write): unknown => (write.type === 'key' ? write.ke
 export const slotOf = (descriptor: PropertyDescriptor | undefined): Slot =>
   descriptor === undefined ? ABSENT : isOrdinary(descriptor) ? descriptor.value : new Property(descriptor)
 
-export const slotAt = ({ raw, kind }: Node, key: unknown): Slot =>
-  kind === 'map' || kind === 'set'
-    ? entryAt(raw, key)
-    : slotOf(Reflect.getOwnPropertyDescriptor(raw, key as PropertyKey))
+export function slotAt({ raw, kind }: Node, key: unknown): Slot {
+  if (kind !== 'map' && kind !== 'set')
+    return slotOf(Reflect.getOwnPropertyDescriptor(raw, key as PropertyKey))
+  return !(raw as Collection).has(key)
+    ? ABSENT
+    : kind === 'map'
+      ? (raw as Map<unknown, unknown>).get(key)
+      : key
+}
 
 /** The data in a slot. An accessor has none, and nor has a hidden property. */
 export const valueIn = (slot: Slot): unknown =>

@@ -6,7 +6,7 @@ import { isCollection, isMap, isSet, type Properties } from './builtins.js'
 import { forEachItem } from './items.js'
 
 /** Stands for the value of a key that is not there. */
-export const ABSENT = Symbol('absent')
+export const ABSENT = Symbol()
 
 export function entryAt(container: object, key: unknown): unknown {
   if (isCollection(container))
@@ -41,13 +41,22 @@ export const isOrdinary = (property: PropertyDescriptor): boolean =>
 
 export type EntryVisitor = (value: unknown, key: unknown) => void
 
-/** Visits every entry. `itemsOnly` saves the slow search for an array's extra keys. */
-export function forEachEntry(container: object, visit: EntryVisitor, itemsOnly = false): void {
+/** Visits every entry. `itemsOnly` saves the slow search for an array's extra keys, and `mostKeys` cuts an object short. */
+export function forEachEntry(
+  container: object,
+  visit: EntryVisitor,
+  itemsOnly = false,
+  mostKeys?: number,
+): void {
   if (isCollection(container)) return container.forEach(visit)
   const isArray = Array.isArray(container)
   if (isArray) forEachItem(container, visit)
   if (isArray && itemsOnly) return
-  for (const key of isArray ? extraKeys(container) : Reflect.ownKeys(container)) {
+  // These two calls take half the time of `Reflect.ownKeys`.
+  const keys = isArray
+    ? extraKeys(container)
+    : [...Object.keys(container).slice(0, mostKeys), ...Object.getOwnPropertySymbols(container)]
+  for (const key of keys) {
     const property = Reflect.getOwnPropertyDescriptor(container, key)
     if (isEntry(property)) visit(property.value, key)
   }

@@ -45,20 +45,19 @@ export const copyItems = (items: Items): unknown[] => (items.includes(undefined)
 
 /** As `splice`, with holes and at any size. */
 export function replaceItems(items: unknown[], index: number, count: number, added: Items): void {
-  const { length } = items
-  const end = index + added.length
-  if (count !== added.length) {
-    if (index + count === length) items.length = index
-    else if (end === 0 && count === 1) Array.prototype.shift.call(items)
-    else if (added.length <= FEW) Array.prototype.splice.call(items, index, count, ...added)
-    else {
-      items.length = Math.max(length, length + added.length - count)
-      Array.prototype.copyWithin.call(items, end, index + count, length)
-      items.length = length + added.length - count
-    }
+  if (index === 0 && count === 1 && added.length === 0) return void Array.prototype.shift.call(items)
+  if (count + added.length <= FEW) {
+    Array.prototype.splice.call(items, index, count, ...added)
+    for (let at = 0; at < added.length; at++) if (!(at in added)) Reflect.deleteProperty(items, index + at)
+    return
   }
-  for (let at = index; at < Math.min(end, items.length); at++)
-    if (!(at - index in added)) Reflect.deleteProperty(items, at)
-  forEachItem(added, (item, offset) => (items[index + offset] = item))
-  if (items.length < end) items.length = end
+  const append = (more: Items): void => {
+    const { length } = items
+    forEachItem(more, (item, offset) => (items[length + offset] = item))
+    items.length = length + more.length
+  }
+  const rest = range(items, index + count)
+  items.length = index
+  append(added)
+  append(rest)
 }

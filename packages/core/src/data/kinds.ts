@@ -61,8 +61,6 @@ export function kindOf(value: object): Kind | undefined {
   // `$$typeof` marks the elements, contexts and components of JSX runtimes.
   if (prototype === null || isObjectPrototype(prototype)) return '$$typeof' in value ? undefined : 'object'
   if (prototype === Array.prototype) return 'array'
-  if (prototype === Map.prototype) return 'map'
-  if (prototype === Set.prototype) return 'set'
   if (!verdicts.has(prototype)) verdicts.set(prototype, judge(value, prototype))
   return verdicts.get(prototype)
 }

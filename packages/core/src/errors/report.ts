@@ -6,7 +6,7 @@ declare const process: { env: { NODE_ENV?: string } }
 declare const __webpack_require__: unknown
 
 type Messages = typeof messages
-type Name = keyof Messages
+type Name = Exclude<keyof Messages, 'warnOnce'>
 
 /** A bundler that defines NODE_ENV as 'production' leaves the `try` empty, and then drops all of this. */
 function availableMessages(): Messages | undefined {
@@ -28,12 +28,7 @@ export function misuse<N extends Name>(name: N, ...details: Parameters<Messages[
   )
 }
 
-const warned = new Set<string>()
-
-/** Warns of a mistake in development, once for each text. A message may find that there is nothing to say. */
+/** Warns of a mistake in development. A message may find that there is nothing to say. */
 export function warn<N extends Name>(name: N, ...details: Parameters<Messages[N]>): void {
-  const text = textOf(name, details)
-  if (text === undefined || warned.has(text)) return
-  warned.add(text)
-  console.warn(`Frond: ${text}`)
+  availableMessages()?.warnOnce(textOf(name, details))
 }

@@ -9,6 +9,7 @@ import { atomically } from '../change/transaction.js'
 import type { Write } from '../change/writes.js'
 import { restore } from '../edit/restore.js'
 import { requireNode } from '../node/identity.js'
+import { keepKeyOrder } from '../node/order.js'
 import { untracked } from '../signals/trackers.js'
 import { proxy } from '../proxy/proxy.js'
 import { frozenData } from '../snapshot/data.js'
@@ -86,8 +87,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   const timeline = new Timeline(root, limit, mergeWithin)
   const { state } = timeline
 
-  const isStep = (change: Change): unknown =>
-    !isOutside(change) && (!filter || filter(change))
+  const isStep = (change: Change): unknown => !isOutside(change) && (!filter || filter(change))
   const counts = (notice: Notice): boolean => {
     const { isIgnoring, era } = modeOf(notice)
     if (isIgnoring || era !== observer.mark.era || notice.write === placement) return false
@@ -97,6 +97,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   let placement: Write | undefined
   /** What the latest change set was a reaction to, and whether that came from outside. */
   let cause = { id: -1, isOutside: false }
+  keepKeyOrder()
   const observer: Observer & { mark: Mode } = {
     role: 'recorder',
     isActive: true,

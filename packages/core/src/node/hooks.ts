@@ -10,6 +10,8 @@ interface Hooks {
    * that undoing them wakes nobody. That function is given the time that is being returned to.
    */
   onRollback?: (restore: (time: number) => void) => void
+  /** The rank of a key that is about to be deleted. Set by what can undo a deletion: see order.ts. */
+  rankOf?: (node: Node, key: unknown) => number | undefined
   /** Calls `publish`, and tells the subscribers of the promise's holders in the same change set. */
   onSettled?: (promise: Promise<unknown>, holders: Node[], publish: () => void) => void
   /** Set by the first `hydrateStore`. */

@@ -32,8 +32,8 @@ class Extras {
   /** The order of the keys, kept from the first deletion that might be undone. */
   ranks: Attached<'ranks'> | undefined = undefined
   interceptor: Interceptor | undefined = undefined
-  /** Whether everything below has been reached, and so is known to hold no store. */
-  settled = false
+  /** Is given each object that is put in. */
+  onAdmit: ((raw: unknown) => void) | undefined = undefined
 }
 
 /** All that Frond knows about one object. Each field is filled by the first feature that needs it. */
@@ -64,10 +64,6 @@ export class Node {
 
   get interceptor(): Extras['interceptor'] {
     return this.extras?.interceptor
-  }
-
-  get settled(): boolean {
-    return this.extras !== undefined && this.extras.settled
   }
 }
 

@@ -3,6 +3,7 @@
 
 import { toIndex } from '../data/items.js'
 import { keysIn } from '../data/entries.js'
+import { hooks } from './hooks.js'
 import { extrasOf, type Node } from './node.js'
 
 declare module './node.js' {
@@ -26,6 +27,15 @@ export class Ranks extends Map<unknown, number> {
     else unsorted.add(node)
     this.set(key, rank)
   }
+
+  /** Where a key will stand once its node is sorted, or `undefined` if it is sorted now. */
+  futurePosition(node: Node, key: unknown): number | undefined {
+    if (!unsorted.has(node)) return undefined
+    const own = this.get(key)!
+    let position = 0
+    for (const rank of this.values()) if (rank < own) position++
+    return position
+  }
 }
 
 export function ranksOf(node: Node): Ranks {
@@ -36,20 +46,10 @@ export function ranksOf(node: Node): Ranks {
 }
 
 /** An object lists its integer keys in numeric order, whenever they were added, so those need no rank. */
-export const rankOf = (node: Node, key: unknown): number | undefined =>
+const rankOf = (node: Node, key: unknown): number | undefined =>
   node.kind !== 'object' || toIndex(key) === key ? ranksOf(node).get(key) : undefined
 
-/** Where a member stands in a Set, or will once the Set is sorted. */
-export function positionOf(set: Node, member: unknown): number {
-  let position = 0
-  if (unsorted.has(set)) {
-    const own = set.ranks!.get(member)!
-    for (const rank of set.ranks!.values()) if (rank < own) position++
-  } else {
-    for (const other of set.raw as Set<unknown>) {
-      if (Object.is(other, member)) break
-      position++
-    }
-  }
-  return position
+/** From now on, a deletion that might be undone remembers where its key stood. */
+export function keepKeyOrder(): void {
+  hooks.rankOf = rankOf
 }

@@ -38,7 +38,7 @@ function refresh(node: Node, key: PropertyKey, last: GetterResult | undefined): 
     if (last && last.threw === threw && Object.is(last.value, value)) return
     // Nobody may ever read it from the snapshot, and so nobody could handle its rejection.
     if (isPromise(value)) followPromise(value)
-    const stores = threw ? [] : storesIn(value).stores
+    const stores = threw ? [] : storesIn(value)
     const shown = last?.shown && { value: last.shown.value }
     derived.set(key, { value, threw, stores, shown })
     hooks.onRollback?.(() => derived.get(key) && (derived.get(key)!.shown = shown))

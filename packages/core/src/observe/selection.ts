@@ -8,6 +8,18 @@ import { snapshotOf } from './snapshot.js'
 
 export { shallowEqual } from '../compare/shallow-equal.js'
 
+/** The containers in a result that are on the way to a store. */
+function containersOfStores(result: object): Set<object> {
+  const found = new Set<object>()
+  const holders = new Map<object, object[]>()
+  storesIn(result, (holder, raw) => {
+    if (nodeOf(raw)) found.add(holder)
+    else if (!holders.get(raw)?.push(holder)) holders.set(raw, [holder])
+  })
+  for (const container of found) for (const holder of holders.get(container) ?? []) found.add(holder)
+  return found
+}
+
 /**
  * A selector's result with a snapshot for each store in it, also inside arrays and objects that the selector
  * has made. The running computation is subscribed to all of those stores, deeply.
@@ -17,7 +29,7 @@ export { shallowEqual } from '../compare/shallow-equal.js'
  */
 export function select<T>(result: T): Snapshot<T> {
   if (!isObject(result)) return result as Snapshot<T>
-  const { containers } = storesIn(result)
+  const containers = containersOfStores(result)
   return copyGraph(result, (part, descend) => {
     const raw = rawValue(part) as object
     const node = nodeOf(raw)

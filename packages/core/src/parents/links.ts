@@ -29,7 +29,7 @@ declare module '../node/node.js' {
 }
 
 /** The key of a child that has none: a Map's key, or a store in a getter's result. */
-export const KEYLESS = Symbol('keyless')
+export const KEYLESS = Symbol()
 
 export interface Edge {
   readonly parent: Weak<Node>

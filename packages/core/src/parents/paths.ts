@@ -2,7 +2,6 @@ import { entryAt } from '../data/entries.js'
 import { edgeBetween, keysHolding, type Edge } from './links.js'
 import type { Ancestor } from './ancestors.js'
 import { nodeIn, type Node } from '../node/node.js'
-import { positionOf } from '../node/order.js'
 
 export type KeyPath = unknown[]
 
@@ -37,6 +36,18 @@ export function keysBetween(parent: Node, child: Node): unknown[] {
   const keys = keysHolding(parent, child)
   edge.key = keys[0]
   return keys
+}
+
+/** Where a member stands in a Set, or will once the Set is sorted. */
+export function positionOf(set: Node, member: unknown): number {
+  let position = set.ranks?.futurePosition(set, member)
+  if (position !== undefined) return position
+  position = 0
+  for (const other of set.raw as Set<unknown>) {
+    if (Object.is(other, member)) break
+    position++
+  }
+  return position
 }
 
 /** As `keysBetween`, except that a path names a Set's member by its position. */

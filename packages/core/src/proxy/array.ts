@@ -10,6 +10,8 @@ import { ObjectNode } from './object.js'
 import { getProperty, type Key } from './read-property.js'
 import { present } from './stores.js'
 
+const arrayMethods = { ...arrayReaders, ...arrayWriters }
+
 function setItem(node: Node, index: number, value: unknown): void {
   const { length } = node.raw as unknown[]
   const item = admit(node, value)
@@ -27,18 +29,10 @@ function setLength(node: Node, value: unknown): void {
   else splice(node, length, 0, new Array<unknown>(next - length))
 }
 
-/** The `Array.prototype` of each realm whose methods are instrumented. */
-const realms = new WeakSet<object>()
-
-/** Takes any array, and finds its realm's `Array.prototype`: the last array in its chain. */
-function learnMethods(array: object): void {
-  let prototype = array
-  for (let level = array; level; level = Object.getPrototypeOf(level))
-    if (Array.isArray(level)) prototype = level
-  if (realms.has(prototype)) return
-  realms.add(prototype)
-  instrument(prototype, arrayReaders)
-  instrument(prototype, arrayWriters)
+/** The `Array.prototype` of an array's realm, which is the first array among its prototypes. */
+function arrayPrototypeOf(array: object): object {
+  const prototype: object | null = Object.getPrototypeOf(array)
+  return !prototype ? Array.prototype : Array.isArray(prototype) ? prototype : arrayPrototypeOf(prototype)
 }
 
 function getItem(this: Node, raw: object, key: Key, receiver: unknown): unknown {
@@ -54,7 +48,7 @@ function getItem(this: Node, raw: object, key: Key, receiver: unknown): unknown 
     return items.length
   }
   if (!(key in Array.prototype)) return getProperty.call(this, raw, key, receiver)
-  if (!realms.has(Object.getPrototypeOf(raw))) learnMethods(raw)
+  instrument(arrayPrototypeOf(raw), arrayMethods)
   return instrumented(Reflect.get(raw, key, receiver))
 }
 

@@ -95,6 +95,7 @@ function getOrInsert(node: Node, given: unknown, make: () => unknown): unknown {
 }
 
 const mapMethods: Bodies = {
+  ...sharedMethods,
   get: (node, [key]) => getEntry(node, keyFor(node, key)),
   set: (node, [key, value]) => (setEntry(node, keyFor(node, key), value), storeOf(node)),
   keys: (node) => listing(node, KEYS, (key) => presentKey(key)),
@@ -103,6 +104,8 @@ const mapMethods: Bodies = {
 }
 
 const setMethods: Bodies = {
+  ...sharedMethods,
+
   add(node, [given]) {
     const key = keyFor(node, given)
     const member = rawOf(node).has(key) ? key : admit(node, key)
@@ -119,21 +122,10 @@ const setMethods: Bodies = {
   ) => native.apply(new Set(storeOf(node) as Set<unknown>), args),
 }
 
-/** The `Map.prototype` and `Set.prototype` of each realm whose methods are instrumented. */
-const realms = new WeakSet<object>()
-
-function learnMethods({ raw, kind }: Node): void {
-  const prototype: object = Object.getPrototypeOf(raw)
-  if (realms.has(prototype)) return
-  realms.add(prototype)
-  instrument(prototype, sharedMethods)
-  instrument(prototype, kind === 'map' ? mapMethods : setMethods)
-}
-
 export class CollectionNode extends Node implements ProxyHandler<object> {
   constructor(raw: object, kind: Kind) {
     super(raw, kind)
-    learnMethods(this)
+    instrument(Object.getPrototypeOf(raw), kind === 'map' ? mapMethods : setMethods)
   }
 
   get(raw: object, key: Key, receiver: unknown): unknown {

@@ -15,11 +15,16 @@ const methods = new WeakMap<Method, Method>()
 /** What a store gives for one of its prototype's members. */
 export const instrumented = (member: unknown): unknown => methods.get(member as Method) ?? member
 
+/** The prototypes, of any realm, whose methods have a store's version. */
+const known = new WeakSet<object>()
+
 /**
- * Makes the store's versions of a prototype's methods, and leaves the prototype alone. A method that this engine
- * lacks is left out. Called on something other than a store, each does what the built-in one does.
+ * Makes the store's versions of a prototype's methods, once, and leaves the prototype alone. A method that this
+ * engine lacks is left out. Called on something other than a store, each does what the built-in one does.
  */
 export function instrument(prototype: object, bodies: Bodies): void {
+  if (known.has(prototype)) return
+  known.add(prototype)
   for (const [names, body] of Object.entries(bodies)) {
     for (const name of names.split(' ')) {
       const native = Reflect.get(prototype, name) as Method | undefined

@@ -10,7 +10,7 @@ import { toIndex } from '../data/items.js'
 import { ABSENT, isOrdinary } from '../data/entries.js'
 import { Node } from '../node/node.js'
 import { findProperty } from '../data/properties.js'
-import { trackers, untracked } from '../signals/trackers.js'
+import { frameworks, untracked } from '../signals/trackers.js'
 import { canPresent, getProperty, isThisStore, type Key } from './read-property.js'
 import { present, storeOf } from './stores.js'
 
@@ -79,7 +79,7 @@ export class ObjectNode extends Node implements ProxyHandler<object> {
 
   has(raw: object, key: Key): boolean {
     const isThere = key in raw
-    if (!isThere && trackers.some((tracker) => tracker.claims?.(key))) return true
+    if (!isThere && frameworks.claims?.(key)) return true
     trackPresence(this, key)
     return isThere
   }

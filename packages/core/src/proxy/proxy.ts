@@ -66,7 +66,7 @@ export function canProxy(value: unknown): boolean {
  */
 export function toRaw<T extends object>(store: T): T {
   const node = requireNode('toRaw', store)
-  settle(node)
+  settle(node.raw)
   return node.raw as T
 }
 

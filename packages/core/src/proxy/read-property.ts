@@ -5,7 +5,7 @@ import { getterFor, type Getter } from '../signals/getter.js'
 import { NODE, storeNode } from '../node/identity.js'
 import { hasOwn, isObject, type Properties } from '../data/builtins.js'
 import type { Node } from '../node/node.js'
-import { trackers } from '../signals/trackers.js'
+import { frameworks } from '../signals/trackers.js'
 import { knownStore, presentFirst, storeOf } from './stores.js'
 
 export type Key = string | symbol
@@ -69,14 +69,8 @@ export const canPresent = (property: PropertyDescriptor | undefined): boolean =>
   isEntry(property) && (property.writable! || property.configurable!)
 
 /** Lets a framework answer a key of its own, which the store lacks. */
-export function frameworkAnswer(node: Node, key: PropertyKey): unknown {
-  if (trackers.length === 0 || key in node.raw) return undefined
-  for (const tracker of trackers) {
-    const answer = tracker.answer?.(storeOf(node), key)
-    if (answer !== undefined) return answer
-  }
-  return undefined
-}
+export const frameworkAnswer = (node: Node, key: PropertyKey): unknown =>
+  key in node.raw ? undefined : frameworks.answer?.(storeOf(node), key)
 
 function readGetter(node: Node, key: Key, getter: Getter, receiver: unknown): unknown {
   if (!isThisStore(node, receiver) || !(getter.isObserved || isTracking()))

@@ -17,13 +17,13 @@ declare module '../node/node.js' {
 }
 
 /** The list of keys. This and the next two hold the time of their last change. */
-export const KEYS = Symbol('keys')
+export const KEYS = Symbol()
 /** All the entries of a collection, for iteration. */
-export const CONTENTS = Symbol('contents')
+export const CONTENTS = Symbol()
 /** Everything in the subtree. */
-export const DEEP = Symbol('deep')
+export const DEEP = Symbol()
 /** The size of a Map or Set. */
-export const SIZE = Symbol('size')
+export const SIZE = Symbol()
 
 /** With more cells than this, a node finds them through a Map. */
 const LONGEST_LIST = 8

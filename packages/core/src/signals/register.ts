@@ -46,6 +46,15 @@ function read<T>(signal: ReadonlySignal<T>): T {
   return plainValue(signal)
 }
 
+function answer(store: object, key: PropertyKey): unknown {
+  for (const tracker of trackers) {
+    const given = tracker.answer?.(store, key)
+    if (given !== undefined) return given
+  }
+}
+
+const claims = (key: PropertyKey): boolean => trackers.some((tracker) => tracker.claims?.(key))
+
 /**
  * Makes a framework track every store, and Frond's signals. Registering a tracker again does nothing.
  *
@@ -53,6 +62,6 @@ function read<T>(signal: ReadonlySignal<T>): T {
  * registerTracker({ isTracking, createDependency, untracked })
  */
 export function registerTracker(tracker: Tracker): void {
-  Object.assign(frameworks, { bind, queue: queueBindings, read })
+  Object.assign(frameworks, { bind, queue: queueBindings, read, answer, claims })
   if (!trackers.includes(tracker)) trackers.push(tracker)
 }

@@ -71,6 +71,9 @@ interface Frameworks {
   queue?(source: Source): void
   /** Reads a signal or a computed, and binds it. */
   read?<T>(signal: ReadonlySignal<T>): T
+  /** What the first tracker that knows a key answers. */
+  answer?: Tracker['answer']
+  claims?: Tracker['claims']
 }
 
 /** Filled in when the first tracker is added, so that an app without one bundles none of it. */
