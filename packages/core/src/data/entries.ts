@@ -39,6 +39,12 @@ export const isEntry = (property: PropertyDescriptor | undefined): property is P
 export const isOrdinary = (property: PropertyDescriptor): boolean =>
   Boolean(property.writable && property.enumerable && property.configurable)
 
+/** On a wide object, these two calls take half the time of `Reflect.ownKeys`. */
+const firstKeys = (object: object, most: number | undefined): PropertyKey[] =>
+  most
+    ? [...Object.keys(object).slice(0, most), ...Object.getOwnPropertySymbols(object)]
+    : Reflect.ownKeys(object)
+
 export type EntryVisitor = (value: unknown, key: unknown) => void
 
 /** Visits every entry. `itemsOnly` saves the slow search for an array's extra keys, and `mostKeys` cuts an object short. */
@@ -52,11 +58,7 @@ export function forEachEntry(
   const isArray = Array.isArray(container)
   if (isArray) forEachItem(container, visit)
   if (isArray && itemsOnly) return
-  // These two calls take half the time of `Reflect.ownKeys`.
-  const keys = isArray
-    ? extraKeys(container)
-    : [...Object.keys(container).slice(0, mostKeys), ...Object.getOwnPropertySymbols(container)]
-  for (const key of keys) {
+  for (const key of isArray ? extraKeys(container) : firstKeys(container, mostKeys)) {
     const property = Reflect.getOwnPropertyDescriptor(container, key)
     if (isEntry(property)) visit(property.value, key)
   }

@@ -65,6 +65,11 @@ export class Node {
   get interceptor(): Extras['interceptor'] {
     return this.extras?.interceptor
   }
+
+  /** Whether everything below has been reached, and so is known to hold no store. */
+  get settled(): boolean {
+    return this.extras?.onAdmit !== undefined
+  }
 }
 
 /** A node's extras, for writing. */
