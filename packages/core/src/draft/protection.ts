@@ -32,7 +32,7 @@ export function createProtection(): Protection | undefined {
   }
 }
 
-class Protection {
+export class Protection {
   /** The watched objects, each with its entries as they were and the instance that it is in. */
   private saved: Map<object, [entries: object, instance: object]> | undefined = undefined
   private readonly unlocks: (() => void)[] = []
