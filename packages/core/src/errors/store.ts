@@ -44,6 +44,16 @@ export const tooManyHoles = (most: number): string =>
   `an array that is subscribed to or has a history cannot gain or lose more than ${most} empty slots at once. ` +
   'To keep items by id, use a Map or an object.'
 
+/** A component's subscription is meant to end with its object. A history or a guard is not. */
+export function replacedObserved(key: PropertyKey, observers: Iterable<object>): string | undefined {
+  const name = String(key)
+  if ([...observers].every((observer) => Reflect.get(observer, 'role') === 'listener')) return undefined
+  return (
+    `'${name}' was replaced, and its history or guard stays with the old object. Give it the parent instead, or ` +
+    `keep the object and call restore(parent.${name}, data).`
+  )
+}
+
 export const readOnlySnapshot = (): string =>
   'a snapshot is read-only. Write to its store, which proxyOf(snapshot) returns.'
 

@@ -3,7 +3,8 @@
 import { range } from '../data/items.js'
 import { CONTENTS, trackWhole } from '../signals/cells.js'
 import { memberFor } from '../adopt/children.js'
-import type { Node } from '../node/node.js'
+import { isObject } from '../data/builtins.js'
+import { snapshotNode, type Node } from '../node/node.js'
 import { DONE, iterator } from './iterator.js'
 import { type Bodies, type Method } from './methods.js'
 import { present, storeOf } from './stores.js'
@@ -19,6 +20,10 @@ export function presentRange(node: Node, start = 0, end?: number): unknown[] {
   part.forEach((item, offset) => (part[offset] = present(node, start + offset, item)))
   return part
 }
+
+/** Items in the class that an array wants for its methods' results, which its empty slice has. */
+export const asResult = ({ raw }: Node, items: unknown[]): unknown[] =>
+  raw.constructor === Array ? items : Object.assign((raw as unknown[]).slice(0, 0), items)
 
 /** An index argument as the array methods take it: counted from the end if negative, and kept in bounds. */
 export function clampIndex(argument: unknown, length: number): number {
@@ -70,8 +75,7 @@ function collect(node: Node, args: unknown[], native: Method, isFilter: boolean)
     if (!isFilter) results[index] = result
     else if (result) results.push(item)
   }
-  // An empty slice is of the class that the array wants for its results.
-  return items.constructor === Array ? results : Object.assign(items.slice(0, 0), results)
+  return asResult(node, results)
 }
 
 /** The arrays that are being turned into text. One that holds itself reads as empty there, as a plain one does. */
@@ -99,20 +103,24 @@ export const arrayReaders: Bodies = {
     return native.call(initial.length > 0 ? items : presentRange(node), step, ...initial)
   },
 
-  'includes indexOf lastIndexOf': (node, [item, ...from], native) =>
-    native.call(contents(node), memberFor(node, item), ...from),
+  'includes indexOf lastIndexOf': (node, [given, ...from], native) => {
+    const item = memberFor(node, given)
+    // React's handlers have an item's snapshot at hand, and `splice(-1, 1)` would remove another.
+    return native.call(contents(node), (isObject(item) && snapshotNode(item)?.raw) || item, ...from)
+  },
 
-  slice(node, [start, end], native) {
-    const items = contents(node)
-    const first = clampIndex(start, items.length)
-    const part = native.call(items, start, end) as unknown[]
-    part.forEach((item, offset) => (part[offset] = present(node, first + offset, item)))
-    return part
+  slice(node, [start, end]) {
+    const { length } = contents(node)
+    const first = clampIndex(start, length)
+    return asResult(
+      node,
+      presentRange(node, first, Math.max(first, end === undefined ? length : clampIndex(end, length))),
+    )
   },
 
   'concat flat toReversed toSorted toSpliced with': (node, args, native) => {
     contents(node)
-    return native.apply(presentRange(node), args)
+    return native.apply(asResult(node, presentRange(node)), args)
   },
 
   'join toLocaleString': (node, args, native) => {

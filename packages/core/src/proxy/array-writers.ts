@@ -6,7 +6,7 @@ import { splice } from '../change/splice.js'
 import { admit } from '../adopt/children.js'
 import type { Node } from '../node/node.js'
 import { untracked } from '../signals/trackers.js'
-import { clampIndex, presentRange } from './array-readers.js'
+import { asResult, clampIndex, presentRange } from './array-readers.js'
 import { type Bodies } from './methods.js'
 import { storeOf } from './stores.js'
 
@@ -43,7 +43,7 @@ export const arrayWriters: Bodies = {
     const index = clampIndex(args[0], lengthOf(node))
     const rest = lengthOf(node) - index
     const asked = args.length === 1 ? rest : Math.trunc(args[1] as number) || 0
-    return replace(node, index, Math.max(0, Math.min(asked, rest)), args.slice(2))
+    return asResult(node, replace(node, index, Math.max(0, Math.min(asked, rest)), args.slice(2)))
   },
 
   sort: (node, args, native) =>

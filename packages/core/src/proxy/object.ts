@@ -1,6 +1,6 @@
 import { hasOwn } from '../data/builtins.js'
 import { explainingMethod } from '../data/private-fields.js'
-import { misuse } from '../errors/report.js'
+import { misuse, warn } from '../errors/report.js'
 import { batch } from '../change/change-set.js'
 import { replaceValue, writeKey } from '../change/write-key.js'
 import { slotOf } from '../change/writes.js'
@@ -8,7 +8,7 @@ import { KEYS, track, trackWhole } from '../signals/cells.js'
 import { admit } from '../adopt/children.js'
 import { toIndex } from '../data/items.js'
 import { ABSENT, isOrdinary } from '../data/entries.js'
-import { Node } from '../node/node.js'
+import { Node, nodeIn } from '../node/node.js'
 import { findProperty } from '../data/properties.js'
 import { frameworks, untracked } from '../signals/trackers.js'
 import { canPresent, getProperty, isThisStore, type Key } from './read-property.js'
@@ -30,7 +30,10 @@ function trackPresence(node: Node, key: Key): void {
 export function assignProperty(node: Node, key: PropertyKey, value: unknown): boolean {
   const own = Reflect.getOwnPropertyDescriptor(node.raw, key)
   if (own !== undefined && isOrdinary(own)) {
-    replaceValue(node, key, own.value, admit(node, value))
+    const raw = admit(node, value)
+    const observers = raw !== own.value && nodeIn(own.value)?.links?.observers
+    if (observers) warn('replacedObserved', key, observers)
+    replaceValue(node, key, own.value, raw)
     return true
   }
   const property = own ?? findProperty(node.raw, key)

@@ -1,4 +1,4 @@
-import { action, proxy, snapshot, subscribe, transaction, watch } from '@frond/core'
+import { action, createHistory, proxy, snapshot, subscribe, transaction, watch } from '@frond/core'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 
 let warnings: string[]
@@ -42,4 +42,16 @@ test('a store of another copy of core is told apart', async () => {
   const store = other.proxy({ count: 0 })
   expect(() => snapshot(store)).toThrow(/two copies of @frond\/core.*npm dedupe/)
   expect(warnings).toEqual([expect.stringContaining('two copies')])
+})
+
+test('replacing an object that has a history is warned of, unlike one that has only a subscriber', () => {
+  const state = proxy({ todos: [1], user: {} })
+  createHistory(state.todos)
+  subscribe(state.user, nothing)
+  const { todos } = state
+  state.todos = todos
+  state.user = {}
+  expect(warnings).toEqual([])
+  state.todos = []
+  expect(warnings).toEqual([expect.stringContaining('restore(parent.todos, data)')])
 })

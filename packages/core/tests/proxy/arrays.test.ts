@@ -228,6 +228,27 @@ describe('methods', () => {
   })
 })
 
+test("a subclass's methods return what they would without a store", () => {
+  class Tags extends Array<string> {}
+  const results = (tags: Tags) => [
+    tags.slice(1),
+    tags.concat('c'),
+    tags.flat(),
+    tags.toReversed(),
+    tags.splice(0, 1),
+  ]
+  expect(results(proxy(Tags.from('ab')))).toStrictEqual(results(Tags.from('ab')))
+})
+
+test('an item is found by any of its snapshots', () => {
+  const rows = proxy([{ id: 1 }, { id: 2 }, { id: 3 }])
+  const [, second] = snapshot(rows)
+  rows[1].id = 20
+  rows.splice(rows.indexOf(second), 1)
+  expect(rows).toEqual([{ id: 1 }, { id: 3 }])
+  expect(rows.includes(second)).toBe(false)
+})
+
 test('holes stay holes, in snapshots too', () => {
   const list = proxy([1, 2, 3])
   snapshot(list)
