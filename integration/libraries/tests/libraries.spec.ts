@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test'
+import { readFileSync } from 'node:fs'
 import { checkEdit, savedText, stepsIn, test } from './support.js'
 
 const charts = { 'Chart.js': 'chart.ts', 'vue-chartjs': 'vue-chart.ts', 'react-chartjs-2': 'react-chart.tsx' }
@@ -78,4 +79,11 @@ test('moment, dayjs, luxon and decimal.js format and calculate', async ({ page }
     edit: () => page.getByRole('button').click(),
     after: [...Array(3).fill('January 2, 2030'), '0.30'],
   })
+})
+
+test('the moment, dayjs and luxon dates that the first release stored are loaded', async ({ page }) => {
+  const text = readFileSync(new URL('fixtures/dates-format-1.json', import.meta.url), 'utf8')
+  await page.addInitScript((text) => localStorage.setItem('app', text), text)
+  await page.goto('/?values.tsx')
+  await expect(page.getByRole('paragraph')).toHaveText([...Array(3).fill('March 4, 2030'), '0.10'])
 })
