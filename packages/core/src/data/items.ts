@@ -21,7 +21,8 @@ export const sameList = (a: Items, b: Items): boolean =>
 
 /** An array index as a number, and any other key as it is. */
 export function toIndex<Key>(key: Key): Key | number {
-  if (typeof key !== 'string') return key
+  // A name is told by its first letter, which is far quicker than failing to parse it.
+  if (typeof key !== 'string' || key.charCodeAt(0) > 57) return key
   const index = +key >>> 0
   return index < 2 ** 32 - 1 && `${index}` === key ? index : key
 }
