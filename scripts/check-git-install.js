@@ -2,12 +2,20 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { canRunBrowserTests } from './lib/browser.js'
-import { checkInNode, checkInstalled, copyFixtures, createProject, lintTarball, pack } from './lib/project.js'
+import {
+  allPeers,
+  checkInNode,
+  checkInstalled,
+  copyFixtures,
+  createProject,
+  lintTarball,
+  pack,
+} from './lib/project.js'
 import { main, run } from './lib/run.js'
 import { inScratchFolder } from './lib/scratch.js'
 import { importFromSinglePackage } from './lib/single-package.js'
 import { buildApp, useApp } from './lib/vite-app.js'
-import { frameworks, root } from './lib/workspace.js'
+import { allSpecifiers, frameworks, root } from './lib/workspace.js'
 
 /**
  * Commits the working tree to a new repository, so that edits are checked before they are committed here.
@@ -25,18 +33,27 @@ function commitWorkingTree(repository) {
 
 await main(() =>
   inScratchFolder(async (scratch) => {
+    const specifiers = allSpecifiers().map((specifier) => specifier.replace('@frond', 'frond'))
+
     console.log('Checking the git install, in plain Node with no framework')
     const plain = join(scratch, 'node')
     copyFixtures(plain, 'node')
     importFromSinglePackage(plain)
     createProject(plain, [commitWorkingTree(join(scratch, 'frond.git'))])
     checkInstalled(plain, [])
-    checkInNode(plain, ['frond/core', 'frond/core/adapter', 'frond/core/persist', 'frond/core/devtools'])
+    checkInNode(
+      plain,
+      specifiers.filter((specifier) => specifier.startsWith('frond/core')),
+    )
 
     // Each git install builds the whole repository, so the other checks reuse what this one delivered.
     console.log('Checking what it installed with publint and arethetypeswrong')
     const [tarball] = pack(scratch, join(plain, 'node_modules/frond'))
     lintTarball(tarball)
+
+    console.log('Checking every entry, in plain Node with every peer')
+    createProject(plain, [tarball, ...allPeers()])
+    checkInNode(plain, specifiers)
 
     const hasBrowser = canRunBrowserTests()
     for (const adapter of Object.keys(frameworks)) {

@@ -2,22 +2,21 @@
 import { join } from 'node:path'
 import { canRunBrowserTests } from './lib/browser.js'
 import {
+  allPeers,
   checkInNode,
   checkInstalled,
   copyFixtures,
   createProject,
   lintTarball,
   packAll,
-  pinned,
 } from './lib/project.js'
 import { main } from './lib/run.js'
 import { inScratchFolder } from './lib/scratch.js'
 import { buildApp, useApp } from './lib/vite-app.js'
-import { frameworks, publishedPackages } from './lib/workspace.js'
+import { allSpecifiers, frameworks } from './lib/workspace.js'
 
 await main(() =>
   inScratchFolder(async (scratch) => {
-    const packages = publishedPackages()
     const adapters = Object.keys(frameworks)
     const tarballs = packAll(scratch)
 
@@ -27,15 +26,9 @@ await main(() =>
     console.log('Checking all of them together, in plain Node')
     const together = join(scratch, 'node')
     copyFixtures(together, 'node')
-    createProject(together, [
-      ...Object.values(tarballs),
-      ...[...Object.values(frameworks), '@types/react'].map(pinned),
-    ])
+    createProject(together, [...Object.values(tarballs), ...allPeers()])
     checkInstalled(together, adapters)
-    checkInNode(
-      together,
-      packages.flatMap(({ entries }) => entries.map(({ specifier }) => specifier)),
-    )
+    checkInNode(together, allSpecifiers())
 
     const hasBrowser = canRunBrowserTests()
     for (const adapter of adapters) {

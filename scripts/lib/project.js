@@ -136,3 +136,11 @@ export function checkInNode(project, specifiers) {
 export function copyFixtures(project, ...names) {
   for (const name of names) cpSync(join(root, 'scripts/fixtures', name), project, { recursive: true })
 }
+
+/**
+ * Every peer of every package, and React's types, at the versions that we test with.
+ * @returns {string[]}
+ */
+export function allPeers() {
+  return [...Object.keys(readJson(join(root, 'package.json')).peerDependencies), '@types/react'].map(pinned)
+}

@@ -57,3 +57,8 @@ export function publishedPackages() {
     .filter(({ folder }) => existsSync(join(folder, 'package.json')))
     .map(({ name, folder }) => ({ name, folder, entries: entriesOf(folder) }))
 }
+
+/** @returns {string[]} Every entry that users import, such as `@frond/core/persist`. */
+export function allSpecifiers() {
+  return publishedPackages().flatMap(({ entries }) => entries.map(({ specifier }) => specifier))
+}
