@@ -2,11 +2,12 @@
 
 import { isMap, isObject } from '../data/builtins.js'
 import { mapEntries } from '../data/entries.js'
-import { kindOf } from '../data/kinds.js'
+import { kindOf, type Kind } from '../data/kinds.js'
 import { isDate } from '../edit/clone.js'
 import { createNode } from '../node/create.js'
 import { rawValue } from '../node/identity.js'
 import { extrasOf, isLinked, nodeOf, type Interceptor, type Node } from '../node/node.js'
+import { isLong, makeDetachable } from './long-arrays.js'
 import { createProtection } from './protection.js'
 import { addFacts, copyOf, factsOf, IN_STATE, isSimple, SHARED, SIMPLE } from './states.js'
 
@@ -32,9 +33,11 @@ export class Part implements Interceptor {
   declare copy: object
   /** Where its children have their parts. A new object has none until an old one is reached in it. */
   declare scope: Scope | undefined
+  /** A Date has none. */
+  declare readonly kind: Kind | undefined
   isBaseSimple = false
   wasWritten = false
-  hasNewKeys = false
+  wasReshaped = false
   /** The objects that were reached in an array or put into it. Its other items have at most moved. */
   touched: { readonly key?: unknown; readonly item: object }[] | undefined = undefined
 
@@ -46,7 +49,8 @@ export class Part implements Interceptor {
   /** What stands for it in the next state. */
   declare next: object
 
-  constructor(draft: Draft, base: object, facts: number, scope: Scope | undefined) {
+  constructor(draft: Draft, base: object, kind: Kind | undefined, facts: number, scope?: Scope) {
+    this.kind = kind
     this.draft = draft
     this.base = this.copy = this.next = base
     this.facts = facts
@@ -54,7 +58,7 @@ export class Part implements Interceptor {
   }
 
   reach(key: unknown, value: object): object {
-    const item = this.draft.workingCopy(value, this)
+    const item = this.childCopy(value)
     if (item !== value && Array.isArray(this.copy)) (this.touched ??= []).push({ key, item })
     return item
   }
@@ -62,9 +66,9 @@ export class Part implements Interceptor {
   admit(parent: Node, value: object): object {
     const { draft } = this
     let item = rawValue(value) as object
-    if (factsOf(item) && !nodeOf(item)) item = draft.putBack(item)
+    if (!nodeOf(item) && factsOf(item)) item = draft.putBack(item)
     // A new object is left uncopied, since a recipe may go on filling it: `(draft.list ??= []).push(item)`.
-    else if (nodeOf(item) || parent.settled || isLinked(parent)) item = draft.workingCopy(item, this)
+    else if (nodeOf(item) || parent.settled || isLinked(parent)) item = draft.workingCopy(item)
     if (Array.isArray(this.copy)) (this.touched ??= []).push({ item })
     return item
   }
@@ -84,7 +88,11 @@ export class Part implements Interceptor {
 
   /** A Set's member or a Map's key, as the working copy holds it. */
   asKey(key: unknown): unknown {
-    return !isObject(key) || (isMap(this.copy) && isDate(key)) ? key : this.draft.workingCopy(key, this)
+    return !isObject(key) || (isMap(this.copy) && isDate(key)) ? key : this.childCopy(key)
+  }
+
+  private childCopy(child: object): object {
+    return this.draft.workingCopy(child, this.draft.scopeIn(this, child))
   }
 }
 
@@ -110,37 +118,39 @@ export class Draft {
     return part?.draft === this && part.copy === raw ? part : undefined
   }
 
-  /** The part for an object in `holder`, made on first use. What is stored as a value has none, except for a Date. */
-  partOf(value: object, scopeFor: (base: object) => Scope): Part | undefined {
-    let base = rawValue(value) as object
+  /** An object's part, made on first use. What is stored as a value has none, except for a Date. */
+  partOf(value: object, scope: Scope): Part | undefined {
+    let base = factsOf(value) ? value : (rawValue(value) as object)
     const node = nodeOf(base)
-    if ((node?.interceptor as Part | undefined)?.draft === this) return node!.interceptor as Part
-    if (node) base = this.stateOf(node)
+    if (node) {
+      if ((node.interceptor as Part | undefined)?.draft === this) return node.interceptor as Part
+      base = this.stateOf(node)
+      this.mayShare = true
+    }
+    // A new object has one part, whatever holds it.
+    const first = this.parts.get(base)
+    if (first && (scope === this.parts || !first.facts || first.base !== base)) return first
     const facts = factsOf(base)
-    const known = this.parts.get(base)
-    if (known && !(facts && known.facts)) return known
-    if (!kindOf(base) && !isDate(base)) return undefined
-    const scope = facts ? scopeFor(base) : this.parts
-    let part = scope === this.parts ? known : scope.get(base)
-    if (!part) scope.set(base, (part = new Part(this, base, facts, facts ? scope : undefined)))
+    if (!facts) scope = this.parts
+    let part = scope === this.parts ? undefined : scope.get(base)
+    const kind = kindOf(base)
+    if (!part && (kind || isDate(base)))
+      scope.set(base, (part = new Part(this, base, kind, facts, facts ? scope : undefined)))
     return part
   }
 
-  /** What the recipe works on in place of an object in `holder`. */
-  workingCopy(value: object, holder?: Part, scope = this.parts): object {
-    const part = this.partOf(value, (base) => (holder ? this.scopeIn(holder, base) : scope))
-    if (part === undefined) {
-      this.protection?.lock(value)
-      return rawValue(value) as object
-    }
-    if (part.copy === part.base) this.open(part)
-    return part.copy
+  /** What the recipe works on in place of an object. */
+  workingCopy(value: object, scope = this.parts): object {
+    const part = this.partOf(value, scope)
+    if (part === undefined) this.protection?.lock(value)
+    else if (part.copy === part.base) this.open(part)
+    return part?.copy ?? (rawValue(value) as object)
   }
 
   /** The working copy for an object of an earlier state that the recipe puts in. */
   putBack(base: object): object {
     this.mayShare = true
-    return this.workingCopy(base, undefined, this.isOldValue(base) ? new Map() : this.parts)
+    return this.workingCopy(base, this.isOldValue(base) ? new Map() : this.parts)
   }
 
   /** Whether an object is meant as it was. Otherwise it is the same object that the draft has at other places. */
@@ -148,21 +158,18 @@ export class Draft {
     return this.gaveOriginal || this.parts.has(base)
   }
 
-  private scopeIn(holder: Part, base: object): Scope {
+  /** The scope for one of a part's children. */
+  scopeIn(holder: Part, child: object): Scope {
     if (holder.facts) return holder.scope!
+    if (!factsOf(child)) return this.parts
     this.mayShare = true
     const scope = (holder.scope ??= new Map<object, Part>())
-    if (!scope.has(base) && !this.isOldValue(base))
-      scope.set(
-        base,
-        this.partOf(base, () => this.parts)!,
-      )
+    if (!scope.has(child) && !this.isOldValue(child)) scope.set(child, this.partOf(child, this.parts)!)
     return scope
   }
 
   private open(part: Part): void {
-    const { base, facts } = part
-    const kind = kindOf(base)
+    const { base, kind, facts } = part
     part.isBaseSimple = (facts & SIMPLE) > 0 || isSimple(base)
     if (facts === IN_STATE && part.isBaseSimple && kind === 'array') addFacts(base, SIMPLE)
     this.mayShare ||= (facts & SHARED) > 0
@@ -171,7 +178,8 @@ export class Draft {
     if (kind === undefined) return void this.parts.set(copy, part)
     const node = createNode(copy, kind)
     extrasOf(node).interceptor = part
-    if (kind === 'object' && !part.isBaseSimple) this.protection?.watchFunctions(node, base)
+    if (part.isBaseSimple) return isLong(copy) ? makeDetachable(node) : undefined
+    if (kind === 'object') this.protection?.watchFunctions(node, base)
     // Keys and members cannot be swapped one at a time without disturbing their order.
     const asKey = (key: unknown): unknown => part.asKey(key)
     if (kind === 'set') mapEntries(copy, asKey)

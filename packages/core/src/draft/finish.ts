@@ -6,11 +6,13 @@ import { sameEntries } from '../compare/shallow-equal.js'
 import { isCollection, isDate, isMap, isObject, type Properties } from '../data/builtins.js'
 import { freeze } from '../data/copy.js'
 import { ABSENT, forEachEntry, mapEntries, swapEntry } from '../data/entries.js'
+import { sameList } from '../data/items.js'
 import { rawValue } from '../node/identity.js'
 import { nodeOf, type Node } from '../node/node.js'
 import { snapshotOf } from '../observe/snapshot.js'
 import { prepareStores } from '../proxy/proxy.js'
 import { Draft, type Part, type Scope } from './draft.js'
+import { detach, isLong } from './long-arrays.js'
 import { addFacts, copyOf, factsOf, IN_STATE, isSimple, SHARED, SIMPLE, withGetters } from './states.js'
 
 export interface Finished {
@@ -25,7 +27,7 @@ const FEW = 8
 /** A store is live, so what is drafted is its state at this moment. */
 export function stateOf(node: Node): object {
   const part = node.interceptor as Part | undefined
-  return part ? (finish(part.draft, node.raw).next as object) : snapshotOf(node)
+  return part ? (finish(part.draft, node.raw, false).next as object) : snapshotOf(node)
 }
 
 /** A draft of a value, with the state that it stands for and that state's working copy. */
@@ -38,47 +40,49 @@ export function startDraft(given: unknown): { draft: Draft; base: unknown; root:
 }
 
 /** The next state for `result`, which is the draft's root or something that the recipe made from it. */
-export function finish(draft: Draft, result: unknown): Finished {
+export function finish(draft: Draft, result: unknown, isRecipeOver = true): Finished {
   const parts = findParts(draft, result)
-  const changed = parts.filter(({ isEdited }) => isEdited)
-  // The working copies themselves are not used, so that a draft which is written later changes no state.
-  for (const part of changed) part.next = copyOf(part.copy, part.isCopySimple)
+  const changed: Part[] = []
+  const change = (part: Part): void => {
+    const { base, copy, isBaseSimple, isCopySimple } = part
+    // A draft that is written later must change no state, so its working copy cannot simply be used.
+    const isDetached = isRecipeOver && isBaseSimple && isCopySimple && isLong(base) && detach(copy)
+    part.next = isDetached ? copy : copyOf(copy, isCopySimple)
+    changed.push(part)
+  }
+  for (const part of parts) if (part.isEdited) change(part)
   for (const { places } of changed) {
-    for (const { holder } of places!) {
-      if (holder === undefined || holder.next !== holder.base) continue
-      holder.next = copyOf(holder.copy, holder.isCopySimple)
-      changed.push(holder)
-    }
+    for (const { holder } of places!) if (holder && holder.next === holder.base) change(holder)
   }
   putChildren(parts)
-  const kept = draft.mayShare ? new Set<object>() : undefined
-  for (const { next, base, facts, places, isCopySimple } of parts) {
-    const isShared = places!.length > 1 || kept?.size === (kept?.add(next).size ?? -1)
-    if (next === base && facts && !isShared) continue
-    addFacts(
-      next,
-      IN_STATE | (isShared ? SHARED : 0) | (isCopySimple && next !== base ? SIMPLE : 0),
-      next !== base,
-    )
-    if (next !== base && (isCopySimple || !isDate(next))) freeze(next)
+  for (const { next, kind, isCopySimple } of changed) {
+    addFacts(next, isCopySimple ? IN_STATE | SIMPLE : IN_STATE, true)
+    if (kind) freeze(next)
+  }
+  // Parts in different scopes may end as the same object.
+  const met = draft.mayShare ? new Set<object>() : undefined
+  for (const { next, base, facts, places } of parts) {
+    if (places!.length > 1 || met?.has(next)) addFacts(next, IN_STATE | SHARED)
+    else if (next === base && !facts) addFacts(next, IN_STATE)
+    met?.add(next)
   }
   return { next: parts.length > 0 ? parts[0].next : result, changed }
 }
 
 /** Swaps the working copies in each new object for what they have become. */
 function putChildren(parts: readonly Part[]): void {
-  const inCollections = new Map<object, Map<unknown, object>>()
+  let inCollections: Map<object, Map<unknown, object>> | undefined
   for (const { next: child, places } of parts) {
     for (const { holder, key } of places!) {
       if (holder === undefined || holder.next === holder.base) continue
       const { next } = holder
       if (holder.isCopySimple) (next as Properties)[key as string] = child
       else if (!isCollection(next)) swapEntry(next, key, child)
-      else inCollections.set(next, (inCollections.get(next) ?? new Map()).set(key, child))
+      else (inCollections ??= new Map()).set(next, (inCollections.get(next) ?? new Map()).set(key, child))
     }
   }
   // A Map or Set is rewritten whole, which keeps its order.
-  inCollections.forEach((children, next) => mapEntries(next, (value) => children.get(value) ?? value))
+  inCollections?.forEach((children, next) => mapEntries(next, (value) => children.get(value) ?? value))
 }
 
 /**
@@ -91,17 +95,23 @@ function findParts(draft: Draft, result: unknown): Part[] {
   const walksAll = draft.mayShare
   const oldValues: Scope = new Map()
   let holder: Part | undefined
-  const scopeFor = (base: object): Scope =>
-    holder?.facts || holder?.scope?.has(base) ? holder.scope! : oldValues
   const visit = (value: unknown, key: unknown): void => {
     if (!isObject(value)) return
-    if (!walksAll && holder?.facts && !nodeOf(value) && factsOf(value)) return
-    const part = draft.partOf(value, scopeFor)
+    let part = nodeOf(value)?.interceptor as Part | undefined
+    if (part?.draft !== draft) {
+      if (!walksAll && holder?.facts && factsOf(value)) return
+      part = draft.partOf(value, holder?.facts || holder?.scope?.has(value) ? holder.scope! : oldValues)
+    }
     if (part === undefined) return
+    // An old object in a new place may be at its old place too.
     if (part.facts && part.copy === part.base && !walksAll) return void (draft.mayShare = true)
-    const place = { holder, key: holder && !holder.isCopySimple && isCollection(holder.copy) ? value : key }
+    // In a Map or Set, whose keys are swapped too, a place is known by what it holds.
+    const place = { holder, key: holder?.kind === 'map' || holder?.kind === 'set' ? value : key }
     if (part.places) part.places.push(place)
-    else parts.push(((part.places = [place]), part))
+    else {
+      part.places = [place]
+      parts.push(part)
+    }
     // A new object that holds a draft or a store cannot go into the next state as it is.
     if (holder && holder.copy === holder.base && value !== part.base) holder.isEdited = true
   }
@@ -112,53 +122,43 @@ function findParts(draft: Draft, result: unknown): Part[] {
 
 /** Works out whether a part is edited, and visits the entries that may lead to an edit. */
 function examine(part: Part, walksAll: boolean, visit: (value: unknown, key: unknown) => void): void {
-  const { base, copy, facts, touched = [] } = part
+  const { base, copy, facts, touched } = part
   // Writes go unseen in a Date, and in what `toRaw` has handed out.
   const isTracked = nodeOf(copy)?.settled === false
   const isAsCopied = isTracked && facts > 0 && !part.wasWritten
   const isArray = Array.isArray(copy)
   part.next = base
-  part.isCopySimple =
-    isTracked && !part.hasNewKeys
-      ? part.isBaseSimple && (isAsCopied || !isArray || !copy.includes(undefined))
-      : copy !== base && isSimple(copy)
+  part.isCopySimple = isTracked && !part.wasReshaped ? part.isBaseSimple : copy !== base && isSimple(copy)
   part.isEdited = copy !== base && !isAsCopied && differs(part)
 
   if (!part.isCopySimple) {
     forEachEntry(copy, visit, copy === base)
     if (isMap(copy)) for (const key of copy.keys()) visit(key, key)
   } else if (!isArray) {
-    for (const key of Object.keys(copy)) visit((copy as Properties)[key], key)
-  } else if (walksAll || !facts || !isTracked || (!isAsCopied && touched.length > FEW)) {
+    for (const key in copy) visit((copy as Properties)[key], key)
+  } else if (walksAll || !facts || !isTracked || (!isAsCopied && touched && touched.length > FEW)) {
     copy.forEach(visit)
   } else if (isAsCopied) {
-    for (const { key, item } of touched) visit(item, key)
+    for (const { key, item } of touched ?? []) visit(item, key)
   } else {
-    for (const item of new Set(touched.map(({ item }) => item)))
+    for (const item of new Set(touched?.map(({ item }) => item)))
       for (let index = -1; (index = copy.indexOf(item, index + 1)) >= 0;) visit(item, index)
   }
 }
 
 /** Whether a working copy's own entries differ from its base's. A child's working copy counts as that child. */
-function differs({ draft, base, copy, facts, isBaseSimple, isCopySimple }: Part): boolean {
+function differs({ draft, base, copy, facts, isBaseSimple, isCopySimple, wasReshaped }: Part): boolean {
   const standsFor = (value: unknown, old: unknown): boolean => {
     if (!isObject(value) || (facts && value === old)) return Object.is(value, old)
     // A new object may have come with drafts or stores in it, which cannot stay.
     const raw = rawValue(value) as object
     return (draft.ownPart(raw)?.base ?? (nodeOf(raw) ? ABSENT : raw)) === old
   }
-  if (isDate(copy)) return !sameDate(copy, base)
-  if (!isBaseSimple || !isCopySimple) return !sameEntries(copy, withGetters(base), standsFor)
+  if (!isBaseSimple || !isCopySimple)
+    return isDate(copy) ? !sameDate(copy, base) : !sameEntries(copy, withGetters(base), standsFor)
+  const before = base as Properties & unknown[]
   if (Array.isArray(copy))
-    return (
-      copy.length !== (base as unknown[]).length ||
-      copy.some((item, at) => !standsFor(item, (base as unknown[])[at]))
-    )
-  const [keys, oldKeys] = [Object.keys(copy), Object.keys(base)]
-  return (
-    keys.length !== oldKeys.length ||
-    keys.some(
-      (key, at) => key !== oldKeys[at] || !standsFor((copy as Properties)[key], (base as Properties)[key]),
-    )
-  )
+    return copy.length !== before.length || copy.some((item, at) => !standsFor(item, before[at]))
+  for (const key in copy) if (!standsFor((copy as Properties)[key], before[key])) return true
+  return (wasReshaped || nodeOf(copy)!.settled) && !sameList(Object.keys(copy), Object.keys(base))
 }

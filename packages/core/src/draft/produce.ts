@@ -50,7 +50,9 @@ export function runRecipe(operation: string, given: unknown, recipe: (draft: nev
     } finally {
       draft.protection?.end()
     }
-    const { next, changed } = finish(draft, isReplacement(draft, returned) ? returned : root)
+    const result = isReplacement(draft, returned) ? returned : root
+    if (result !== root) warn('strayResult', base, result)
+    const { next, changed } = finish(draft, result)
     return { base, next, changed }
   })
 }

@@ -22,13 +22,14 @@ const owners = new WeakMap<object, object>()
 const havePrivateMembers = new WeakMap<object, boolean>()
 
 declare const process: { env: { NODE_ENV?: string } }
+declare const __webpack_require__: unknown
 
 /** Like the messages in errors/report.ts, this is for development, and a production bundle has none of it. */
 export function createProtection(): Protection | undefined {
   try {
     if (process.env.NODE_ENV !== 'production') return new Protection()
   } catch {
-    return new Protection()
+    if (typeof __webpack_require__ === 'undefined') return new Protection()
   }
 }
 

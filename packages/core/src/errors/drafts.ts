@@ -24,3 +24,9 @@ export const privateWrite = (instance: object): string =>
 export const boundWrite = (instance: object): string =>
   `a recipe called a function that is bound to ${describeValue(instance)} in the base, as an arrow-function ` +
   'field is, and it wrote there and not to the draft. The write was taken back. Make the function a method.'
+
+export const strayResult = (base: unknown, result: unknown): string | undefined =>
+  Object(base) === base && Object(result) !== result && result !== null
+    ? `a recipe wrote nothing and returned ${describeValue(result)}, which has replaced the whole state. If that ` +
+      'is the value of an expression such as `isDone && draft.todos.pop()`, put braces around it.'
+    : undefined

@@ -63,10 +63,13 @@ function setEdits(before: Items, after: Items): Edit[] {
 
 /** The keys that must go for the rest to be in the wanted order, given that a Map or Set can only append. */
 function inTheWay(present: Items, wanted: Items): Set<unknown> {
+  const going = new Set<unknown>()
   let matched = 0
-  return new Set(
-    present.filter((key) => !(matched < wanted.length && Object.is(key, wanted[matched]) && ++matched)),
-  )
+  for (const key of present) {
+    if (matched < wanted.length && Object.is(key, wanted[matched])) matched++
+    else going.add(key)
+  }
+  return going
 }
 
 function keyDifference(base: object, object: object, bases: Bases): Difference {

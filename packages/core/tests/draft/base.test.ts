@@ -169,3 +169,11 @@ test('a patch listener gets a warning that names produceWithPatches', () => {
   expect(warn.mock.calls).toEqual([[expect.stringContaining('produceWithPatches')]])
   warn.mockRestore()
 })
+
+test('a state that is replaced by the value of a condition gets a warning', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  expect([produce({ n: 0 }, () => null), produce(1, () => 2), warn.mock.calls]).toEqual([null, 2, []])
+  expect(produce({ n: 0 }, (draft) => draft.n > 0 && draft.n--)).toBe(false)
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('braces')]])
+  warn.mockRestore()
+})

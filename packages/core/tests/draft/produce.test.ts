@@ -1,4 +1,15 @@
-import { isDraft, isProxy, original, produce, proxy, ref, snapshot, toRaw } from '@frond/core'
+import {
+  isDraft,
+  isProxy,
+  original,
+  produce,
+  proxy,
+  ref,
+  remove,
+  snapshot,
+  toRaw,
+  transaction,
+} from '@frond/core'
 import { describe, expect, test } from 'vitest'
 import { containersIn } from '../support/graphs.js'
 import { remember } from '../support/journal.js'
@@ -225,4 +236,49 @@ test("a recipe can write to an instance and inside it, in an earlier recipe's re
   const first = grow(new Pot())
   expect(grow(first)).toStrictEqual(Object.assign(new Pot(), { size: 3, plant: { height: 3 } }))
   expect(first).toEqual({ size: 2, plant: { height: 2 } })
+})
+
+describe('a long array', () => {
+  const createLong = () => ({ rows: Array.from({ length: 2000 }, (_, id) => ({ id })) })
+
+  test('is read and written as a short one is', () => {
+    const base = createLong()
+    const next = produce(base, ({ rows }) => {
+      rows.push(rows.shift()!)
+      rows[1999].id = -1
+      remove(rows[0])
+      expect([Array.isArray(rows), isDraft(rows), 5 in rows, Object.keys(rows).length]).toEqual([
+        true,
+        true,
+        true,
+        1999,
+      ])
+      expect([produce(rows, () => {}).length, JSON.stringify(rows).slice(0, 9)]).toEqual([1999, '[{"id":2}'])
+      rows[0].id = -2
+    })
+    expect([next.rows[0].id, next.rows[1998].id, Object.isFrozen(next.rows)]).toEqual([-2, -1, true])
+    expect([holdsStore(next), next.rows[1] === base.rows[3]]).toEqual([false, true])
+    expect(base).toEqual(createLong())
+  })
+
+  test.each([
+    ['its draft', (rows) => rows],
+    ['its working copy', toRaw],
+  ])('is not changed through %s after the recipe', (_, keep) => {
+    let escaped
+    const next = produce(createLong(), ({ rows }) => void (escaped = keep(rows))[0].id--)
+    const isUntouched = remember(next)
+    escaped[0].id--
+    escaped[1].id--
+    escaped.pop()
+    expect([escaped[0].id, escaped.length]).toEqual([-2, 1999])
+    isUntouched()
+  })
+
+  test('keeps its state when a transaction around the recipe is rolled back', () => {
+    let next
+    const fail = () => ((next = produce(createLong(), ({ rows }) => rows.pop())), expect.unreachable('No'))
+    expect(() => transaction(fail)).toThrow('No')
+    expect(next.rows.length).toBe(1999)
+  })
 })
