@@ -79,11 +79,16 @@ export class Part implements Interceptor {
       for (let index; !nodeOf(value) && (index = copy.indexOf(value)) >= 0;) {
         if ((copy[index] = this.reach(index, value)) === value) break
       }
-      return copy.find((item) => isObject(item) && draft.ownPart(item)?.base === value) ?? value
+    } else {
+      const key = this.asKey(value) as object
+      if (key === value || (copy as Set<unknown>).has(key)) return key
+      draft.mayShare ||= factsOf(value) > 0
+      // An original that is added to a Set must come in as it was.
+      if (this.kind === 'map' || !draft.gaveOriginal || !factsOf(value)) return key
     }
-    const key = this.asKey(value) as object
-    if (key !== value && !(copy as Set<unknown>).has(key)) draft.mayShare ||= factsOf(value) > 0
-    return key
+    for (const item of copy as Set<object>)
+      if (isObject(item) && draft.ownPart(item)?.base === value) return item
+    return value
   }
 
   /** A Set's member or a Map's key, as the working copy holds it. */

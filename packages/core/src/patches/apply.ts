@@ -104,7 +104,7 @@ function repeatFinder(): (patch: Unchecked, path: Path, place: Place | undefined
 function stepsOf(patch: Unchecked, field: 'path' | 'from'): Path {
   const path = patch[field]
   const steps = typeof path === 'string' ? fromPointer(path) : path
-  if (Array.isArray(steps) && steps.every((step) => typeof step === 'string' || typeof step === 'number'))
+  if (Array.isArray(steps) && steps.every((step) => typeof step !== 'symbol'))
     return steps === path ? steps : Object.assign(steps, { isPointer: true as const })
   throw new Refusal(`its ${field} must be a pointer such as "/todos/0", or an array of strings and numbers`)
 }

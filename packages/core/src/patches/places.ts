@@ -36,7 +36,10 @@ function keyInMap(map: Map<unknown, unknown>, step: Step, { isPointer }: Path): 
 }
 
 function placeIn(node: Node, step: Step, path: Path): Place {
-  if (isMap(node.raw)) return { node, key: keyInMap(node.raw, step, path) }
+  if (isMap(node.raw)) return { node, key: memberFor(node, keyInMap(node.raw, step, path)) as Step }
+  // Immer's paths hold a Map's keys whatever their type.
+  if (typeof step !== 'string' && typeof step !== 'number')
+    throw new Refusal('only a Map has keys that are not strings or numbers')
   if (node.kind === 'object') {
     if (step === '__proto__' && !hasOwn(node.raw, step)) throw new Refusal('a path may not name __proto__')
     return { node, key: String(step) }

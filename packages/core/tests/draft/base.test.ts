@@ -177,3 +177,13 @@ test('a state that is replaced by the value of a condition gets a warning', () =
   expect(warn.mock.calls).toEqual([[expect.stringContaining('braces')]])
   warn.mockRestore()
 })
+
+test("a Set's member is put back as it was, once", () => {
+  const next = produce(new Set([{ n: 0 }]), (draft) => {
+    const [old] = original(draft)
+    draft.forEach((member) => member.n++)
+    draft.clear()
+    expect(draft.add(old).add(old).has(old)).toBe(true)
+  })
+  expect([...next]).toEqual([{ n: 0 }])
+})

@@ -98,3 +98,10 @@ test("Immer's patches take members out of a Set by their values", () => {
   expect(new Set(frond.applyPatches(new Set(['c']), inversePatches))).toEqual(new Set(base))
   expect(() => frond.applyPatches(new Set(['c']), patches)).toThrow('no such member')
 })
+
+test("Immer's patches find a Map's keys of any type", () => {
+  const key = {}
+  const base = new Map<unknown, { n: number }>([key, true, null].map((each) => [each, { n: 0 }]))
+  const [next, patches] = immer.produceWithPatches(base, (d) => d.forEach((entry) => entry.n++))
+  expect([...frond.applyPatches(base, patches)]).toEqual([...next])
+})

@@ -68,6 +68,7 @@ describe.each(targets)('on %s, applyPatches', (_, create) => {
     [{ op: 'add', path: 'user', value: 1 }, 'user: its path must be a pointer'],
     [{ op: 'add', path: '/a~2', value: 1 }, '/a~2: its path must be a pointer'],
     [{ op: 'add', path: [Symbol('id')], value: 1 }, '/Symbol(id): its path must be a pointer'],
+    [{ op: 'add', path: ['user', null], value: 1 }, '/user/null: only a Map has keys'],
     [{ op: 'set', path: '/user', value: 1 }, '/user: its op must be one of'],
     [{ op: 'add', path: '/user/age' }, '/user/age: "add" needs a value'],
     [{ op: 'copy', path: '/twin' }, '/twin: its from must be a pointer'],
