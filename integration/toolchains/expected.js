@@ -36,6 +36,7 @@ const features = {
   },
   transactions: { account: { balance: 7, log: [3] }, refusal: 'overdrawn' },
   history: { seen: ['1 2 9, 0 tags', '1 9, 0 tags', '1 2 9, 0 tags'], canRedo: true, names: [null, 'both'] },
+  assignedList: '1 2 3 9',
   staging: ['1 3', '1 2 3', '1 3 4', '1 2 3 4'],
   drafts: { inside: [true, 1], base: '1 1', next: '1,2 2', isShared: true },
   patches: {
@@ -44,6 +45,7 @@ const features = {
     next: { n: 2 },
     undone: { n: 1 },
   },
+  hydration: ['1', '1 2'],
 
   classWithFields: { seen: [0, 2], tally: { count: 1, label: 'tally' }, double: 2, isInstance: true },
   privateMembers: [],
@@ -58,7 +60,7 @@ const features = {
   },
   timeTravel: { states: ['{"count":0}', '{"count":1}'], state: { count: 0 } },
 
-  react: { seen: ['1,Ada 1 rows 42', '1 2,Grace 2 rows 42'], listRenders: 2 },
+  react: { seen: ['1,Ada,Ada 1 rows 42', '1 2,Grace,Grace 2 rows 42'], listRenders: 2 },
   vue: ['1,Ada 1', '1 2,Grace 2'],
 }
 

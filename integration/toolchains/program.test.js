@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { developmentTexts, expected } from './expected.js'
+import jestConfig from './jest.config.js'
 import { withEsbuild, withMetro, withRspack, withVite, withWebpack } from './support/bundlers.js'
 import { withImportMap } from './support/import-map.js'
 import { inBrowser, inHermes, inJest } from './support/runtimes.js'
@@ -57,4 +59,9 @@ describe.each(Object.keys(toolchains))('for %s', (mode) => {
         expect(developmentTexts.filter((text) => code.includes(text))).toEqual([])
     },
   )
+})
+
+test('the docs give the setting that Jest ran with', () => {
+  const docs = readFileSync(new URL('../../docs/platforms.md', import.meta.url), 'utf8')
+  expect(docs).toContain(`transformIgnorePatterns: ['${jestConfig.transformIgnorePatterns}']`)
 })

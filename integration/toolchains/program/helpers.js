@@ -4,9 +4,9 @@ export const idsOf = (list) => list.map((row) => row.id).join(' ')
 
 export const nextTask = () => new Promise((resolve) => setTimeout(resolve))
 
-/** Waits for work that is scheduled in a way of its own, such as React's. */
+/** Waits for work that is scheduled in a way of its own, such as React's. It gives up in the end. */
 export async function until(isDone) {
-  while (!isDone()) await nextTask()
+  for (let tries = 0; tries < 2000 && !isDone(); tries++) await nextTask()
 }
 
 export function errorOf(fn) {
