@@ -1,6 +1,6 @@
 // Checks of the arguments that several functions take.
 
-import { misuse } from './errors/report.js'
+import { misuse, warn } from './errors/report.js'
 
 /** `remedy` says what to do in place of passing an async function. */
 export function requireSyncFunction(operation: string, fn: unknown, remedy?: string): void {
@@ -23,12 +23,13 @@ export function splitPath(operation: string, path: string): string[] {
 }
 
 /**
- * Throws an error that names `operation` if `selector` is no function.
+ * Throws an error that names `operation` if `selector` is no function, and warns of unknown `options`.
  *
  * @example
- * checkSelector('useSelector', selector)
+ * checkSelector('useSelector', selector, options)
  */
-export function checkSelector(operation: string, selector: unknown): void {
+export function checkSelector(operation: string, selector: unknown, options?: object): void {
+  if (options) warn('unknownOptions', operation, options)
   if (typeof selector !== 'function')
     throw misuse('badOption', operation, 'its selector', 'a function, such as () => state.user')
 }

@@ -11,11 +11,9 @@ import { useComputed } from './use-computed.js'
  * @example
  * const isSelected = useSelector(() => state.selectedId === id)
  */
-export function useSelector<T>(
-  selector: () => T,
-  { equals = shallowEqual }: SelectorOptions<T> = {},
-): Snapshot<T> {
-  checkSelector('useSelector', selector)
+export function useSelector<T>(selector: () => T, options: SelectorOptions<T> = {}): Snapshot<T> {
+  checkSelector('useSelector', selector, options)
+  const { equals = shallowEqual } = options
   const compute = useCallback(() => select(selector()) as Snapshot<T>, [selector])
   return exposeOutcome(useComputed(compute, equals))
 }

@@ -4,7 +4,7 @@ import {
   promiseReader,
   selectionReader,
   toValue,
-  trackSignals,
+  withSignals,
   type MaybeGetter,
   type PromiseResult,
   type SelectorOptions,
@@ -15,9 +15,10 @@ import { enableTracking } from './tracker.js'
 /** A memo of `read()` that follows stores, signals and Solid's own state until its owner is disposed. */
 function derive<T>(read: () => T): Accessor<T> {
   enableTracking()
+  const follow = withSignals(read)
   // Boxed, because Solid 2 would wait for a promise that a memo returns.
   const box = createMemo((previous?: [T]): [T] => {
-    const value = trackSignals(read)
+    const value = follow()
     return previous && Object.is(previous[0], value) ? previous : [value]
   })
   return () => box()[0]

@@ -1,5 +1,5 @@
 import { signal, untracked } from '@frond/core'
-import { sharedEffect, trackSignals } from '@frond/core/adapter'
+import { sharedEffect, withSignals } from '@frond/core/adapter'
 import { tick } from 'svelte'
 import type { Readable } from 'svelte/store'
 import { enableTracking } from './tracker.svelte.js'
@@ -16,7 +16,8 @@ export interface ReadableValue<T> extends Readable<T> {
 
 /** Reads through a derived, so that readers run again only when the result differs. */
 function cache<T>(read: () => T): () => T {
-  const cached = $derived(trackSignals(read))
+  const follow = withSignals(read)
+  const cached = $derived(follow())
   // With no reader, a derived would subscribe and never be told to let go.
   return () => ($effect.tracking() ? cached : read())
 }

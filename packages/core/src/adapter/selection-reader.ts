@@ -22,11 +22,9 @@ export interface SelectorOptions<T> {
  * const read = selectionReader(() => state.todos.filter((todo) => todo.done))
  * read() === read() // true
  */
-export function selectionReader<T>(
-  selector: () => T,
-  { equals = shallowEqual }: SelectorOptions<T> = {},
-): () => Snapshot<T> {
-  checkSelector('useSelector', selector)
+export function selectionReader<T>(selector: () => T, options: SelectorOptions<T> = {}): () => Snapshot<T> {
+  checkSelector('useSelector', selector, options)
+  const { equals = shallowEqual } = options
   let kept: { value: Snapshot<T> } | undefined
   return () => {
     const value = select(selector()) as Snapshot<T>

@@ -17,31 +17,39 @@ export function trackContents(store: object): void {
 }
 
 /**
- * Runs `read` so that the framework's running computation also depends on the signals that it reads
- * straight from signals-core.
+ * Wraps `read` for a framework's memo, so that the memo also depends on the signals that it reads straight from
+ * signals-core. All its runs share one dependency.
+ *
+ * @example
+ * const doubled = createMemo(withSignals(() => plainSignal.value * 2))
+ */
+export function withSignals<T>(read: () => T): () => T {
+  let changes = 0
+  let stop: (() => void) | undefined
+  const source: Source = { bindings: undefined, current: () => changes, unbound: () => stop!() }
+  return () => {
+    if (!isFrameworkTracking()) return read()
+    let outcome: (() => T) | undefined
+    const stopPrevious = stop
+    // The effect runs `read` once. Its second run only tells the framework, and by reading nothing it ends.
+    stop = effect(() => {
+      if (outcome === undefined) return void (outcome = capture(read))
+      changes++
+      queueBindings(source)
+    })
+    stopPrevious?.()
+    bind(source, changes)
+    return outcome!()
+  }
+}
+
+/**
+ * Runs `read` once, as `withSignals` would.
  *
  * @example
  * const doubled = createMemo(() => trackSignals(() => plainSignal.value * 2))
  */
-export function trackSignals<T>(read: () => T): T {
-  if (!isFrameworkTracking()) return read()
-  // The effect runs `read` once. Its second run only tells the framework, and by reading nothing it ends.
-  let pending: (() => T) | undefined = read
-  let outcome: (() => T) | undefined
-  let isStale = false
-  const source: Source = {
-    bindings: undefined,
-    current: () => isStale,
-    unbound: effect(() => {
-      isStale = !pending
-      if (!pending) return queueBindings(source)
-      outcome = capture(pending)
-      pending = undefined
-    }),
-  }
-  bind(source, false)
-  return outcome!()
-}
+export const trackSignals = <T>(read: () => T): T => withSignals(read)()
 
 /** An effect that throws is disposed, and a reader that failed must still hear of changes. */
 function capture<T>(read: () => T): () => T {

@@ -1,7 +1,7 @@
 // A pin is an object's state as the server rendered it. A computation that is hydrating reads pins, and runs again
 // afterwards. Pinned nodes get traps of their own, so that no other read has to ask.
 
-import { hasOwn, isObject } from '../data/builtins.js'
+import { hasOwn, isObject, isPromise } from '../data/builtins.js'
 import { shallowCopy } from '../data/copy.js'
 import { forEachEntry, mapEntries } from '../data/entries.js'
 import { hooks } from '../node/hooks.js'
@@ -9,6 +9,7 @@ import { NODE } from '../node/identity.js'
 import { isLinked, nodeIn, snapshotNode, type Node } from '../node/node.js'
 import { snapshotOf } from '../observe/snapshot.js'
 import { storeOf, storeOrValue } from '../proxy/stores.js'
+import { followPromise } from '../signals/promises.js'
 import { trackers, untracked, type Tracker } from '../signals/trackers.js'
 import { withRefs } from '../snapshot/take.js'
 
@@ -53,6 +54,16 @@ function pinnedSnapshot(node: Node): object | undefined {
   return pinned
 }
 
+/** The promises that were pending when they were pinned. */
+const pending = new WeakSet<object>()
+
+function pinnedOutcome(promise: object): { status: 'pending' } | undefined {
+  const tracker = pending.has(promise) && hydratingTracker()
+  if (!tracker) return undefined
+  tracker.hydration!.rerunAfter()
+  return { status: 'pending' }
+}
+
 type Trap = (this: Node, raw: object, key: string | symbol, receiver?: unknown) => unknown
 
 const TRAPS = ['get', 'has', 'ownKeys', 'getOwnPropertyDescriptor'] as const
@@ -87,7 +98,11 @@ function replaceTraps(handler: Partial<Record<(typeof TRAPS)[number], Trap>>): v
 
 /** Pins the present state of a node and of all below it. */
 export function pin(root: Node): void {
-  hooks.pins = { isRead: () => hydratingTracker() !== undefined, snapshotOf: pinnedSnapshot }
+  hooks.pins = {
+    isRead: () => hydratingTracker() !== undefined,
+    snapshotOf: pinnedSnapshot,
+    outcomeOf: pinnedOutcome,
+  }
   snapshotOf(root)
   const nodes = new Set([root])
   for (const node of nodes) {
@@ -96,6 +111,7 @@ export function pin(root: Node): void {
     forEachEntry(node.raw, (value) => {
       const child = nodeIn(value)
       if (child && isLinked(child)) nodes.add(child)
+      else if (isPromise(value) && followPromise(value).value.status === 'pending') pending.add(value)
     })
   }
 }

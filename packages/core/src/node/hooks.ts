@@ -20,6 +20,8 @@ interface Hooks {
     isRead(): boolean
     /** The snapshot for such a computation, unless the usual one will do. */
     snapshotOf(node: Node): object | undefined
+    /** Likewise, where a promise stood. */
+    outcomeOf(promise: object): { readonly status: 'pending' } | undefined
   }
 }
 

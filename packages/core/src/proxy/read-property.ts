@@ -70,7 +70,7 @@ export const canPresent = (property: PropertyDescriptor | undefined): boolean =>
 
 /** Lets a framework answer a key of its own, which the store lacks. */
 export const frameworkAnswer = (node: Node, key: PropertyKey): unknown =>
-  key in node.raw ? undefined : frameworks.answer?.(storeOf(node), key)
+  key in node.raw ? undefined : frameworks.answer?.(storeOf(node), key, node.raw)
 
 function readGetter(node: Node, key: Key, getter: Getter, receiver: unknown): unknown {
   if (!isThisStore(node, receiver) || !(getter.isObserved || isTracking()))

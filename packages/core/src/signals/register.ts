@@ -46,9 +46,9 @@ function read<T>(signal: ReadonlySignal<T>): T {
   return plainValue(signal)
 }
 
-function answer(store: object, key: PropertyKey): unknown {
+function answer(store: object, key: PropertyKey, target: object): unknown {
   for (const tracker of trackers) {
-    const given = tracker.answer?.(store, key)
+    const given = tracker.answer?.(store, key, target)
     if (given !== undefined) return given
   }
 }

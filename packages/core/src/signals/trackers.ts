@@ -37,8 +37,11 @@ export interface Tracker {
   untracked<T>(fn: () => T): T
   /** Runs all the triggers of one change set, for a framework that would otherwise update after each. */
   batch?(fn: () => void): void
-  /** Answers a key that the framework probes objects for, when a store lacks it. `undefined` declines. */
-  answer?(store: object, key: PropertyKey): unknown
+  /**
+   * Answers a key that the framework probes objects for, when a store lacks it. `undefined` declines. `target` is
+   * the object behind the store, to be compared and not read.
+   */
+  answer?(store: object, key: PropertyKey, target: object): unknown
   /** Whether `key in store` should hold for a key that a store lacks. */
   claims?(key: PropertyKey): boolean
   /** Lets a computation hydrate on the state that `hydrateStore` pinned. */

@@ -3,6 +3,7 @@ import {
   effect,
   hydrateStore,
   inspect,
+  promiseState,
   proxy,
   proxyOf,
   ref,
@@ -197,6 +198,15 @@ describe('reading the pinned state', () => {
     expect(snapshot(store)).toMatchObject({ count: 5, notes: { second: 'y' }, tags: new Set(['a', 'b']) })
     expect(new Set(listener.mock.calls[0][0].map(({ path }) => path[0]))).toEqual(new Set(['todos']))
     expect(onTags).toHaveBeenCalledOnce()
+  })
+
+  test('shows a promise as pending if it was then', async () => {
+    const store = hydrateStore(proxy({ post: Promise.resolve(1) }))
+    await store.post
+    const onStale = vi.fn()
+    expect(readPinned(() => promiseState(store.post).status, onStale)).toBe('pending')
+    expect(onStale).toHaveBeenCalled()
+    expect(promiseState(store.post).value).toBe(1)
   })
 
   test('follows the latest call, and reads other stores live', () => {
