@@ -15,7 +15,7 @@ function svelte(install) {
     name: 'svelte',
     transform(code, filename) {
       if (filename.endsWith('.svelte')) return compile(code, { filename }).js
-      if (/\.svelte\.[jt]s$/.test(filename)) return compileModule(code, { filename }).js
+      if (/\.svelte(\.test)?\.[jt]s$/.test(filename)) return compileModule(code, { filename }).js
     },
   }
 }
@@ -42,7 +42,7 @@ function projectsOf(name) {
       test: {
         name: `${framework} ${versions[framework]}`,
         dir: join(root, 'packages', adapter),
-        include: ['tests/conformance.test.*'],
+        include: ['tests/{conformance,like-state.svelte}.test.*'],
         environment: 'jsdom',
         setupFiles: '../setup.js',
         provide: { framework, version: versions[framework] },

@@ -6,9 +6,9 @@ import {
   type PromiseResult,
   type SelectorOptions,
 } from '@frond/core/adapter'
-import { customRef, toRef, toValue, type MaybeRefOrGetter, type Ref } from 'vue'
+import { customRef, shallowRef, toRef, toValue, type MaybeRefOrGetter, type Ref } from 'vue'
 import { derive, until } from './derive.js'
-import { isHydrating } from './hydration.js'
+import { isHydrating, readLive } from './hydration.js'
 import { enableTracking, isTracking } from './tracker.js'
 
 /**
@@ -88,11 +88,17 @@ export function usePath<T extends object, const P extends Path<T>>(
 export function usePromise<T>(
   selector: () => T,
 ): Readonly<Ref<PromiseResult<Awaited<T>>>> & PromiseLike<Readonly<Ref<PromiseResult<Awaited<T>>>>> {
-  const result = derive(promiseReader(selector))
+  const read = promiseReader(selector)
+  // A server that awaited the promise has rendered its result, and not the state that was pinned.
+  const isAwaited = shallowRef(false)
+  const result = derive(() => (isAwaited.value ? readLive(read) : read()))
   return Object.assign(
     toRef(() => result.value),
     {
-      then: (...handlers: []) => until(result, ({ status }) => status !== 'pending').then(...handlers),
+      then: (...handlers: []) => {
+        isAwaited.value = true
+        return until(result, ({ status }) => status !== 'pending').then(...handlers)
+      },
     } as PromiseLike<typeof result>,
   )
 }

@@ -1,4 +1,4 @@
-import { trackSignals } from '@frond/core/adapter'
+import { withSignals } from '@frond/core/adapter'
 import {
   computed,
   effect,
@@ -20,8 +20,10 @@ export function derive<T>(read: () => T): Readonly<Ref<T>> {
   // A server never ends a component's scope, so nothing may subscribe there.
   if (hasInjectionContext() && inject(ssrContextKey, null)) return toRef(read)
 
+  const follow = withSignals(read)
   const isActive = shallowRef(false)
-  const result = computed<T>((previous) => (isActive.value ? trackSignals(read) : previous!))
+  let latest: T
+  const result = computed(() => (isActive.value ? (latest = follow()) : latest))
   if (getCurrentScope()) {
     // Vue miscounts the subscribers of what a computed read while nothing watched it. This watches it from
     // the start, and never makes it run.

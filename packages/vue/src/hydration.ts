@@ -1,10 +1,30 @@
 import type { Tracker } from '@frond/core/adapter'
-import { getCurrentInstance, nextTick, shallowRef, type ComponentInternalInstance, type Ref, type SuspenseBoundary } from 'vue'
+import {
+  getCurrentInstance,
+  nextTick,
+  shallowRef,
+  type ComponentInternalInstance,
+  type Ref,
+  type SuspenseBoundary,
+} from 'vue'
+
+let isPaused = false
 
 /** A component has an element before it is mounted only if that came from a server. */
 export function isHydrating(): boolean {
   const instance = getCurrentInstance()
-  return instance !== null && !instance.isMounted && instance.vnode.el !== null
+  return !isPaused && instance !== null && !instance.isMounted && instance.vnode.el !== null
+}
+
+/** Runs `read` on the live state, even in a component that is hydrating. */
+export function readLive<T>(read: () => T): T {
+  const wasPaused = isPaused
+  isPaused = true
+  try {
+    return read()
+  } finally {
+    isPaused = wasPaused
+  }
 }
 
 /** For each component that has read pinned state, whether it has hydrated. */

@@ -1,46 +1,10 @@
 // Makes Vue's renders, computeds and watchers track stores.
 
-import { registerTracker, registerWrapper, type Dependency } from '@frond/core/adapter'
-import { computed, customRef, shallowReactive } from 'vue'
+import { registerTracker, registerWrapper } from '@frond/core/adapter'
+import { shallowReactive } from 'vue'
+import { createProbe, RefDependency } from './dependency.js'
 import { answerFlag, unwrap } from './flags.js'
 import { hydration } from './hydration.js'
-
-/** The object behind a ref. Vue deletes it from its `map` when the last subscriber leaves. */
-interface Dep {
-  subs?: unknown
-  map?: { delete(): void }
-}
-
-class RefDependency implements Dependency {
-  track!: () => { version: number } | void
-  trigger!: () => void
-  readonly delete: () => void
-  private readonly dep: Dep
-
-  constructor(release = () => {}) {
-    const { dep = {} } = customRef((track, trigger) => ({
-      get: (this.track = track),
-      set: (this.trigger = trigger),
-    })) as { dep?: Dep }
-    this.dep = dep
-    this.delete = release
-    dep.map = this
-  }
-
-  isUsed(): boolean {
-    return this.dep.subs !== undefined
-  }
-}
-
-let probe: RefDependency
-
-/** A ref's `track` returns a link only when it has subscribed the running computation. */
-export function isTracking(): boolean {
-  const link = probe.track()
-  // This marks the link as unused, so Vue drops it after the run and the probe keeps no watcher alive.
-  if (link) link.version = -1
-  return !!link
-}
 
 /** Vue exports no way to pause tracking or to batch, but does both around a reactive array's `push`. */
 function createPause(): <T>(fn: () => T) => T {
@@ -61,17 +25,17 @@ function createPause(): <T>(fn: () => T) => T {
   }
 }
 
-let isEnabled = false
+let probe: (() => boolean) | undefined
+
+export const isTracking = (): boolean => probe!()
 
 export function enableTracking(): void {
-  if (isEnabled) return
-  isEnabled = true
-  probe = new RefDependency()
+  if (probe) return
+  probe = createProbe()
   const pause = createPause()
   registerWrapper(unwrap)
   registerTracker({
-    // That `track` answers is undocumented. Should it stop, every read counts as tracked: slower, but right.
-    isTracking: computed(isTracking).value ? isTracking : () => true,
+    isTracking: probe,
     createDependency: (release) => new RefDependency(release),
     untracked: pause,
     batch: pause,
