@@ -3,9 +3,9 @@
 
 import { sameDate } from '../compare/deep-equal.js'
 import { sameEntries } from '../compare/shallow-equal.js'
-import { isCollection, isDate, isMap, isObject, type Properties } from '../data/builtins.js'
+import { isCollection, isDate, isObject, type Properties } from '../data/builtins.js'
 import { freeze } from '../data/copy.js'
-import { ABSENT, forEachEntry, mapEntries, swapEntry } from '../data/entries.js'
+import { ABSENT, mapEntries, swapEntry } from '../data/entries.js'
 import { sameList } from '../data/items.js'
 import { rawValue } from '../node/identity.js'
 import { nodeOf, type Node } from '../node/node.js'
@@ -13,7 +13,18 @@ import { snapshotOf } from '../observe/snapshot.js'
 import { prepareStores } from '../proxy/proxy.js'
 import { Draft, type Part, type Scope } from './draft.js'
 import { detach, isLong } from './long-arrays.js'
-import { addFacts, copyOf, factsOf, IN_STATE, isSimple, SHARED, SIMPLE, withGetters } from './states.js'
+import {
+  addFacts,
+  copyOf,
+  factsOf,
+  forEachHeld,
+  IN_STATE,
+  isSimple,
+  markAsState,
+  SHARED,
+  SIMPLE,
+  withGetters,
+} from './states.js'
 
 export interface Finished {
   readonly next: unknown
@@ -35,7 +46,8 @@ export function startDraft(given: unknown): { draft: Draft; base: unknown; root:
   prepareStores()
   const draft = new Draft(stateOf)
   if (!isObject(given)) return { draft, base: given, root: given }
-  const base = factsOf(given) && !nodeOf(given) ? given : (finish(new Draft(stateOf), given).next as object)
+  const isState = (factsOf(given) && !nodeOf(given)) || markAsState(given)
+  const base = isState ? given : (finish(new Draft(stateOf), given).next as object)
   return { draft, base, root: draft.workingCopy(base) }
 }
 
@@ -132,8 +144,7 @@ function examine(part: Part, walksAll: boolean, visit: (value: unknown, key: unk
   part.isEdited = copy !== base && !isAsCopied && differs(part)
 
   if (!part.isCopySimple) {
-    forEachEntry(copy, visit, copy === base)
-    if (isMap(copy)) for (const key of copy.keys()) visit(key, key)
+    forEachHeld(copy, visit, copy === base)
   } else if (!isArray) {
     for (const key in copy) visit((copy as Properties)[key], key)
   } else if (walksAll || !facts || !isTracked || (!isAsCopied && touched && touched.length > FEW)) {

@@ -1,10 +1,12 @@
 // States are immutable, so what is found out about one of their objects serves every later recipe.
 
-import { isDate, isPlainArray } from '../data/builtins.js'
+import { isDate, isMap, isObject, isPlainArray } from '../data/builtins.js'
 import { shallowCopy } from '../data/copy.js'
-import { extraKeys, isEntry } from '../data/entries.js'
+import { extraKeys, forEachEntry, isEntry, type EntryVisitor } from '../data/entries.js'
+import { kindOf } from '../data/kinds.js'
 import { ifPrivate, OnObject } from '../data/stamps.js'
-import { snapshotNode } from '../node/node.js'
+import { rawValue } from '../node/identity.js'
+import { nodeOf, snapshotNode } from '../node/node.js'
 
 /** The object is in a state. It holds no draft, and all that it holds twice, at any depth, is marked as SHARED. */
 export const IN_STATE = 1
@@ -34,6 +36,27 @@ export const factsOf = (object: object): number => stamp.get(object) ?? unstampe
 export function addFacts(object: object, facts: number, isJustMade = false): void {
   if (isJustMade) stamp.set(object, facts)
   else (stamp.get(object) ? stamp : unstamped).set(object, factsOf(object) | facts)
+}
+
+/** Visits a container's entries and a Map's keys. `itemsOnly` is as for `forEachEntry`. */
+export function forEachHeld(container: object, visit: EntryVisitor, itemsOnly: boolean): void {
+  forEachEntry(container, visit, itemsOnly)
+  if (isMap(container)) for (const key of container.keys()) visit(key, key)
+}
+
+/** Notes the facts of a base that is new. Returns false, and notes none, if there is a store or a draft in it. */
+export function markAsState(root: object): boolean {
+  const found = new Map<object, number>()
+  let isPlainData = true
+  const visit = (value: unknown): void => {
+    if (!isObject(value)) return
+    if (nodeOf(value) || rawValue(value) !== value) isPlainData = false
+    else if (kindOf(value) || isDate(value)) found.set(value, found.has(value) ? IN_STATE | SHARED : IN_STATE)
+  }
+  visit(root)
+  found.forEach((_, object) => forEachHeld(object, visit, true))
+  if (isPlainData) found.forEach((facts, object) => addFacts(object, facts))
+  return isPlainData
 }
 
 /** Whether a spread copies all of an object or array: it has no class, getter, hidden key, symbol or hole. */
