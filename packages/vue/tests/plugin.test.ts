@@ -3,7 +3,7 @@
 import { hydrateStore, isProxy, proxy, subscribe } from '@frond/core'
 import { deserialize, serialize } from '@frond/core/persist'
 import { frond } from '@frond/vue'
-import { parse, stringify } from 'devalue'
+import { parse, stringify } from 'devalue-v6'
 import { expect, it, vi } from 'vitest'
 import { computed, createApp, reactive } from 'vue'
 

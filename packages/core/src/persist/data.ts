@@ -1,7 +1,8 @@
 // "Data" is a detached copy of the storable part of a state. It is a graph, with aliases and cycles, of
 // containers (records, arrays, Maps, Sets), leaves (Dates, URLs, bytes) and primitives.
 
-import { parse, stringify } from 'devalue'
+// Under an alias, since a SvelteKit server runs on whichever `devalue` npm hoists, and breaks on another major.
+import { parse, stringify } from 'devalue-v6'
 
 export type Fields = Record<string, unknown>
 export type Entries = ReadonlyMap<unknown, unknown>

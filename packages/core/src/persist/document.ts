@@ -1,6 +1,6 @@
 // The stored format. docs/persistence.md describes it, and every later release must read it.
 
-import { stringify, unflatten } from 'devalue'
+import { stringify, unflatten } from 'devalue-v6'
 import { MAX_DEPTH } from './capture.js'
 import { isObject, isRecord, type Fields } from './data.js'
 import * as errors from './errors.js'
