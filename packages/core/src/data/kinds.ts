@@ -21,8 +21,11 @@ export function setProxied(Class: abstract new (...args: never) => unknown, on: 
   verdicts = new WeakMap()
 }
 
-/** The methods that give a date or a decimal away. Such classes cache on themselves, even as they are read. */
-const SCALAR_METHODS = ['toISOString', 'toISO', 'toFixed']
+/**
+ * The methods that give away moment, Day.js, their durations, Luxon and the decimal libraries. Those cache on
+ * themselves even as they are read, so they are values. An app's own class, which may be edited, has no such method.
+ */
+const SCALAR_METHODS = ['isoWeekYear', '$locale', 'asMilliseconds', 'toISOTime', 'toExponential']
 
 function isProxied(instance: object): boolean {
   for (let level = instance; (level = Object.getPrototypeOf(level));) {

@@ -63,7 +63,7 @@ test("another library's Proxy may list a key that it has no property for", () =>
   expect(snapshot(state).options).toEqual({ size: 2 })
 })
 
-test.each(['toISOString', 'toISO', 'toFixed'])(
+test.each(['isoWeekYear', '$locale', 'asMilliseconds', 'toISOTime', 'toExponential'])(
   'an instance of a class that has %s is a value, and may cache on itself',
   (method) => {
     class Scalar {
@@ -77,3 +77,12 @@ test.each(['toISOString', 'toISO', 'toFixed'])(
     expect([isProxy(state.value), snapshot(state).value[method](), changes]).toEqual([false, 'text', []])
   },
 )
+
+test("an app's own class for money or time is a store", () => {
+  class Own {
+    cents = 0
+    toFixed() {}
+    toISOString() {}
+  }
+  expect(isProxy(proxy({ own: new Own() }).own)).toBe(true)
+})
