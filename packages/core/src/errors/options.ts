@@ -4,7 +4,6 @@ const KNOWN: Record<string, string> = {
   createHistory: 'limit mergeWithin filter',
   restore: 'key',
   snapshot: 'suspense',
-  stage: 'name origin',
   subscribe: 'sync filter',
   transaction: 'name origin',
   useSelector: 'equals',

@@ -12,14 +12,11 @@ import { sameEntries } from '../compare/shallow-equal.js'
 import type { Change } from '../types.js'
 
 /** An object whose entries are no longer what they were, with the raw entries that it had. */
-type OutsideEdit = [node: Node, entries: object]
+type Stray = [node: Node, entries: object]
 
-/** Which of the objects that some changes removed have been edited since. `isExempt` rules out a node and all below it. */
-export function findOutsideEdits(
-  changes: readonly Change[],
-  isExempt: (node: Node) => boolean,
-): OutsideEdit[] {
-  const edits: OutsideEdit[] = []
+/** The strays among the objects that some changes removed. `isExempt` rules out a node and all below it. */
+export function findStrays(changes: readonly Change[], isExempt: (node: Node) => boolean): Stray[] {
+  const strays: Stray[] = []
   const removed = new Set<object>()
   const consider = (part: unknown): unknown => isObject(part) && snapshotNode(part) && removed.add(part)
   for (const { previous } of changes) consider(previous)
@@ -31,11 +28,11 @@ export function findOutsideEdits(
     mapEntries(entries, (value) => (isObject(value) && snapshotNode(value)?.raw) || value)
     if (!sameData(entries, node.raw)) {
       if (isExempt(node)) continue
-      edits.push([node, entries])
+      strays.push([node, entries])
     }
     forEachEntry(part, consider, true)
   }
-  return edits
+  return strays
 }
 
 /** A change's values leave getters out. */
@@ -47,5 +44,5 @@ function sameData(entries: object, raw: object): boolean {
   return sameEntries(entries, data)
 }
 
-/** Gives the object its entries back. Call it inside a change set. */
-export const takeBack = ([node, entries]: OutsideEdit): void => overwrite(node, entries, true)
+/** Gives a stray its entries back. Call it inside a change set. */
+export const takeBack = ([node, entries]: Stray): void => overwrite(node, entries, true)

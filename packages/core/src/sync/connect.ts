@@ -1,0 +1,144 @@
+import { batch, current, withContext } from '../change/change-set.js'
+import { observe } from '../change/observe.js'
+import type { Notice, Observer } from '../change/observers.js'
+import { valueIn } from '../change/writes.js'
+import { isSet } from '../data/builtins.js'
+import { ABSENT, entryAt } from '../data/entries.js'
+import { misuse, warn } from '../errors/report.js'
+import { requireNode } from '../node/identity.js'
+import { nodeIn, type Node } from '../node/node.js'
+import { claimPaths, pathsBetween } from './claims.js'
+
+/**
+ * One write, with the object that it was made to. All objects in it are raw and live.
+ *
+ * @example
+ * connect(store, { onWrites: (writes) => writes.forEach((write) => dirty.add(write.target)) })
+ */
+export type StoreWrite = { readonly target: object; readonly action: string | undefined } & (
+  | {
+      /** `append` adds a key after the others, and `insert` puts one back among them. */
+      readonly type: 'replace' | 'append' | 'insert' | 'delete'
+      readonly key: unknown
+      readonly value: unknown
+      readonly previous: unknown
+    }
+  | {
+      readonly type: 'splice'
+      readonly index: number
+      readonly removed: readonly unknown[]
+      readonly added: readonly unknown[]
+    }
+  | { readonly type: 'touch' }
+)
+
+/**
+ * The options of `connect`.
+ *
+ * @example
+ * const options: ConnectOptions = { onWrites: send, exclude: [['draft']] }
+ */
+export interface ConnectOptions {
+  /** Gets the writes of each change set that stands, before effects run. */
+  onWrites(writes: StoreWrite[]): void
+  /** The function that errors name. The default is `'connect'`. */
+  operation?: string | undefined
+  /** The paths that the engine keeps, in which `*` is any key. `persist` may not keep the same ones. */
+  include?: readonly (readonly string[])[] | undefined
+  exclude?: readonly (readonly string[])[] | undefined
+}
+
+/**
+ * An engine's hold on a store.
+ *
+ * @example
+ * connection.receive(() => (store.title = message.title), report)
+ */
+export interface Connection {
+  /**
+   * Makes `fn`'s writes one change set with the origin `'frond:sync'`. They make no undo step, and `onWrites` does
+   * not get them. They have already happened elsewhere, so they stand if a guard throws: `onVeto` gets its error.
+   * Call it outside a change set: see `afterChangeSet`.
+   */
+  receive(fn: () => void, onVeto: (error: unknown) => void): void
+  /** Where a raw object is in the store. It has no paths if it is not there. */
+  pathsTo(raw: object): unknown[][]
+  dispose(): void
+}
+
+/**
+ * Connects a sync engine to a store: it hears of local writes by object, and makes the remote ones.
+ *
+ * @example
+ * const connection = connect(store, { onWrites: (writes) => engine.record(writes) })
+ */
+export function connect(store: object, options: ConnectOptions): Connection {
+  const { onWrites, operation = 'connect', include, exclude } = options
+  const root = requireNode(operation, store)
+  warn('unknownOptions', 'connect', options, 'onWrites operation include exclude')
+  const tell = (writes: StoreWrite[]): void => void (writes.length > 0 && onWrites(writes))
+  const recorder: Observer = {
+    role: 'recorder',
+    isActive: true,
+    notify: (notices) => tell(notices.filter(({ mark }) => !mark).map(writeIn)),
+  }
+  // Only listeners hear of a touch.
+  const listener: Observer = {
+    role: 'listener',
+    isActive: true,
+    notify: (notices) => tell(notices.filter(({ write }) => !write).map((notice) => touchIn(root, notice))),
+  }
+  const claim = { store, operation, include, exclude }
+  const stops = [claimPaths(claim), observe(root, recorder), observe(root, listener)]
+  const dispose = (): void => stops.splice(0).forEach((stop) => stop())
+
+  function receive(fn: () => void, onVeto: (error: unknown) => void): void {
+    if (current.isOpen) throw misuse('receiveInChangeSet')
+    // Guards run from a savepoint after the writes, so a veto takes back only what guards wrote.
+    const { guarded } = current
+    current.guarded = undefined
+    batch(() => {
+      current.guarded = guarded
+      recorder.mark = true
+      try {
+        withContext({ origin: 'frond:sync' }, fn)
+      } finally {
+        recorder.mark = false
+      }
+      try {
+        guarded?.(() => {})
+      } catch (error) {
+        onVeto(error)
+      }
+    })
+  }
+
+  return { receive, pathsTo: (raw) => pathsBetween(root, nodeIn(raw)), dispose }
+}
+
+function writeIn(notice: Notice): StoreWrite {
+  const write = notice.write!
+  const [target, action] = [write.node.raw, notice.changes[0]?.action]
+  if (write.type === 'splice') {
+    const { index, removed, added } = write
+    return { type: 'splice', target, action, index, removed, added }
+  }
+  const { key, before, after, rank } = write
+  const addition = rank === undefined ? 'append' : 'insert'
+  const type = after === ABSENT ? 'delete' : before === ABSENT ? addition : 'replace'
+  const [value, previous] = [valueIn(after), valueIn(before)].map((slot) =>
+    slot === ABSENT ? undefined : slot,
+  )
+  return { type, target, action, key, value, previous }
+}
+
+/** A touch has only a path. Its target is the last container on that. */
+function touchIn(root: Node, { changes: [{ path, action }] }: Notice): StoreWrite {
+  let target = root.raw
+  for (const key of path) {
+    const child = nodeIn(isSet(target) ? [...target][key as number] : entryAt(target, key))
+    if (child === undefined) break
+    target = child.raw
+  }
+  return { type: 'touch', target, action }
+}

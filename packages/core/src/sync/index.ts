@@ -1,0 +1,7 @@
+// What a binding to a sync engine needs, beyond the main entry. `@frond/yjs` is built on it.
+
+export { afterChangeSet } from './after-change-set.js'
+export { connect, type Connection, type ConnectOptions, type StoreWrite } from './connect.js'
+export { idOf, matchItems, unmovedItems } from '../compare/match-items.js'
+export { kindOf } from '../data/kinds.js'
+export { isRef } from '../data/ref.js'
