@@ -1,0 +1,88 @@
+// Strings that merge by letter.
+
+import diff from 'fast-diff'
+import { applyUpdate, Doc, encodeStateAsUpdate, Text } from 'yjs'
+import { hash } from './format.js'
+import type { Table } from './table.js'
+
+/** A comparison takes time by the square of what differs, so past this length a change counts as one replacement. */
+const LONGEST_COMPARISON = 4000
+
+/** Yjs draws its client ids below this. */
+const FIRST_FREE_CLIENT = 2 ** 32
+
+/**
+ * Turns a plain string in the document into a Y.Text. Two people may do so at once, so each makes the very same
+ * update, under a client id that is derived from it, and Yjs takes the two for one.
+ */
+export function promoteToText(table: Table, key: string, value: string, rank: number): Text | undefined {
+  const template = new Doc()
+  template.clientID = FIRST_FREE_CLIENT + (hash(JSON.stringify([table.name, key, value, rank])) % 2 ** 52)
+  template.getMap(table.name).set(key, new Text(value)).setAttribute('rank', rank)
+  table.write(() => applyUpdate(table.doc, encodeStateAsUpdate(template)))
+  const text = table.map.get(key)
+  return text instanceof Text ? text : undefined
+}
+
+const isLowSurrogate = (unit: number): boolean => unit >> 10 === 0xdc00 >> 10
+
+function changesBetween(before: string, after: string): diff.Diff[] {
+  const shorter = Math.min(before.length, after.length)
+  let [head, tail] = [0, 0]
+  while (head < shorter && before[head] === after[head]) head++
+  if (head > 0 && isLowSurrogate(before.charCodeAt(head))) head--
+  while (head + tail < shorter && before[before.length - tail - 1] === after[after.length - tail - 1]) tail++
+  if (isLowSurrogate(before.charCodeAt(before.length - tail))) tail--
+  const [removed, added] = [before, after].map((text) => text.slice(head, text.length - tail))
+  const middle: diff.Diff[] =
+    Math.min(removed.length, added.length) > LONGEST_COMPARISON
+      ? [
+          [diff.DELETE, removed],
+          [diff.INSERT, added],
+        ]
+      : diff(removed, added, undefined, true)
+  return [[diff.EQUAL, before.slice(0, head)], ...middle, [diff.EQUAL, before.slice(before.length - tail)]]
+}
+
+/** For each letter of `before`, and for its end, the index in `after`, or its complement if it is gone. */
+function indicesIn(before: string, after: string): number[] {
+  const indices: number[] = []
+  let index = 0
+  for (const [type, { length }] of changesBetween(before, after)) {
+    if (type === diff.INSERT) index += length
+    else for (let done = 0; done < length; done++) indices.push(type === diff.EQUAL ? index++ : ~index)
+  }
+  return [...indices, index]
+}
+
+/** Makes the change from `before` to `after` in a text, which others may have changed since it was `before`. */
+export function editText(text: Text, before: string, after: string): void {
+  const now = text.toString()
+  const indices = now === before ? undefined : indicesIn(before, now)
+  let end = before.length
+  // From the end, so that no index shifts.
+  for (const [type, part] of changesBetween(before, after).reverse()) {
+    if (type === diff.INSERT) {
+      const index = indices?.[end] ?? end
+      text.insert(index < 0 ? ~index : index, part)
+      continue
+    }
+    end -= part.length
+    if (type === diff.EQUAL) continue
+    if (!indices) text.delete(end, part.length)
+    else
+      for (const [index, length] of runsIn(indices.slice(end, end + part.length)).reverse())
+        text.delete(index, length)
+  }
+}
+
+/** Joins neighbouring indices, so that no deletion parts a surrogate pair. */
+function runsIn(indices: number[]): [index: number, length: number][] {
+  const runs: [number, number][] = []
+  for (const index of indices.filter((index) => index >= 0)) {
+    const run = runs[runs.length - 1]
+    if (run && run[0] + run[1] === index) run[1]++
+    else runs.push([index, 1])
+  }
+  return runs
+}

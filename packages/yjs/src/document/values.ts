@@ -1,0 +1,88 @@
+// Values that are no containers, as the document holds them: as JSON where that loses nothing, or else with a tag.
+
+import type { Value } from './format.js'
+
+/** Yjs sends text as UTF-8, which cannot hold half of a surrogate pair. */
+export const isWellFormed = (text: string): boolean => !/\p{Surrogate}/u.test(text)
+
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
+
+/** Returns `undefined` for what the document cannot hold. */
+export function encode(value: unknown): Value | undefined {
+  switch (typeof value) {
+    case 'boolean':
+      return value
+    case 'string':
+      return isWellFormed(value) ? value : ['string', value.split('').map((unit) => unit.charCodeAt(0))]
+    case 'number':
+      if (Object.is(value, -0)) return ['number', '-0']
+      return Number.isFinite(value) ? value : ['number', String(value)]
+    case 'bigint':
+      return ['bigint', String(value)]
+    case 'undefined':
+      return ['undefined']
+    case 'object':
+      return value === null ? null : encodeBuiltIn(value)
+  }
+}
+
+function encodeBuiltIn(value: object): Value | undefined {
+  switch (tagOf(value)) {
+    case 'Date':
+      return ['date', String((value as Date).getTime())]
+    case 'RegExp':
+      return ['regexp', (value as RegExp).source, (value as RegExp).flags]
+    case 'URL':
+      return ['url', (value as URL).href]
+    case 'Uint8Array':
+      return ['bytes', new Uint8Array(value as Uint8Array)]
+  }
+}
+
+/** Makes a new object each time. Throws for what `encode` does not make. */
+export function decode(value: Value): unknown {
+  if (value === null || ['string', 'number', 'boolean'].includes(typeof value)) return value
+  const [tag, part, flags] = value as readonly unknown[]
+  if (tag === 'undefined') return undefined
+  if (tag === 'bytes' && tagOf(part) === 'Uint8Array') return new Uint8Array(part as Uint8Array)
+  if (tag === 'string' && Array.isArray(part)) return part.map((unit) => String.fromCharCode(unit)).join('')
+  if (typeof part === 'string') {
+    if (tag === 'number') return Number(part)
+    if (tag === 'bigint') return BigInt(part)
+    if (tag === 'date') return new Date(Number(part))
+    if (tag === 'regexp') return new RegExp(part, flags as string)
+    if (tag === 'url') return new URL(part)
+  }
+  throw new TypeError('it holds a value of no known type')
+}
+
+/** Bytes can be long, so they are compared without a copy. */
+export function sameValue(a: unknown, b: unknown): boolean {
+  if (a === b) return true
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false
+  const [parts, others] = [a as unknown[], b as unknown[]]
+  return parts.length === others.length && parts.every((part, index) => sameValue(part, others[index]))
+}
+
+export const linkValue = (key: string): Value => ['link', key]
+
+/** The key of the link that a value stands for, if it does. */
+export const linkIn = (value: Value | undefined): string | undefined =>
+  Array.isArray(value) && value[0] === 'link' ? (value[1] as string) : undefined
+
+// An object's slots are its keys. A Map's or a Set's slot is the key's value in JSON. A key that is itself an object
+// has the slot `key:<id>`, which links to it, and a Map keeps that entry's value at `value:<id>`.
+
+export const keySlot = (id: string): string => `key:${id}`
+
+export const valueSlot = (id: string): string => `value:${id}`
+
+/** The id of the object that is a collection's key, if it is one. */
+export const keyIdIn = (slot: string): string | undefined => /^(?:key|value):(.*)/.exec(slot)?.[1]
+
+export function slotOfKey(key: unknown): string | undefined {
+  const value = tagOf(key) === 'Uint8Array' ? undefined : encode(key)
+  return value === undefined ? undefined : JSON.stringify(value)
+}
+
+export const keyOfSlot = (slot: string): unknown => decode(JSON.parse(slot))

@@ -1,0 +1,111 @@
+import type { Text } from 'yjs'
+import { linkKey, type Base, type Kind, type Spot, type Value } from '../document/format.js'
+
+export interface Field {
+  /** Unset if the field has been deleted. */
+  readonly value: Value | undefined
+  /** Orders the keys of a container. */
+  readonly rank: number
+  /** Whether it has a key of its own in the document, and so outranks the bases. */
+  readonly isEdit: boolean
+  /** Holds the value, if that merges by letter. */
+  readonly text?: Text | undefined
+}
+
+export interface Place {
+  readonly parent: Entity
+  readonly spot: Spot
+}
+
+/** The name of the layer of bases that are no defaults. It sorts before every stamp. */
+export const EDITS = ''
+
+/** One object of the document, or one item of a list. It exists from the first mention of its id. */
+export class Entity {
+  readonly id: string
+  /** Its bases, each with its layer, the one that counts first. It has none before it arrives or once deleted. */
+  bases: { readonly layer: string; readonly base: Base }[] = []
+  /** Set while it exists. */
+  kind: Kind | undefined = undefined
+  className: string | undefined = undefined
+  fields = new Map<string, Field>()
+  /** No field has ever had a higher rank. */
+  topRank = -1
+  /** The references to it. */
+  links: Link[] = []
+  /** The links that name it as a parent, at any of their places. */
+  claims: Set<Link> | undefined = undefined
+
+  /** What a list shows, in order. */
+  items: Link[] | undefined = undefined
+  /** The objects that any other container shows, by slot. */
+  slots: Map<string, Link> | undefined = undefined
+
+  /** What stands for it in the store: a raw object, or an item's value. */
+  raw: unknown = undefined
+  /** The highest rank among the keys of `raw`. */
+  shownRank = -1
+  /** The keys of a collection that are told apart by identity, by slot. */
+  objectKeys: Map<string, object> | undefined = undefined
+  /** For an undo: the link by which it last left each place, by `placeName`. */
+  departures: Map<string, Link> | undefined = undefined
+  /** For an undo: the links of the last items to leave this list, by value. */
+  departedItems: Map<unknown, Link> | undefined = undefined
+
+  constructor(id: string) {
+    this.id = id
+  }
+}
+
+/** One reference to an entity. An object that is held at two places has two, and a move changes one. */
+export class Link {
+  readonly child: Entity
+  readonly token: string
+  /** Where a base puts it, and that base's layer. */
+  first: Place | undefined = undefined
+  layer = EDITS
+  /** Its latest move: the new place and then the former one, or nothing for a removal. */
+  move: Place[] | undefined = undefined
+  /** Where it stands, once conflicts are settled. */
+  place: Place | undefined = undefined
+  /** Where its parent's `items` or `slots` have it. */
+  shown: Place | undefined = undefined
+
+  constructor(child: Entity, token: string) {
+    this.child = child
+    this.token = token
+  }
+
+  get key(): string {
+    return linkKey(this.child.id, this.token)
+  }
+
+  /** Where the document says that it is. */
+  get wanted(): Place | undefined {
+    return this.move ? this.move[0] : this.first
+  }
+
+  /** Every place that it names, best first. */
+  get places(): Place[] {
+    if (this.move?.length === 0) return []
+    return [...(this.move ?? []), ...(this.first ? [this.first] : [])]
+  }
+}
+
+export const placeName = ({ parent, spot }: Place): string =>
+  typeof spot === 'string' ? `${parent.id}.${spot}` : parent.id
+
+/** The links that stand in a container. */
+export const linksIn = (parent: Entity): Link[] =>
+  parent.claims ? [...parent.claims].filter((link) => link.place?.parent === parent) : []
+
+export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0)
+
+export const rankOf = (entity: Entity, slot: string): number => entity.fields.get(slot)?.rank ?? 0
+
+export const byRank = (entity: Entity, slots: Iterable<string>): string[] =>
+  [...slots].sort((a, b) => rankOf(entity, a) - rankOf(entity, b) || compareText(a, b))
+
+/** Every slot that a container has or had, in the order of its keys. */
+export const slotsOf = (entity: Entity): string[] =>
+  byRank(entity, new Set([...entity.fields.keys(), ...(entity.slots?.keys() ?? [])]))

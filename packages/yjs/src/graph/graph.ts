@@ -1,0 +1,177 @@
+// The document's entries, indexed. This file records what they say; settle.ts works out where that leaves each object.
+
+import { ROOT_ID, type Base, type Move } from '../document/format.js'
+import { kindOfType } from '../document/validate.js'
+import { linkIn } from '../document/values.js'
+import { compareText, EDITS, Entity, Link, type Field, type Place } from './entity.js'
+
+/** Where a container in the store may differ from the graph. */
+export interface Difference {
+  /** Unset if any slot may. */
+  slots: Set<string> | undefined
+  /** Whether its keys may be in another order. */
+  isReordered: boolean
+  /** How many items at each end of a list do not. */
+  head: number
+  tail: number
+}
+
+interface Weak<T> {
+  deref(): T | undefined
+}
+
+export class Graph {
+  readonly root = new Entity(ROOT_ID)
+  readonly entities = new Map([[ROOT_ID, this.root]])
+  /** Derived ids that have been deleted, whatever any defaults say. */
+  readonly deletedIds = new Set<string>()
+  /** Defaults that have been edited. */
+  readonly editedIds = new Set<string>()
+
+  /** Links whose place must be worked out again. */
+  readonly staleLinks = new Set<Link>()
+  /** Entities that may have lost or found their way to the root. */
+  readonly suspects = new Set<Entity>()
+  /** Links whose place has been set since it was shown. */
+  readonly movedLinks = new Set<Link>()
+  /** Links that are not where the document wants them, and have another place to try. */
+  readonly displacedLinks = new Set<Link>()
+  /** Entities that exist, and have no way to the root. */
+  orphans = new Set<Entity>()
+  /** What the store has yet to be shown. */
+  differences = new Map<Entity, Difference>()
+
+  /** Deleted entities, for as long as an undo history holds their objects. One that returns is the same object. */
+  private readonly retired = new Map<string, Weak<Entity>>()
+  private mostRetired = 1000
+
+  find(id: string): Entity | undefined {
+    return this.entities.get(id) ?? this.retired.get(id)?.deref()
+  }
+
+  entity(id: string): Entity {
+    let entity = this.entities.get(id)
+    if (entity === undefined) this.entities.set(id, (entity = this.find(id) ?? new Entity(id)))
+    return entity
+  }
+
+  link(child: Entity, token: string): Link {
+    let link = child.links.find((link) => link.token === token)
+    if (link === undefined) child.links.push((link = new Link(child, token)))
+    return link
+  }
+
+  /** The link that a field names, if anything is known of it. */
+  linkOf(field: Field | undefined): Link | undefined {
+    const key = linkIn(field?.value)
+    return key === undefined ? key : this.find(key.split('@', 1)[0])?.links.find((link) => link.key === key)
+  }
+
+  differenceOf(entity: Entity): Difference {
+    let difference = this.differences.get(entity)
+    if (difference === undefined) {
+      difference = { slots: new Set(), isReordered: false, head: Infinity, tail: Infinity }
+      this.differences.set(entity, difference)
+    }
+    return difference
+  }
+
+  /** Has all of a container compared with the store. */
+  invalidate(entity: Entity): void {
+    this.differences.set(entity, { slots: undefined, isReordered: true, head: 0, tail: 0 })
+  }
+
+  setBase(entity: Entity, layer: string, base: Base | undefined): void {
+    entity.bases = entity.bases.filter((other) => other.layer !== layer)
+    if (base) entity.bases.push({ layer, base })
+    entity.bases.sort((a, b) => compareText(a.layer, b.layer))
+    this.rebuild(entity)
+  }
+
+  /** Works out what an entity's bases come to. Later defaults only add what an object lacks. */
+  rebuild(entity: Entity): void {
+    const bases = this.deletedIds.has(entity.id) ? [] : entity.bases
+    const type = bases[0]?.base[0]
+    const kind = type === undefined ? type : kindOfType(type)
+    entity.kind = kind
+    entity.className = kind && type.length > kind.length ? type.slice(kind.length + 1) : undefined
+    entity.fields.forEach((field, slot) => field.isEdit || entity.fields.delete(slot))
+    for (const link of entity.links) this.changeLink(link, () => (link.first = undefined))
+    let rank = 0
+    for (const { layer, base } of bases) {
+      const [ownType, fields, ...links] = base
+      if (layer === bases[0].layer || (kind === 'object' && kindOfType(ownType) === kind)) {
+        for (const [slot, value] of fields) {
+          if (!entity.fields.has(slot)) entity.fields.set(slot, { value, rank, isEdit: false })
+          rank++
+        }
+      }
+      for (const [token, parent, spot] of links) {
+        const link = this.link(entity, token)
+        if (link.first) continue
+        link.layer = layer
+        this.changeLink(link, () => (link.first = { parent: this.entity(parent), spot }))
+      }
+    }
+    entity.topRank = Math.max(entity.topRank, rank - 1)
+    for (const claim of entity.claims ?? []) this.staleLinks.add(claim)
+    this.suspects.add(entity)
+    this.invalidate(entity)
+  }
+
+  /** Without a field, the slot returns to what the bases say. */
+  setField(entity: Entity, slot: string, field: Field | undefined): void {
+    const old = entity.fields.get(slot)
+    if (field === undefined && !old?.isEdit) return
+    if (field) entity.fields.set(slot, field)
+    else entity.fields.delete(slot)
+    if (!field && entity.bases.some(({ base }) => base[1].length > 0)) this.rebuild(entity)
+    entity.topRank = Math.max(entity.topRank, field?.rank ?? -1)
+    const difference = this.differenceOf(entity)
+    difference.slots?.add(slot)
+    if (old?.value !== undefined && field?.value !== undefined && old.rank !== field.rank)
+      difference.isReordered = true
+    for (const link of [this.linkOf(old), this.linkOf(field), entity.slots?.get(slot)]) {
+      if (link) this.staleLinks.add(link)
+    }
+    if (entity.kind === 'item') for (const link of entity.links) this.staleLinks.add(link)
+  }
+
+  /** `null` removes the link, and `undefined` returns it to its first place. */
+  setMove(link: Link, move: Move | null | undefined): void {
+    const places: Place[] = []
+    if (move) places.push({ parent: this.entity(move[0]), spot: move[1] })
+    if (move?.[2] !== undefined) places.push({ parent: this.entity(move[2]), spot: move[3]! })
+    this.changeLink(link, () => (link.move = move === undefined ? undefined : places))
+  }
+
+  private changeLink(link: Link, change: () => unknown): void {
+    for (const { parent } of link.places) {
+      parent.claims!.delete(link)
+      if (parent.kind === undefined) this.suspects.add(parent)
+    }
+    change()
+    for (const { parent } of link.places) (parent.claims ??= new Set()).add(link)
+    this.staleLinks.add(link)
+  }
+
+  markEdited(id: string): void {
+    this.editedIds.add(id)
+    for (const link of this.entities.get(id)?.links ?? []) this.staleLinks.add(link)
+  }
+
+  /** Lets go of an entity that nothing in the document mentions. */
+  retireIfUnused(entity: Entity): void {
+    const isUsed = entity.bases.length > 0 || entity.fields.size > 0 || entity.claims?.size
+    if (isUsed || entity === this.root || entity.links.some((link) => link.move)) return
+    this.entities.delete(entity.id)
+    if (typeof WeakRef !== 'function') return
+    this.retired.set(entity.id, new WeakRef(entity))
+    if (this.retired.size < this.mostRetired) return
+    this.retired.forEach((weak, id) => weak.deref() || this.retired.delete(id))
+    this.mostRetired = 1000 + 2 * this.retired.size
+  }
+}
+
+export const isDefault = (entity: Entity): boolean =>
+  entity.bases.length > 0 && entity.bases[0].layer !== EDITS

@@ -1,0 +1,3 @@
+export { share } from './share.js'
+export { readShared } from './read-shared.js'
+export type { Classes, PathPattern, ReadOptions, ShareError, ShareOptions, Sharing } from './types.js'

@@ -1,0 +1,117 @@
+// What ties the graph to the data that shows it: which object is which entity, and which key is which slot.
+
+import { isRef, kindOf } from '@frond/core/sync'
+import type { Kind } from './document/format.js'
+import type { Table } from './document/table.js'
+import { encode, isWellFormed, keyIdIn, keyOfSlot, keySlot, slotOfKey, valueSlot } from './document/values.js'
+import type { Obstacle } from './errors.js'
+import type { Entity } from './graph/entity.js'
+import type { Graph } from './graph/graph.js'
+import { Rules, type KeyPath } from './rules.js'
+import type { Options } from './types.js'
+
+/** Stands for the value of a key that is not there. */
+export const ABSENT = Symbol('absent')
+
+/** Stands for the value of a getter or a hidden property, which is no data. */
+const NO_DATA = (): void => {}
+
+export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
+
+export const isCollection = (kind: Kind | undefined): boolean => kind === 'map' || kind === 'set'
+
+/** What is under a key of a raw container. A Set has `true` for a member. */
+export function entryAt(raw: unknown, kind: Kind | undefined, key: unknown): unknown {
+  if (isCollection(kind)) {
+    const map = raw as Map<unknown, unknown>
+    return !map.has(key) ? ABSENT : kind === 'set' || map.get(key)
+  }
+  const property = Object.getOwnPropertyDescriptor(raw, key as PropertyKey)
+  return !property ? ABSENT : property.enumerable && 'value' in property ? property.value : NO_DATA
+}
+
+export const keysOf = (raw: unknown, kind: Kind | undefined): unknown[] =>
+  isCollection(kind) ? [...(raw as Set<unknown>).keys()] : Object.keys(raw as object)
+
+/** Whether a key is one that an object lists first and in rising order, whenever it was added. */
+export const isIndex = (key: unknown): boolean => typeof key === 'string' && `${+key >>> 0}` === key
+
+/** How a value of the store is shared: as an entity, as a value, not at all, or not at all though it should be. */
+export type Treatment = Exclude<Kind, 'item'> | 'scalar' | 'local' | Obstacle
+
+export const isContainer = (treatment: Treatment): treatment is Exclude<Kind, 'item'> =>
+  treatment === 'object' || treatment === 'array' || treatment === 'map' || treatment === 'set'
+
+export class Mirror {
+  readonly table: Table
+  readonly graph: Graph
+  readonly rules: Rules
+  readonly prototypes = new Map<string, object>()
+  /** An object's paths in the store. It has none once it has left. */
+  pathsTo: (raw: object) => KeyPath[] = () => []
+  private readonly classNames = new Map<object, string>()
+  private readonly entities = new WeakMap<object, Entity>()
+
+  constructor(table: Table, options: Options) {
+    this.table = table
+    this.graph = table.graph
+    this.rules = new Rules(options)
+    for (const [name, Class] of Object.entries(options.classes ?? {})) this.addClass(name, Class.prototype)
+  }
+
+  addClass(name: string, prototype: object): void {
+    if (!this.classNames.has(prototype)) this.classNames.set(prototype, name)
+    if (!this.prototypes.has(name)) this.prototypes.set(name, prototype)
+  }
+
+  /** A container's type, as its base has it. */
+  typeOf(raw: object): string {
+    const name = this.classNames.get(Object.getPrototypeOf(raw))
+    return name === undefined ? kindOf(raw)! : `${kindOf(raw)}:${name}`
+  }
+
+  treatmentOf(value: unknown): Treatment {
+    if (!isObject(value))
+      return typeof value === 'function' ? 'local' : typeof value === 'symbol' ? 'value' : 'scalar'
+    const kind = kindOf(value)
+    if (kind)
+      return isInstance(value, kind) && !this.classNames.has(Object.getPrototypeOf(value)) ? 'class' : kind
+    if (isRef(value) || typeof (value as PromiseLike<unknown>).then === 'function') return 'local'
+    return encode(value) === undefined ? 'value' : 'scalar'
+  }
+
+  entityOf(value: unknown): Entity | undefined {
+    return isObject(value) ? this.entities.get(value) : undefined
+  }
+
+  bind(entity: Entity, raw: object): void {
+    if (isObject(entity.raw)) this.entities.delete(entity.raw)
+    entity.raw = raw
+    this.entities.set(raw, entity)
+  }
+
+  /** The slot of a key's value. A key that is an object has one only once it has an entity. */
+  slotOf(container: Entity, kind: Kind, key: unknown): string | undefined {
+    if (kind === 'object')
+      return typeof key === 'string' && key !== '__proto__' && isWellFormed(key) ? key : undefined
+    const id = this.entityOf(key)?.id
+    const slot = id === undefined ? slotOfKey(key) : kind === 'set' ? keySlot(id) : valueSlot(id)
+    if (slot !== undefined && isObject(key)) (container.objectKeys ??= new Map()).set(slot, key)
+    return slot
+  }
+
+  /** The key that a slot has or had in the store. */
+  keyOf(container: Entity, slot: string): unknown {
+    if (!isCollection(container.kind)) return slot
+    const key = container.objectKeys?.get(slot) ?? (keyIdIn(slot) === undefined ? keyOfSlot(slot) : ABSENT)
+    if (isObject(key)) (container.objectKeys ??= new Map()).set(slot, key)
+    return key
+  }
+}
+
+/** Whether a container has a class of its own. Plain ones may come from any realm. */
+function isInstance(raw: object, kind: Kind): boolean {
+  const prototype: object | null = Object.getPrototypeOf(raw)
+  if (kind === 'array') return !Array.isArray(prototype)
+  return kind === 'object' && prototype !== null && Object.getPrototypeOf(prototype) !== null
+}

@@ -1,0 +1,51 @@
+// Which new object stands for which old one. `list = list.map(copy)` and `user = { ...user, name }` are edits of
+// what was there, so that they merge with other people's as the same edit made in place would.
+
+import { idOf, kindOf, matchItems } from '@frond/core/sync'
+import { ABSENT, entryAt, isObject, keysOf } from '../mirror.js'
+
+const isContainer = (value: unknown): value is object => isObject(value) && kindOf(value) !== undefined
+
+/** Any list, Map or Set follows on from the one before. An object does if it has the same id, or else looks alike. */
+export function isCopy(old: unknown, value: unknown): boolean {
+  if (!isContainer(old) || !isContainer(value) || kindOf(old) !== kindOf(value)) return false
+  if (kindOf(old) !== 'object') return true
+  if (idOf(old) !== undefined || idOf(value) !== undefined) return idOf(old) === idOf(value)
+  const [oldKeys, keys] = [keysOf(old, 'object'), keysOf(value, 'object')]
+  const common = keys.filter((key) => entryAt(old, 'object', key) !== ABSENT)
+  return (
+    common.length === Math.min(oldKeys.length, keys.length) ||
+    common.some((key) => {
+      const [was, is] = [entryAt(old, 'object', key), entryAt(value, 'object', key)]
+      return Object.is(was, is) || (isContainer(was) && isContainer(is))
+    })
+  )
+}
+
+/** Tells an item from others by its id, or else by the primitives in it. */
+function signatureOf(item: unknown): unknown {
+  if (!isContainer(item)) return undefined
+  const id = idOf(item)
+  if (id !== undefined) return `${typeof id} ${String(id)}`
+  const kind = kindOf(item)
+  const entries = keysOf(item, kind).map((key) => [key, entryAt(item, kind, key)])
+  return JSON.stringify(entries.flat().map((part) => (Object(part) === part ? 0 : String(part))))
+}
+
+/**
+ * For each new item, the index of the old one that it is or stands for. Only where an item was put in another's place
+ * can one stand for another that merely stood there.
+ */
+export function sourcesOf(
+  before: unknown[],
+  after: unknown[],
+  hasReplaced: boolean,
+): readonly (number | undefined)[] {
+  if (before.length === 0 || after.length === 0) return []
+  const sources = matchItems(before, after, { idOf: signatureOf })
+  if (!hasReplaced || !sources.includes(undefined)) return sources
+  const matched = after.map((item, index) => (sources[index] === undefined ? item : before[sources[index]]))
+  const byPosition = (old: unknown, item: unknown): boolean =>
+    isContainer(old) || isContainer(item) ? isCopy(old, item) : before.length === after.length
+  return matchItems(before, matched, { byPosition })
+}

@@ -1,0 +1,27 @@
+import { proxy } from '@frond/core'
+import type { Doc } from 'yjs'
+import { checkArguments } from './options.js'
+import { startSession } from './session.js'
+import type { ShareOptions, Sharing } from './types.js'
+
+/**
+ * Keeps a store and a Yjs document in step, both ways. The state that the store has now is its defaults: they count
+ * only where the document has nothing. The document may be connected before or after, by any provider.
+ *
+ * @example
+ * const doc = new Y.Doc()
+ * new WebsocketProvider('wss://example.com', 'my-room', doc)
+ * const link = share(state, doc, { exclude: ['filter'] })
+ */
+export function share<T extends object>(store: T, doc: Doc, options: ShareOptions<NoInfer<T>> = {}): Sharing {
+  checkArguments('share', doc, options)
+  const link = proxy<Sharing>({
+    status: 'ready',
+    error: undefined,
+    flush: () => session.flush(),
+    dispose: () => session.dispose(),
+  })
+  const session = startSession(store, doc, options, link)
+  session.flush()
+  return link
+}
