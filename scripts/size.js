@@ -34,8 +34,7 @@ const features = {
   drafts: /core\/dist\/draft\//,
   patches: /core\/dist\/patches\//,
   history: /core\/dist\/history\//,
-  codec: /core\/dist\/persist\/|node_modules\/devalue-v6\//,
-  indexedDb: /node_modules\/idb-keyval\//,
+  codec: /core\/dist\/persist\//,
   devtools: /core\/dist\/devtools\//,
 }
 

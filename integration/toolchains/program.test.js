@@ -9,7 +9,7 @@ import { inBrowser, inHermes, inJest } from './support/runtimes.js'
 const withBabel = (options) => ({
   rules: [
     {
-      include: /program|@frond|devalue/,
+      include: /program|@frond/,
       loader: 'babel-loader',
       options: { configFile: false, presets: [['@babel/preset-env', options]] },
     },

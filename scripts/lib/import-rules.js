@@ -76,7 +76,15 @@ export const importRules = [
   ...layers.map((layer, index) => coreMayImport(`${layer}/**`, [...layers.slice(index), ...base])),
   coreMayImport('index.ts', [...layers, ...base]),
   ...Object.entries(addOns).map(([addOn, others]) =>
-    coreMayImport(`${addOn}/**`, [addOn, ...others, 'index.ts', 'compare', 'data', ...base]),
+    coreMayImport(`${addOn}/**`, [
+      addOn,
+      ...others,
+      'index.ts',
+      'node/identity.ts',
+      'compare',
+      'data',
+      ...base,
+    ]),
   ),
   packageMayImport(
     core,

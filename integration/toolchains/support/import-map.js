@@ -19,9 +19,8 @@ function reactAsModule() {
 /** Runs the program and Frond's files as they are, with no bundler and no `process`. */
 export async function withImportMap() {
   const imports = {
-    ...Object.fromEntries(['@frond/core', '@frond/react', '@frond/vue', 'devalue-v6'].flatMap(entriesOf)),
+    ...Object.fromEntries(['@frond/core', '@frond/react', '@frond/vue'].flatMap(entriesOf)),
     '@preact/signals-core': '/node_modules/@preact/signals-core/dist/signals-core.mjs',
-    'idb-keyval': '/node_modules/idb-keyval/dist/index.js',
     vue: '/node_modules/vue/dist/vue.runtime.esm-browser.js',
     react: '/react.js',
     'react-test-renderer': '/react-bundle.js',

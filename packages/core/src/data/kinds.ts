@@ -27,6 +27,9 @@ export function setProxied(Class: abstract new (...args: never) => unknown, on: 
  */
 const SCALAR_METHODS = ['isoWeekYear', '$locale', 'asMilliseconds', 'toISOTime', 'toExponential']
 
+export const isScalar = (instance: object): boolean =>
+  SCALAR_METHODS.some((name) => name in Object(Object.getPrototypeOf(instance)))
+
 function isProxied(instance: object): boolean {
   for (let level = instance; (level = Object.getPrototypeOf(level));) {
     const decision = decisions.get(level)
@@ -36,10 +39,9 @@ function isProxied(instance: object): boolean {
   // Built-in and host objects have a tag of their own, and internal slots that a proxy does not forward.
   const isOrdinary = Object.prototype.toString.call(instance) === '[object Object]' && !isPromise(instance)
   const isSignal = (instance as { brand?: unknown }).brand === Symbol.for('preact-signals')
-  const isScalar = SCALAR_METHODS.some((name) => name in Object.getPrototypeOf(instance))
   if (isSignal) warn('foreignSignal', instance)
   if (isOrdinary) warn('compiledPrivateFields', instance)
-  return Array.isArray(instance) || (isOrdinary && !isSignal && !isScalar)
+  return Array.isArray(instance) || (isOrdinary && !isSignal && !isScalar(instance))
 }
 
 function judge(instance: object, prototype: object): Kind | undefined {

@@ -1,16 +1,17 @@
 // The monitor holds JSON. A state that JSON cannot hold is shown in a readable form, and carries its exact
 // form as text, so that an exported history can be imported without loss.
 
+import { hasOwn, isDate, isMap, isObject, isSet } from '../data/builtins.js'
 import { describePath } from '../errors/describe.js'
 import { capture } from '../persist/capture.js'
 import { deserialize } from '../persist/codec.js'
-import { isLeaf, isObject, isRecord } from '../persist/data.js'
+import { isContainer, isRecord } from '../persist/data.js'
 import { writeDocument } from '../persist/document.js'
 
 const EXACT_KEY = '$frond'
 
 function describeLeaf(leaf: object): string {
-  if (leaf instanceof Date) return leaf.toJSON() ?? 'Invalid Date'
+  if (isDate(leaf)) return leaf.toJSON() ?? 'Invalid Date'
   return 'byteLength' in leaf ? `${leaf.constructor.name} (${leaf.byteLength} bytes)` : String(leaf)
 }
 
@@ -29,7 +30,7 @@ function toJson(data: unknown): { json: unknown; isExact: boolean } {
     if (Object.is(value, -0)) return inexact(0)
     if (typeof value === 'number' && !Number.isFinite(value)) return inexact(String(value))
     if (!isObject(value)) return value
-    if (isLeaf(value)) return inexact(describeLeaf(value))
+    if (!isContainer(value)) return inexact(describeLeaf(value))
     if (places.has(value)) return inexact(`(same as ${describePath(places.get(value)!)})`)
     places.set(value, path)
 
@@ -39,8 +40,8 @@ function toJson(data: unknown): { json: unknown; isExact: boolean } {
       Object.fromEntries(entries.map(([key, item]) => [key, convert(item, [...path, key])]))
 
     if (Array.isArray(value)) return items(value)
-    if (value instanceof Set) return inexact(items(value))
-    if (!(value instanceof Map)) return fields(Object.entries(value))
+    if (isSet(value)) return inexact(items(value))
+    if (!isMap(value)) return fields(Object.entries(value))
     return inexact([...value.keys()].some(isObject) ? items(value) : fields([...value]))
   }
 
@@ -53,10 +54,14 @@ export const display = (value: unknown): unknown => toJson(capture(value).data).
 
 /** A store's state as JSON, from which `fromMonitor` gives its data back. */
 export function toMonitor(store: object): unknown {
-  const { data } = capture(store)
+  const captured = capture(store)
+  const { data } = captured
   const { json, isExact } = toJson(data)
-  if (isExact && !Object.hasOwn(data, EXACT_KEY)) return json
-  return { ...(isRecord(json) ? json : { items: json }), [EXACT_KEY]: writeDocument({ version: 0, data }) }
+  if (isExact && !hasOwn(data, EXACT_KEY)) return json
+  return {
+    ...(isRecord(json) ? json : { items: json }),
+    [EXACT_KEY]: writeDocument({ version: 0 }, captured),
+  }
 }
 
 export function fromMonitor(state: unknown): unknown {

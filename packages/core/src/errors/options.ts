@@ -2,6 +2,10 @@
 const KNOWN: Record<string, string> = {
   action: 'name origin',
   createHistory: 'limit mergeWithin filter',
+  deserialize: 'classes maxLength maxObjects',
+  persist:
+    'key storage version migrations include exclude schema classes throttle syncTabs autoload onError maxLength maxObjects',
+  serialize: 'classes maxLength maxObjects',
   restore: 'key',
   snapshot: 'suspense',
   subscribe: 'sync filter',

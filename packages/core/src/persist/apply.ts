@@ -1,10 +1,23 @@
 // Writes data into a store. This is not `restore`, because data is only the stored part: whatever a capture
 // left out must stay where it is, also inside items that move.
 
+import {
+  hasOwn,
+  isMap,
+  isObject,
+  isPlainArray,
+  isSet,
+  type Collection,
+  type Properties,
+} from '../data/builtins.js'
+import { entryAt, extraKeys } from '../data/entries.js'
+import { range, sameItem } from '../data/items.js'
 import { proxy } from '../index.js'
 import type { Capture } from './capture.js'
-import { copyInto, copyLeaf, emptyLike, isLeaf, isObject, isSameLeaf, type Fields } from './data.js'
-import { invert, pair } from './pairing.js'
+import { copyInto, emptyLike, isContainer } from './data.js'
+import type { Part } from './encode.js'
+import { copyLeaf, isSameLeaf } from './leaves.js'
+import { pair } from './pairing.js'
 
 /** Gives the raw value that stands for a piece of data: `current`, if that is an equal leaf. */
 type ToLive = (value: unknown, current?: unknown) => unknown
@@ -12,22 +25,27 @@ type ToLive = (value: unknown, current?: unknown) => unknown
 /** Engines limit how many arguments a call takes. */
 const SPLICE_LIMIT = 10_000
 
-function writeFields(raw: Fields, captured: Fields, next: Fields, toLive: ToLive): void {
+/** An instance of a subclass of Array has fields too. */
+const fieldsIn = (container: object): Properties =>
+  Array.isArray(container)
+    ? Object.fromEntries(extraKeys(container).map((key) => [key, entryAt(container, key)]))
+    : (container as Properties)
+
+function writeFields(raw: Properties, captured: Properties, next: Properties, toLive: ToLive): void {
   const isLeftOut = (key: string): boolean =>
-    !Object.hasOwn(captured, key) && (Object.hasOwn(raw, key) || (key in raw && !(key in Object.prototype)))
-  for (const key of Object.keys(captured)) if (!Object.hasOwn(next, key)) delete proxy(raw)[key]
+    !hasOwn(captured, key) && (hasOwn(raw, key) || (key in raw && !(key in Object.prototype)))
+  for (const key of Object.keys(captured)) if (!hasOwn(next, key)) delete proxy(raw)[key]
   for (const key of Object.keys(next)) {
     if (isLeftOut(key)) continue
     const value = toLive(next[key], raw[key])
-    if (!Object.hasOwn(raw, key) || !Object.is(value, raw[key])) proxy(raw)[key] = value
+    if (!hasOwn(raw, key) || !Object.is(value, raw[key])) proxy(raw)[key] = value
   }
 }
 
 function writeItems(raw: unknown[], gaps: readonly number[], next: unknown[], toLive: ToLive): void {
-  const items = next.map((item, index) => toLive(item, raw[index]))
+  const items = range(next).map((item, index) => toLive(item, raw[index]))
   for (const index of gaps) items.splice(index, 0, raw[index])
-  const isSame = (at: number, index: number): boolean =>
-    Object.is(raw[at], items[index]) && at in raw === index in items
+  const isSame = (at: number, index: number): boolean => sameItem(raw, at, items, index)
 
   // One splice makes up the difference in length, after the tail that both have.
   let [end, itemsEnd] = [raw.length, items.length]
@@ -43,14 +61,12 @@ function writeItems(raw: unknown[], gaps: readonly number[], next: unknown[], to
   }
 }
 
-type Collection = Map<unknown, unknown> | Set<unknown>
-
 function writeCollection(raw: Collection, storedKeys: Set<unknown>, next: Collection, toLive: ToLive): void {
   const entries = new Map<unknown, unknown>()
   next.forEach((value, key) => {
     const liveKey = toLive(key)
     const isLeftOut = raw.has(liveKey) && !storedKeys.has(liveKey)
-    if (!isLeftOut) entries.set(liveKey, raw instanceof Map ? toLive(value, raw.get(liveKey)) : liveKey)
+    if (!isLeftOut) entries.set(liveKey, isMap(raw) ? toLive(value, raw.get(liveKey)) : liveKey)
   })
 
   // A key can only be added at the end, so those that are out of order are taken out first.
@@ -61,7 +77,7 @@ function writeCollection(raw: Collection, storedKeys: Set<unknown>, next: Collec
     else proxy(raw).delete(key)
   }
   for (const [key, value] of entries) {
-    if (raw instanceof Set) {
+    if (isSet(raw)) {
       if (!raw.has(key)) proxy(raw).add(key)
     } else if (!raw.has(key) || !Object.is(raw.get(key), value)) proxy(raw).set(key, value)
   }
@@ -70,27 +86,39 @@ function writeCollection(raw: Collection, storedKeys: Set<unknown>, next: Collec
 /** Makes the captured part of a store equal to `data`, with writes only where the two differ. */
 export function apply(current: Capture, data: object): void {
   const capturedOf = pair(data, current.data, { byPosition: true })
-  const sources = invert(current.copies)
+  const parts = new Map<unknown, Part>(current.parts.map((part) => [part.copy, part]))
   const created = new Map<object, object>()
 
   const toLive: ToLive = (value, existing) => {
     if (!isObject(value)) return value
     const captured = capturedOf.get(value)
-    if (captured) return sources.get(captured)
-    if (isSameLeaf(value, existing)) return existing
-    if (!created.has(value)) {
-      created.set(value, isLeaf(value) ? copyLeaf(value) : emptyLike(value))
-      if (!isLeaf(value)) copyInto(created.get(value)!, value, toLive)
-    }
+    if (captured) return parts.get(captured)!.source
+    if (!isContainer(value) && isSameLeaf(value, existing)) return existing
+    if (!created.has(value)) created.set(value, isContainer(value) ? emptyLike(value) : copyLeaf(value))
     return created.get(value)
   }
 
+  // What is new is filled in before the store gets it. Iterating reaches what is added on the way.
+  const unfilled = created.entries()
+  const toFilled: ToLive = (value, existing) => {
+    const size = created.size
+    const live = toLive(value, existing)
+    for (let filled = size; filled < created.size; filled++) {
+      const [source, target] = unfilled.next().value!
+      if (isContainer(source)) copyInto(target, source, toLive)
+    }
+    return live
+  }
+
   for (const [next, captured] of capturedOf) {
-    const raw = sources.get(captured)!
-    if (Array.isArray(raw)) writeItems(raw, current.gaps.get(captured) ?? [], next as unknown[], toLive)
-    else if (raw instanceof Map || raw instanceof Set) {
-      const keys = [...(captured as Collection).keys()].map((key) => (isObject(key) ? sources.get(key) : key))
-      writeCollection(raw, new Set(keys), next as Collection, toLive)
-    } else writeFields(raw as Fields, captured as Fields, next as Fields, toLive)
+    const { source: raw, keys, gaps = [] } = parts.get(captured)!
+    if (isMap(raw) || isSet(raw)) {
+      const stored = isMap(raw) ? keys : parts.get(captured)!.values
+      const liveKeys = stored.map((key) => (isObject(key) ? (key as Part).source : key))
+      writeCollection(raw, new Set(liveKeys), next as Collection, toFilled)
+      continue
+    }
+    if (Array.isArray(raw)) writeItems(raw, gaps, next as unknown[], toFilled)
+    if (!isPlainArray(next)) writeFields(raw as Properties, fieldsIn(captured), fieldsIn(next), toFilled)
   }
 }

@@ -1,10 +1,8 @@
+import { warn } from '../errors/report.js'
 import { capture } from './capture.js'
 import { readDocument, writeDocument } from './document.js'
-import type { Classes } from './types.js'
-
-export function refuse(error: Error): never {
-  throw error
-}
+import { refuse } from './errors.js'
+import type { CodecOptions } from './types.js'
 
 /**
  * Turns a store, a snapshot or a plain value into JSON text that is safe inside a `<script>`. Date, Map, Set,
@@ -14,9 +12,13 @@ export function refuse(error: Error): never {
  * @example
  * const file = new Blob([serialize(state)], { type: 'application/json' })
  */
-export function serialize(value: unknown, { classes }: { classes?: Classes } = {}): string {
-  const { data } = capture(value, { classes, onUnstorable: refuse })
-  return writeDocument({ version: 0, data }, classes)
+export function serialize(value: unknown, options: CodecOptions = {}): string {
+  warn('unknownOptions', 'serialize', options)
+  return writeDocument(
+    { version: 0 },
+    capture(value, { classes: options.classes, onUnstorable: refuse }),
+    options,
+  )
 }
 
 /**
@@ -25,7 +27,7 @@ export function serialize(value: unknown, { classes }: { classes?: Classes } = {
  * @example
  * restore(state, deserialize<State>(await file.text()))
  */
-export function deserialize<T = unknown>(text: string, { classes }: { classes?: Classes } = {}): T {
-  // Capturing holds the result to the limits of what can be stored again.
-  return capture(readDocument(text, classes).data, { classes, onUnstorable: refuse }).data as T
+export function deserialize<T = unknown>(text: string, options: CodecOptions = {}): T {
+  warn('unknownOptions', 'deserialize', options)
+  return readDocument(text, options).data as T
 }

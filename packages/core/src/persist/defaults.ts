@@ -1,55 +1,88 @@
 // A default that is missing from stored data is either new or deleted. A save lists the deleted ones.
 
-import { ABSENT, append, childAt, isRecord, isSameClass } from './data.js'
+import { isMap, isObject, isPlainObject } from '../data/builtins.js'
+import { ABSENT, entryAt, keysIn } from '../data/entries.js'
+import { isScalar } from '../data/kinds.js'
+import { rawValue } from '../node/identity.js'
+import { append, isRecord, isSameData, isSameKind } from './data.js'
 import type { RemovedPath } from './document.js'
+import { describeLeaf, restoreScalar } from './leaves.js'
 
 type Key = RemovedPath[number]
 
 const isKey = (key: unknown): key is Key => typeof key === 'string' || Number.isFinite(key)
 
+const valueAt = (root: unknown, path: RemovedPath): unknown =>
+  path.reduce((parent, key) => (isObject(parent) ? rawValue(entryAt(parent, key)) : ABSENT), rawValue(root))
+
 /**
- * Visits each record and Map of `data` that has one of `defaults` in its place, with the keys that it lacks.
- * Lists are the user's own, and are not entered.
+ * Visits each default whose parent has a record or Map of `data` in its place. Lists are the user's own, and are
+ * not entered.
  */
-function compare(
+export function forEachDefault(
   defaults: object,
   data: object,
-  visit: (preset: object, container: object, path: RemovedPath, missing: Key[]) => void,
+  visit: (preset: unknown, value: unknown, container: object, key: Key, path: RemovedPath) => void,
 ): void {
   const seen = new Set<object>()
-  const descend = (preset: unknown, container: unknown, path: RemovedPath): void => {
-    const areMaps = preset instanceof Map && container instanceof Map
-    if (!(areMaps || (isRecord(preset) && isRecord(container))) || seen.has(container)) return
+  const descend = (presets: unknown, container: unknown, path: RemovedPath): void => {
+    if (!(isMap(presets) || isRecord(presets)) || !isSameKind(container, presets) || seen.has(container))
+      return
     seen.add(container)
-    const missing: Key[] = []
-    for (const key of preset instanceof Map ? [...preset.keys()].filter(isKey) : Object.keys(preset)) {
-      const child = childAt(container, key)
-      if (child === ABSENT) missing.push(key)
-      else descend(childAt(preset, key), child, [...path, key])
+    for (const key of keysIn(presets).filter(isKey)) {
+      const [preset, value] = [entryAt(presets, key), entryAt(container, key)]
+      descend(preset, value, [...path, key])
+      visit(preset, value, container, key, [...path, key])
     }
-    visit(preset, container, path, missing)
   }
   descend(defaults, data, [])
 }
 
-/** The defaults that are gone. One that the live state still has is merely not storable at the moment. */
-export function removedDefaults(defaults: object, data: object, live: object): RemovedPath[] {
-  const removed: RemovedPath[] = []
-  compare(defaults, data, (_preset, _container, path, missing) => {
-    for (const key of missing) removed.push([...path, key])
+/**
+ * The defaults that are gone, with those that a release with other defaults listed `before`. One that the store
+ * still has is merely not storable at the moment.
+ */
+export function removedDefaults(
+  defaults: object,
+  data: object,
+  store: object,
+  before: readonly RemovedPath[] = [],
+): RemovedPath[] {
+  const removed = before.filter(
+    (path) => valueAt(defaults, path) === ABSENT && valueAt(data, path) === ABSENT,
+  )
+  forEachDefault(defaults, data, (_preset, value, _container, _key, path) => {
+    if (value === ABSENT && valueAt(store, path) === ABSENT) removed.push(path)
   })
-  return removed.filter((path) => path.reduce<unknown>(childAt, live) === ABSENT)
+  return removed
 }
 
-/** Gives loaded data the defaults that are new, and their classes. It then shares objects with `defaults`. */
-export function addDefaults(defaults: object, data: object, removed: readonly RemovedPath[] = []): void {
+/** Gives a plain object the class of its default. */
+function adoptClass(value: unknown, preset: unknown): void {
+  if (!isPlainObject(value) || !isObject(preset) || isPlainObject(preset)) return
+  if (isRecord(preset)) Object.setPrototypeOf(value, Object.getPrototypeOf(preset))
+  else if (isScalar(preset) && !describeLeaf(preset)) restoreScalar(value, preset)
+}
+
+/**
+ * Gives loaded data the defaults that it lacks, and their classes. It then shares objects with `defaults` or `own`.
+ * Its writer did not know of those, so where this tab has a value of its `own`, that stays. Returns whether any did.
+ */
+export function addDefaults(
+  defaults: object,
+  data: object,
+  removed: readonly RemovedPath[] = [],
+  own = defaults,
+): boolean {
   const gone = new Set(removed.map((path) => JSON.stringify(path)))
-  compare(defaults, data, (preset, container, path, missing) => {
-    for (const key of missing) {
-      if (!gone.has(JSON.stringify([...path, key]))) append(container, key, childAt(preset, key))
-    }
-    const isPlain = Object.getPrototypeOf(container) === Object.prototype
-    if (isPlain && !isSameClass(preset, container))
-      Object.setPrototypeOf(container, Object.getPrototypeOf(preset))
+  let hasOwnValues = false
+  adoptClass(data, defaults)
+  forEachDefault(defaults, data, (preset, value, container, key, path) => {
+    adoptClass(value, preset)
+    if (value !== ABSENT || gone.has(JSON.stringify(path))) return
+    const kept = valueAt(own, path.slice(0, -1)) === ABSENT ? preset : valueAt(own, path)
+    hasOwnValues ||= !isSameData(kept, preset)
+    if (kept !== ABSENT) append(container, key, kept)
   })
+  return hasOwnValues
 }

@@ -1,9 +1,16 @@
 import { describePath, describeValue } from '../errors/describe.js'
 import type { PersistError, SchemaIssue } from './types.js'
 
-type Steps = readonly unknown[]
+type Path = readonly unknown[]
 
-const fault = (message: string, options?: ErrorOptions): Error => new Error(`Frond: ${message}`, options)
+const fault = (message: string, details?: object): Error =>
+  Object.assign(new Error(`Frond: ${message}`), details)
+
+export const isFault = (error: unknown): boolean => /^Frond: /.test((error as Error).message)
+
+export function refuse(error: Error): never {
+  throw error
+}
 
 /** What was thrown, as a one-line sentence to go inside another message. */
 export function reasonOf(cause: unknown): string {
@@ -37,16 +44,24 @@ export const unknownClass = (name: string): Error =>
 export const tooDeep = (limit: number): Error =>
   fault(`the data is nested more than ${limit} levels deep. Flatten it: link items by id, not by reference.`)
 
-export const unstorable = (path: Steps, value: unknown): Error =>
+export const tooLarge = (limit: number, unit: string, option: string): Error =>
+  fault(`the data has more than ${limit} ${unit}. Raise the ${option} option, or store less.`)
+
+export const foreign = (what: string, migration: string): Error =>
+  fault(
+    `the text was written by another library: ${what}. Convert it with version: 1, migrations: { 1: ${migration} }.`,
+  )
+
+export const unstorable = (path: Path, value: unknown): Error =>
   fault(
     `${describeValue(value)} at ${describePath(path)} cannot be stored. Turn it into plain data, or mark ` +
       'it with ref() to leave it out.',
   )
 
-export const unstorableKey = (path: Steps): Error =>
+export const unstorableKey = (path: Path): Error =>
   fault(`the key at ${describePath(path)} cannot be stored. Use a string other than "__proto__".`)
 
-export const unlistedClass = (path: Steps, value: unknown): Error =>
+export const unlistedClass = (path: Path, value: unknown): Error =>
   fault(
     `${describeValue(value)} at ${describePath(path)} would load as a plain object. Name its class in the ` +
       'classes option.',
@@ -74,43 +89,25 @@ export function schemaFailed(issues: readonly SchemaIssue[]): Error {
   return fault(`the data fails the schema at ${where}: ${message}${others}.`, { cause: issues })
 }
 
-export const notLoaded = (key: string): Error =>
-  fault(`flush() cannot save "${key}" before it is loaded. Call load() first.`)
-
-class Failure extends Error implements PersistError {
-  readonly reason: string
-
-  constructor(
-    readonly kind: PersistError['kind'],
-    tell: (reason: string) => string,
-    cause: unknown,
-    readonly text?: string,
-  ) {
-    super(`Frond: ${tell(reasonOf(cause))}`, { cause })
-    this.reason = reasonOf(cause)
-  }
+function failure(
+  kind: PersistError['kind'],
+  what: string,
+  cause: unknown,
+  next = '',
+  text?: string,
+): PersistError {
+  const reason = reasonOf(cause)
+  return fault(`could not ${what}: ${reason}${next}`, { kind, cause, reason, text }) as PersistError
 }
 
-export const storageFailed = (verb: 'read' | 'save' | 'clear', key: string, cause: unknown): PersistError =>
-  new Failure(
-    'storage',
-    (reason) => `could not ${verb} "${key}": ${reason} Check that the storage is allowed and has room.`,
-    cause,
-  )
+export const storageFailed = (verb: string, key: string, cause: unknown): PersistError =>
+  failure('storage', `${verb} "${key}"`, cause, ' Check that the storage is allowed and has room.')
 
-export const unreadable = (key: string, text: string, cause: unknown): PersistError =>
-  new Failure(
-    'unreadable',
-    (reason) =>
-      `could not load "${key}": ${reason} The stored text is kept, and nothing is saved until clear() is ` +
-      'called or load() succeeds.',
-    cause,
-    text,
-  )
+const KEPT = ' The stored text is kept, and nothing is saved until clear() is called or load() succeeds.'
 
-export const valueFailed = (key: string, cause: unknown): PersistError =>
-  new Failure('value', (reason) => `could not save all of "${key}": ${reason}`, cause)
+export const unreadable = (key: string, text: string | null, cause: unknown): PersistError =>
+  failure('unreadable', `load "${key}"`, cause, KEPT, text ?? undefined)
 
 /** Storage and loading label their own failures, so any other comes from reading the store's values. */
 export const asPersistError = (key: string, error: unknown): PersistError =>
-  error instanceof Failure ? error : valueFailed(key, error)
+  'kind' in Object(error) ? (error as PersistError) : failure('value', `save all of "${key}"`, error)

@@ -1,11 +1,10 @@
 import { describePath } from '../errors/describe.js'
-import { toRaw } from '../index.js'
+import { isScalar } from '../data/kinds.js'
 import { apply } from './apply.js'
-import { capture, type Capture, type CaptureOptions } from './capture.js'
-import { removedDefaults } from './defaults.js'
-import type { RemovedPath } from './document.js'
-import { unlistedClass } from './errors.js'
-import { invert } from './pairing.js'
+import { capturer, pathTo, type Capture, type CaptureOptions } from './capture.js'
+import type { Part } from './encode.js'
+import { refuse, unlistedClass } from './errors.js'
+import { describeLeaf } from './leaves.js'
 
 export interface Reading extends Capture {
   /** The first thing that would not load as it is now. */
@@ -13,66 +12,63 @@ export interface Reading extends Capture {
 }
 
 /** The stored part of a store, read and written as data. */
-export class LiveState {
-  /** The data that the store had when it was handed over. */
-  readonly defaults: object
-  readonly #store: object
-  readonly #options: CaptureOptions
-  /** The class of each instance in the defaults, by path. Loading fills these in place. */
-  readonly #heldClasses = new Map<string, unknown>()
-  /** The copy in `defaults` of each of the store's first arrays. */
-  readonly #firstArrays = new WeakMap<object, object>()
-  /** Stands in for the store once it is let go, so that a save under way neither reads nor writes it. */
-  #last: (() => Reading) | undefined
-
-  constructor(store: object, options: CaptureOptions) {
-    this.#store = store
-    this.#options = options
-    const { data, copies } = capture(store, {
-      ...options,
-      onInstance: (path, instance) => this.#heldClasses.set(describePath(path), instance.constructor),
-    })
-    this.defaults = data
-    for (const [raw, copy] of copies) if (Array.isArray(raw)) this.#firstArrays.set(raw, copy)
-  }
-
-  read(): Reading {
-    if (this.#last) return this.#last()
-    let problem: Error | undefined
-    const reading = capture(this.#store, {
-      ...this.#options,
-      onUnstorable: (error) => (problem ??= error),
-      onInstance: (path, instance) => {
-        if (problem || this.#heldClasses.get(describePath(path)) === instance.constructor) return
-        problem = unlistedClass(path, instance)
-      },
-    })
-    return { ...reading, problem }
-  }
-
-  write(current: Reading, data: object): void {
-    if (this.#last) this.#last = () => ({ ...current, data })
-    else apply(current, data)
-  }
-
+export interface LiveState {
+  readonly store: object
+  /** What the store held when it was handed over. */
+  readonly defaults: Reading
+  read(): Reading
+  write(current: Reading, data: object): void
   /** Gives the test for whether an array of a reading is a default one that was changed, not replaced. */
-  sameArrayTest({ copies }: Reading): (preset: object, array: object) => boolean {
-    let sources: Map<object, object> | undefined
-    return (preset, array) => this.#firstArrays.get((sources ??= invert(copies)).get(array)!) === preset
+  sameArrayTest(current: Reading): (preset: object, array: object) => boolean
+  /** From now on, a copy stands in for the store, so that a save under way neither reads nor writes it. */
+  letGo(): void
+}
+
+export function createLiveState(store: object, options: CaptureOptions): LiveState {
+  /** The class of each instance in the defaults, by path. Loading gives these back. */
+  const heldClasses = new Map<string, unknown>()
+  let isFirst = true
+  let problem: Error | undefined
+
+  function onInstance(part: Part): void {
+    if (problem && !isFirst) return
+    const { source, kind } = part
+    const [path, prototype] = [pathTo(part), Object.getPrototypeOf(source)]
+    if (isFirst && (kind || (isScalar(source) && !describeLeaf(source))))
+      heldClasses.set(describePath(path), prototype)
+    if (heldClasses.get(describePath(path)) !== prototype) problem = unlistedClass(path, source)
   }
 
-  removedFrom(data: object): RemovedPath[] {
-    return removedDefaults(this.defaults, data, toRaw(this.#store))
+  const capture = capturer(store, { ...options, onInstance, onUnstorable: (error) => (problem ??= error) })
+  let read = (): Reading => {
+    problem = undefined
+    return { ...capture(), problem }
   }
+  let write = apply
+  const defaults = read()
+  const arraysOf = ({ parts }: Capture): Map<unknown, object> =>
+    new Map(parts.filter((part) => part.kind === 'array').map((part) => [part.copy, part.source]))
+  const firstArrays = arraysOf(defaults)
+  isFirst = false
 
-  letGo(): void {
-    try {
-      const reading = this.read()
-      this.#last = () => reading
-    } catch (error) {
-      this.#last = () => {
-        throw error
+  return {
+    store,
+    defaults,
+    read: () => read(),
+    write: (current: Reading, data: object) => write(current, data),
+    sameArrayTest(current: Reading) {
+      const arrays = arraysOf(current)
+      return (preset: object, array: object) => firstArrays.get(preset) === arrays.get(array)
+    },
+    letGo(): void {
+      const standIn = (data: object): void => void (read = () => ({ ...capturer(data, options)(), problem }))
+      write = (_, data) => standIn(data)
+      try {
+        const last = read()
+        read = () => last
+      } catch (error) {
+        read = () => refuse(error as Error)
       }
-    }
+    },
   }
 }

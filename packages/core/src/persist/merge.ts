@@ -1,15 +1,27 @@
-import { ABSENT, append, copyInto, emptyLike, isContainer, isSameLeaf, keyedEntries } from './data.js'
-import type { Entries } from './data.js'
-import { equal } from './equal.js'
-import { invert, pair } from './pairing.js'
+import { isPlainArray } from '../data/builtins.js'
+import { ABSENT, entryAt, extraKeys } from '../data/entries.js'
+import { append, copyInto, emptyLike, isContainer, isSameData, keyedEntries, type Entries } from './data.js'
+import { isSameLeaf } from './leaves.js'
+import { pair } from './pairing.js'
+
+export interface MergeOptions {
+  /** Whether what theirs has deleted stays so, though ours has edited it. Ours may then be only the edited parts. */
+  readonly isEarlier?: boolean
+  /** An array without ids is one value, unless this says that our items were pushed onto it. */
+  readonly isExtension?: ((base: unknown[], ours: unknown[]) => boolean) | undefined
+}
 
 const valueIn = (entries: Entries, key: unknown): unknown => (entries.has(key) ? entries.get(key) : ABSENT)
 
+/** Whether the keys that both have are in another order. */
+export function isReordered(before: Entries, after: Entries): boolean {
+  const kept = [...after.keys()].filter((key) => before.has(key))
+  return [...before.keys()].filter((key) => after.has(key)).some((key, at) => !Object.is(key, kept[at]))
+}
+
 /** The keys of both sides, in the order of the side that moved some. Each other key keeps its successor. */
 function mergeOrder(base: Entries, ours: Entries, theirs: Entries): unknown[] {
-  const kept = [...ours.keys()].filter((key) => base.has(key))
-  const weMoved = [...base.keys()].filter((key) => ours.has(key)).some((key, at) => !Object.is(key, kept[at]))
-  const [leader, follower] = weMoved ? [ours, theirs] : [theirs, ours]
+  const [leader, follower] = isReordered(base, ours) ? [ours, theirs] : [theirs, ours]
   const before = new Map<unknown, unknown[]>()
   let waiting: unknown[] = []
   for (const key of follower.keys()) {
@@ -23,21 +35,15 @@ function mergeOrder(base: Entries, ours: Entries, theirs: Entries): unknown[] {
 }
 
 /**
- * The three-way merge: `theirs` with the edits that turned `base` into `ours`. Ours is the later save, so it
- * wins a conflict. The inputs stay as they are.
- *
- * An array without ids is one value, unless `isExtension` says that our items were pushed onto it.
+ * The three-way merge: `theirs` with the edits that turned `base` into `ours`. Ours wins a conflict.
+ * The inputs stay as they are.
  */
-export function merge(
-  base: object,
-  ours: object,
-  theirs: object,
-  isExtension?: (base: unknown[], ours: unknown[]) => boolean,
-): object {
-  if (equal(base, ours)) return theirs
+export function merge(base: object, ours: object, theirs: object, options: MergeOptions = {}): object {
+  const { isEarlier = false, isExtension } = options
+  if (isSameData(base, ours)) return theirs
   const baseOf = pair(ours, base, { byPosition: true })
   const theirsOf = pair(ours, theirs, { byPosition: false })
-  const oursOf = invert(theirsOf)
+  const oursOf = new Map([...theirsOf].map(([own, other]) => [other, own]))
   /** By our container, or by theirs if it has no partner. It is also the queue of those still to be filled. */
   const results = new Map<object, object>()
 
@@ -51,16 +57,16 @@ export function merge(
   /** Edits inside an object that both sides still have are merged there, and are no edit of its place. */
   const isUntouched = (was: unknown, own: unknown): boolean =>
     isContainer(own)
-      ? baseOf.get(own) === was && (theirsOf.has(own) || equal(was, own))
+      ? baseOf.get(own) === was && (isEarlier || theirsOf.has(own) || isSameData(was, own))
       : isSameLeaf(was, own)
 
   function pickWhole(was: object | undefined, own: object, other: object): object {
-    if (equal(was, own)) return other
+    if (isSameData(was, own)) return other
     const isPushed =
       Array.isArray(was) &&
       Array.isArray(own) &&
       isExtension?.(was, own) &&
-      equal(was, own.slice(0, was.length))
+      isSameData(was, own.slice(0, was.length))
     return isPushed ? (other as unknown[]).concat(own.slice(was.length)) : own
   }
 
@@ -68,7 +74,8 @@ export function merge(
     const other = theirsOf.get(own)
     if (!other) return copyInto(result, own, resultOf)
     const was = baseOf.get(own)
-    const [wasEntries, ownEntries, otherEntries] = [was ?? {}, own, other].map(keyedEntries)
+    const [wasEntries, ownEntries] = [keyedEntries(was ?? {}), keyedEntries(own)]
+    const otherEntries = keyedEntries(other, isEarlier)
     if (!wasEntries || !ownEntries || !otherEntries)
       return copyInto(result, pickWhole(was, own, other), resultOf)
     for (const key of mergeOrder(wasEntries, ownEntries, otherEntries)) {
@@ -76,6 +83,9 @@ export function merge(
       const value = isUntouched(valueIn(wasEntries, key), ownValue) ? valueIn(otherEntries, key) : ownValue
       if (value !== ABSENT) append(result, key, resultOf(value))
     }
+    // The fields of a subclass of Array.
+    if (Array.isArray(own) && !isPlainArray(own))
+      for (const key of extraKeys(own)) Reflect.set(result, key, resultOf(entryAt(own, key)))
   }
 
   const merged = resultOf(ours) as object

@@ -1,7 +1,7 @@
 import { requireOptions } from '../arguments.js'
-import { misuse } from '../errors/report.js'
+import { misuse, warn } from '../errors/report.js'
 import { isProxy } from '../index.js'
-import { isCount } from './document.js'
+import { isCount } from './limits.js'
 import type { PersistOptions } from './types.js'
 
 const isFunction = (value: unknown): boolean => typeof value === 'function'
@@ -11,33 +11,23 @@ export function checkOptions<T>(store: T, options: PersistOptions<T> | undefined
   if (!isProxy(store)) throw misuse('notAStore', 'persist', store)
   requireOptions('persist', options, "{ key: 'todos' }")
   const { key, storage, version, migrations = {}, schema, classes = {}, throttle = 0 } = options ?? {}
-  const { include = [], exclude = [] } = options ?? {}
+  const { include = [], exclude = [], maxLength = 1, maxObjects = 1 } = options ?? {}
   const steps = Object.entries(migrations)
-  const rules: [option: string, isValid: boolean, expected: string][] = [
-    ['key', typeof key === 'string' && key !== '', 'a string that is not empty'],
-    [
-      'storage',
-      !storage || [storage.getItem, storage.setItem, storage.removeItem].every(isFunction),
-      'an object with getItem, setItem and removeItem',
-    ],
-    ['version', version === undefined || isCount(version), 'a whole number, 0 or more'],
-    ['version', version !== undefined || steps.length === 0, 'set when there are migrations'],
-    [
-      'migrations',
+  const isValid = {
+    key: typeof key === 'string' && key !== '',
+    storage: !storage || [storage.getItem, storage.setItem, storage.removeItem].every(isFunction),
+    version: version === undefined ? steps.length === 0 : isCount(version),
+    migrations:
       !isFunction(migrations) &&
-        steps.every(([step, migrate]) => isCount(+step) && +step > 0 && isFunction(migrate)),
-      'functions by the version that each reaches, from 1, as in { 1: (old) => next }',
-    ],
-    ['include', Array.isArray(include), 'an array of paths'],
-    ['exclude', Array.isArray(exclude), 'an array of paths'],
-    ['schema', !schema || isFunction(schema['~standard']?.validate), 'a Standard Schema'],
-    [
-      'classes',
-      !Array.isArray(classes) && Object.values(classes).every(isFunction),
-      'classes by name, as in { Todo }',
-    ],
-    ['throttle', Number.isFinite(throttle) && throttle >= 0, 'a number of milliseconds, 0 or more'],
-  ]
-  for (const [option, isValid, expected] of rules)
-    if (!isValid) throw misuse('badOption', 'persist', option, expected)
+      steps.every(([step, migrate]) => isCount(+step) && +step > 0 && isFunction(migrate)),
+    include: Array.isArray(include),
+    exclude: Array.isArray(exclude),
+    schema: !schema || isFunction(schema['~standard']?.validate),
+    classes: !Array.isArray(classes) && Object.values(classes).every(isFunction),
+    throttle: Number.isFinite(throttle) && throttle >= 0,
+    maxLength: maxLength > 0,
+    maxObjects: maxObjects > 0,
+  }
+  for (const [option, holds] of Object.entries(isValid)) if (!holds) throw misuse('badPersistOption', option)
+  warn('unknownOptions', 'persist', options)
 }

@@ -1,19 +1,20 @@
-import { batch, proxy, subscribe, toRaw, untracked, type Change } from '../index.js'
-import { createAlarm } from './alarm.js'
-import { asPersistError, notLoaded } from './errors.js'
-import { LiveState } from './live.js'
+import { later } from '../data/builtins.js'
+import { misuse } from '../errors/report.js'
+import { batch, proxy, toRaw, untracked, type Change } from '../index.js'
+import { asPersistError } from './errors.js'
+import { createFilter, watchStored } from './filter.js'
+import { LIFETIME } from './journal.js'
+import { createLiveState } from './live.js'
 import { checkOptions } from './options.js'
-import { joinTabs, watchPage, type PageState } from './platform.js'
-import { ORIGIN, Replica } from './replica.js'
-import { covers, select } from './selection.js'
-import { createQueue, type Steps } from './steps.js'
-import { defaultStorage, nowhere } from './storages.js'
+import { joinTabs, watchPage, type PageState, type Tabs } from './platform.js'
+import { createSaver, ORIGIN } from './saver.js'
+import { defaultStorage, nowhere, withKeys } from './storages.js'
+import { createQueue, type Task } from './tasks.js'
+import { createTimer } from './timer.js'
 import type { PersistError, Persistence, PersistOptions } from './types.js'
 
 const FIRST_RETRY = 1000
 const LAST_RETRY = 30_000
-/** A write outside the stored paths can still reach stored data through a cycle, so it is checked, seldom. */
-const UNSTORED_WRITE_DELAY = 2000
 
 const ignore = (): void => {}
 
@@ -33,20 +34,22 @@ function optional(promise: Promise<void>): Promise<void> {
  */
 export function persist<T extends object>(store: T, options: PersistOptions<NoInfer<T>>): Persistence {
   checkOptions(store, options)
-  const { key, storage = defaultStorage(), version = 0, migrations = {}, schema, classes } = options
+  const { key, version = 0, migrations = {}, classes } = options
   const { throttle = 100, syncTabs = true, autoload = true, onError = console.error } = options
-  const selection = select(options.include, options.exclude)
-  const live = new LiveState(store, { selection, classes })
-  const shape = { defaults: live.defaults, version, migrations, schema, selection, classes }
-  const replica = new Replica(live, { key, storage, syncTabs, ...shape })
+  const storage = withKeys(options.storage ?? defaultStorage())
+  const filter = createFilter(options.include, options.exclude)
+  const live = createLiveState(store, { filter, classes })
+  const defaults = live.defaults.data
+  const saver = createSaver(live, { ...options, storage, syncTabs, version, migrations, filter, defaults })
   const enqueue = createQueue()
-  const alarm = createAlarm(catchUp)
+  const timer = createTimer(catchUp)
 
   let phase: 'waiting' | 'running' | 'disposed' = 'waiting'
   let page: PageState = 'visible'
   let retryDelay = FIRST_RETRY
   /** Counts the writes to stored paths. */
   let edits = 0
+  let editsSaved = 0
   let endLoading = ignore
 
   const ready = new Promise<void>((resolve) => (endLoading = resolve))
@@ -62,27 +65,50 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
 
   // With nowhere to save to, nothing is listened to, so a server's stores need no disposal.
   const isStored = storage !== nowhere
-  const tabs = isStored && syncTabs ? joinTabs(key, refresh) : undefined
-  const stops = isStored ? [subscribe(store, onChanges, true), watchPage(onPageChange)] : []
+  const join = (): Tabs | undefined => (isStored && syncTabs ? joinTabs(key, onNews) : undefined)
+  let tabs = join()
+  const stops = isStored ? [watchStored(store, filter, onEdit), watchPage(onPageChange)] : []
+  const isUnsaved = (): boolean => saver.isEdited || saver.isOutdated
 
-  function onChanges(changes: readonly Change[]): void {
-    const own = changes.filter((change) => !(replica.isApplying && change.origin === ORIGIN))
-    if (own.length === 0) return
-    replica.isEdited = true
-    const isCovered = own.some((change) => covers(selection, change.path))
-    if (isCovered) edits++
+  function onEdit(changes?: readonly Change[]): void {
+    if (saver.isApplying && changes?.every((change) => change.origin === ORIGIN)) return
+    saver.isEdited = true
+    // This may be the load itself. To start a save for it could keep two tabs answering each other for ever.
+    if (saver.isApplying && !changes) return
+    edits++
     if (phase !== 'running') return
     // A closing page runs no more timers.
-    if (page === 'closing') queueMicrotask(catchUp)
-    else if (isCovered) alarm.ringWithin(throttle)
-    else alarm.ringWithin(throttle + UNSTORED_WRITE_DELAY, { keepAlive: false })
+    if (page === 'closing') later(saveBeforeLeaving)
+    else timer.fireWithin(throttle)
+  }
+
+  function onNews(clearTime?: unknown): void {
+    if (typeof clearTime === 'number') saver.hearOfClear(clearTime)
+    refresh()
   }
 
   function onPageChange(next: PageState): void {
+    if (page === 'closing' && next !== 'closing') tabs = join()
     page = next
-    if (page !== 'visible' && phase === 'running' && replica.isUnsaved) catchUp()
     // A page that was frozen has missed its messages.
+    if (page !== 'visible') saveBeforeLeaving()
     else if (tabs) refresh()
+    if (page !== 'closing') return
+    // A message would throw the page out of the back/forward cache.
+    tabs?.close()
+    tabs = undefined
+  }
+
+  /** A page that is out of sight may be ended at any moment, and waits for nothing. */
+  function saveBeforeLeaving(): void {
+    if (phase !== 'running') return
+    if (!saver.isAsync || !storage.listKeys) return void (isUnsaved() && catchUp())
+    try {
+      saver.leave()
+      if (isUnsaved()) tabs?.announce()
+    } catch (cause) {
+      show(asPersistError(key, cause))
+    }
   }
 
   function show(error: PersistError | undefined): void {
@@ -100,18 +126,19 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   }
 
   /** Runs a task and shows how it went. After a fault of the storage, it plans another try. */
-  function* attempt(steps: Steps<unknown>): Steps {
+  function* attempt(task: Task<unknown>): Task {
     try {
-      yield* steps
+      yield* task
+      if (saver.isUntidy() && phase === 'running') timer.fireWithin(LIFETIME, { keepAlive: false })
       // A read that works says nothing about a save that did not.
-      if (replica.isOutdated && toRaw(state).error?.kind === 'storage') return
+      if (saver.isOutdated && toRaw(state).error?.kind === 'storage') return
       retryDelay = FIRST_RETRY
-      show(replica.omission)
+      show(saver.omission)
     } catch (cause) {
       const error = asPersistError(key, cause)
-      if (error.kind === 'value') replica.omission = error
+      if (error.kind === 'value') saver.omission = error
       if (error.kind === 'storage' && phase === 'running') {
-        alarm.ringWithin(retryDelay, { keepAlive: false })
+        timer.fireWithin(retryDelay, { keepAlive: false })
         retryDelay = Math.min(retryDelay * 2, LAST_RETRY)
       }
       show(error)
@@ -121,43 +148,44 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
     }
   }
 
-  function* pushAndAnnounce(): Steps {
-    if (yield* replica.push()) tabs?.announce()
+  function* pushAndAnnounce(): Task {
+    if (yield* saver.push()) tabs?.announce()
   }
 
-  function* save(): Steps {
-    if (!replica.isUnsaved) return
-    alarm.cancel()
+  function* save(): Task {
+    if (!isUnsaved()) return
+    timer.cancel()
+    editsSaved = edits
     yield* attempt(pushAndAnnounce())
   }
 
-  function* read(): Steps {
-    yield* attempt(replica.pull())
-    if (replica.isOutdated) optional(enqueue(save))
-    else if (replica.isEdited && phase === 'running') alarm.ringWithin(throttle)
+  function* read(): Task {
+    yield* attempt(saver.pull())
+    if (saver.isOutdated) optional(enqueue(save))
+    else if (edits > editsSaved && phase === 'running') timer.fireWithin(throttle)
   }
 
   function refresh(): void {
     if (phase === 'running') optional(enqueue(read))
   }
 
-  /** Does what is due: a save, or else the read that failed. */
+  /** Does what is due: a save, or else a read, which has failed or will tidy the journal. */
   function catchUp(): void {
-    if (replica.isUnsaved) optional(enqueue(save))
-    else if (toRaw(state).error?.kind === 'storage') refresh()
+    if (isUnsaved()) optional(enqueue(save))
+    else if (saver.isUntidy() || toRaw(state).error?.kind === 'storage') refresh()
   }
 
   function load(): Promise<void> {
     if (phase === 'disposed') return Promise.resolve()
     phase = 'running'
-    replica.refusal = undefined
+    saver.refusal = undefined
     return enqueue(read).catch(ignore)
   }
 
   function flush(): Promise<void> {
     // By the next microtask, a transaction that the caller is in has committed or rolled back.
     const saving = Promise.resolve().then(() => {
-      if (phase === 'waiting' && edits > 0) throw notLoaded(key)
+      if (phase === 'waiting' && edits > 0) throw misuse('notLoaded', key)
       return phase === 'waiting' ? undefined : enqueue(save)
     })
     return phase === 'waiting' ? saving : optional(saving)
@@ -166,12 +194,14 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   function clear(): Promise<void> {
     const editsBefore = edits
     if (phase === 'waiting') phase = 'running'
-    function* remove(): Steps {
+    const clearing = saver.clear()
+    function* remove(): Task {
       // Edits that unreadable text has held back are part of the fresh start.
-      const wasHeldBack = replica.refusal !== undefined && replica.isEdited
-      yield* replica.clear()
-      replica.isOutdated = wasHeldBack || edits > editsBefore
-      if (replica.isOutdated && phase === 'running') alarm.ringWithin(throttle)
+      const wasHeldBack = saver.refusal !== undefined && saver.isEdited
+      const time = yield* clearing
+      tabs?.announce(time)
+      saver.isOutdated = wasHeldBack || edits > editsBefore
+      if (saver.isOutdated && phase === 'running') timer.fireWithin(throttle)
     }
     return optional(enqueue(() => attempt(remove())))
   }
@@ -180,11 +210,11 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
     if (phase === 'disposed') return
     const wasRunning = phase === 'running'
     phase = 'disposed'
-    alarm.cancel()
+    timer.cancel()
     for (const stop of stops) stop()
     live.letGo()
     // Nothing is saved before a load.
-    replica.isEdited &&= wasRunning
+    saver.isEdited &&= wasRunning
     void enqueue(save)
       .catch(ignore)
       .then(() => {

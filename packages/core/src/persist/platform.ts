@@ -26,17 +26,17 @@ export function takeTurn(key: string): Promise<(() => void) | undefined> | undef
   })
 }
 
-interface Tabs {
-  /** Tells the other tabs that there is a new save. */
-  announce(): void
+export interface Tabs {
+  /** Tells the other tabs that there is a new save, or a `clear()` with this time. */
+  announce(clearTime?: number): void
   close(): void
 }
 
 /** Calls `onNews` when another tab may have saved this key. */
-export function joinTabs(key: string, onNews: () => void): Tabs {
+export function joinTabs(key: string, onNews: (clearTime?: unknown) => void): Tabs {
   const channel = typeof BroadcastChannel === 'function' ? new BroadcastChannel(nameFor(key)) : undefined
   const stops = [
-    listen(channel, 'message', onNews),
+    listen<MessageEvent>(channel, 'message', (event) => onNews(event.data)),
     // A message can overtake the write to localStorage, and this event cannot. A wrapper may prefix the key.
     listen<StorageEvent>(
       globalThis.window,
@@ -46,7 +46,7 @@ export function joinTabs(key: string, onNews: () => void): Tabs {
   ]
   unref(channel)
   return {
-    announce: () => channel?.postMessage(null),
+    announce: (clearTime) => channel?.postMessage(clearTime),
     close() {
       for (const stop of stops) stop()
       channel?.close()

@@ -1,5 +1,6 @@
-import { createStore, del, get, set } from 'idb-keyval'
 import type { StringStorage } from './types.js'
+
+const TEXTS = 'texts'
 
 /**
  * A storage in IndexedDB, for state that outgrows `localStorage`. Where there is no IndexedDB, as on a
@@ -10,11 +11,65 @@ import type { StringStorage } from './types.js'
  */
 export function indexedDbStorage(database = 'frond'): StringStorage {
   if (!('indexedDB' in globalThis)) return nowhere
-  const texts = createStore(database, 'texts')
+  let connection: IDBDatabase | undefined
+  let opening: Promise<IDBDatabase> | undefined
+
+  function connect(version?: number): Promise<IDBDatabase> {
+    return new Promise((resolve, reject) => {
+      const request = indexedDB.open(database, version)
+      request.onupgradeneeded = () =>
+        request.result.objectStoreNames.contains(TEXTS) || request.result.createObjectStore(TEXTS)
+      request.onerror = () => reject(request.error)
+      request.onsuccess = () => {
+        const opened = request.result
+        // Whoever deletes or upgrades the database waits until every connection is closed.
+        opened.onversionchange = () => opened.close()
+        if (opened.objectStoreNames.contains(TEXTS)) return resolve((connection = opened))
+        opened.close()
+        resolve(connect(opened.version + 1))
+      }
+    })
+  }
+
+  /** With an open connection, the request is made and committed before this returns, so a closing page can make it. */
+  async function use<T>(mode: IDBTransactionMode, ask: (texts: IDBObjectStore) => IDBRequest): Promise<T> {
+    let transaction: IDBTransaction
+    try {
+      transaction = connection!.transaction(TEXTS, mode)
+    } catch {
+      // There is no connection yet, or it is closed, by us or by the browser.
+      opening ??= connect().finally(() => (opening = undefined))
+      transaction = (await opening).transaction(TEXTS, mode)
+    }
+    const request = ask(transaction.objectStore(TEXTS))
+    transaction.commit?.()
+    return new Promise((resolve, reject) => {
+      transaction.oncomplete = () => (request.error ? reject(request.error) : resolve(request.result))
+      transaction.onabort = () => reject(transaction.error)
+    })
+  }
+
   return {
-    getItem: async (key) => get<string>(key, texts),
-    setItem: async (key, text) => set(key, text, texts),
-    removeItem: async (key) => del(key, texts),
+    getItem: (key) => use('readonly', (texts) => texts.get(key)),
+    setItem: (key, text) => use('readwrite', (texts) => texts.put(text, key)),
+    removeItem: (key) => use('readwrite', (texts) => texts.delete(key)),
+    listKeys: (prefix) =>
+      use('readonly', (texts) => texts.getAllKeys(IDBKeyRange.bound(prefix, `${prefix}\uffff`))),
+  }
+}
+
+/** Gives `localStorage` and its like a `listKeys`. */
+export function withKeys(storage: StringStorage): StringStorage {
+  const web = storage as Storage
+  if (typeof web.key !== 'function' || typeof web.length !== 'number') return storage
+  return {
+    getItem: (key) => web.getItem(key),
+    setItem: (key, text) => web.setItem(key, text),
+    removeItem: (key) => web.removeItem(key),
+    listKeys: (prefix) =>
+      Array.from({ length: web.length }, (_, at) => web.key(at) ?? '').filter((key) =>
+        key.startsWith(prefix),
+      ),
   }
 }
 

@@ -11,7 +11,12 @@ export interface StringStorage {
   getItem(key: string): string | null | undefined | PromiseLike<string | null | undefined>
   setItem(key: string, text: string): unknown
   removeItem(key: string): unknown
+  /** The keys that start with `prefix`. With it, tabs keep their latest edits under keys of their own. */
+  listKeys?(prefix: string): readonly string[] | PromiseLike<readonly string[]>
 }
+
+/** A class, or a function such as `moment` that has its instances' prototype. */
+export type Class = (abstract new (...args: never) => object) | ((...args: never) => object)
 
 /**
  * Classes by the names that they are stored under.
@@ -19,7 +24,22 @@ export interface StringStorage {
  * @example
  * const classes: Classes = { Todo, Project }
  */
-export type Classes = Readonly<Record<string, abstract new (...args: never) => object>>
+export type Classes = Readonly<Record<string, Class>>
+
+/**
+ * The options of `serialize` and `deserialize`.
+ *
+ * @example
+ * const options: CodecOptions = { classes: { Todo }, maxLength: 100_000_000 }
+ */
+export interface CodecOptions {
+  /** The classes whose instances keep them. */
+  classes?: Classes | undefined
+  /** How many characters a text may have. The default is 32 million. */
+  maxLength?: number
+  /** How many objects and arrays a text may hold, and how many holes in arrays. The default is a million. */
+  maxObjects?: number
+}
 
 /**
  * Turns the data of one version into that of the next. It may be async.
@@ -70,7 +90,7 @@ export interface PersistError extends Error {
  * @example
  * const options: PersistOptions<State> = { key: 'todos', exclude: ['draft'] }
  */
-export interface PersistOptions<T> {
+export interface PersistOptions<T> extends CodecOptions {
   /** The name that the text is stored under. */
   key: string
   /** The default is `localStorage`. Where there is none, nothing is stored. */
@@ -85,8 +105,6 @@ export interface PersistOptions<T> {
   exclude?: readonly Path<T>[]
   /** A Standard Schema for the stored part of the state, checked on load. */
   schema?: Schema
-  /** The classes of instances that the defaults do not hold. */
-  classes?: Classes
   /** How many milliseconds a write waits for others to join its save. The default is 100. */
   throttle?: number
   /** Whether other tabs' saves are merged into the store. The default is `true`. */
@@ -113,7 +131,7 @@ export interface Persistence {
   readonly load: () => Promise<void>
   /** Saves now. Rejects if the writes made so far could not be saved. */
   readonly flush: () => Promise<void>
-  /** Removes the stored text, readable or not. The store stays as it is. */
+  /** Removes the stored text, readable or not. This store stays as it is, and other tabs' return to their defaults. */
   readonly clear: () => Promise<void>
   /** Saves what is pending, and stops. */
   readonly dispose: () => void

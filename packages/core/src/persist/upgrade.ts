@@ -1,24 +1,72 @@
-import { capture, type CaptureOptions } from './capture.js'
-import { refuse } from './codec.js'
-import { childAt, isContainer, isObject, isRecord, isSameKind, type Fields } from './data.js'
+// From a stored text to the data that this release of the app puts in its store.
+
+import { isObject } from '../data/builtins.js'
+import { keysIn } from '../data/entries.js'
+import { capture, type Capture } from './capture.js'
+import { isSameKind } from './data.js'
 import { addDefaults } from './defaults.js'
 import type { StoredDocument } from './document.js'
 import * as errors from './errors.js'
-import { wait, type Steps } from './steps.js'
-import type { Migration, Schema } from './types.js'
+import { keyTests, type Filter } from './filter.js'
+import { restoreTypes, unwrap } from './foreign.js'
+import { CLEAR, type Edit } from './journal.js'
+import { merge } from './merge.js'
+import { validate } from './schema.js'
+import { wait, type Task } from './tasks.js'
+import type { CodecOptions, Migration, Schema } from './types.js'
 
 /** What this release of the app expects of its data. */
-export interface Shape extends Pick<CaptureOptions, 'selection' | 'classes'> {
+export interface Shape extends CodecOptions {
   readonly defaults: object
   readonly version: number
   readonly migrations: Readonly<Record<number, Migration>>
-  readonly schema: Schema | undefined
+  readonly schema?: Schema | undefined
+  readonly filter: Filter | undefined
 }
 
-function* migrate({ data, version: from }: StoredDocument, { version, migrations }: Shape): Steps<unknown> {
-  if (from > version) throw errors.newerVersion(from, version)
-  const steps = Object.keys(migrations).map(Number)
-  for (const step of steps.filter((step) => step > from && step <= version).sort((a, b) => a - b)) {
+export interface Upgraded {
+  readonly data: object
+  /** If the text holds more than this release stores: all of it, and the part that this release stores. */
+  readonly surplus: { readonly whole: object; readonly part: object } | undefined
+  /** Whether the data has values that the text lacks. */
+  readonly isAhead: boolean
+}
+
+/** Makes the edits of one version again. A tab that had not loaded yet knew no saved items, so it only adds to them. */
+function replay(data: unknown, edits: readonly Edit[], version: number): unknown {
+  for (const edit of edits) {
+    const [before, after, isEarly] =
+      Array.isArray(edit.difference) && edit.version === version ? edit.difference : []
+    if (isSameKind(before, data) && isSameKind(after, data))
+      data = merge(before, after, data as object, { isEarlier: true, isExtension: () => Boolean(isEarly) })
+  }
+  return data
+}
+
+/**
+ * Migrates a document, gives it new defaults and the `edits` that it lacks, and checks the part that is stored.
+ * `own` is this tab's data, if it has loaded before.
+ */
+export function* upgrade(
+  stored: StoredDocument,
+  text: string,
+  edits: readonly Edit[],
+  shape: Shape,
+  own?: object,
+): Task<Upgraded> {
+  const { defaults, version, migrations, schema, filter, classes } = shape
+  const copy = (data: unknown, part?: Filter): Capture => {
+    if (!isSameKind(data, defaults)) throw errors.otherShape(data, defaults)
+    return capture(data, { filter: part, classes, onUnstorable: errors.refuse })
+  }
+
+  if (stored.version > version) throw errors.newerVersion(stored.version, version)
+  const isOld = stored.version < version
+  let data = isOld ? replay(stored.data, edits, stored.version) : stored.data
+  const steps = Object.keys(migrations)
+    .map(Number)
+    .filter((step) => step > stored.version && step <= version)
+  for (const step of steps.sort((a, b) => a - b)) {
     try {
       data = yield* wait(migrations[step](data))
       if (!isObject(data)) throw errors.noMigrationResult(data)
@@ -26,47 +74,20 @@ function* migrate({ data, version: from }: StoredDocument, { version, migrations
       throw errors.migrationFailed(step, cause)
     }
   }
-  return data
-}
-
-/**
- * Writes a schema's output over its input. Schemas return copies without aliases, classes or the keys that
- * they do not list, and none of those may be lost.
- */
-function overlay(input: unknown, output: unknown, seen = new Set<unknown>()): unknown {
-  if (input === output || seen.has(input)) return input
-  if (input instanceof Map && output instanceof Map && input.size === output.size) {
-    if (![...output.keys()].every((key) => input.has(key))) return output
-    seen.add(input)
-    output.forEach((value, key) => input.set(key, overlay(input.get(key), value, seen)))
-    return input
-  }
-  const areArrays = Array.isArray(input) && Array.isArray(output) && input.length === output.length
-  if (!areArrays && !(isRecord(input) && isRecord(output))) return output
-  const fields = input as Fields
-  seen.add(input)
-  for (const [key, value] of Object.entries(output)) {
-    if (key !== '__proto__') fields[key] = overlay(childAt(fields, key), value, seen)
-  }
-  return input
-}
-
-/** The data of a stored document as this release needs it: migrated, with new defaults, and checked. */
-export function* upgrade(stored: StoredDocument, shape: Shape): Steps<object> {
-  const { defaults, schema, selection, classes } = shape
-  const copy = (data: unknown): object => {
-    if (!isSameKind(data, defaults)) throw errors.otherShape(data, defaults)
-    return capture(data, { selection, classes, onUnstorable: refuse }).data
-  }
-
-  const migrated = yield* migrate(stored, shape)
+  if (stored.format === 0) data = unwrap(data, defaults, text, steps.length > 0)
   // A migration may return objects that are frozen, or in use elsewhere.
-  const filled = stored.version === shape.version ? migrated : copy(migrated)
-  if (isContainer(filled)) addDefaults(defaults, filled, stored.removed)
-  const data = copy(filled)
-  if (!schema) return data
+  if (steps.length > 0 || !isSameKind(data, defaults)) data = copy(data).data
+  const hasOwnValues = addDefaults(defaults, data as object, stored.removed, own)
+  const whole = replay(data, edits, version) as object
 
-  const { value, issues } = yield* wait(schema['~standard'].validate(data))
-  if (issues) throw errors.schemaFailed(issues)
-  return copy(overlay(data, value))
+  const tests = filter ? [...keyTests(filter, whole)] : []
+  const hasSurplus = tests.some(([container, test]) => !keysIn(container).every(test))
+  const part = hasSurplus ? copy(whole, filter).data : whole
+  const result = schema ? copy(yield* validate(schema, copy(part)), filter).data : part
+  if (stored.format === 0) restoreTypes(result, defaults)
+  return {
+    data: result,
+    surplus: hasSurplus ? { whole, part } : undefined,
+    isAhead: isOld || hasOwnValues || edits.some((edit) => edit.writer !== CLEAR),
+  }
 }

@@ -1,12 +1,12 @@
 import { unref } from './platform.js'
 
-interface Alarm {
-  /** Rings after `delay` milliseconds, unless it is set to ring sooner. */
-  ringWithin(delay: number, options?: { keepAlive: boolean }): void
+interface Timer {
+  /** Fires after `delay` milliseconds, unless it is set to fire sooner. */
+  fireWithin(delay: number, options?: { keepAlive: boolean }): void
   cancel(): void
 }
 
-export function createAlarm(ring: () => void): Alarm {
+export function createTimer(fire: () => void): Timer {
   // One timer for each delay, so that nothing depends on a clock that the user can set.
   const timers = new Map<number, ReturnType<typeof setTimeout>>()
 
@@ -17,11 +17,11 @@ export function createAlarm(ring: () => void): Alarm {
 
   function onTime(): void {
     cancel()
-    ring()
+    fire()
   }
 
   return {
-    ringWithin(delay, { keepAlive } = { keepAlive: true }) {
+    fireWithin(delay, { keepAlive } = { keepAlive: true }) {
       if (timers.has(delay)) return
       timers.set(delay, setTimeout(onTime, delay))
       if (!keepAlive) unref(timers.get(delay))

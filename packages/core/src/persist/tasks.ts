@@ -1,32 +1,35 @@
 // A task is a generator that yields what may be a promise. So one piece of code serves both kinds of
 // storage, and on a synchronous one it has ended when the call returns.
 
-export type Steps<Result = void> = Generator<unknown, Result, unknown>
+import { last } from '../data/builtins.js'
+
+export type Task<Result = void> = Generator<unknown, Result, unknown>
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
 
 /** The `await` of a task: `yield* wait(value)`. */
-export function* wait<T>(value: T): Steps<Awaited<T>> {
+export function* wait<T>(value: T): Task<Awaited<T>> {
   return (isThenable(value) ? yield value : value) as Awaited<T>
 }
 
-async function run(steps: Steps, onEnd: () => void): Promise<void> {
+/** Runs a task, at once as far as it goes without waiting. */
+export async function run(task: Task, onEnd?: () => void): Promise<void> {
   try {
-    for (let step = steps.next(); !step.done;) {
+    for (let step = task.next(); !step.done;) {
       step = await Promise.resolve(step.value).then(
-        (value) => steps.next(value),
-        (error) => steps.throw(error),
+        (value) => task.next(value),
+        (error) => task.throw(error),
       )
     }
   } finally {
-    onEnd()
+    onEnd?.()
   }
 }
 
 /** Gives a function that runs tasks one at a time, and at once when none is running. */
-export function createQueue(): (task: () => Steps) => Promise<void> {
-  const line: { task: () => Steps; start: () => void; done: Promise<void> }[] = []
+export function createQueue(): (task: () => Task) => Promise<void> {
+  const line: { task: () => Task; start: () => void; done: Promise<void> }[] = []
 
   const startNext = (): void => {
     line.shift()
@@ -35,7 +38,7 @@ export function createQueue(): (task: () => Steps) => Promise<void> {
 
   return (task) => {
     // A task that has yet to start will do this call's work too.
-    if (line.length > 1 && line.at(-1)!.task === task) return line.at(-1)!.done
+    if (line.length > 1 && last(line)!.task === task) return last(line)!.done
     let start!: () => void
     const done = new Promise<void>((resolve) => (start = () => resolve(run(task(), startNext))))
     if (line.push({ task, start, done }) === 1) start()

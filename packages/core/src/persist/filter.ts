@@ -1,0 +1,114 @@
+// The `include` and `exclude` options.
+
+import { splitPath } from '../arguments.js'
+import { isMap, isObject, isSet, type Properties } from '../data/builtins.js'
+import { ABSENT, entryAt, mapKey } from '../data/entries.js'
+import { effect, isProxy, subscribe, untracked, type Change } from '../index.js'
+import { rawValue } from '../node/identity.js'
+
+type AnyPath = string | number | readonly unknown[]
+
+/** What is stored of one object. Keys are strings, as they are in a dotted path. */
+export interface Filter {
+  /** The only keys that are stored, if not all are. */
+  readonly only: ReadonlySet<string> | undefined
+  readonly without: ReadonlySet<string>
+  /** The filters of the children that are stored in part. */
+  readonly within: ReadonlyMap<string, Filter | undefined>
+}
+
+export type KeyTest = (key: unknown) => boolean
+
+function build(include: string[][] | undefined, exclude: string[][]): Filter | undefined {
+  if (include?.some((path) => path.length === 0)) include = undefined
+  if (!include && exclude.length === 0) return undefined
+  const below = (paths: string[][], key: string): string[][] =>
+    paths
+      .filter((path) => path[0] === key && path.length > (paths === exclude ? 1 : 0))
+      .map((path) => path.slice(1))
+  const keys = [...(include ?? []), ...exclude].map(([key]) => key)
+  return {
+    only: include && new Set(include.map(([key]) => key)),
+    without: new Set(exclude.filter((path) => path.length === 1).map(([key]) => key)),
+    within: new Map(
+      keys.map((key) => [
+        key,
+        build(
+          include?.some(([first]) => first === key) ? below(include, key) : undefined,
+          below(exclude, key),
+        ),
+      ]),
+    ),
+  }
+}
+
+const toKeys = (path: AnyPath): string[] =>
+  typeof path === 'object' ? path.map(String) : splitPath('persist', `${path}`)
+
+/** `undefined` if everything is stored. */
+export const createFilter = (
+  include?: readonly AnyPath[],
+  exclude: readonly AnyPath[] = [],
+): Filter | undefined => build(include?.map(toKeys), exclude.map(toKeys))
+
+const isIn = (keys: ReadonlySet<string>, key: unknown): boolean => !isObject(key) && keys.has(String(key))
+
+const keyIn = (container: object, key: string): unknown => (isMap(container) ? mapKey(container, key) : key)
+
+/**
+ * Gives the test for the keys of each of `root`'s objects that is stored in part. The rules are tied to objects,
+ * not to paths, so that an excluded field is not stored by way of an alias.
+ */
+export function keyTests(filter: Filter, root: object): Map<object, KeyTest> {
+  const found = new Map<object, [filter: Filter | undefined, isIncluded: boolean][]>()
+  const note = (value: unknown, part: Filter | undefined, isIncluded: boolean): void => {
+    if (!isObject(value)) return
+    found.set(value, [...(found.get(value) ?? []), [part, isIncluded]])
+    part?.within.forEach((child, key) =>
+      note(rawValue(entryAt(value, keyIn(value, key))), child, Boolean(part.only?.has(key))),
+    )
+  }
+  note(root, filter, Boolean(filter.only))
+  const tests = new Map<object, KeyTest>()
+  found.forEach((places, container) => {
+    const included = places.filter(([, isIncluded]) => isIncluded)
+    const test: KeyTest = (key) =>
+      (included.length === 0 || included.some(([part]) => !part?.only || isIn(part.only, key))) &&
+      !places.some(([part]) => part && isIn(part.without, key))
+    if (places.some(([part]) => part)) tests.set(container, test)
+  })
+  return tests
+}
+
+/**
+ * Listens to the stored part of a store, and leaves the rest unexamined. An object that is stored in part is read
+ * by an effect, which has no changes to pass on. Returns the stop function.
+ */
+export function watchStored(
+  store: object,
+  filter: Filter | undefined,
+  onEdit: (changes?: Change[]) => void,
+): () => void {
+  if (!filter || isSet(store) || Array.isArray(store)) return subscribe(store, onEdit, true)
+  const { only, without, within } = filter
+  let runs = 0
+  return effect(() => {
+    const raw = rawValue(store) as object
+    const keys = only
+      ? [...only].map((key) => keyIn(store, key))
+      : isMap(store)
+        ? [...store.keys()]
+        : Object.keys(store)
+    const stops: (() => void)[] = []
+    for (const key of keys) {
+      // A getter is not stored, so it is not run.
+      if (isIn(without, key) || (!isMap(store) && (key as string) in store && entryAt(raw, key) === ABSENT))
+        continue
+      const child = isMap(store) ? store.get(key) : (store as Properties)[key as string]
+      if (isProxy(child))
+        stops.push(untracked(() => watchStored(child as object, within.get(String(key)), onEdit)))
+    }
+    if (runs++ > 0) untracked(onEdit)
+    return () => stops.forEach((stop) => stop())
+  })
+}

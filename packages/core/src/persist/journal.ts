@@ -1,0 +1,159 @@
+// No lock can guard localStorage, since each tab reads its own cache of it, and a closing tab cannot wait for any
+// storage. So the stored text may lack an edit. Each edit is therefore also kept for a while under a key of its own,
+// which nobody else writes, and the text says which edits it contains. Whoever reads it adds the others, in order.
+
+import { capture } from './capture.js'
+import { readDocument, writeDocument, type Writers } from './document.js'
+import type { Difference } from './edits.js'
+import { wait, type Task } from './tasks.js'
+import type { CodecOptions, StringStorage } from './types.js'
+
+/** The writer of a `clear()`. Data that contains one counts as containing every earlier edit. */
+export const CLEAR = 'clear'
+/** How many milliseconds an edit stays in the storage once the text contains it. */
+export const LIFETIME = 10_000
+const MAX_WRITERS = 16
+const MAX_IN_MEMORY = 200
+/** How much of the storage the edits that the text contains may take up. */
+const MAX_CHARACTERS = 1_000_000
+
+export interface Edit {
+  readonly writer: string
+  /** In milliseconds, and later than every edit that its writer knew of. */
+  readonly time: number
+  /** When this tab first had it, if that is sooner. Clocks can be set. */
+  readonly since: number
+  /** Whether it was ever in the stored text, as far as is known. */
+  isSaved: boolean
+  readonly version?: number
+  readonly difference?: Difference
+  /** Where it is in the storage, and how many characters it takes. */
+  key?: string | undefined
+  size?: number
+}
+
+export function contains(writers: Writers, { writer, time }: Pick<Edit, 'writer' | 'time'>): boolean {
+  const times = Object.values(writers)
+  // A full list has dropped its oldest writers, and contains what they saved.
+  const dropped = times.length < MAX_WRITERS ? 0 : Math.min(...times.slice(0, MAX_WRITERS))
+  return time <= Math.max(writers[writer] ?? dropped, writers[CLEAR] ?? 0)
+}
+
+export function including(writers: Writers, edits: readonly Edit[]): Writers {
+  const all = { ...writers }
+  for (const { writer, time } of edits) all[writer] = Math.max(all[writer] ?? 0, time)
+  return Object.fromEntries(
+    Object.entries(all)
+      .sort(([, a], [, b]) => b - a)
+      .slice(0, MAX_WRITERS),
+  )
+}
+
+/** The latest edits to one key, by any tab. With a storage that cannot list its keys, only this tab's, in memory. */
+export interface Journal {
+  all(): readonly Edit[]
+  /** An edit that comes after all that `writers` and the journal hold. */
+  next(writers: Writers, content: Partial<Edit>): Edit
+  add(edit: Edit): Edit
+  /** Learns of the edits that other tabs have put in the storage, and of those that they have taken out. */
+  read(): Task
+  /** Puts an edit in the storage, and starts to at once. One that is saved in the text as well may be left out. */
+  write(edit: Edit, isSaved: boolean): Task
+  /** Takes edits out of the storage. Returns whether there were any. */
+  remove(isDue: (edit: Edit) => boolean): Task<boolean>
+  /** Takes note of what the stored text contains, and removes what has been in it for long enough. */
+  confirm(writers: Writers): Task
+  /** For a text that no tab wrote: it was put there on purpose, and so are the edits that it lacks gone. */
+  forgetSaved(): void
+}
+
+export function createJournal(key: string, storage: StringStorage, options: CodecOptions): Journal {
+  const prefix = `${key}:frond:`
+  const self = Math.random().toString(36).slice(2, 12)
+  /** Oldest first. */
+  let edits: Edit[] = []
+  let pausedUntil = 0
+
+  function add(edit: Edit): Edit {
+    const spare = edits.length - MAX_IN_MEMORY
+    edits = edits.filter((old, at) => at >= spare || old.key || !old.isSaved).concat(edit)
+    edits.sort((a, b) => a.time - b.time)
+    return edit
+  }
+
+  function parse(text: string): Pick<Edit, 'version' | 'difference'> {
+    try {
+      const { version, data } = readDocument(text, options)
+      return { version, difference: data as Difference }
+    } catch {
+      return {}
+    }
+  }
+
+  function* read(): Task {
+    if (!storage.listKeys) return
+    const keys = new Set(yield* wait(storage.listKeys(prefix)))
+    for (const edit of edits) if (!keys.delete(edit.key!)) edit.key = undefined
+    for (const key of keys) {
+      const [, writer, digits, unsaved] = /^(\w+):(\d{1,15})(:unsaved)?$/.exec(key.slice(prefix.length)) ?? []
+      const text = writer && (yield* wait(storage.getItem(key)))
+      if (!text) continue
+      const time = Number(digits)
+      const edit = edits.find((old) => old.writer === writer && old.time === time)
+      const found =
+        edit ?? add({ writer, time, since: Math.min(time, Date.now()), isSaved: !unsaved, ...parse(text) })
+      Object.assign(found, { key, size: text.length })
+    }
+  }
+
+  function* write(edit: Edit, isSaved: boolean): Task {
+    const isOptional = isSaved && edit.writer !== CLEAR
+    if (!storage.listKeys || edit.key || (isOptional && Date.now() < pausedUntil)) return
+    try {
+      const { version = 0, difference, writer, time } = edit
+      const text = writeDocument({ version }, capture(difference, { classes: options.classes }), options)
+      const used = edits.reduce((sum, old) => sum + (old.key ? old.size! : 0), text.length)
+      if (isOptional && used > MAX_CHARACTERS) throw new RangeError()
+      Object.assign(edit, {
+        key: `${prefix}${writer}:${time}${isSaved ? '' : ':unsaved'}`,
+        size: text.length,
+      })
+      yield* wait(storage.setItem(edit.key!, text))
+    } catch {
+      // The next ones are left out too, or a reader would take this one for contained. Its writer still has them all.
+      pausedUntil = Date.now() + LIFETIME
+      edit.key = undefined
+    }
+  }
+
+  function* remove(isDue: (edit: Edit) => boolean): Task<boolean> {
+    const due = edits.filter((edit) => edit.key && isDue(edit))
+    for (const edit of due) {
+      yield* wait(storage.removeItem(edit.key!))
+      edit.key = undefined
+    }
+    return due.length > 0
+  }
+
+  return {
+    add,
+    read,
+    write,
+    remove,
+    all: (): readonly Edit[] => edits,
+    next(writers: Writers, content: Partial<Edit>): Edit {
+      const since = Date.now()
+      const latest = Object.values(including(writers, edits))[0] ?? 0
+      return { writer: self, time: Math.max(since, latest + 1), since, isSaved: false, ...content }
+    },
+    *confirm(writers: Writers): Task {
+      for (const edit of edits) edit.isSaved ||= contains(writers, edit)
+      const isOld = ({ key, since }: Edit): boolean =>
+        key!.endsWith(':unsaved') || Date.now() - since >= LIFETIME
+      yield* remove((edit) => contains(writers, edit) && isOld(edit))
+    },
+    forgetSaved(): void {
+      edits = edits.filter((edit) => edit.key || !edit.isSaved || edit.writer === CLEAR)
+    },
+  }
+}

@@ -1,0 +1,320 @@
+// Keeps a store and its stored text in step. The caller runs one task at a time, and decides when.
+
+import { later } from '../data/builtins.js'
+import { proxy, ref, transaction } from '../index.js'
+import { rawValue } from '../node/identity.js'
+import { capture } from './capture.js'
+import { removedDefaults } from './defaults.js'
+import {
+  readDocument,
+  writeDocument,
+  type RemovedPath,
+  type StoredDocument,
+  type Writers,
+} from './document.js'
+import { difference } from './edits.js'
+import { asPersistError, refuse, storageFailed, unreadable } from './errors.js'
+import { CLEAR, contains, createJournal, including, type Edit } from './journal.js'
+import type { LiveState, Reading } from './live.js'
+import { merge } from './merge.js'
+import { takeTurn } from './platform.js'
+import { isThenable, run, wait, type Task } from './tasks.js'
+import type { PersistError, StringStorage } from './types.js'
+import { upgrade, type Shape, type Upgraded } from './upgrade.js'
+
+/** History makes no step of changes with this origin. */
+export const ORIGIN = 'frond:storage'
+
+/** Where this tab stands. */
+interface Base {
+  /** What the storage held when it was last read or written. `undefined` before the first load. */
+  readonly text?: string | null
+  /** The edits that the text contains, if a tab wrote it. */
+  readonly stored?: Writers | undefined
+  /** The store's data, but for the writes that are in no edit yet. */
+  readonly data: object
+  /** The data as a capture writes it, if that is known. */
+  readonly body?: string | undefined
+  /** The edits that the data contains. */
+  readonly writers: Writers
+  readonly removed?: readonly RemovedPath[] | undefined
+  readonly surplus?: Upgraded['surplus']
+}
+
+interface SaverOptions extends Shape {
+  readonly key: string
+  readonly storage: StringStorage
+  readonly syncTabs: boolean
+}
+
+export interface Saver {
+  /** Whether the store may have writes that are in no edit yet. */
+  isEdited: boolean
+  /** Whether the stored text must be written again even so: it is of an old version, or lacks an edit. */
+  isOutdated: boolean
+  /** Whether stored data is being written into the store. */
+  isApplying: boolean
+  isAsync: boolean
+  /** Why the stored text cannot be loaded. The same text is not tried again while this is set. */
+  refusal?: PersistError | undefined
+  /** What the last save could not store. */
+  omission?: PersistError | undefined
+  /** Whether the storage has edits that are yet to be taken out. */
+  isUntidy(): boolean
+  /** Brings what is stored into the store. Returns whether there was any news. */
+  pull(): Task<boolean>
+  /** Reads, merges and writes. Returns whether it wrote. */
+  push(): Task<boolean>
+  /** Puts all that is not saved in the journal, with no read and no wait. For a page that may not run again. */
+  leave(): void
+  /** Gives the task that removes the text, and returns the time of that. */
+  clear(): Task<number>
+  /** Takes note of another tab's `clear()`, for a storage that has no journal to tell of it. */
+  hearOfClear(time: number): void
+}
+
+export function createSaver(live: LiveState, options: SaverOptions): Saver {
+  const { key, version, defaults, classes, syncTabs } = options
+  const guarded = <T>(verb: string, call: () => T): T => {
+    try {
+      const result = call()
+      saver.isAsync ||= isThenable(result)
+      const fail = (cause: unknown): never => refuse(storageFailed(verb, key, cause))
+      return (isThenable(result) ? result.then(undefined, fail) : result) as T
+    } catch (cause) {
+      throw storageFailed(verb, key, cause)
+    }
+  }
+  const { listKeys } = options.storage
+  const storage: StringStorage = {
+    getItem: (name) => guarded('read', () => options.storage.getItem(name)),
+    setItem: (name, text) => guarded('save', () => options.storage.setItem(name, text)),
+    removeItem: (name) => guarded('clear', () => options.storage.removeItem(name)),
+    listKeys: listKeys && ((prefix) => guarded('read', () => listKeys.call(options.storage, prefix))),
+  }
+  const journal = createJournal(key, storage, options)
+  /** A store, so that a rollback that takes a load out of the state also takes back that it was loaded. */
+  const memory = proxy<{ base: Base }>({
+    base: ref({ data: defaults, body: live.defaults.body, writers: {} }),
+  })
+  const base = (): Base => (rawValue(memory) as typeof memory).base
+  const update = (changes: Partial<Base>): void => void (memory.base = ref({ ...base(), ...changes }))
+  /** The text of a save that failed, and of which all or the first part may have been stored all the same. */
+  let attempted: string | undefined
+  /** A `clear()` that waits for its turn. */
+  let clearing: Edit | undefined
+
+  /** Makes an edit of the store's latest writes. */
+  function record(): Reading {
+    const current = live.read()
+    const { text, data, body, writers } = base()
+    saver.isEdited = false
+    saver.omission = current.problem && asPersistError(key, current.problem)
+    if (current.body === body) return current
+    // With nothing stored, the edit must be able to stand for the whole text.
+    const sides = text === null ? [data, current.data] : difference(data, current)
+    const edit = journal.add(
+      journal.next(writers, { version, difference: [sides[0], sides[1], text === undefined] }),
+    )
+    update({ data: current.data, body: current.body, writers: including(writers, [edit]) })
+    saver.isOutdated = true
+    return current
+  }
+
+  /** Reads a text, and adds the edits that it lacks. */
+  function* open(text: string | null): Task<[Base, isAhead: boolean]> {
+    const known = base()
+    const own = known.text === undefined ? undefined : known.data
+    const all = journal.all()
+    const first = all.find((edit) => edit.difference && !edit.isSaved)
+    // With no text, the store stays as it is. At a first load, a closed tab's edit may be of an older version.
+    const start =
+      !own && first && first.version! < version
+        ? { version: first.version!, data: first.difference![0] }
+        : { version, data: own ?? defaults }
+    let stored: StoredDocument =
+      text === null
+        ? { format: 2, ...start, removed: removedDefaults(defaults, start.data, {}) }
+        : readDocument(text, options)
+    const contained = stored.writers ?? (text === null && own ? known.writers : {})
+    let edits = all.filter(
+      (edit) => !contains(contained, edit) && (stored.writers || !edit.isSaved || edit.writer === CLEAR),
+    )
+
+    // A text is older than a clear() if that was cut short, or if a tab that had not heard of it has just saved.
+    const isRecent = all.some((edit) => edit.key && edit.writer !== CLEAR && contains(contained, edit))
+    const [clear] = edits
+      .filter((edit) => edit.writer === CLEAR && (text === null || !edit.isSaved || isRecent))
+      .reverse()
+    if (clear) {
+      stored = { format: 2, version, data: defaults, writers: stored.writers }
+      edits = all.filter((edit) => edit.time > clear.time && (stored.writers || !edit.isSaved))
+    }
+    const { data, surplus, isAhead } = yield* upgrade(
+      stored,
+      text ?? '',
+      edits,
+      options,
+      clear ? undefined : own,
+    )
+    const isAsStored = !isAhead && !clear && text !== null
+    const body = !isAsStored
+      ? undefined
+      : stored.format === 0
+        ? `"data":${text}`
+        : text.slice(text.indexOf('"data":'), -1)
+    const writers = including(contained, all)
+    // What this release does not store is dropped from the text that it first loads, and carried along after that.
+    const next = {
+      text,
+      stored: stored.writers,
+      data,
+      body,
+      writers,
+      removed: stored.removed,
+      surplus: (known.text === text && !known.surplus) || !own ? undefined : surplus,
+    }
+    return [next, isAhead || (clear !== undefined && text !== null)]
+  }
+
+  /** Writes data into the store, beneath its unsaved writes. */
+  function absorb(next: Base): void {
+    const known = base()
+    const isFirst = known.text === undefined
+    const current = live.read()
+    // Items that are pushed before the first load must not replace the saved ones, which they could not see.
+    const isExtension = isFirst ? live.sameArrayTest(current) : undefined
+    const isEarlier = !isFirst && next.writers[CLEAR] > (known.writers[CLEAR] ?? 0)
+    const merged =
+      isFirst || saver.isEdited
+        ? merge(known.data, current.data, next.data, { isExtension, isEarlier })
+        : next.data
+    saver.isApplying = true
+    try {
+      const write = (): void => {
+        live.write(current, merged)
+        update(next)
+      }
+      transaction(write, { name: isFirst ? 'load' : 'sync', origin: ORIGIN })
+    } catch (error) {
+      if (base() === known) throw error
+      // The load stands, so this is a listener's error and not a guard's veto.
+      later(() => refuse(error as Error))
+    } finally {
+      saver.isApplying = false
+    }
+  }
+
+  function* pull(checkOnly = false): Task<boolean> {
+    // In this order, an edit that is taken out of the journal meanwhile is found in the text.
+    yield* journal.read()
+    const text = (yield* wait(storage.getItem(key))) ?? null
+    if (saver.refusal && saver.refusal.text === (text ?? undefined)) throw saver.refusal
+    saver.refusal = undefined
+    if (text !== null && attempted?.startsWith(text)) update({ text })
+    const hasNews = text !== base().text || journal.all().some((edit) => !contains(base().writers, edit))
+    try {
+      for (let known; hasNews && known !== base();) {
+        known = base()
+        const [next, isAhead] = yield* open(text)
+        // The page was hidden meanwhile, and has made an edit that the result lacks.
+        if (known !== base()) continue
+        if (checkOnly) update({ text, stored: next.stored, writers: next.writers, body: undefined })
+        else absorb(next)
+        saver.isOutdated ||= isAhead
+        if (!next.stored) journal.forgetSaved()
+        break
+      }
+    } catch (cause) {
+      throw (saver.refusal = unreadable(key, text, cause))
+    }
+    yield* journal.confirm(base().stored ?? {})
+    return hasNews
+  }
+
+  function* write(isLocked: boolean): Task<boolean> {
+    const current = record()
+    if (!saver.isOutdated) return false
+    const { stored, writers, removed: before, surplus } = base()
+    const whole = surplus ? capture(merge(surplus.part, current.data, surplus.whole), { classes }) : current
+    const removed = removedDefaults(defaults, whole.data, live.store, before)
+    const text = writeDocument(
+      { version, removed: removed.length > 0 ? removed : undefined, writers },
+      whole,
+      options,
+    )
+    const unsaved = syncTabs && !isLocked ? journal.all().filter((edit) => !edit.isSaved) : []
+    // A reader must find an edit no later than a text that has it, and no sooner than the first text that a tab wrote.
+    if (stored) for (const edit of unsaved) yield* journal.write(edit, true)
+    attempted = text
+    try {
+      yield* wait(storage.setItem(key, text))
+    } catch (error) {
+      if (!(yield* journal.remove((edit) => edit.writer !== CLEAR && !edit.key!.endsWith(':unsaved'))))
+        throw error
+      yield* wait(storage.setItem(key, text))
+    }
+    attempted = undefined
+    saver.isOutdated = writers !== base().writers
+    update({ text, stored: writers, removed })
+    if (!stored) for (const edit of unsaved) yield* journal.write(edit, true)
+    yield* journal.confirm(writers)
+    return true
+  }
+
+  /** Runs a task while no other tab does, where that can be had. */
+  function* inTurn<T>(task: (isLocked: boolean) => Task<T>): Task<T> {
+    const endTurn = syncTabs && saver.isAsync ? yield* wait(takeTurn(key)) : undefined
+    try {
+      return yield* task(endTurn !== undefined)
+    } finally {
+      endTurn?.()
+    }
+  }
+
+  const saver: Saver = {
+    isEdited: false,
+    isOutdated: false,
+    isApplying: false,
+    isAsync: false,
+    pull,
+    isUntidy: () => journal.all().some((edit) => edit.key && contains(base().stored ?? {}, edit)),
+    push: () =>
+      inTurn(function* (isLocked) {
+        const checkOnly = !syncTabs && base().text !== undefined
+        // A migration or a schema may take long enough for another save to arrive.
+        if (yield* pull(checkOnly)) yield* pull(checkOnly)
+        return yield* write(isLocked)
+      }),
+    leave(): void {
+      if (saver.refusal && !clearing) return
+      if (saver.isEdited) record()
+      for (const edit of clearing ? [clearing, ...journal.all()] : journal.all())
+        if (!edit.isSaved) void run(journal.write(edit, false))
+    },
+    hearOfClear(time: number): void {
+      if (!listKeys) journal.add(journal.next({}, { writer: CLEAR, time, isSaved: true }))
+    },
+    clear(): Task<number> {
+      clearing = journal.next(base().writers, { writer: CLEAR })
+      return inTurn(function* () {
+        try {
+          yield* journal.read()
+          yield* journal.remove(() => true)
+          yield* wait(storage.removeItem(key))
+        } finally {
+          clearing = undefined
+        }
+        const edit = journal.add(journal.next(base().writers, { writer: CLEAR, isSaved: true }))
+        const { data, body } = live.read()
+        const writers = including(base().writers, journal.all())
+        update({ text: null, stored: undefined, data, body, writers, removed: undefined, surplus: undefined })
+        attempted = saver.refusal = saver.omission = undefined
+        saver.isEdited = saver.isOutdated = false
+        if (syncTabs) yield* journal.write(edit, true)
+        return edit.time
+      })
+    },
+  }
+  return saver
+}
