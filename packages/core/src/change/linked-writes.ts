@@ -1,13 +1,13 @@
 // Writes to a node that has a deep observer at or above it. Besides the write itself, they keep the edges true and
 // tell the observers. An app that has no deep observer does not bundle this.
 
+import type { Edit } from '../compare/match-items.js'
 import { ABSENT } from '../data/entries.js'
 import { forEachItem, hasHoles, sameItem, type Items } from '../data/items.js'
 import { misuse } from '../errors/report.js'
 import { hooks } from '../node/hooks.js'
-import { nodeIn, type Node } from '../node/node.js'
+import type { Node } from '../node/node.js'
 import {
-  edgeBetween,
   isOddKey,
   KEYLESS,
   linkEntry,
@@ -22,15 +22,7 @@ import { current } from './change-set.js'
 import { announceSettled, invalidateAncestors, notify, type LocalChange } from './propagate.js'
 import { applySplice } from './splice.js'
 import { applyKeyWrite } from './write-key.js'
-import {
-  isHidden,
-  isRedefinition,
-  valueIn,
-  type Edit,
-  type KeyWrite,
-  type Splice,
-  type Write,
-} from './writes.js'
+import { isHidden, isRedefinition, valueIn, type KeyWrite, type Splice, type Write } from './writes.js'
 
 /** Each hole is reported as a change of its own, so more than this would exhaust the memory. */
 const MOST_HOLES = 2 ** 22
@@ -66,6 +58,7 @@ function writeKey(record: KeyWrite, position: number | undefined): void {
     const change: LocalChange = { op, path, value: frozenData(after), previous: frozenData(before) }
     notify(recipients, Object.is(before, after) ? [] : [change], record)
   }
+  hooks.onReplaced?.(before, after)
   unlinkEntry(node, key, before)
   if (kind === 'map' && after === ABSENT) unlinkEntry(node, KEYLESS, key)
 }
@@ -81,11 +74,7 @@ function splice(record: Splice): void {
   if (hasHoles(added)) node.links!.irregular = true
   forEachItem(added, (item, offset) => linkEntry(node, index + offset, item))
   if (recipients) notify(recipients, describeSplice(record, frozenData), record)
-  forEachItem(removed, (item, offset) => {
-    unlinkEntry(node, index + offset, item)
-    const child = nodeIn(item)
-    if (child && !edgeBetween(node, child)) (record.lost ??= []).push(child)
-  })
+  forEachItem(removed, (item, offset) => unlinkEntry(node, index + offset, item))
 }
 
 /** A hole is reported as `undefined`, since removing its index would shift the items after it. */

@@ -1,5 +1,6 @@
 // The journal's records. They name objects by identity, so they can be replayed wherever those have moved.
 
+import type { Edit } from '../compare/match-items.js'
 import type { Collection } from '../data/builtins.js'
 import { ABSENT, isEntry, isOrdinary } from '../data/entries.js'
 import type { Node } from '../node/node.js'
@@ -27,28 +28,26 @@ export interface KeyWrite {
   rank: number | undefined
 }
 
-/** A run of items that gives way to another. Both lists keep their holes. */
-export interface Edit {
-  readonly index: number
-  readonly removed: readonly unknown[]
-  readonly added: readonly unknown[]
+/** How many items on either side of a splice are noted. */
+export const CONTEXT = 8
+
+/** What finds a splice's place again, after its array has been edited. */
+export interface Surroundings {
+  readonly left: readonly unknown[]
+  readonly right: readonly unknown[]
+  /** The array's length afterwards. */
+  readonly length: number
 }
 
 /** Any write to an array's items. */
 export interface Splice extends Edit {
   readonly type: 'splice'
   readonly node: Node
-  /** The items on either side, or ABSENT at an end. They find the place again after the array has shifted. */
-  readonly left: unknown
-  readonly right: unknown
-  /** In a linked array, the removed objects that it no longer held anywhere afterwards. */
-  lost: Node[] | undefined
+  /** There if a history or a stage might record it. */
+  readonly around: Surroundings | undefined
 }
 
 export type Write = KeyWrite | Splice
-
-/** The key that a write is to. All splices of an array count as writes to one, ABSENT. */
-export const keyOf = (write: Write): unknown => (write.type === 'key' ? write.key : ABSENT)
 
 export const slotOf = (descriptor: PropertyDescriptor | undefined): Slot =>
   descriptor === undefined ? ABSENT : isOrdinary(descriptor) ? descriptor.value : new Property(descriptor)

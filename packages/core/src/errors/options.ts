@@ -8,6 +8,7 @@ const KNOWN: Record<string, string> = {
   serialize: 'classes maxLength maxObjects',
   restore: 'key',
   snapshot: 'suspense',
+  stage: 'name origin',
   subscribe: 'sync filter',
   transaction: 'name origin',
   useSelector: 'equals',

@@ -3,10 +3,12 @@ import { current } from '../change/change-set.js'
 import { misuse, warn } from '../errors/report.js'
 import { observe } from '../change/observe.js'
 import { changesIn, type Notice, type Observer } from '../change/observers.js'
-import { withJournal, type Recorded } from '../replay/record.js'
-import { redo } from '../replay/replay.js'
+import { followLists } from '../replay/address.js'
+import { record } from '../replay/record.js'
+import { writeKey } from '../change/write-key.js'
+import { now } from '../node/clock.js'
 import { atomically } from '../change/transaction.js'
-import type { Write } from '../change/writes.js'
+import type { KeyWrite } from '../change/writes.js'
 import { restore } from '../edit/restore.js'
 import { requireNode } from '../node/identity.js'
 import { keepKeyOrder } from '../node/order.js'
@@ -57,6 +59,8 @@ export interface History {
 interface Mode {
   readonly group: Group | undefined
   readonly isIgnoring: boolean
+  /** Whether it was undoing or redoing. */
+  readonly isTravelling?: boolean
   /** How often it had been cleared. */
   readonly era: number
 }
@@ -94,45 +98,61 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     return notice.changes.length === 0 || notice.changes.some(isStep)
   }
   /** The write that put the history into its own store, as a class field does. It is part of the creation. */
-  let placement: Write | undefined
+  let placement: KeyWrite | undefined
   /** What the latest change set was a reaction to, and whether that came from outside. */
   let cause = { id: -1, isOutside: false }
+  let othersWroteAt = -1
   keepKeyOrder()
   const observer: Observer & { mark: Mode } = {
     role: 'recorder',
     isActive: true,
     mark: { group: undefined, isIgnoring: false, era: 0 },
     notify(notices) {
-      placement ??= notices.find(({ write }) => write?.type === 'key' && write.after === own)?.write
+      placement ??= notices.find(({ write }) => write?.type === 'key' && write.after === own)?.write as
+        KeyWrite | undefined
       if (cause.id !== current.cause)
         cause = { id: current.cause, isOutside: changesIn(notices).some(isOutside) }
       const kept = cause.isOutside ? [] : notices.filter(counts)
+      if (kept.length < notices.length && !notices.every((notice) => modeOf(notice).isTravelling))
+        othersWroteAt = now()
       if (!kept.some(({ changes }) => changes.length > 0)) return
       const action = kept.find(({ changes }) => changes[0]?.action)?.changes[0].action
-      timeline.record(kept as Recorded[], action, modeOf(kept[0]).group)
+      const recorded = new Set(kept)
+      timeline.add(
+        record(notices, root, (notice) => recorded.has(notice)),
+        action,
+        modeOf(kept[0]).group,
+      )
     },
   }
+  followLists()
   const stop = observe(root, observer)
   let start = frozenData(root.raw) as object | undefined
   let groupDepth = 0
 
   const setMode = (mode: Partial<Mode>): void => void (observer.mark = { ...observer.mark, ...mode })
 
-  function ignore<T>(fn: () => T): T {
-    const { isIgnoring } = observer.mark
-    setMode({ isIgnoring: true })
+  function inMode<T>(flag: 'isIgnoring' | 'isTravelling', fn: () => T): T {
+    const outer = observer.mark[flag]
+    setMode({ [flag]: true })
     try {
       return fn()
     } finally {
-      setMode({ isIgnoring })
+      setMode({ [flag]: outer })
     }
   }
 
   /** What effects and listeners write in reaction is ignored too, or it would discard the steps to redo. */
-  const perform = (name: string, fn: () => void): void => ignore(() => untracked(() => atomically(fn, name)))
+  const perform = (name: string, fn: () => void): void =>
+    inMode('isIgnoring', () => untracked(() => atomically(fn, name)))
 
-  const travel = (name: string, target: () => number): void =>
-    perform(name, () => timeline.travel(Math.max(0, Math.min(target(), state.steps.length)), observer))
+  function travel(name: string, target: () => number): void {
+    // The writes of a change set that is still open have not been heard of yet.
+    const since = current.isOpen ? Infinity : othersWroteAt
+    const move = (): void =>
+      timeline.travel(Math.max(0, Math.min(target(), state.steps.length)), observer, since)
+    perform(name, () => inMode('isTravelling', move))
+  }
 
   function clear(): void {
     setMode({ era: observer.mark.era + 1 })
@@ -150,7 +170,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
 
   function reset(): void {
     if (start) restore(store, start)
-    if (start && placement) redo([placement])
+    if (start && placement) writeKey(placement.node, placement.key, placement.after)
     clear()
   }
 
@@ -187,10 +207,16 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     endGroup,
     ignore(fn) {
       requireSyncFunction('ignore', fn, 'Await first, and wrap only the writes.')
-      return withJournal(
-        () => ignore(fn),
-        (write) => timeline.noteIgnored(write),
-      )
+      // The journal also has the writes to objects that are out of the store, which no observer sees.
+      const outer = current.journal
+      const journal = (current.journal ??= [])
+      const { length } = journal
+      try {
+        return inMode('isIgnoring', fn)
+      } finally {
+        current.journal = outer
+        for (const write of journal.slice(length)) timeline.noteIgnored(write)
+      }
     },
     clear,
     reset: () => perform('reset', reset),

@@ -1,86 +1,87 @@
 // Optimistic updates overlap: a second click commits on top of the first, and the server may refuse both. So a
-// commit that is reverted from under a later one hands that one its old values, to go back to in its turn.
+// commit that is reverted from under a later one leaves to that one what both have written, to be reverted with it.
 
-import { holdsRun } from '../replay/locate-splice.js'
-import { keyOf, sameSlot, type KeyWrite, type Splice, type Write } from '../change/writes.js'
 import { isObject } from '../data/builtins.js'
+import { ABSENT } from '../data/entries.js'
 import type { Node } from '../node/node.js'
+import { Finder, identityOf } from '../replay/address.js'
+import { isReplacement } from '../replay/fit-hunks.js'
+import type { Hunk, ListOperation, Operation } from '../replay/operation.js'
 
-/** The writes of one later commit. */
-type Heir = Write[]
+/** For each node, the first later commit to have written to each of its keys, indices or items. */
+type Claims = Map<Node | undefined, Map<unknown, number>>
 
-/** Rewrites the heirs as if `writes` had never been made, where they overwrote those. Returns the rest. */
-export function rebase(writes: readonly Write[], heirs: readonly Heir[]): Write[] {
-  const rivalsOf = rivalFinder(heirs)
-  /** Who has taken over each object that was put into an array. */
-  const takers = new Map<unknown, Heir>()
-  const moves: [Heir, Splice][] = []
-
-  function isOverwritten(write: Write): boolean {
-    for (const [heir, index] of rivalsOf(write)) {
-      const rival = heir[index]
-      const joined =
-        write.type === 'key'
-          ? joinKeyWrites(write, rival as KeyWrite)
-          : joinSplices(write, rival as Splice, heir)
-      if (joined === undefined) continue
-      heir[index] = joined
-      if (write.type === 'splice') for (const item of write.added.filter(isObject)) takers.set(item, heir)
-      return true
-    }
-    return false
-  }
-
-  /** A move is a removal and an addition. Whoever takes over an object's last addition takes its way there too. */
-  function leadsToTaken(write: Write): boolean {
-    if (write.type === 'key') return false
-    const items = [...write.removed, ...write.added]
-    const heir = takers.get(items[0])
-    if (heir === undefined || items.some((item) => takers.get(item) !== heir)) return false
-    moves.push([heir, write])
-    return true
-  }
-
-  // Last first, as they are undone.
-  const rest = writes.toReversed().filter((write) => !leadsToTaken(write) && !isOverwritten(write))
-  for (const [heir, move] of moves) heir.unshift(move)
-  return rest.reverse()
+/** The identities of the items that an operation only moves. */
+function movedBy({ hunks }: ListOperation): Set<unknown> {
+  const added = new Set(hunks.flatMap((hunk) => hunk.added.map(identityOf)))
+  return new Set(hunks.flatMap((hunk) => hunk.removed.map(identityOf)).filter((item) => added.has(item)))
 }
 
-type Rival = [heir: Heir, index: number]
-
-/** Returns a function from a write to the heirs' writes to the same key, or removals from the same array. */
-function rivalFinder(heirs: readonly Heir[]): (write: Write) => readonly Rival[] {
-  const rivals = new Map<Node, Map<unknown, Rival[]>>()
-  for (const heir of heirs) {
-    for (const [index, write] of heir.entries()) {
-      if (write.type === 'splice' && write.removed.length === 0) continue
-      const byKey = rivals.get(write.node) ?? new Map<unknown, Rival[]>()
-      rivals.set(write.node, byKey)
-      if (!byKey.get(keyOf(write))?.push([heir, index])) byKey.set(keyOf(write), [[heir, index]])
+/** Shares a commit's operations out. Returns the part for each later commit, and last the part to revert now. */
+export function rebase(
+  operations: readonly Operation[],
+  later: readonly (readonly Operation[])[],
+): Operation[][] {
+  const finder = new Finder()
+  const [keys, items, moves]: Claims[] = [new Map(), new Map(), new Map()]
+  for (let commit = later.length - 1; commit >= 0; commit--) {
+    for (const operation of later[commit]) {
+      const node = finder.find(operation.address) ?? operation.address.node.deref()
+      const claim = (claims: Claims, subject: unknown): unknown =>
+        claims.set(node, (claims.get(node) ?? new Map()).set(subject, commit))
+      if (operation.type === 'key') claim(keys, operation.key)
+      if (operation.type !== 'list') continue
+      const moved = movedBy(operation)
+      for (const { from, removed, added } of operation.hunks) {
+        removed.forEach((item, at) => item !== ABSENT && !isObject(item) && claim(keys, from + at))
+        for (const item of [...removed, ...added].map(identityOf))
+          claim(moved.has(item) ? moves : items, item)
+      }
     }
   }
-  return (write) => rivals.get(write.node)?.get(keyOf(write)) ?? []
-}
 
-/** If `second` overwrote just what `first` wrote, `second` as it would have been without `first`. */
-function joinKeyWrites(first: KeyWrite, second: KeyWrite): KeyWrite | undefined {
-  if (!sameSlot(first.after, second.before)) return undefined
-  return { ...second, before: first.before, rank: second.rank ?? first.rank }
-}
-
-function joinSplices(
-  { node, index, removed, added }: Splice,
-  second: Splice,
-  heir: Heir,
-): Splice | undefined {
-  // An object is found by identity, and anything else by its place.
-  const [head] = added
-  const offset = isObject(head) ? second.removed.indexOf(head) : index - second.index
-  if (added.length === 0 || offset < 0 || !holdsRun(second.removed, offset, added)) return undefined
-  const putsBack = (write: Write): boolean =>
-    write.type === 'splice' && write.node === node && write.added.includes(head)
-  if (isObject(head) && heir.slice(heir.indexOf(second)).some(putsBack)) return undefined
-  const [before, after] = [second.removed.slice(0, offset), second.removed.slice(offset + added.length)]
-  return { ...second, removed: [...before, ...removed, ...after] }
+  const parts: Operation[][] = [...later, []].map(() => [])
+  /** An object that is left to a later commit in one list takes its way there with it. */
+  const owners = new Map<unknown, number>()
+  const splits = operations.map((operation) => {
+    const node = finder.find(operation.address) ?? operation.address.node.deref()
+    if (operation.type !== 'list')
+      return () =>
+        parts[
+          (operation.type === 'key' ? keys.get(node)?.get(operation.key) : undefined) ?? later.length
+        ].push(operation)
+    const moved = movedBy(operation)
+    const claimOn = (item: unknown): number | undefined =>
+      items.get(node)?.get(identityOf(item)) ??
+      (moved.has(identityOf(item)) ? moves.get(node)?.get(identityOf(item)) : undefined)
+    for (const item of operation.hunks.flatMap((hunk) => [...hunk.removed, ...hunk.added]).filter(isObject))
+      if (claimOn(item) !== undefined)
+        owners.set(identityOf(item), Math.min(claimOn(item)!, owners.get(identityOf(item)) ?? Infinity))
+    const ownerOf = (hunk: Hunk, item: unknown, at: number): number => {
+      const isValue = isReplacement(hunk, at) && !(isObject(item) && moved.has(item))
+      const subject = isValue ? hunk.added[at] : item
+      const owner = isObject(subject)
+        ? owners.get(identityOf(subject))
+        : isValue
+          ? keys.get(node)?.get(hunk.index + at)
+          : claimOn(item)
+      return owner ?? later.length
+    }
+    return () => {
+      const involved = operation.hunks.flatMap((hunk) =>
+        [hunk.removed, hunk.added].flatMap((list) => [...list].map((item, at) => ownerOf(hunk, item, at))),
+      )
+      for (const owner of new Set(involved)) {
+        const hunks = operation.hunks.map((hunk) => {
+          const [removed, added] = [hunk.removed, hunk.added].map((list) =>
+            list.map((item, at) => (ownerOf(hunk, item, at) === owner ? item : ABSENT)),
+          )
+          return { ...hunk, removed, added }
+        })
+        parts[owner].push({ ...operation, hunks })
+      }
+    }
+  })
+  for (const split of splits) split()
+  return parts
 }

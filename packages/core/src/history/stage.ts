@@ -2,8 +2,15 @@ import { requireSyncFunction } from '../arguments.js'
 import { current } from '../change/change-set.js'
 import { observe } from '../change/observe.js'
 import type { Observer } from '../change/observers.js'
-import { recordedSince } from '../replay/record.js'
-import { redo } from '../replay/replay.js'
+import { link } from '../change/linked-writes.js'
+import type { Savepoint } from '../change/rollback.js'
+import { isObject } from '../data/builtins.js'
+import { warn } from '../errors/report.js'
+import type { Node } from '../node/node.js'
+import { parentsOf } from '../parents/parents.js'
+import { followLists } from '../replay/address.js'
+import { record, writesSince, type Observed } from '../replay/record.js'
+import { replay } from '../replay/replay.js'
 import { atomically, type TransactionOptions } from '../change/transaction.js'
 import { requireNode } from '../node/identity.js'
 import { untracked } from '../signals/trackers.js'
@@ -39,31 +46,59 @@ export function stage<T extends object>(
 ): Staged<T> {
   const node = requireNode('stage', store)
   requireSyncFunction('stage', recipe, 'Stage the writes, commit them, and then await the server.')
-  const observer: Observer = { role: 'recorder', isActive: true, notify() {} }
-  const stop = observe(node, observer)
-  const [preview, recorded] = untracked(() =>
+  if (isObject(label)) warn('unknownOptions', 'stage', label)
+  // An array's parent is where to look for the array that is assigned over it.
+  const root = (node.kind === 'array' && parentsOf(node)[0]) || node
+  link(root)
+  followLists()
+
+  /** Runs `fn` as a transaction, and gives what it wrote to `then`, which is still inside it. */
+  const observing = <Result>(
+    subject: Node,
+    fn: () => unknown,
+    then: (writes: Observed[], savepoint: Savepoint) => Result,
+    name?: typeof label,
+  ): Result =>
     atomically((savepoint) => {
+      const observer: Observer = { role: 'recorder', isActive: true, notify() {} }
+      const stop = observe(subject, observer)
       try {
-        recipe(store)
-        return [snapshotOf(node) as Snapshot<T>, recordedSince(savepoint, observer)] as const
+        fn()
       } finally {
-        savepoint.rollBack()
         stop()
       }
-    }),
+      return then(writesSince(savepoint, observer), savepoint)
+    }, name)
+
+  const { preview, writes, operations } = untracked(() =>
+    observing(
+      node,
+      () => recipe(store),
+      (writes, savepoint) => {
+        const result = { preview: snapshotOf(node) as Snapshot<T>, writes, operations: record(writes, root) }
+        savepoint.rollBack()
+        return result
+      },
+    ),
   )
   // In a store, so that a veto or an outer rollback takes this back along with the writes.
   const state = proxy<{ commit?: Commit }>({})
 
   function commit(): void {
+    if (state.commit) return
     const isWholeSet = !current.isOpen
-    atomically(({ writes }) => {
-      if (state.commit) return
-      redo(recorded.map(({ write }) => write))
-      const own = writes()
+    const keep = (made: Observed[], savepoint: Savepoint): void => {
+      const own = record(made, root)
       // Guards are yet to run. Where the commit is all that they answer, what they write belongs to it.
-      state.commit = new Commit(isWholeSet ? writes : () => own)
-    }, label)
+      const answers = (): Observed[] =>
+        savepoint
+          .writes()
+          .slice(made.length)
+          .map((write) => ({ write, changes: [] }))
+      const nodes = [root, ...made.map(({ write }) => write!.node)]
+      state.commit = new Commit(nodes, () => (isWholeSet ? [...own, ...record(answers(), root)] : own))
+    }
+    observing(root, () => replay(operations, { overwrites: true }), keep, label)
   }
 
   function revertCommit(): void {
@@ -73,7 +108,7 @@ export function stage<T extends object>(
     }, label)
   }
 
-  const patches = lazyPatches(() => recorded.flatMap(({ changes }) => changes))
+  const patches = lazyPatches(() => writes.flatMap(({ changes }) => changes))
   return Object.assign(patches, {
     preview,
     commit: () => untracked(commit),

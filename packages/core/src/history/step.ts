@@ -1,4 +1,4 @@
-import type { Recorded } from '../replay/record.js'
+import type { Operation } from '../replay/operation.js'
 import { ref } from '../data/ref.js'
 import { lazyPatches, type Patches } from '../patches/to-patches.js'
 
@@ -12,13 +12,13 @@ export interface HistoryEntry extends Patches {
 
 /** The change sets of a step, latest first. Joining one more costs nothing, and leaves the earlier list intact. */
 export interface Run {
-  readonly records: readonly Recorded[]
+  readonly operations: readonly Operation[]
   readonly earlier: Run | undefined
 }
 
-export function recordsIn(latest: Run): Recorded[] {
-  const runs: (readonly Recorded[])[] = []
-  for (let run: Run | undefined = latest; run; run = run.earlier) runs.push(run.records)
+export function operationsIn(latest: Run): Operation[] {
+  const runs: (readonly Operation[])[] = []
+  for (let run: Run | undefined = latest; run; run = run.earlier) runs.push(run.operations)
   return runs.reverse().flat()
 }
 
@@ -41,12 +41,13 @@ export class Step {
 
   get entry(): HistoryEntry {
     const made = this.#made
-    const patches = (): Patches => lazyPatches(() => recordsIn(made.run).flatMap(({ changes }) => changes))
+    const patches = (): Patches =>
+      lazyPatches(() => operationsIn(made.run).flatMap(({ changes }) => changes ?? []))
     return (made.entry ??= ref(Object.assign(patches(), { name: this.name, time: this.time })))
   }
 
   /** The same step after an undo or a redo, which made these writes. */
-  crossedBy(records: readonly Recorded[]): Step {
-    return new Step(this.name, this.time, { records, earlier: undefined }, this.#made)
+  crossedBy(operations: readonly Operation[]): Step {
+    return new Step(this.name, this.time, { operations, earlier: undefined }, this.#made)
   }
 }

@@ -1,4 +1,5 @@
-import { recordedSince, type Recorded } from '../replay/record.js'
+import type { Operation } from '../replay/operation.js'
+import { record } from '../replay/record.js'
 import type { Observer } from '../change/observers.js'
 import { revert } from '../replay/replay.js'
 import { atomically } from '../change/transaction.js'
@@ -7,8 +8,8 @@ import { isAttached, isWithin } from '../parents/parents.js'
 import type { Node } from '../node/node.js'
 import { proxy } from '../proxy/proxy.js'
 import { findNetChange } from './net-change.js'
-import { recordsIn, Step } from './step.js'
-import { findStrays, takeBack } from './strays.js'
+import { operationsIn, Step } from './step.js'
+import { findOutsideEdits, takeBack } from './outside-edits.js'
 
 /** Stands for one run of `startGroup` to `endGroup`. */
 export interface Group {
@@ -19,8 +20,8 @@ export interface Group {
 interface OpenStep {
   readonly step: Step
   readonly group: Group | undefined
-  /** A write that shows that the step has changed something. */
-  readonly witness: Write
+  /** An operation that shows that the step has changed something. */
+  readonly proof: Operation
 }
 
 /** A history's steps, and the place among them. */
@@ -41,18 +42,18 @@ export class Timeline {
   }
 
   /** Adds a change set, as a new step or to the open one. */
-  record(records: readonly Recorded[], action: string | undefined, group: Group | undefined): void {
+  add(operations: readonly Operation[], action: string | undefined, group: Group | undefined): void {
     const { steps, index } = this.state
     const time = Date.now()
     const joined = this.#stepToJoin(group, time)
     const name = group?.name ?? joined?.step.name ?? action
-    const step = new Step(name, time, { records, earlier: joined?.step.run })
-    const witness = findNetChange(step.run, joined?.witness ?? records[0].write, this.#root)
-    if (!witness && !joined) return
-    steps.splice(joined ? index - 1 : index, Infinity, ...(witness ? [step] : []))
+    const step = new Step(name, time, { operations, earlier: joined?.step.run })
+    const proof = findNetChange(step.run, joined?.proof ?? operations[0], this.#root)
+    if (!proof && !joined) return
+    steps.splice(joined ? index - 1 : index, Infinity, ...(proof ? [step] : []))
     if (steps.length > this.#limit) steps.shift()
     this.state.index = steps.length
-    this.#open = witness && { step, group, witness }
+    this.#open = proof && { step, group, proof }
   }
 
   #stepToJoin(group: Group | undefined, time: number): OpenStep | undefined {
@@ -67,27 +68,29 @@ export class Timeline {
   }
 
   /** Undoes or redoes steps until `target` of them are applied. `observer` is the history's. */
-  travel(target: number, observer: Observer): void {
+  travel(target: number, observer: Observer, othersWroteAt: number): void {
     const { state } = this
     while (state.index !== target) {
       const isUndo = target < state.index
       const at = isUndo ? state.index - 1 : state.index
       const step = state.steps[at]
-      state.steps[at] = step.crossedBy(this.#revert(recordsIn(step.run), observer))
+      state.steps[at] = step.crossedBy(this.#revert(operationsIn(step.run), observer, othersWroteAt))
       state.index += isUndo ? -1 : 1
       this.#open = undefined
     }
   }
 
-  #revert(records: readonly Recorded[], observer: Observer): Recorded[] {
+  #revert(operations: readonly Operation[], observer: Observer, othersWroteAt: number): Operation[] {
     const keepsEdits = (node: Node): boolean =>
       this.#ignoredOutside.has(node) || isWithin(node, this.#root) || isAttached(node)
     return atomically((savepoint) => {
-      revert(
-        records.map(({ write }) => write),
-        (index) => findStrays(records[index].changes, keepsEdits).forEach(takeBack),
+      const prepare = ({ changes }: Operation): void =>
+        changes && findOutsideEdits(changes, keepsEdits).forEach(takeBack)
+      revert(operations, { othersWroteAt, prepare })
+      return record(
+        savepoint.notices().filter((notice) => notice.observer === observer),
+        this.#root,
       )
-      return recordedSince(savepoint, observer)
     })
   }
 

@@ -14,6 +14,8 @@ interface Hooks {
   rankOf?: (node: Node, key: unknown) => number | undefined
   /** Calls `publish`, and tells the subscribers of the promise's holders in the same change set. */
   onSettled?: (promise: Promise<unknown>, holders: Node[], publish: () => void) => void
+  /** Told of each linked entry that is given another value. */
+  onReplaced?: (before: unknown, after: unknown) => void
   /** Set by the first `hydrateStore`. */
   pins?: {
     /** Whether the running computation is hydrating, and so reads the state that the server rendered. */

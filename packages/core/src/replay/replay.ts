@@ -1,38 +1,144 @@
-// Replays writes later, when others may have written since: undo, redo, and a stage's commit and revert.
+// Makes operations later, when others may have written since: undo, redo, and a stage's commit and revert.
 
-import type { Node } from '../node/node.js'
-import { redoSplice, revertSplice, type Departures } from './replay-splice.js'
 import { sortKeys } from '../change/sort-keys.js'
+import { splice } from '../change/splice.js'
 import { writeKey } from '../change/write-key.js'
-import { sameSlot, slotAt, type Write } from '../change/writes.js'
+import { sameSlot, slotAt } from '../change/writes.js'
+import { deepEqual } from '../compare/deep-equal.js'
+import { isObject } from '../data/builtins.js'
+import { shallowCopy } from '../data/copy.js'
+import { copyItems, forEachItem, type Items } from '../data/items.js'
+import { overwrite } from '../edit/overwrite.js'
+import { setItems, spliceAll } from '../edit/set-items.js'
+import { createNode } from '../node/create.js'
+import { isLinked, type Node } from '../node/node.js'
+import { areVersions, Finder, type Address } from './address.js'
+import { fitHunks } from './fit-hunks.js'
+import { findTransfers } from './transfers.js'
+import {
+  invert,
+  type CopyOperation,
+  type KeyOperation,
+  type ListOperation,
+  type Operation,
+} from './operation.js'
 
-/** Makes the writes again, whatever they now overwrite. Call it inside a change set. */
-export function redo(writes: readonly Write[]): void {
-  for (const write of writes) {
-    if (write.type === 'key') writeKey(write.node, write.key, write.after, write)
-    else redoSplice(write)
+export interface ReplayOptions {
+  /** Whether to write over what others have written since. The default is to leave that alone. */
+  readonly overwrites?: boolean
+  /** When someone else last wrote, if that is known. It saves searching lists that only look edited. */
+  readonly othersWroteAt?: number
+  /** See `Target`. */
+  readonly followers?: ReadonlyMap<unknown, Items>
+  /** Runs before each operation. */
+  readonly prepare?: (operation: Operation) => void
+}
+
+/** Takes operations back, last first. Call it inside a change set. */
+export const revert = (operations: readonly Operation[], options?: ReplayOptions): void =>
+  replay(operations.map(invert).reverse(), options)
+
+/** Call it inside a change set. */
+export function replay(operations: readonly Operation[], options: ReplayOptions = {}): void {
+  const { overwrites = false, othersWroteAt = Infinity, followers, prepare } = options
+  const finder = new Finder()
+  /** The keys that someone else has overwritten. No operation on those is made. */
+  const overwritten = new Map<Node, Set<unknown>>()
+  /** The parents of the open copies. An object that has left its parent has no copy, and is edited where it is. */
+  const parents = new Map<Address, [parent: Node, node: Node]>()
+  /** What the closed copies have replaced. */
+  const successors = new Map<unknown, object>()
+  const lists = operations.filter((operation) => operation.type === 'list')
+  const touched = new Set(
+    lists.filter(({ address, time }) => {
+      const node = othersWroteAt >= time && finder.find(address)
+      return node !== false && !(node && isLinked(node) && node.links!.version <= time)
+    }),
+  )
+  const transfers = findTransfers(lists, touched, finder)
+
+  const latest = (item: unknown): unknown => (successors.has(item) ? latest(successors.get(item)) : item)
+
+  function setKey(node: Node, operation: KeyOperation): void {
+    const { key, before, after } = operation
+    const slot = slotAt(node, key)
+    const isExpected =
+      sameSlot(slot, before) || areVersions(slot, before) || (isObject(slot) && deepEqual(slot, before))
+    if (overwrites || (isExpected && !overwritten.get(node)?.has(key))) writeKey(node, key, after, operation)
+    else overwritten.set(node, (overwritten.get(node) ?? new Set()).add(key))
+  }
+
+  function editList(node: Node, operation: ListOperation): void {
+    const indexOf = (identity: unknown): number => finder.indexOf(node, identity)
+    const target = {
+      items: node.raw as Items,
+      indexOf,
+      isUntouched: !touched.has(operation),
+      overwrites,
+      followers,
+    }
+    const hunks = operation.hunks.map((hunk) => ({
+      ...hunk,
+      added: hunk.added.map((item) => (transfers.has(item) ? latest(transfers.get(item)) : item)),
+    }))
+    const edits = fitHunks(target, { ...operation, hunks })
+    spliceAll(node, edits)
+    const index = finder.indexes.get(node)
+    if (index)
+      for (const edit of edits) forEachItem(edit.added, (item, at) => index.add(item, edit.index + at))
+  }
+
+  function open({ address, version }: CopyOperation): void {
+    const parent = finder.find(address.parent!)
+    const node = parent && finder.childAt(parent, version)
+    if (node) parents.set(address, [parent, node])
+    const copy = node && (node.kind === 'array' ? copyItems(node.raw as Items) : shallowCopy(node.raw))
+    finder.open.set(
+      address,
+      node
+        ? createNode(copy!, node.kind)
+        : (finder.find(version) ?? (version.list ? undefined : version.node.deref())),
+    )
+  }
+
+  function close({ address, version, time }: CopyOperation): void {
+    const wanted = version.node.deref()
+    const copy = finder.open.get(address)
+    const [parent, node] = parents.get(address) ?? (overwrites && !copy ? [finder.find(address.parent!)] : [])
+    finder.open.delete(address)
+    if (parent === undefined || (!copy && parent.kind === 'array')) return
+    const { raw } = copy ? revive(wanted, copy, time) : wanted!
+    successors.set(node?.raw, raw).delete(raw)
+    if (parent.kind !== 'array') return writeKey(parent, address.key, raw)
+    const index = finder.keyIn(parent, version) as number
+    splice(parent, index, 1, [raw])
+    finder.indexes.get(parent)?.add(raw, index)
+  }
+
+  for (const operation of operations) {
+    prepare?.(operation)
+    const { type, address } = operation
+    if (type === 'open') open(operation)
+    else if (type === 'close') close(operation)
+    else {
+      const node = finder.open.has(address)
+        ? finder.open.get(address)
+        : (finder.find(address) ?? address.node.deref())
+      if (node && operation.type === 'key') setKey(node, operation)
+      else if (node) editList(node, operation as ListOperation)
+    }
   }
   sortKeys()
 }
 
-/**
- * Undoes the writes, last first, and leaves alone what others have overwritten since. `prepare` runs before each.
- * Call it inside a change set.
- */
-export function revert(writes: readonly Write[], prepare?: (index: number) => void): void {
-  const overwritten = new Map<Node, Set<unknown>>()
-  const departures: Departures = new Map()
-  for (let index = writes.length - 1; index >= 0; index--) {
-    prepare?.(index)
-    const write = writes[index]
-    const { node } = write
-    if (write.type === 'splice') {
-      revertSplice(write, departures)
-    } else if (!overwritten.get(node)?.has(write.key) && sameSlot(slotAt(node, write.key), write.after)) {
-      writeKey(node, write.key, write.before, write)
-    } else {
-      overwritten.set(node, (overwritten.get(node) ?? new Set()).add(write.key))
-    }
+/** The object to put in the store: the one that was there at the time, with the copy's entries, unless it is in use. */
+function revive(node: Node | undefined, copy: Node, time: number): Node {
+  if (node === undefined) return copy
+  if (isLinked(node)) {
+    const isContainer = (value: object): boolean => value === node.raw || value === copy.raw
+    return node.links!.version > time || deepEqual(node.raw, copy.raw, { isContainer }) ? node : copy
   }
-  sortKeys()
+  if (node.kind === 'array') setItems(node, copy.raw as Items)
+  else overwrite(node, copy.raw, false)
+  return node
 }

@@ -12,11 +12,14 @@ import { sameEntries } from '../compare/shallow-equal.js'
 import type { Change } from '../types.js'
 
 /** An object whose entries are no longer what they were, with the raw entries that it had. */
-type Stray = [node: Node, entries: object]
+type OutsideEdit = [node: Node, entries: object]
 
-/** The strays among the objects that some changes removed. `isExempt` rules out a node and all below it. */
-export function findStrays(changes: readonly Change[], isExempt: (node: Node) => boolean): Stray[] {
-  const strays: Stray[] = []
+/** Which of the objects that some changes removed have been edited since. `isExempt` rules out a node and all below it. */
+export function findOutsideEdits(
+  changes: readonly Change[],
+  isExempt: (node: Node) => boolean,
+): OutsideEdit[] {
+  const edits: OutsideEdit[] = []
   const removed = new Set<object>()
   const consider = (part: unknown): unknown => isObject(part) && snapshotNode(part) && removed.add(part)
   for (const { previous } of changes) consider(previous)
@@ -28,11 +31,11 @@ export function findStrays(changes: readonly Change[], isExempt: (node: Node) =>
     mapEntries(entries, (value) => (isObject(value) && snapshotNode(value)?.raw) || value)
     if (!sameData(entries, node.raw)) {
       if (isExempt(node)) continue
-      strays.push([node, entries])
+      edits.push([node, entries])
     }
     forEachEntry(part, consider, true)
   }
-  return strays
+  return edits
 }
 
 /** A change's values leave getters out. */
@@ -44,5 +47,5 @@ function sameData(entries: object, raw: object): boolean {
   return sameEntries(entries, data)
 }
 
-/** Gives a stray its entries back. Call it inside a change set. */
-export const takeBack = ([node, entries]: Stray): void => overwrite(node, entries, true)
+/** Gives the object its entries back. Call it inside a change set. */
+export const takeBack = ([node, entries]: OutsideEdit): void => overwrite(node, entries, true)

@@ -1,0 +1,165 @@
+// An object that was written may since have given way to a copy, as in `rows = rows.filter(…)` or a refetch. Its
+// address finds the object itself while that is in the store, and otherwise what stands in its place.
+
+import { idOf } from '../compare/match-items.js'
+import { isObject, weakRef, type Weak } from '../data/builtins.js'
+import { ABSENT, entryAt } from '../data/entries.js'
+import { forEachItem, type Items } from '../data/items.js'
+import { SweptMap } from '../data/swept-map.js'
+import { hooks } from '../node/hooks.js'
+import { isLinked, nodeIn, type Node } from '../node/node.js'
+import { ancestorsOf } from '../parents/ancestors.js'
+import { edgeBetween, keysHolding } from '../parents/links.js'
+import { isWithin } from '../parents/parents.js'
+
+/** All the arrays that were assigned over one another, and shared items, are one list. */
+interface List {
+  latest: Items
+  /** By id, the items that a step or a commit has removed, and may bring back. */
+  removed?: SweptMap<unknown, Weak<Node>>
+}
+
+export interface Address {
+  /** An array is held weakly, or a history would keep every version of it. */
+  readonly node: Weak<Node>
+  readonly id: unknown
+  readonly list: List | undefined
+  readonly root: Node
+  /** Unset for the root, and for an object outside it. */
+  readonly parent: Address | undefined
+  /** In an array, only a hint. */
+  readonly key: unknown
+}
+
+const lists = new WeakMap<Items, List>()
+
+const listOf = (items: Items): List => lists.get(items) ?? lists.set(items, { latest: items }).get(items)!
+
+/** What an item has in common with its copies. */
+export const identityOf = (item: unknown): unknown => idOf(item) ?? item
+
+/** Whether one array could be an edit of the other. */
+function areRelated(a: Items, b: Items): boolean {
+  if (a.length === 0 || b.length === 0 || a.includes(b[0])) return true
+  const known = new Set<unknown>()
+  let isShared = false
+  forEachItem(a, (item) => known.add(identityOf(item)))
+  forEachItem(b, (item) => (isShared ||= known.has(identityOf(item))))
+  return isShared
+}
+
+/** Starts to note which arrays are one list. Later, two versions may have nothing left in common. */
+export function followLists(): void {
+  hooks.onReplaced = (before, after) => {
+    if (!Array.isArray(before) || !Array.isArray(after) || !areRelated(before, after)) return
+    lists.set(after, listOf(before)).get(after)!.latest = after
+  }
+}
+
+/** Whether two values are versions of one list, or of one object with an id. */
+export const areVersions = (a: unknown, b: unknown): boolean =>
+  Array.isArray(a) && Array.isArray(b)
+    ? listOf(a) === listOf(b)
+    : isObject(a) && isObject(b) && identityOf(a) === identityOf(b)
+
+export function noteRemoved(list: List, item: unknown): void {
+  const node = nodeIn(item)
+  if (node === undefined || idOf(item) === undefined) return
+  const removed = (list.removed ??= new SweptMap())
+  removed.sweepIfDue((weak, id) => weak.deref() || removed.delete(id))
+  removed.set(idOf(item), weakRef(node))
+}
+
+export function createAddress(node: Node, root: Node, parent?: Address, key?: unknown): Address {
+  const list = node.kind === 'array' ? listOf(node.raw as Items) : undefined
+  return { node: list ? weakRef(node) : { deref: () => node }, id: idOf(node.raw), list, root, parent, key }
+}
+
+/** A node's address by its shortest path from the root. `known` gains the addresses on the way. */
+export function addressOf(node: Node, root: Node, known: Map<Node, Address>): Address {
+  if (!known.has(root)) known.set(root, createAddress(root, root))
+  let above = isLinked(node) && !known.has(node) && ancestorsOf(node).find((step) => step.node === root)
+  for (; above && above.nearest && above.node !== node; above = above.nearest) {
+    const [parent, child] = [above.node, above.nearest.node]
+    if (known.has(child)) continue
+    let { key } = edgeBetween(parent, child)!
+    if (parent.kind !== 'array' && entryAt(parent.raw, key) !== child.raw) [key] = keysHolding(parent, child)
+    known.set(child, createAddress(child, root, known.get(parent), key))
+  }
+  return known.get(node) ?? createAddress(node, root)
+}
+
+/** Finds items in an array, as it is written to, after one pass over it. */
+class ItemIndex {
+  /** By identity: the first such item, and where it was seen. */
+  readonly #seen = new Map<unknown, [item: unknown, index: number]>()
+  readonly #items: Items
+
+  constructor(items: Items) {
+    this.#items = items
+    forEachItem(items, (item, index) => {
+      const identity = identityOf(item)
+      if (!this.#seen.has(identity)) this.add(item, index, identity)
+      // Equal numbers or texts cannot be told apart, so none of them is found.
+      else if (!isObject(item)) this.add(ABSENT, -1, identity)
+    })
+  }
+
+  add(item: unknown, index: number, identity = identityOf(item)): void {
+    this.#seen.set(identity, [item, index])
+  }
+
+  indexOf(identity: unknown): number {
+    const [item, index] = this.#seen.get(identity) ?? [ABSENT, -1]
+    return item === ABSENT ? -1 : this.#items[index] === item ? index : this.#items.indexOf(item)
+  }
+}
+
+/** Looks up addresses and items for one replay. */
+export class Finder {
+  /** What stands for the objects whose copies are open: nothing, for one that was not found. */
+  readonly open = new Map<Address, Node | undefined>()
+  readonly indexes = new Map<Node, ItemIndex>()
+
+  indexOf(array: Node, identity: unknown): number {
+    if (!this.indexes.has(array)) this.indexes.set(array, new ItemIndex(array.raw as Items))
+    return this.indexes.get(array)!.indexOf(identity)
+  }
+
+  /** The object itself if it is in the store, or else its last known version. */
+  find(address: Address): Node | undefined {
+    const path: Address[] = []
+    for (; address.parent && !this.open.has(address) && !inStore(address); address = address.parent)
+      path.push(address)
+    const start = this.open.has(address) ? this.open.get(address) : address.node.deref()
+    return path.reduceRight(
+      (parent, step) =>
+        (parent && this.childAt(parent, step)) ?? step.parent!.list?.removed?.get(step.id)?.deref(),
+      start,
+    )
+  }
+
+  /** Where a parent now has the object with this address, or a version of it. */
+  keyIn(parent: Node, { key, id, node }: Address): unknown {
+    if (parent.kind !== 'array') return key
+    const identity = id ?? node.deref()?.raw
+    return identityOf(entryAt(parent.raw, key)) === identity ? key : this.indexOf(parent, identity)
+  }
+
+  childAt(parent: Node, address: Address): Node | undefined {
+    const { id, list } = address
+    const child = nodeIn(entryAt(parent.raw, this.keyIn(parent, address)))
+    if (child === undefined || idOf(child.raw) !== id) return undefined
+    if (list === undefined) return child.kind === address.node.deref()!.kind ? child : undefined
+    if (!Array.isArray(child.raw)) return undefined
+    // A list that came inside a copy of its parent was not followed, so the parent's id vouches for it.
+    const isInCopy =
+      address.parent!.id !== undefined && !this.open.has(address.parent!) && !inStore(address.parent!)
+    return isInCopy || listOf(child.raw) === list || areRelated(list.latest, child.raw) ? child : undefined
+  }
+}
+
+function inStore({ node, root }: Address): boolean {
+  const target = node.deref()
+  return target !== undefined && isWithin(target, root)
+}
