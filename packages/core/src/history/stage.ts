@@ -9,7 +9,7 @@ import { warn } from '../errors/report.js'
 import type { Node } from '../node/node.js'
 import { parentsOf } from '../parents/parents.js'
 import { followLists } from '../replay/address.js'
-import { record, writesSince, type Observed } from '../replay/record.js'
+import { record, type Observed } from '../replay/record.js'
 import { replay } from '../replay/replay.js'
 import { atomically, type TransactionOptions } from '../change/transaction.js'
 import { requireNode } from '../node/identity.js'
@@ -52,53 +52,29 @@ export function stage<T extends object>(
   link(root)
   followLists()
 
-  /** Runs `fn` as a transaction, and gives what it wrote to `then`, which is still inside it. */
-  const observing = <Result>(
-    subject: Node,
-    fn: () => unknown,
-    then: (writes: Observed[], savepoint: Savepoint) => Result,
-    name?: typeof label,
-  ): Result =>
+  const [preview, writes, operations] = untracked(() =>
     atomically((savepoint) => {
-      const observer: Observer = { role: 'recorder', isActive: true, notify() {} }
-      const stop = observe(subject, observer)
-      try {
-        fn()
-      } finally {
-        stop()
-      }
-      return then(writesSince(savepoint, observer), savepoint)
-    }, name)
-
-  const { preview, writes, operations } = untracked(() =>
-    observing(
-      node,
-      () => recipe(store),
-      (writes, savepoint) => {
-        const result = { preview: snapshotOf(node) as Snapshot<T>, writes, operations: record(writes, root) }
-        savepoint.rollBack()
-        return result
-      },
-    ),
+      const [writes] = writesOf(() => recipe(store), node, savepoint)
+      const result = [snapshotOf(node) as Snapshot<T>, writes, record(writes, root)] as const
+      savepoint.rollBack()
+      return result
+    }),
   )
   // In a store, so that a veto or an outer rollback takes this back along with the writes.
   const state = proxy<{ commit?: Commit }>({})
 
   function commit(): void {
-    if (state.commit) return
     const isWholeSet = !current.isOpen
-    const keep = (made: Observed[], savepoint: Savepoint): void => {
-      const own = record(made, root)
-      // Guards are yet to run. Where the commit is all that they answer, what they write belongs to it.
-      const answers = (): Observed[] =>
-        savepoint
-          .writes()
-          .slice(made.length)
-          .map((write) => ({ write, changes: [] }))
+    atomically((savepoint) => {
+      if (state.commit) return
+      const [made, prepared] = writesOf(() => replay(operations, { overwrites: true }), root, savepoint)
+      const own = record(made, root, ({ write, changes }) => changes.length > 0 || !prepared.has(write!.node.raw))
       const nodes = [root, ...made.map(({ write }) => write!.node)]
-      state.commit = new Commit(nodes, () => (isWholeSet ? [...own, ...record(answers(), root)] : own))
-    }
-    observing(root, () => replay(operations, { overwrites: true }), keep, label)
+      state.commit = new Commit(nodes, () => (isWholeSet ? [...own, ...record(byGuards(), root)] : own))
+      // Guards are yet to run. Where the commit is all that they answer, what they write belongs to it.
+      const { length } = savepoint.writes()
+      const byGuards = (): Observed[] => savepoint.writes().slice(length).map((write) => ({ write, changes: [] }))
+    }, label)
   }
 
   function revertCommit(): void {
@@ -114,4 +90,18 @@ export function stage<T extends object>(
     commit: () => untracked(commit),
     revert: () => untracked(revertCommit),
   })
+}
+
+/** Runs `fn`, and returns its writes in every store, and its result. Only writes below `node` have changes. */
+function writesOf<Result>(fn: () => Result, node: Node, savepoint: Savepoint): [Observed[], Result] {
+  const observer: Observer = { role: 'recorder', isActive: true, notify() {} }
+  const stop = observe(node, observer)
+  try {
+    const result = fn()
+    const notices = savepoint.notices().filter((notice) => notice.observer === observer)
+    const seen = new Map(notices.map(({ write, changes }) => [write, changes]))
+    return [savepoint.writes().map((write) => ({ write, changes: seen.get(write) ?? [] })), result]
+  } finally {
+    stop()
+  }
 }

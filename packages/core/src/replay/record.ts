@@ -2,11 +2,10 @@
 // difference is kept, so both ways are replayed alike.
 
 import { describeSplice } from '../change/linked-writes.js'
-import type { Notice, Observer } from '../change/observers.js'
+import type { Notice } from '../change/observers.js'
 import { atPlaces } from '../change/propagate.js'
-import type { Savepoint } from '../change/rollback.js'
 import { surroundings } from '../change/splice.js'
-import { CONTEXT, type KeyWrite, type Splice, type Surroundings, type Write } from '../change/writes.js'
+import { CONTEXT, type KeyWrite, type Splice, type Surroundings } from '../change/writes.js'
 import { editsBetween, idOf, matchItems, type Edit, type Sources } from '../compare/match-items.js'
 import { sameItems } from '../compare/shallow-equal.js'
 import { isObject, last } from '../data/builtins.js'
@@ -22,14 +21,6 @@ import type { Hunk, Operation } from './operation.js'
 
 /** A write, with the changes that one observer saw in it. Their values are snapshots from that moment. */
 export type Observed = Pick<Notice, 'write' | 'changes'>
-
-/** All the writes since a savepoint, in every store. Those outside the observer's have no changes. */
-export function writesSince(savepoint: Savepoint, observer: Observer): Observed[] {
-  const seen = new Map<Write | undefined, readonly Change[]>()
-  for (const notice of savepoint.notices())
-    if (notice.observer === observer) seen.set(notice.write, notice.changes)
-  return savepoint.writes().map((write) => ({ write, changes: seen.get(write) ?? [] }))
-}
 
 /** The operations for the writes that have just been made, but for those that `counts` leaves out. */
 export function record<T extends Observed>(

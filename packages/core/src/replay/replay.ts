@@ -36,10 +36,10 @@ export interface ReplayOptions {
 
 /** Takes operations back, last first. Call it inside a change set. */
 export const revert = (operations: readonly Operation[], options?: ReplayOptions): void =>
-  replay(operations.map(invert).reverse(), options)
+  void replay(operations.map(invert).reverse(), options)
 
-/** Call it inside a change set. */
-export function replay(operations: readonly Operation[], options: ReplayOptions = {}): void {
+/** Returns the objects that it wrote to before putting them in the store. Call it inside a change set. */
+export function replay(operations: readonly Operation[], options: ReplayOptions = {}): Set<unknown> {
   const { overwrites = false, othersWroteAt = Infinity, followers, prepare } = options
   const finder = new Finder()
   /** The keys that someone else has overwritten. No operation on those is made. */
@@ -48,6 +48,7 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
   const parents = new Map<Address, [parent: Node, node: Node]>()
   /** What the closed copies have replaced. */
   const successors = new Map<unknown, object>()
+  const prepared = new Set<unknown>()
   const lists = operations.filter((operation) => operation.type === 'list')
   const touched = new Set(
     lists.filter(({ address, time }) => {
@@ -108,6 +109,7 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
     finder.open.delete(address)
     if (parent === undefined || (!copy && parent.kind === 'array')) return
     const { raw } = copy ? revive(wanted, copy, time) : wanted!
+    prepared.add(copy?.raw).add(raw)
     successors.set(node?.raw, raw).delete(raw)
     if (parent.kind !== 'array') return writeKey(parent, address.key, raw)
     const index = finder.keyIn(parent, version) as number
@@ -129,6 +131,7 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
     }
   }
   sortKeys()
+  return prepared
 }
 
 /** The object to put in the store: the one that was there at the time, with the copy's entries, unless it is in use. */
