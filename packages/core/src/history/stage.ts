@@ -68,12 +68,20 @@ export function stage<T extends object>(
     atomically((savepoint) => {
       if (state.commit) return
       const [made, prepared] = writesOf(() => replay(operations, { overwrites: true }), root, savepoint)
-      const own = record(made, root, ({ write, changes }) => changes.length > 0 || !prepared.has(write!.node.raw))
+      const own = record(
+        made,
+        root,
+        ({ write, changes }) => changes.length > 0 || !prepared.has(write!.node.raw),
+      )
       const nodes = [root, ...made.map(({ write }) => write!.node)]
       state.commit = new Commit(nodes, () => (isWholeSet ? [...own, ...record(byGuards(), root)] : own))
       // Guards are yet to run. Where the commit is all that they answer, what they write belongs to it.
       const { length } = savepoint.writes()
-      const byGuards = (): Observed[] => savepoint.writes().slice(length).map((write) => ({ write, changes: [] }))
+      const byGuards = (): Observed[] =>
+        savepoint
+          .writes()
+          .slice(length)
+          .map((write) => ({ write, changes: [] }))
     }, label)
   }
 

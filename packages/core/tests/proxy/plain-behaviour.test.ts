@@ -100,7 +100,9 @@ describe('a store, like the plain object,', () => {
 
   test('prints as its data', () => {
     const data = () => ({ ...sample(), index: new Map([[1, new Set([2])]]) })
-    expect(format(proxy(data()), { depth: 5 })).toBe(format(data(), { depth: 5 }))
+    // Newer versions of Node say of any proxy that it is one.
+    const printed = format(proxy(data()), { depth: 5 }).replace(/^Proxy\((.*)\)$/s, '$1')
+    expect(printed).toBe(format(data(), { depth: 5 }))
   })
 
   test('can be the result of an async function', async () => {
