@@ -3,6 +3,11 @@ import { Session } from 'node:inspector/promises'
 import { sample } from '../shared/sample.js'
 import { groups } from './workloads/index.js'
 
+globalThis.cpuTime = () => {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
 /** Measures the job given as the process's argument, and prints the summary as JSON. */
 export async function work(library) {
   const { workload: id, rows, budget, profile } = JSON.parse(process.argv[2])

@@ -20,10 +20,21 @@ async function measureInPage(context, file, job) {
   const page = await context.newPage()
   const thrown = new Promise((resolve, reject) => page.on('pageerror', reject))
   const measure = async () => {
+    if (job.budget.cpu) await exposeCpuTime(page)
     await page.goto('http://localhost/')
     return page.evaluate((job) => globalThis.measure(job), job)
   }
   return Promise.race([thrown, job.profile ? profiled(page, measure, job.profile) : measure()])
+}
+
+/** Gives the page a function that tells how long its main thread has run, in milliseconds. */
+async function exposeCpuTime(page) {
+  const session = await page.context().newCDPSession(page)
+  await session.send('Performance.enable')
+  await page.exposeFunction('cpuTime', async () => {
+    const { metrics } = await session.send('Performance.getMetrics')
+    return metrics.find(({ name }) => name === 'ThreadTime').value * 1000
+  })
 }
 
 async function profiled(page, measure, file) {

@@ -13,7 +13,8 @@ export const usage = `Usage: npm run bench -- [options]
       --all-sizes            Each workload's other sizes too.
   -q, --quick                Short samples in one round. Saved apart from full results.
       --repeat N             Measure in N rounds. The default is 5 in Node and 3 in Chromium.
-      --cpu                  In Node, count the process's CPU time. For a machine that is busy.
+      --cpu                  Count CPU time, which a busy machine disturbs less. Too coarse for the fastest
+                             workloads in Chromium. The results are not saved.
       --timeout SECONDS      How long one process may take.
   -p, --profile              Print and save a CPU profile of an unminified bundle. Frond's, unless -l is given.
       --list                 List the groups, workloads and libraries.
@@ -99,7 +100,7 @@ export function readOptions(args) {
     budget: (suite) => ({
       ...(values.profile ? PROFILE_BUDGET : BUDGETS[values.quick ? 'quick' : 'full'][suite]),
       ...timeout,
-      cpu: values.cpu && suite === 'node',
+      cpu: values.cpu,
     }),
   }
 }

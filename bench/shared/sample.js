@@ -12,7 +12,7 @@
  * @property {number} measure
  * @property {number} minSamples
  * @property {number} patience The longest that the warm-up, and then the sampling, go on for a slow library.
- * @property {boolean} [cpu] Whether to count CPU time, in all of the process's threads.
+ * @property {boolean} [cpu] Whether the clock is the host's `cpuTime`.
  * @property {number} timeout After this long, its process is ended.
  *
  * @typedef {{ median: number, low: number, high: number, samples: number }} Summary With its quartiles.
@@ -20,6 +20,8 @@
 
 /** Long enough that the timer's resolution (5 µs in an isolated page) is lost in it. */
 const BATCH_MS = 2
+/** A page has to ask the browser for its CPU time, which itself takes some. */
+const CPU_BATCH_MS = 10
 const WARM_UP_BATCHES = 3
 const STILL_IMPROVING = 0.85
 
@@ -30,11 +32,6 @@ function nextTask() {
     port1.onmessage = () => resolve(port1.close())
     port2.postMessage(null)
   })
-}
-
-function cpuTime() {
-  const { user, system } = globalThis.process.cpuUsage()
-  return (user + system) / 1000
 }
 
 /** Stays synchronous unless the steps are not, since an `await` costs more than the fastest of them. */
@@ -59,7 +56,7 @@ async function finishSteps(run, pending, from, to) {
  */
 export async function sample(trial, budget, onWarm) {
   const { run, maxBatch = Infinity } = trial
-  const clock = budget.cpu ? cpuTime : () => performance.now()
+  const batchMs = budget.cpu ? CPU_BATCH_MS : BATCH_MS
   let giveUp = performance.now() + budget.patience
   let steps = 0
   let batch = 1
@@ -68,10 +65,10 @@ export async function sample(trial, budget, onWarm) {
     // As between an app's events, the task ends: until then the engine keeps all that a WeakRef has pointed to.
     await nextTask()
     await trial.prepare?.(batch)
-    const start = clock()
+    const start = budget.cpu ? await globalThis.cpuTime() : performance.now()
     const pending = timedSteps(run, steps, steps + batch)
     if (pending) await pending
-    const elapsed = clock() - start
+    const elapsed = (budget.cpu ? await globalThis.cpuTime() : performance.now()) - start
     steps += batch
     trial.checkBatch?.(steps)
     return elapsed
@@ -92,7 +89,7 @@ export async function sample(trial, budget, onWarm) {
       best = elapsed / batch
       warm = Math.min(performance.now() + budget.warmUp, giveUp)
     }
-    if (elapsed < BATCH_MS) batch = Math.min(batch * 2, maxBatch)
+    if (elapsed < batchMs) batch = Math.min(batch * 2, maxBatch)
   }
   await onWarm?.()
 
