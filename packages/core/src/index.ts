@@ -9,6 +9,7 @@ export { restore, type RestoreOptions } from './edit/restore.js'
 export { hydrateStore, type ServerData } from './hydrate/hydrate-store.js'
 
 export { snapshot, type SnapshotOptions } from './observe/snapshot.js'
+export { asMutable } from './observe/as-mutable.js'
 export { subscribe, type SubscribeOptions } from './observe/subscribe.js'
 export { watch, type WatchOptions } from './observe/watch.js'
 export { signalAt } from './observe/signal-at.js'

@@ -1,4 +1,5 @@
 import { promiseState, snapshot, untracked, type PromiseState } from '@frond/core'
+import { isPromise } from './builtins.js'
 import { onChange } from './on-change.js'
 
 const outcomeOf = (promise: Promise<unknown>): PromiseState<unknown> =>
@@ -6,7 +7,7 @@ const outcomeOf = (promise: Promise<unknown>): PromiseState<unknown> =>
 
 /** Puts a settled promise's outcome where React's `use` looks first, so that it need not suspend to find out. */
 export function exposeOutcome<T>(value: T): T {
-  if (value instanceof Promise) {
+  if (isPromise(value)) {
     const { status, value: result, error } = outcomeOf(value)
     if (status !== 'pending' && Object.isExtensible(value)) {
       Object.assign(value, status === 'fulfilled' ? { status, value: result } : { status, reason: error })

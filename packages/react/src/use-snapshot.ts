@@ -35,13 +35,14 @@ export function useSnapshot<T extends object, Suspense extends boolean = false>(
   )
   let view = reader.latest()
   const rendered = reader.version
+  // It comes first, so that React's own look after the commit has nothing left to compare.
+  useEffect(() => reader.commit(view, rendered))
   // React calls this before it commits a concurrent render, and renders again at once if that would tear.
   const check = (): number => reader.check(view, rendered)
   useSyncExternalStore(reader.subscribe, check, () => {
     view = reader.pinned()
     return rendered
   })
-  useEffect(() => reader.commit(view, rendered))
   useDebugValue(view.snapshot)
   return view.proxy as Snapshot<T, Suspense>
 }

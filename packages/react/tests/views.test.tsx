@@ -1,7 +1,9 @@
+import { inspect } from 'node:util'
 import { clone, proxy, proxyOf, snapshot } from '@frond/core'
 import { useSnapshot } from '@frond/react'
 import { act, render, renderHook } from '@testing-library/react'
-import { expect, it } from 'vitest'
+import { describe, expect, it } from 'vitest'
+import { show, text } from './support/index.js'
 
 const createData = () => ({
   user: { name: 'Ada' },
@@ -83,4 +85,76 @@ it('works as a style prop', () => {
   act(() => void state.style.width++)
   act(() => void Object.assign(state.style, { height: 3 }))
   expect(container.innerHTML).toBe('<p style="width: 2px; height: 3px;"></p>')
+})
+
+describe('reflection', () => {
+  const parts = (snap) => [snap, snap.user, snap.list, snap.map, snap.set]
+
+  it.each([Object.isExtensible, Object.isSealed, Object.isFrozen, Reflect.ownKeys, Object.keys])(
+    'answers %o as the snapshot does, and reads the same afterwards',
+    (ask) => {
+      const { state, snap } = setUp()
+      expect(parts(snap).map(ask)).toEqual(parts(snapshot(state)).map(ask))
+      expect(clone(snap)).toEqual(createData())
+      expect([{ ...snap.user }, [...snap.list], snap.map.get('a')]).toEqual([
+        { name: 'Ada' },
+        [{ n: 2 }, { n: 1 }],
+        { n: 1 },
+      ])
+    },
+  )
+
+  it('describes a property as frozen data', () => {
+    const { snap } = setUp()
+    const fixed = { writable: false, enumerable: true, configurable: false }
+    Object.keys(snap.user)
+    expect(Object.getOwnPropertyDescriptor(snap.user, 'name')).toEqual({ value: 'Ada', ...fixed })
+    expect(Object.getOwnPropertyDescriptor(snap.list, 'length')).toEqual({
+      ...fixed,
+      value: 2,
+      enumerable: false,
+    })
+    expect(Object.getOwnPropertyDescriptor(snap, 'user')!.value).toBe(snap.user)
+    expect(Object.getOwnPropertyDescriptor(snap, 'snapshot')).toBeUndefined()
+  })
+
+  it.each<[string, (user: any) => unknown]>([
+    ['a descriptor', (user) => Object.getOwnPropertyDescriptor(user, 'name')!.value],
+    ['a copy of all descriptors', (user) => Object.create(null, Object.getOwnPropertyDescriptors(user)).name],
+    ['an object that it has found frozen', (user) => Object.isFrozen(user) && user.name],
+  ])('follows a value that was read through %s', (_name, read) => {
+    const state = proxy(createData())
+    show(state, (snap) => read(snap.user))
+    act(() => void (state.user.name = 'Bo'))
+    expect(text()).toBe('Bo')
+  })
+
+  it('neither suspends nor throws for what it does not read', () => {
+    const state = proxy({
+      post: new Promise(() => {}),
+      get broken() {
+        throw new Error('broken')
+      },
+    })
+    show(state, Object.isFrozen, { suspense: true })
+    expect(text()).toBe('true')
+  })
+})
+
+it('shows its data in a console', () => {
+  const { snap } = setUp()
+  expect(inspect(snap, { depth: null })).toBe(inspect(createData(), { depth: null }))
+  for (const [key, part] of Object.entries(createData())) expect(inspect(snap[key])).toBe(inspect(part))
+})
+
+it('names the class and setProxied when an instance caches on itself', () => {
+  class Price {
+    text: string | undefined
+    format() {
+      return (this.text ??= '1 €')
+    }
+  }
+  const state = proxy({ price: new Price() })
+  const { result } = renderHook(() => useSnapshot(state))
+  expect(() => result.current.price.format()).toThrow('setProxied(Price, false)')
 })

@@ -12,9 +12,9 @@ export const isSnapshot = (value: unknown): value is object =>
   isObject(value) && snapshotNode(value) !== undefined
 
 /**
- * The error for a write to a snapshot.
+ * The error for a write to a snapshot. Given the snapshot, it names that object's class.
  *
  * @example
  * const handler = { set() { throw readOnlySnapshot() } }
  */
-export const readOnlySnapshot = (): Error => misuse('readOnlySnapshot')
+export const readOnlySnapshot = (snapshot?: object): Error => misuse('readOnlySnapshot', snapshot)

@@ -54,8 +54,14 @@ export function replacedObserved(key: PropertyKey, observers: Iterable<object>):
   )
 }
 
-export const readOnlySnapshot = (): string =>
-  'a snapshot is read-only. Write to its store, which proxyOf(snapshot) returns.'
+export function readOnlySnapshot(snapshot?: object): string {
+  const name = snapshot?.constructor?.name
+  const isInstance = name && !['Object', 'Array', 'Map', 'Set'].includes(name)
+  return (
+    'a snapshot is read-only. Write to its store, which proxyOf(snapshot) returns.' +
+    (isInstance ? ` If a ${name} writes to itself as it is read, call setProxied(${name}, false).` : '')
+  )
+}
 
 export const endlessWrites = (who: string): string =>
   `${who} keep writing in answer to one another. Write only when a value needs to change.`

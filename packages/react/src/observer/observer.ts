@@ -1,16 +1,9 @@
-import {
-  forwardRef,
-  memo,
-  type ExoticComponent,
-  type ForwardedRef,
-  type FunctionComponent,
-  type ReactNode,
-} from 'react'
-import { useTrackedRender } from './use-tracked-render.js'
+import { forwardRef, memo, type ExoticComponent, type FunctionComponent } from 'react'
+import { development } from '../development/index.js'
+import { useTrackedRender, type RenderFunction } from './use-tracked-render.js'
 
 /** A function component, or what `memo` or `forwardRef` makes of one. */
-interface Component {
-  (props: object, ref?: ForwardedRef<unknown>): ReactNode
+interface Component extends RenderFunction {
   $$typeof?: symbol
   displayName?: string
   type?: Component
@@ -44,10 +37,12 @@ export function observer(given: object): object {
     throw new TypeError('Frond: observer() takes a function component, or a memo or forwardRef of one.')
   }
 
-  const Observer = (props: object, ref?: ForwardedRef<unknown>): ReactNode =>
-    useTrackedRender(() => render(props, ref))
-  Observer.displayName = outer!.displayName ?? inner!.displayName ?? render.displayName ?? render.name
+  const name = outer!.displayName ?? inner!.displayName ?? render.displayName ?? render.name
+  const Observer: RenderFunction =
+    development?.checkedObserver(render, name) ?? ((props, ref) => useTrackedRender(() => render(props, ref)))
+  Object.defineProperty(Observer, 'name', { value: name })
   const result = memo(forwardsRef ? forwardRef(Observer) : Observer, isMemo ? outer.compare : undefined)
+  if (name) result.displayName = name
   for (const key of Object.keys(given)) {
     if (!REACT_KEYS.includes(key)) Reflect.set(result, key, Reflect.get(given, key))
   }

@@ -1,7 +1,9 @@
 import { effect, untracked } from '@frond/core'
 import { retainSignals } from '@frond/core/adapter'
-import { useEffect, useRef, useSyncExternalStore } from 'react'
+import { useEffect, useRef, useSyncExternalStore, type ForwardedRef, type ReactNode } from 'react'
 import { Render } from './render.js'
+
+export type RenderFunction = (props: object, ref?: ForwardedRef<unknown>) => ReactNode
 
 /** One mounted observer's subscription, which passes from render to render. */
 class Subscription {

@@ -1,5 +1,6 @@
 import { canProxy, snapshot, untracked } from '@frond/core'
 import { isSnapshot, readPinned } from '@frond/core/adapter'
+import { isPromise, later } from '../builtins.js'
 import { onChange } from '../on-change.js'
 import { exposeOutcome, resultOf } from '../promises.js'
 import { CollectionView } from './collection-view.js'
@@ -60,6 +61,7 @@ export class Reader implements Owner {
   #viewOf(part: object): View {
     let view = this.#views.get(part)
     if (!view) {
+      // Core makes each snapshot of a collection, so it is of this realm.
       view = new (part instanceof Map || part instanceof Set ? CollectionView : View)(part, this)
       this.#views.set(part, view)
     }
@@ -76,7 +78,7 @@ export class Reader implements Owner {
     }
     // Only its key's signal tells a touch of a Date or a ref from a write beside it.
     this.#isNarrow = true
-    return this.#suspense && value instanceof Promise ? resultOf(value, this.#store) : exposeOutcome(value)
+    return this.#suspense && isPromise(value) ? resultOf(value, this.#store) : exposeOutcome(value)
   }
 
   readonly subscribe = (notify: () => void): (() => void) => {
@@ -102,7 +104,7 @@ export class Reader implements Owner {
     this.#shownVersion = rendered
     if (!previous) this.#join()
     // After the first commit, the previous subscription has heard of any touch.
-    if (root !== previous || this.#isBehind) this.#catchUp(!previous)
+    if (!previous || this.#isBehind || (this.#isNarrow && root !== previous)) this.#catchUp(!previous)
   }
 
   /** Where a store has several readers, a write must not wake them all. */
@@ -120,7 +122,7 @@ export class Reader implements Owner {
   }
 
   #catchUpSoon(): void {
-    void Promise.resolve().then(() => this.#isBehind && this.#catchUp(false))
+    later(() => this.#isBehind && this.#catchUp(false))
   }
 
   /** A child rendered on its own, or a handler ran. Neither is followed by a commit of this component. */
@@ -131,13 +133,13 @@ export class Reader implements Owner {
     this.#catchUpSoon()
   }
 
-  /** Subscribes until the next change: to the whole store, or to what was read. */
+  /** Subscribes to the whole store, or to what was read. */
   #follow(isWide: boolean): void {
     // The new subscription comes first, so that the signals that both use are kept.
     const stopPrevious = this.#stop
     this.#stop = onChange(
       () => (isWide ? snapshot(this.#store) : readAgain(this.#root!, this.#views)),
-      () => this.#hear(isWide || this.#hasGetterResult),
+      () => this.#hear(isWide),
     )
     stopPrevious?.()
   }
@@ -147,13 +149,20 @@ export class Reader implements Owner {
     this.#follow(false)
   }
 
-  #hear(mayBeInVain: boolean): void {
-    if (mayBeInVain && !this.#isOutdated(true)) return this.#narrow()
+  /** Says whether the subscription should go on. */
+  #hear(isWide: boolean): boolean {
+    if ((isWide || this.#hasGetterResult) && !this.#isOutdated(true)) {
+      this.#narrow()
+      return false
+    }
+    // The snapshot has just been taken, so going on costs nothing. In a burst of writes it would, for each.
+    const goesOn = isWide && this.version === this.#shownVersion
     // Set first, since React 18's legacy root commits before `#wake` returns.
-    this.#isBehind = true
+    this.#isBehind ||= !goesOn
     this.#wake()
     // The render may suspend and never commit, and a later write must still wake the component.
-    this.#catchUpSoon()
+    if (!goesOn) this.#catchUpSoon()
+    return goesOn
   }
 
   #isOutdated(suspectsTouch: boolean): boolean {
@@ -167,6 +176,6 @@ export class Reader implements Owner {
   #wake(): void {
     this.version++
     if (this.#sync) this.#notify?.()
-    else queueMicrotask(() => this.#notify?.())
+    else later(() => this.#notify?.())
   }
 }

@@ -1,5 +1,6 @@
 import { readOnlySnapshot, registerWrapper } from '@frond/core/adapter'
-import { isProfilerReading, noteElementCheck } from './profiler.js'
+import { hasOwn, isPromise } from '../builtins.js'
+import { development } from '../development/index.js'
 import { ALL, allProperties, allValues, hasProperty, valueAt } from './questions.js'
 import { Reads } from './reads.js'
 
@@ -19,20 +20,26 @@ const VISITORS = new Set<unknown>(
   ),
 )
 
-/** A proxy that looks like one object of a snapshot, and notes what is read from it. */
-export class View extends Reads implements ProxyHandler<object> {
-  // A proxy must return a frozen target's own children, so a stand-in is the target. It is what a console shows.
-  readonly proxy: object = new Proxy(
-    Array.isArray(this.snapshot)
-      ? Object.assign([], { snapshot: this.snapshot })
-      : { snapshot: this.snapshot },
-    this,
-  )
-  #areKeysListed = false
+/** A proxy must return a frozen target's own children, so a view's target is a stand-in for its snapshot. */
+const standInFor = (snapshot: object): object =>
+  development?.copyForConsole(snapshot) ??
+  (Array.isArray(snapshot) ? Object.assign([], { snapshot }) : { snapshot })
 
-  get(_standIn: object, key: PropertyKey): unknown {
+/**
+ * A proxy that looks like one object of a snapshot, frozen as that is, and notes what is read from it. A proxy
+ * may only report as fixed what is fixed on its target, so each such answer is first given to the stand-in.
+ */
+export class View extends Reads implements ProxyHandler<object> {
+  readonly proxy: object = new Proxy(standInFor(this.snapshot), this)
+  /** The keys that were last listed and whose descriptors have not been asked for since, the next one last. */
+  #listed: (string | symbol)[] | undefined
+
+  get(standIn: object, key: PropertyKey): unknown {
     if (key === SNAPSHOT) return this.snapshot
-    return isProfilerReading() ? (this.snapshot as Properties)[key] : this.read(key)
+    if (!development?.isProfilerReading()) return this.read(key)
+    // Only a fixed property is read-only there, and it was noted when it was fixed.
+    const fixed = Reflect.getOwnPropertyDescriptor(standIn, key)
+    return fixed?.writable === false && !fixed.configurable ? fixed.value : (this.snapshot as Properties)[key]
   }
 
   protected read(key: PropertyKey): unknown {
@@ -52,42 +59,72 @@ export class View extends Reads implements ProxyHandler<object> {
   }
 
   has(_standIn: object, key: PropertyKey): boolean {
-    if (key === '$$typeof') noteElementCheck()
-    else if (!this.#areKeysListed && !isProfilerReading()) this.note(hasProperty, key)
+    if (key === '$$typeof') development?.noteElementCheck()
+    else if (!this.#listed && !development?.isProfilerReading()) this.note(hasProperty, key)
     return key in this.snapshot
   }
 
   ownKeys(): (string | symbol)[] {
-    if (!isProfilerReading()) {
+    if (!development?.isProfilerReading()) {
       this.note(allProperties, ALL)
-      this.#areKeysListed = true
+      this.#listed = Reflect.ownKeys(this.snapshot).reverse()
     }
     return Reflect.ownKeys(this.snapshot)
   }
 
   getOwnPropertyDescriptor(standIn: object, key: PropertyKey): PropertyDescriptor | undefined {
     const property = this.has(standIn, key) ? Reflect.getOwnPropertyDescriptor(this.snapshot, key) : undefined
-    if (!property || !Object.isExtensible(standIn))
-      return property && Reflect.getOwnPropertyDescriptor(standIn, key)
-    if (key === 'length' && Array.isArray(standIn)) return { value: this.get(standIn, key), writable: true }
+    if (!property) return undefined
+    const listed = this.#listed
+    const isListing = listed?.[listed.length - 1] === key && listed.pop() !== undefined
+    const isFixed = Reflect.getOwnPropertyDescriptor(standIn, key)?.configurable === false
     // `Object.keys` asks for each descriptor, and must not count as reading the values.
-    return { get: () => this.get(standIn, key), enumerable: property.enumerable, configurable: true }
+    if ((isListing || development?.isProfilerReading()) && !isFixed && Object.isExtensible(standIn))
+      return { get: () => this.get(standIn, key), enumerable: property.enumerable, configurable: true }
+    this.#fix(standIn, key, property)
+    return Reflect.getOwnPropertyDescriptor(standIn, key)
+  }
+
+  #fix(standIn: object, key: PropertyKey, { enumerable, value, get }: PropertyDescriptor): void {
+    // These may throw, or give another result each time.
+    const varies = get || isPromise(value) || (!enumerable && typeof value === 'function')
+    const content = varies
+      ? { get: () => this.get(standIn, key) }
+      : { value: this.read(key), writable: false }
+    Reflect.defineProperty(standIn, key, { ...content, enumerable, configurable: false })
   }
 
   getPrototypeOf(): object | null {
     return Object.getPrototypeOf(this.snapshot)
   }
 
-  /** React freezes a `style` prop in development. A frozen proxy's target must have all its properties. */
-  preventExtensions(standIn: Properties): boolean {
-    if (Object.isExtensible(standIn)) delete standIn.snapshot
-    Object.defineProperties(standIn, Object.getOwnPropertyDescriptors(this.proxy))
-    return Reflect.preventExtensions(Object.setPrototypeOf(standIn, this.getPrototypeOf()))
+  /** Libraries ask before they mark or patch what they are given. */
+  isExtensible(standIn: object): false {
+    this.preventExtensions(standIn)
+    return false
   }
 
+  preventExtensions(standIn: object): true {
+    if (!Object.isExtensible(standIn)) return true
+    const { snapshot } = this
+    for (const key of Reflect.ownKeys(standIn))
+      if (!hasOwn(snapshot, key)) Reflect.deleteProperty(standIn, key)
+    // These only hold a place, and fail on a property that is fixed already.
+    for (const key of Reflect.ownKeys(snapshot)) {
+      const { enumerable, value } = Reflect.getOwnPropertyDescriptor(snapshot, key)!
+      Reflect.defineProperty(standIn, key, { enumerable, value, configurable: true })
+    }
+    Object.preventExtensions(Object.setPrototypeOf(standIn, this.getPrototypeOf()))
+    return true
+  }
+
+  /** As on any frozen object, a definition that changes nothing is allowed. `Object.freeze` makes those. */
   defineProperty(standIn: object, key: PropertyKey, property: PropertyDescriptor): boolean {
-    const isFreezing = !Object.isExtensible(standIn) && !('value' in property || 'get' in property)
-    return isFreezing ? Reflect.defineProperty(standIn, key, property) : this.set()
+    this.#listed &&= []
+    return (
+      (this.getOwnPropertyDescriptor(standIn, key) && Reflect.defineProperty(standIn, key, property)) ||
+      this.set()
+    )
   }
 
   deleteProperty(): never {
@@ -99,6 +136,6 @@ export class View extends Reads implements ProxyHandler<object> {
   }
 
   set(): never {
-    throw readOnlySnapshot()
+    throw readOnlySnapshot(this.snapshot)
   }
 }

@@ -3,6 +3,7 @@
 // would throw a pending promise in the middle of the commit.
 
 import React from 'react'
+import { later } from '../builtins.js'
 
 let isSuspected = false
 
@@ -11,7 +12,7 @@ export function noteElementCheck(): void {
   // Only the builds that have the profiler have `captureOwnerStack`.
   if (isSuspected || !React.captureOwnerStack) return
   isSuspected = true
-  queueMicrotask(() => (isSuspected = false))
+  later(() => (isSuspected = false))
 }
 
 /** There is an owner stack whenever a component's code runs. It is slow to make, so it is asked for rarely. */
