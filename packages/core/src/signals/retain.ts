@@ -1,8 +1,13 @@
+import { later } from '../data/builtins.js'
+
 /** A signal that is dropped when its last reader goes. */
 interface Droppable {
   /** Drops it, unless it has a reader again. */
   unbound(): void
 }
+
+/** Enough microtasks for a render that is scheduled at once, also from inside a test's `act`. */
+const TURNS = 10
 
 let retained: Droppable[] | undefined
 
@@ -19,8 +24,9 @@ export const isRetained = (signal: Droppable): boolean => retained?.push(signal)
 export function retainSignals(): void {
   if (retained) return
   retained = []
-  // The second `then` comes after a render that is scheduled straight after this call.
-  void Promise.resolve().then().then(dropRetained)
+  let turns = 0
+  const wait = (): void => (++turns < TURNS ? later(wait) : dropRetained())
+  wait()
 }
 
 function dropRetained(): void {
