@@ -1,0 +1,20 @@
+import { join } from 'node:path'
+import { root } from '../../scripts/lib/workspace.js'
+
+export const examples = ['next', 'nuxt', 'sveltekit', 'astro']
+
+/** The environment that an example is built and served in. */
+export const env = {
+  ...process.env,
+  NEXT_TELEMETRY_DISABLED: '1',
+  NUXT_TELEMETRY_DISABLED: '1',
+  ASTRO_TELEMETRY_DISABLED: '1',
+}
+
+/**
+ * @param {string} example
+ * @returns {string}
+ */
+export function folderOf(example) {
+  return join(root, 'examples', example)
+}
