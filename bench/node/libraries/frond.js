@@ -22,7 +22,12 @@ export default {
   history(data, limit) {
     const state = proxy(data)
     const { undo } = createHistory(state, { limit })
-    return { state: () => state, toggle: (i) => plain.toggle(state, i), undo }
+    return {
+      state: () => state,
+      toggle: (i) => plain.toggle(state, i),
+      edit: (write) => write(state),
+      undo,
+    }
   },
   immutable: (data) => data,
   produce,

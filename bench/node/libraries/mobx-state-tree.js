@@ -34,12 +34,14 @@ export default {
   history(data, limit) {
     const state = State.create(data)
     const steps = []
+    function addStep(write) {
+      steps.push(record(state, write))
+      if (steps.length > limit) steps.shift()
+    }
     return {
       state: () => state,
-      toggle(i) {
-        steps.push(record(state, () => state.toggle(i)))
-        if (steps.length > limit) steps.shift()
-      },
+      toggle: (i) => addStep(() => state.toggle(i)),
+      edit: (write) => addStep(() => state.act(() => write(state))),
       undo: () => steps.pop().undo(),
     }
   },

@@ -6,13 +6,15 @@ export default {
   history(data, limit) {
     // Saving by hand makes each write one step, with no wait for a microtask.
     const history = proxyWithHistory(data, { skipSubscribe: true })
+    function edit(write) {
+      write(history.value)
+      history.saveHistory()
+      if (history.historyNodeCount > limit + 1) history.remove(0)
+    }
     return {
       state: () => history.value,
-      toggle(i) {
-        plain.toggle(history.value, i)
-        history.saveHistory()
-        if (history.historyNodeCount > limit + 1) history.remove(0)
-      },
+      toggle: (i) => edit((state) => plain.toggle(state, i)),
+      edit,
       undo: history.undo,
     }
   },

@@ -139,5 +139,28 @@ export const changes = {
         }
       },
     },
+    {
+      id: 'undo-filter',
+      title: 'Assign a filtered list, and undo it',
+      setup(library, size) {
+        const history = library.history(makeState(size), HISTORY_LIMIT)
+        const drop = (id) =>
+          history.edit((state) => (state.todos = state.todos.filter((row) => row.id !== id)))
+        // A removal that is never undone, so that one undo too many shows as well as one too few.
+        drop(0)
+        return {
+          run(step) {
+            drop(1 + ((step * 7919) % (size - 1)))
+            history.undo()
+          },
+          check: () =>
+            expectEqual(
+              'ids',
+              history.state().todos.map((row) => row.id),
+              range(size).slice(1),
+            ),
+        }
+      },
+    },
   ],
 }
