@@ -1,4 +1,5 @@
 import { DEEP, isTracking, trackWhole } from '../signals/cells.js'
+import { isDate as isAnyDate, isObjectPrototype } from '../data/builtins.js'
 import { copyGraph } from '../data/copy.js'
 import { rawValue, storeNode } from '../node/identity.js'
 import { kindOf } from '../data/kinds.js'
@@ -7,8 +8,9 @@ import { nodeOf } from '../node/node.js'
 import { isRef } from '../data/ref.js'
 import type { Mutable } from '../types.js'
 
+/** A Date that can be copied: no subclass's, and no ref. */
 export const isDate = (value: unknown): value is Date =>
-  value instanceof Date && value.constructor === Date && !isRef(value)
+  isAnyDate(value) && isObjectPrototype(Object.getPrototypeOf(Object.getPrototypeOf(value))) && !isRef(value)
 
 /** A deep copy that shares nothing writable with its source, and tracks nothing. */
 export function copyData(value: unknown, copies = new Map<object, object>()): unknown {

@@ -12,7 +12,7 @@ import { assignProperty } from '../proxy/object.js'
 import type { DeepPartial } from '../types.js'
 import { copyData } from './clone.js'
 import { sameDate } from '../compare/deep-equal.js'
-import { fits } from './pairing.js'
+import { fits } from './plan.js'
 import { restore } from './restore.js'
 
 /**

@@ -4,6 +4,7 @@ import { setEntries } from './set-entries.js'
 import { setItems } from './set-items.js'
 import { Property, slotAt, slotOf, type Slot } from '../change/writes.js'
 import { admit } from '../adopt/children.js'
+import { hasOwn, isCollection } from '../data/builtins.js'
 import { ABSENT, entryAt, extraKeys, mapEntries } from '../data/entries.js'
 import type { Node } from '../node/node.js'
 import { findProperty } from '../data/properties.js'
@@ -17,7 +18,7 @@ export function overwrite(node: Node, entries: object, isOwnPast: boolean): void
     return sameDate(present, value) ? present : admit(node, value)
   }
   mapEntries(entries, incoming, (key) => key)
-  if (entries instanceof Map || entries instanceof Set) return setEntries(node, entries)
+  if (isCollection(entries)) return setEntries(node, entries)
   if (Array.isArray(entries)) setItems(node, entries)
   overwriteProperties(node, entries, isOwnPast)
 }
@@ -38,7 +39,7 @@ function overwriteProperties(node: Node, entries: object, isOwnPast: boolean): v
     // Another instance's methods are bound to that instance.
     const stays = isFixed(key) || (!isOwnPast && typeof slot === 'function' && isMethod(key))
     if (!stays) slots.set(key, slot)
-    else if (Object.hasOwn(node.raw, key)) slots.set(key, slotAt(node, key))
+    else if (hasOwn(node.raw, key)) slots.set(key, slotAt(node, key))
   }
   const present = namesIn(node.raw).filter((key) => slots.has(key) || !(isMethod(key) || isFixed(key)))
   // Other data that lists the same keys in another order is equal, and so must wake nobody.

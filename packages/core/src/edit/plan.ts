@@ -3,20 +3,21 @@
 
 import { misuse } from '../errors/report.js'
 import { rawValue } from '../node/identity.js'
-import { reach } from '../adopt/children.js'
+import { forEachReached, reach } from '../adopt/children.js'
 import { shallowCopy } from '../data/copy.js'
-import { ABSENT, entryAt, forEachEntry, mapEntries } from '../data/entries.js'
+import { entryAt, forEachEntry, mapEntries } from '../data/entries.js'
 import { parentFinder, isAttached, isWithin } from '../parents/parents.js'
 import { isPlain, kindOf } from '../data/kinds.js'
 import { link } from '../change/linked-writes.js'
-import { isObject } from '../data/builtins.js'
+import { isMap, isObject, isSet } from '../data/builtins.js'
 import { nodeIn, nodeOf, snapshotNode, type Node } from '../node/node.js'
 import { toSnapshotOf } from '../data/ref.js'
 import { withRefs } from '../snapshot/take.js'
 import { deepEqual } from '../compare/deep-equal.js'
-import { idOf, itemFinder } from './items.js'
+import { idOf, matchItems } from '../compare/match-items.js'
+import { forEachItem, range, type Items } from '../data/items.js'
 
-interface Pair {
+interface Target {
   /** The object in the data. */
   readonly source: object
   /** Where it is written. Without one, `entries` becomes a new object in the store. */
@@ -30,12 +31,12 @@ export const fits = (node: Node, data: object): boolean =>
   node.kind === kindOf(data) &&
   (isPlain(data) || Object.getPrototypeOf(data) === Object.getPrototypeOf(node.raw))
 
-/** A shallow copy of an object in the data, with the refs that a snapshot shows by stand-ins. */
+/** A shallow copy of an object in the data, with the refs in place of what a snapshot shows for them. */
 function entriesOf(source: object): object {
   const entries = shallowCopy(source)
   const raw = withRefs.get(source)
   if (raw) {
-    const members = raw instanceof Set ? raw.values() : undefined
+    const members = isSet(raw) ? raw.values() : undefined
     const withRef = (shown: unknown, key: unknown): unknown => {
       const value: unknown = members ? members.next().value : entryAt(raw, key)
       return toSnapshotOf(value) ? value : shown
@@ -45,15 +46,15 @@ function entriesOf(source: object): object {
   return entries
 }
 
-export class Pairing {
+export class RestorePlan {
   /** By the object in the data. */
-  readonly pairs = new Map<object, Pair>()
+  readonly targets = new Map<object, Target>()
   /** The source that each node is taken by. */
   readonly #taken = new Map<Node, object>()
-  readonly #queue: Pair[] = []
+  readonly #queue: Target[] = []
   /** Properties that hold an item with a key. They wait, so that a list gets the item before a selection does. */
   readonly #waiting: [source: object, present: Node][] = []
-  readonly #findHolders = parentFinder()
+  readonly #findParents = parentFinder()
   readonly #root: Node
   readonly #key: PropertyKey
   /** Whether the data is a snapshot of the store itself, so that each part's origin is the only match for it. */
@@ -66,9 +67,9 @@ export class Pairing {
     this.#refuseIfLive(data)
     this.#assign(data, root)
     while (this.#queue.length > 0 || this.#waiting.length > 0) {
-      for (const pair of this.#queue) this.#pairChildren(pair)
+      for (const target of this.#queue) this.#matchChildren(target)
       this.#queue.length = 0
-      for (const [source, present] of this.#waiting.splice(0)) this.#pair(source, present)
+      for (const [source, present] of this.#waiting.splice(0)) this.#match(source, present)
     }
   }
 
@@ -77,12 +78,12 @@ export class Pairing {
     if (node && link(this.#root) && isWithin(node, this.#root)) throw misuse('liveData')
   }
 
-  #pair(source: object, candidate: Node | undefined): void {
-    if (this.pairs.has(source)) return
+  #match(source: object, candidate: Node | undefined): void {
+    if (this.targets.has(source)) return
     const rival = candidate && this.#taken.get(candidate)
     if (rival && deepEqual(rival, source, { unwrap: rawValue })) {
       // Data that went through JSON has two equal objects where the store has one at two places.
-      this.pairs.set(source, { source, node: candidate, entries: undefined })
+      this.targets.set(source, { source, node: candidate, entries: undefined })
     } else {
       this.#assign(source, candidate && !rival && fits(candidate, source) ? candidate : undefined)
     }
@@ -90,46 +91,57 @@ export class Pairing {
 
   #assign(source: object, node: Node | undefined): void {
     const isCurrent = this.#isOwnSnapshot && node?.links?.stale === false && node.links.snapshot === source
-    const pair = { source, node, entries: isCurrent ? undefined : entriesOf(source) }
-    this.pairs.set(source, pair)
+    const target = { source, node, entries: isCurrent ? undefined : entriesOf(source) }
+    this.targets.set(source, target)
     if (node) this.#taken.set(node, source)
-    if (pair.entries) this.#queue.push(pair)
+    if (target.entries) this.#queue.push(target)
   }
 
-  /** Pairs a snapshot with its origin, unless that now belongs somewhere else. Returns whether it is paired. */
-  #pairByOrigin(source: object): boolean {
+  /** Matches a snapshot with its origin, unless that now belongs somewhere else. Returns whether it is matched. */
+  #matchByOrigin(source: object): boolean {
     const origin = snapshotNode(source)
     if (origin && link(this.#root)) {
-      if (isWithin(origin, this.#root)) this.#pair(source, origin)
+      if (isWithin(origin, this.#root)) this.#match(source, origin)
       else if (this.#isOwnSnapshot)
-        this.#pair(source, isAttached(origin, this.#findHolders) ? undefined : origin)
+        this.#match(source, isAttached(origin, this.#findParents) ? undefined : origin)
     }
-    return this.pairs.has(source)
+    return this.targets.has(source)
   }
 
-  #pairChildren({ node, entries }: Pair): void {
-    const unpaired: [source: object, key: unknown][] = []
-    const used = new Set<Node | undefined>()
-    let position = 0
+  #matchChildren({ node, entries }: Target): void {
+    const unmatched: [source: object, key: unknown][] = []
     forEachEntry(entries!, (value, key) => {
-      const place = entries instanceof Set ? position++ : key
       const source = rawValue(value)
       if (!isObject(source) || !kindOf(source)) return
       this.#refuseIfLive(source)
-      if (this.#pairByOrigin(source)) used.add(this.pairs.get(source)!.node)
-      else unpaired.push([source, place])
+      if (!this.#matchByOrigin(source)) unmatched.push([source, key])
     })
-    if (entries instanceof Map) for (const key of entries.keys()) if (isObject(key)) this.#pairByOrigin(key)
-    if (unpaired.length === 0) return
-    if (node?.kind === 'array' || node?.kind === 'set') {
-      const findItem = itemFinder(node, this.#key, used)
-      for (const [source, position] of unpaired) this.#pair(source, findItem(source, position))
-      return
-    }
-    for (const [source, key] of unpaired) {
+    if (isMap(entries)) for (const key of entries.keys()) if (isObject(key)) this.#matchByOrigin(key)
+    if (unmatched.length === 0) return
+    if (node?.kind === 'array' || node?.kind === 'set') return this.#matchItems(node, entries!)
+    for (const [source, key] of unmatched) {
       const present = node && nodeIn(reach(node, key, entryAt(node.raw, key)))
-      if (present && idOf(present.raw, this.#key) !== ABSENT) this.#waiting.push([source, present])
-      else this.#pair(source, present)
+      if (present && idOf(present.raw, this.#key) !== undefined) this.#waiting.push([source, present])
+      else this.#match(source, present)
     }
+  }
+
+  #matchItems(list: Node, entries: object): void {
+    forEachReached(list, () => {})
+    const [present, data] = [list.raw, entries].map((items) =>
+      isSet(items) ? [...items] : range(items as Items),
+    )
+    forEachItem(
+      data,
+      (item, at) => (data[at] = this.targets.get(rawValue(item) as object)?.node?.raw ?? rawValue(item)),
+    )
+    const sources = matchItems(present, data, {
+      idOf: (item) => idOf(item, this.#key),
+      byPosition: () => true,
+    })
+    forEachItem(data, (item, at) => {
+      const isNew = isObject(item) && kindOf(item) && !this.#taken.has(nodeOf(item)!)
+      if (isNew) this.#match(item, nodeIn(present[sources[at]!]))
+    })
   }
 }

@@ -1,15 +1,17 @@
 import { requireOptions } from '../arguments.js'
-import { misuse } from '../errors/report.js'
+import { misuse, warn } from '../errors/report.js'
 import { atomically } from '../change/transaction.js'
-import { mapEntries } from '../data/entries.js'
+import { ABSENT, entryAt, forEachEntry, mapEntries } from '../data/entries.js'
 import { rawValue, requireNode } from '../node/identity.js'
 import { kindOf } from '../data/kinds.js'
-import { isObject } from '../data/builtins.js'
+import { isObject, isPromise, isSet } from '../data/builtins.js'
 import { snapshotNode, type Node } from '../node/node.js'
 import type { Snapshot } from '../types.js'
+import { idOf } from '../compare/match-items.js'
+import { isRef } from '../data/ref.js'
 import { isDate } from './clone.js'
 import { overwrite } from './overwrite.js'
-import { Pairing } from './pairing.js'
+import { RestorePlan } from './plan.js'
 
 export interface RestoreOptions {
   /** The property by which array items are matched. The default is `'id'`. */
@@ -37,7 +39,7 @@ type IsField<T, Key extends keyof T> = T[Key] extends (...args: never) => unknow
 /**
  * Makes a store equal to `data`, in place and as one change set. Extra keys go, equal values wake nobody, and
  * array items keep their identity: by origin for a snapshot, else by `key`, else by position. Methods and getters
- * stay. The input is copied.
+ * stay, and so do the refs and promises that plain data lacks. The input is copied.
  *
  * @example
  * const saved = snapshot(state)
@@ -50,7 +52,17 @@ export function restore<T extends object>(
 ): void {
   const root = requireNode('restore', store)
   requireOptions('restore', options, "{ key: 'id' }")
-  restoreNode('restore', root, data, options?.key)
+  warn('unknownOptions', 'restore', options)
+  restoreNode('restore', root, data, options?.key, keepUnstorable)
+}
+
+/** Stored or sent data has no refs and no promises, so their absence from it says nothing. A snapshot's does. */
+function keepUnstorable({ raw, kind }: Node, entries: object, source: object): void {
+  if (kind !== 'object' || snapshotNode(source) || idOf(raw) !== idOf(entries)) return
+  forEachEntry(raw, (value, key) => {
+    const isUnstorable = isObject(value) && (isRef(value) || isPromise(value))
+    if (isUnstorable && entryAt(entries, key) === ABSENT) Reflect.set(entries, key as PropertyKey, value)
+  })
 }
 
 /** `amend` may change the entries that a node is about to be given. */
@@ -59,24 +71,25 @@ export function restoreNode(
   root: Node,
   data: unknown,
   key: PropertyKey | undefined,
-  amend?: (node: Node, entries: object) => void,
+  amend?: (node: Node, entries: object, source: object) => void,
 ): void {
   const source = rawValue(data)
   if (!isObject(source) || kindOf(source) !== root.kind)
     throw misuse('wrongShape', operation, root.raw, source)
-  const { pairs } = new Pairing(root, source, key ?? 'id')
+  const { targets } = new RestorePlan(root, source, key ?? 'id')
   const targetOf = (value: unknown): unknown => {
     const raw = rawValue(value)
-    const pair = isObject(raw) ? pairs.get(raw) : undefined
-    return pair ? (pair.node?.raw ?? pair.entries) : isDate(raw) ? new Date(raw) : raw
+    const target = isObject(raw) ? targets.get(raw) : undefined
+    return target ? (target.node?.raw ?? target.entries) : isDate(raw) ? new Date(raw) : raw
   }
   const keyFor = (key: unknown): unknown => (isDate(key) ? key : targetOf(key))
-  for (const { entries } of pairs.values()) {
-    if (entries) mapEntries(entries, entries instanceof Set ? keyFor : targetOf, keyFor)
+  for (const { entries } of targets.values()) {
+    if (entries) mapEntries(entries, isSet(entries) ? keyFor : targetOf, keyFor)
   }
-  for (const { node, entries } of pairs.values()) if (node && entries) amend?.(node, entries)
+  for (const { source, node, entries } of targets.values())
+    if (node && entries) amend?.(node, entries, source)
   atomically(() => {
-    for (const { source, node, entries } of pairs.values()) {
+    for (const { source, node, entries } of targets.values()) {
       if (node && entries) overwrite(node, entries, snapshotNode(source) === node)
     }
   })

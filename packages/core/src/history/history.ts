@@ -1,23 +1,18 @@
 import { requireOptions, requireSyncFunction } from '../arguments.js'
 import { current } from '../change/change-set.js'
-import { misuse, warn } from '../errors/report.js'
 import { observe } from '../change/observe.js'
-import { changesIn, type Notice, type Observer } from '../change/observers.js'
-import { followLists } from '../replay/address.js'
-import { record } from '../replay/record.js'
-import { writeKey } from '../change/write-key.js'
-import { now } from '../node/clock.js'
 import { atomically } from '../change/transaction.js'
-import type { KeyWrite } from '../change/writes.js'
+import { writeKey } from '../change/write-key.js'
 import { restore } from '../edit/restore.js'
+import { misuse, warn } from '../errors/report.js'
 import { requireNode } from '../node/identity.js'
-import { keepKeyOrder } from '../node/order.js'
-import { untracked } from '../signals/trackers.js'
 import { proxy } from '../proxy/proxy.js'
+import { untracked } from '../signals/trackers.js'
 import { frozenData } from '../snapshot/data.js'
 import type { Change } from '../types.js'
+import { Recorder } from './recorder.js'
 import type { HistoryEntry } from './step.js'
-import { Timeline, type Group } from './timeline.js'
+import { Timeline } from './timeline.js'
 
 export interface HistoryOptions {
   /** How many steps are kept. The default is 100. */
@@ -55,23 +50,6 @@ export interface History {
   dispose(): void
 }
 
-/** What a history was doing when a write was made. It is told only when the change set ends. */
-interface Mode {
-  readonly group: Group | undefined
-  readonly isIgnoring: boolean
-  /** Whether it was undoing or redoing. */
-  readonly isTravelling?: boolean
-  /** How often it had been cleared. */
-  readonly era: number
-}
-
-const modeOf = (notice: Notice): Mode => notice.mark as Mode
-
-/** Loads, other people's edits and time travel are not the user's to undo. */
-const OUTSIDE_ORIGINS: unknown[] = ['frond:storage', 'frond:devtools', 'frond:sync', 'frond:hydrate']
-
-const isOutside = (change: Change): boolean => OUTSIDE_ORIGINS.includes(change.origin)
-
 /**
  * Records the changes to a store, for undo and redo. One change set is one step, and an undo brings back the
  * same objects.
@@ -91,84 +69,40 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   const timeline = new Timeline(root, limit, mergeWithin)
   const { state } = timeline
 
-  const isStep = (change: Change): unknown => !isOutside(change) && (!filter || filter(change))
-  const counts = (notice: Notice): boolean => {
-    const { isIgnoring, era } = modeOf(notice)
-    if (isIgnoring || era !== observer.mark.era || notice.write === placement) return false
-    return notice.changes.length === 0 || notice.changes.some(isStep)
-  }
-  /** The write that put the history into its own store, as a class field does. It is part of the creation. */
-  let placement: KeyWrite | undefined
-  /** What the latest change set was a reaction to, and whether that came from outside. */
-  let cause = { id: -1, isOutside: false }
-  let othersWroteAt = -1
-  keepKeyOrder()
-  const observer: Observer & { mark: Mode } = {
-    role: 'recorder',
-    isActive: true,
-    mark: { group: undefined, isIgnoring: false, era: 0 },
-    notify(notices) {
-      placement ??= notices.find(({ write }) => write?.type === 'key' && write.after === own)?.write as
-        KeyWrite | undefined
-      if (cause.id !== current.cause)
-        cause = { id: current.cause, isOutside: changesIn(notices).some(isOutside) }
-      const kept = cause.isOutside ? [] : notices.filter(counts)
-      if (kept.length < notices.length && !notices.every((notice) => modeOf(notice).isTravelling))
-        othersWroteAt = now()
-      if (!kept.some(({ changes }) => changes.length > 0)) return
-      const action = kept.find(({ changes }) => changes[0]?.action)?.changes[0].action
-      const recorded = new Set(kept)
-      timeline.add(
-        record(notices, root, (notice) => recorded.has(notice)),
-        action,
-        modeOf(kept[0]).group,
-      )
-    },
-  }
-  followLists()
-  const stop = observe(root, observer)
+  const recorder = new Recorder(root, timeline, filter)
+  const stop = observe(root, recorder)
   let start = frozenData(root.raw) as object | undefined
   let groupDepth = 0
 
-  const setMode = (mode: Partial<Mode>): void => void (observer.mark = { ...observer.mark, ...mode })
-
-  function inMode<T>(flag: 'isIgnoring' | 'isTravelling', fn: () => T): T {
-    const outer = observer.mark[flag]
-    setMode({ [flag]: true })
-    try {
-      return fn()
-    } finally {
-      setMode({ [flag]: outer })
-    }
-  }
-
   /** What effects and listeners write in reaction is ignored too, or it would discard the steps to redo. */
   const perform = (name: string, fn: () => void): void =>
-    inMode('isIgnoring', () => untracked(() => atomically(fn, name)))
+    recorder.ignoreReactions(() => untracked(() => atomically(fn, name)))
 
   function travel(name: string, target: () => number): void {
     // The writes of a change set that is still open have not been heard of yet.
-    const since = current.isOpen ? Infinity : othersWroteAt
-    const move = (): void =>
-      timeline.travel(Math.max(0, Math.min(target(), state.steps.length)), observer, since)
-    perform(name, () => inMode('isTravelling', move))
+    const othersWroteAt = current.isOpen ? Infinity : recorder.othersWroteAt
+    const index = (): number => Math.max(0, Math.min(target(), state.steps.length))
+    perform(name, () =>
+      recorder.inMode('isTravelling', () => timeline.travel(index(), recorder, othersWroteAt)),
+    )
   }
 
   function clear(): void {
-    setMode({ era: observer.mark.era + 1 })
+    recorder.setMode({ era: recorder.mark.era + 1 })
     perform('clear', () => timeline.clear())
   }
 
   function startGroup(name?: string): void {
     // Wired straight to an event, it gets the event.
-    if (groupDepth++ === 0) setMode({ group: { name: typeof name === 'string' ? name : undefined } })
+    if (groupDepth++ === 0) recorder.setMode({ group: { name: typeof name === 'string' ? name : undefined } })
   }
 
   function endGroup(): void {
-    if (groupDepth > 0 && --groupDepth === 0) setMode({ group: undefined })
+    if (groupDepth > 0 && --groupDepth === 0) recorder.setMode({ group: undefined })
   }
 
   function reset(): void {
+    const { placement } = recorder
     if (start) restore(store, start)
     if (start && placement) writeKey(placement.node, placement.key, placement.after)
     clear()
@@ -212,7 +146,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
       const journal = (current.journal ??= [])
       const { length } = journal
       try {
-        return inMode('isIgnoring', fn)
+        return recorder.inMode('isIgnoring', fn)
       } finally {
         current.journal = outer
         for (const write of journal.slice(length)) timeline.noteIgnored(write)
@@ -226,5 +160,6 @@ export function createHistory(store: object, options?: HistoryOptions): History 
       start = undefined
     },
   }
+  recorder.history = own
   return proxy(own)
 }

@@ -5,83 +5,93 @@ import { isObject } from '../data/builtins.js'
 import { ABSENT } from '../data/entries.js'
 import type { Node } from '../node/node.js'
 import { Finder, identityOf } from '../replay/address.js'
-import { isReplacement } from '../replay/fit-hunks.js'
-import type { Hunk, ListOperation, Operation } from '../replay/operation.js'
+import { isReplacement, itemsIn, type Hunk } from '../replay/hunks.js'
+import type { ListOperation, Operation } from '../replay/operation.js'
 
-/** For each node, the first later commit to have written to each of its keys, indices or items. */
-type Claims = Map<Node | undefined, Map<unknown, number>>
+/** The first later commit to have written to each part of one object. */
+interface Writers {
+  /** By key, or by the index of a number or text. */
+  readonly keys: Map<unknown, number>
+  /** By the identity of an item that was inserted or removed. */
+  readonly items: Map<unknown, number>
+  readonly moves: Map<unknown, number>
+}
 
-/** The identities of the items that an operation only moves. */
-function movedBy({ hunks }: ListOperation): Set<unknown> {
-  const added = new Set(hunks.flatMap((hunk) => hunk.added.map(identityOf)))
-  return new Set(hunks.flatMap((hunk) => hunk.removed.map(identityOf)).filter((item) => added.has(item)))
+type Commits = readonly (readonly Operation[])[]
+
+const identitiesIn = ({ hunks }: ListOperation, side: 'removed' | 'added'): unknown[] =>
+  itemsIn(hunks, side).map(identityOf)
+
+/** The identities of an operation's items, each with whether it is only moved. */
+function itemsOf(operation: ListOperation): Map<unknown, boolean> {
+  const removed = new Set(identitiesIn(operation, 'removed'))
+  const items = new Map([...removed].map((identity) => [identity, false]))
+  for (const identity of identitiesIn(operation, 'added')) items.set(identity, removed.has(identity))
+  return items
+}
+
+/** Returns a function from an operation to who has written to the same object. */
+function findWriters(later: Commits): (operation: Operation) => Writers {
+  const finder = new Finder()
+  const byNode = new Map<Node | undefined, Writers>()
+  const writersAt = ({ address }: Operation): Writers => {
+    const node = finder.find(address) ?? address.node.deref()
+    if (!byNode.has(node)) byNode.set(node, { keys: new Map(), items: new Map(), moves: new Map() })
+    return byNode.get(node)!
+  }
+  for (let commit = later.length - 1; commit >= 0; commit--) {
+    for (const operation of later[commit]) {
+      const { keys, items, moves } = writersAt(operation)
+      if (operation.type === 'key') keys.set(operation.key, commit)
+      if (operation.type !== 'list') continue
+      itemsOf(operation).forEach((isMove, identity) => (isMove ? moves : items).set(identity, commit))
+      for (const { from, removed } of operation.hunks)
+        removed.forEach((item, at) => item !== ABSENT && !isObject(item) && keys.set(from + at, commit))
+    }
+  }
+  return writersAt
 }
 
 /** Shares a commit's operations out. Returns the part for each later commit, and last the part to revert now. */
-export function rebase(
-  operations: readonly Operation[],
-  later: readonly (readonly Operation[])[],
-): Operation[][] {
-  const finder = new Finder()
-  const [keys, items, moves]: Claims[] = [new Map(), new Map(), new Map()]
-  for (let commit = later.length - 1; commit >= 0; commit--) {
-    for (const operation of later[commit]) {
-      const node = finder.find(operation.address) ?? operation.address.node.deref()
-      const claim = (claims: Claims, subject: unknown): unknown =>
-        claims.set(node, (claims.get(node) ?? new Map()).set(subject, commit))
-      if (operation.type === 'key') claim(keys, operation.key)
-      if (operation.type !== 'list') continue
-      const moved = movedBy(operation)
-      for (const { from, removed, added } of operation.hunks) {
-        removed.forEach((item, at) => item !== ABSENT && !isObject(item) && claim(keys, from + at))
-        for (const item of [...removed, ...added].map(identityOf))
-          claim(moved.has(item) ? moves : items, item)
-      }
-    }
+export function rebase(operations: readonly Operation[], later: Commits): Operation[][] {
+  const now = later.length
+  const writersAt = findWriters(later)
+  /** By identity, for all lists: an item that is left to a later commit takes its way there with it. */
+  const owners = new Map<unknown, number>()
+  for (const operation of operations) {
+    if (operation.type !== 'list') continue
+    const { items, moves } = writersAt(operation)
+    itemsOf(operation).forEach((isMove, identity) => {
+      const owner = items.get(identity) ?? (isMove ? moves.get(identity) : undefined) ?? now
+      owners.set(identity, Math.min(owner, owners.get(identity) ?? now))
+    })
   }
 
   const parts: Operation[][] = [...later, []].map(() => [])
-  /** An object that is left to a later commit in one list takes its way there with it. */
-  const owners = new Map<unknown, number>()
-  const splits = operations.map((operation) => {
-    const node = finder.find(operation.address) ?? operation.address.node.deref()
-    if (operation.type !== 'list')
-      return () =>
-        parts[
-          (operation.type === 'key' ? keys.get(node)?.get(operation.key) : undefined) ?? later.length
-        ].push(operation)
-    const moved = movedBy(operation)
-    const claimOn = (item: unknown): number | undefined =>
-      items.get(node)?.get(identityOf(item)) ??
-      (moved.has(identityOf(item)) ? moves.get(node)?.get(identityOf(item)) : undefined)
-    for (const item of operation.hunks.flatMap((hunk) => [...hunk.removed, ...hunk.added]).filter(isObject))
-      if (claimOn(item) !== undefined)
-        owners.set(identityOf(item), Math.min(claimOn(item)!, owners.get(identityOf(item)) ?? Infinity))
+  for (const operation of operations) {
+    const { keys } = writersAt(operation)
+    if (operation.type !== 'list') {
+      parts[operation.type === 'key' ? (keys.get(operation.key) ?? now) : now].push(operation)
+      continue
+    }
+    const isMove = itemsOf(operation)
     const ownerOf = (hunk: Hunk, item: unknown, at: number): number => {
-      const isValue = isReplacement(hunk, at) && !(isObject(item) && moved.has(item))
-      const subject = isValue ? hunk.added[at] : item
-      const owner = isObject(subject)
-        ? owners.get(identityOf(subject))
-        : isValue
-          ? keys.get(node)?.get(hunk.index + at)
-          : claimOn(item)
-      return owner ?? later.length
+      if (!isReplacement(hunk, at) || (isObject(item) && isMove.get(item)))
+        return owners.get(identityOf(item)) ?? now
+      return (isObject(hunk.added[at]) ? owners.get(hunk.added[at]) : keys.get(hunk.index + at)) ?? now
     }
-    return () => {
-      const involved = operation.hunks.flatMap((hunk) =>
-        [hunk.removed, hunk.added].flatMap((list) => [...list].map((item, at) => ownerOf(hunk, item, at))),
-      )
-      for (const owner of new Set(involved)) {
-        const hunks = operation.hunks.map((hunk) => {
-          const [removed, added] = [hunk.removed, hunk.added].map((list) =>
-            list.map((item, at) => (ownerOf(hunk, item, at) === owner ? item : ABSENT)),
-          )
-          return { ...hunk, removed, added }
-        })
-        parts[owner].push({ ...operation, hunks })
-      }
+    const involved = new Set([now])
+    const partFor = (owner: number): ListOperation => {
+      const hunks = operation.hunks.map((hunk) => {
+        const keepIfOwned = (item: unknown, at: number): unknown => {
+          involved.add(ownerOf(hunk, item, at))
+          return ownerOf(hunk, item, at) === owner ? item : ABSENT
+        }
+        return { ...hunk, removed: hunk.removed.map(keepIfOwned), added: hunk.added.map(keepIfOwned) }
+      })
+      return { ...operation, hunks }
     }
-  })
-  for (const split of splits) split()
+    for (const owner of involved) parts[owner].push(partFor(owner))
+  }
   return parts
 }

@@ -5,13 +5,12 @@ import { atomically, type TransactionOptions } from '../change/transaction.js'
 import { copyData } from '../edit/clone.js'
 import { deepEqual } from '../compare/deep-equal.js'
 import { finish, startDraft } from '../draft/finish.js'
-import { restore } from '../edit/restore.js'
+import { restoreNode } from '../edit/restore.js'
 import { rawValue, storeNode } from '../node/identity.js'
 import { kindOf } from '../data/kinds.js'
 import { isObject } from '../data/builtins.js'
 import type { Node } from '../node/node.js'
 import { untracked } from '../signals/trackers.js'
-import { storeOf } from '../proxy/stores.js'
 import { shallowEqual } from '../compare/shallow-equal.js'
 import type { JsonPatch, Patch } from '../types.js'
 import { fromPointer, toPointer } from './json-patch.js'
@@ -66,7 +65,7 @@ function replaceStore(node: Node, value: unknown): void {
   if (!isObject(value) || kindOf(value) !== node.kind) {
     throw new Refusal(`a store that is ${describeValue(node.raw)} cannot become ${describeValue(value)}`)
   }
-  restore(storeOf(node), copyData(value) as object)
+  restoreNode('applyPatches', node, copyData(value), undefined)
 }
 
 function applyAll(document: Document, patches: readonly unknown[]): void {

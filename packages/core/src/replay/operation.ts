@@ -1,10 +1,9 @@
 // Operations are writes in a form that can be made again, or taken back, after others have written.
 
 import type { Slot } from '../change/writes.js'
-import type { Edit } from '../compare/match-items.js'
-import type { Items } from '../data/items.js'
 import type { Change } from '../types.js'
 import type { Address } from './address.js'
+import type { Hunk } from './hunks.js'
 
 interface Addressed {
   readonly address: Address
@@ -19,14 +18,6 @@ export interface KeyOperation extends Addressed {
   readonly before: Slot
   readonly after: Slot
   readonly rank: number | undefined
-}
-
-/** As in a diff: an edit, with a few of the unchanged items on either side. */
-export interface Hunk extends Edit {
-  /** Its index before the earlier hunks were made. */
-  readonly from: number
-  readonly left: Items
-  readonly right: Items
 }
 
 /** Edits an array's items. An item that is both removed and added is moved. ABSENT stands for one to leave out. */

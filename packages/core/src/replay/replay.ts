@@ -12,7 +12,7 @@ import { overwrite } from '../edit/overwrite.js'
 import { setItems, spliceAll } from '../edit/set-items.js'
 import { createNode } from '../node/create.js'
 import { isLinked, type Node } from '../node/node.js'
-import { areVersions, Finder, type Address } from './address.js'
+import { areVersions, Finder, identityOf, type Address } from './address.js'
 import { fitHunks } from './fit-hunks.js'
 import { findTransfers } from './transfers.js'
 import {
@@ -70,14 +70,10 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
   }
 
   function editList(node: Node, operation: ListOperation): void {
-    const indexOf = (identity: unknown): number => finder.indexOf(node, identity)
-    const target = {
-      items: node.raw as Items,
-      indexOf,
-      isUntouched: !touched.has(operation),
-      overwrites,
-      followers,
-    }
+    const items = node.raw as Items
+    const indexOf = (item: unknown): number => finder.indexOf(node, identityOf(item))
+    const growth = items.length - operation.lengths[0]
+    const target = { items, indexOf, growth, isUntouched: !touched.has(operation), overwrites, followers }
     const hunks = operation.hunks.map((hunk) => ({
       ...hunk,
       added: hunk.added.map((item) => (transfers.has(item) ? latest(transfers.get(item)) : item)),

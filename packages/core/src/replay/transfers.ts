@@ -7,6 +7,7 @@ import { sameList, type Items } from '../data/items.js'
 import { nodeIn, type Node } from '../node/node.js'
 import { isAttached, parentsOf } from '../parents/parents.js'
 import { identityOf, type Finder } from './address.js'
+import { itemsIn } from './hunks.js'
 import type { ListOperation } from './operation.js'
 
 /** For the objects that some operations move, what to insert instead: a copy that has replaced one, or ABSENT. */
@@ -24,13 +25,13 @@ export function findTransfers(
   for (const operation of operations) {
     const list = finder.find(operation.address)
     if (list === undefined) continue
-    for (const item of operation.hunks.flatMap((hunk) => hunk.removed).filter(isObject)) {
+    for (const item of itemsIn(operation.hunks, 'removed').filter(isObject)) {
       const identity = identityOf(item)
       leaving.add(item)
       const hasArrived = arrivals.get(identity)?.some(([, other]) => other === list)
       if (!hasArrived && !departures.has(identity)) departures.set(identity, [item, list, operation])
     }
-    for (const item of operation.hunks.flatMap((hunk) => hunk.added).filter(isObject))
+    for (const item of itemsIn(operation.hunks, 'added').filter(isObject))
       if (!arrivals.get(identityOf(item))?.push([item, list])) arrivals.set(identityOf(item), [[item, list]])
   }
 

@@ -180,3 +180,21 @@ describe('restore', () => {
     isAsBefore()
   })
 })
+
+describe('restore, on a store with a ref and a promise', () => {
+  test('keeps those that plain data lacks, and takes what it has', () => {
+    const [editor, user] = [ref({}), Promise.resolve()]
+    const state = proxy<any>({ editor, user, canvas: ref({}), count: 0, old: true })
+    restore(state, { count: 1, canvas: null })
+    expect(Object.keys(state).sort()).toEqual(['canvas', 'count', 'editor', 'user'])
+    expect([state.editor === editor, state.user === user, state.canvas]).toEqual([true, true, null])
+  })
+
+  test('removes those that came after a snapshot', () => {
+    const state = proxy<any>({})
+    const saved = snapshot(state)
+    state.editor = ref({})
+    restore(state, saved)
+    expect(state).toEqual({})
+  })
+})

@@ -102,6 +102,7 @@ describe('undo of an assigned list', () => {
     ['tags', ['a', 'b', 'c'], ['a', 'c'], ['a', 'c', 'z'], ['a', 'b', 'c', 'z']],
     ['tags that were fetched again', ['a', 'b', 'c'], ['a', 'c'], ['a', 'b', 'c'], ['a', 'b', 'c']],
     ['tags of which one has gone', ['a', 'b'], ['b', 'a'], ['a'], ['a']],
+    ['a first tag that was fetched again', ['a', 'b'], ['b'], ['a', 'b'], ['a', 'b']],
     ['a pair', [0, 5], [5, 7], [5, 9], [0, 9]],
     ['a board', [0, 0, 0, 0], [0, 1, 0, 0], [1, 1, 0, 1], [1, 0, 0, 1]],
   ])('works on %s', (_, first, ours, theirs, undone) => {
@@ -193,6 +194,20 @@ describe('a staged assignment', () => {
     expect(idsOf(state.rows)).toBe(between)
     changes[1 - first].revert()
     expect(idsOf(state.rows)).toBe('0123')
+  })
+
+  test('is reverted to its place at the start, after the row that followed it', () => {
+    const state = proxy({ rows: rows(0, 1, 2) })
+    for (const { revert } of [1, 0].map((id) => commit(state, () => drop(state, id)))) revert()
+    expect(idsOf(state.rows)).toBe('012')
+  })
+
+  test('does not write a removed text over its neighbour', () => {
+    const tags = proxy(['a', 'b', 'c'])
+    const change = stage(tags, () => (tags[1] = 'B'))
+    tags.splice(1, 1)
+    change.commit()
+    expect(tags).toEqual(['a', 'c'])
   })
 
   test('doubles no row that a refetch has brought', () => {

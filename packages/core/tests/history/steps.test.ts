@@ -125,6 +125,18 @@ describe('a history', () => {
     },
   )
 
+  test('ignores what a listener writes when it hears of an undo later, and no other write', async () => {
+    const state = proxy({ count: 0, heard: 0 })
+    const history = createHistory(state)
+    state.count++
+    subscribe(state, () => state.heard++, { filter: ({ path }) => path[0] === 'count' })
+    history.undo()
+    await null
+    expect([state.heard, history.canRedo, history.index]).toEqual([1, true, 0])
+    state.heard++
+    expect(history.index).toBe(1)
+  })
+
   test('records again after an ignored function has thrown', () => {
     const { history, counts } = setUp()
     expect(() => history.ignore(() => expect.unreachable())).toThrow()

@@ -1,0 +1,151 @@
+// However an object was edited, in place or by putting a copy in its place, only the difference is kept. So both
+// ways are replayed alike. The objects are read from the changes' snapshots, which later writes have not altered.
+
+import { describeSplice } from '../change/linked-writes.js'
+import { atPlaces } from '../change/propagate.js'
+import { surroundings } from '../change/splice.js'
+import type { KeyWrite, Splice, Surroundings } from '../change/writes.js'
+import { editsBetween, idOf, matchItems, type Edit } from '../compare/match-items.js'
+import { isObject, last } from '../data/builtins.js'
+import { entryAt } from '../data/entries.js'
+import type { Items } from '../data/items.js'
+import { isRef } from '../data/ref.js'
+import { now } from '../node/clock.js'
+import { isLinked, nodeIn, snapshotNode, type Node } from '../node/node.js'
+import { edgeBetween } from '../parents/links.js'
+import type { Change } from '../types.js'
+import { createAddress, noteRemoved, type Address } from './address.js'
+import { hunksBetween, itemsIn, stretchOf } from './hunks.js'
+import type { Operation } from './operation.js'
+
+const sourceOf = (part: unknown): Node | undefined =>
+  isObject(part) && !isRef(part) ? snapshotNode(part) : undefined
+
+export const rawOf = (part: unknown): unknown => sourceOf(part)?.raw ?? part
+
+/** Whether two snapshots are of two plain objects or arrays, of which the second may be a copy of the first. */
+function mayBeCopy(before: unknown, after: unknown): boolean {
+  const [old, copy] = [sourceOf(before), sourceOf(after)]
+  if (!old || !copy || old === copy || old.kind !== copy.kind || idOf(before) !== idOf(after)) return false
+  return (old.kind === 'array' || old.kind === 'object') && !old.links!.irregular && !copy.links!.irregular
+}
+
+/** As `mayBeCopy`, under a key, which may instead have been pointed from one of the store's objects to another. */
+const isCopyAtKey = (before: unknown, after: unknown): boolean =>
+  mayBeCopy(before, after) &&
+  !(sourceOf(after)!.links!.parents instanceof Map) &&
+  (Array.isArray(before) || !isLinked(sourceOf(before)!))
+
+/** Works out the operations for one write, or for some splices in a row. */
+export class Difference {
+  readonly #operations: Operation[] = []
+  /** The snapshots of the copies that have been met, each with that of what it replaced. */
+  readonly #copies = new Map<unknown, [before: unknown, parent: Address, key: unknown]>()
+  readonly #addresses: Map<Node, Address>
+  #sharesItems = false
+  /** The edits of the first list that was compared, with snapshots for items. */
+  #firstEdits: Edit[] | undefined
+
+  constructor(addresses: Map<Node, Address>) {
+    this.#addresses = addresses
+  }
+
+  ofKeyWrite(
+    address: Address,
+    { key, before, after, rank }: KeyWrite,
+    changes: readonly Change[],
+  ): Operation[] {
+    const { previous, value } = changes[0] ?? {}
+    if (isCopyAtKey(previous, value)) {
+      this.#addCopy(previous, value, address, key)
+      const operations = this.#finish(changes)
+      if (Array.isArray(value)) {
+        const local = this.#firstEdits!.flatMap((edit) => describeSplice(edit, (item) => item))
+        const places = changes.map(({ path }) => path)
+        last(operations)!.changes = atPlaces(local, places)
+      }
+      // Only an id or a shared list says that two objects are one thing. Otherwise each is a value.
+      if (Array.isArray(value) || idOf(value) !== undefined || this.#sharesItems) return operations
+    }
+    return [{ type: 'key', address, key, before, after, rank, changes }]
+  }
+
+  ofSplices(address: Address, splices: readonly Splice[], changes: readonly Change[]): Operation[] {
+    const [{ node, index, removed, added, around }] = splices
+    const items = node.raw as Items
+    const isOne = splices.length === 1
+    const [start, before, after] = isOne ? [index, removed, added] : stretchOf(items, splices)
+    const snapshots = new Map<unknown, unknown>()
+    for (const { previous, value } of changes)
+      snapshots.set(rawOf(previous), previous).set(rawOf(value), value)
+    const [was, is] = [before, after].map((list) =>
+      list.map((item) => (isObject(item) && snapshots.get(item)) || item),
+    )
+    this.#compareItems(address, was, is, start, isOne ? around! : surroundings(items, start, after.length))
+    return this.#finish(changes)
+  }
+
+  /** Returns false for a copy that was met before, at another place or in a cycle. */
+  #addCopy(before: unknown, after: unknown, parent: Address, key: unknown): boolean {
+    if (this.#copies.has(after)) return false
+    this.#copies.set(after, [before, parent, key])
+    return true
+  }
+
+  /** Compares the copies, and those that are met on the way. */
+  #finish(changes: readonly Change[]): Operation[] {
+    const closings: Operation[] = []
+    const time = now()
+    for (const [is, [was, parent, key]] of this.#copies) {
+      const [old, address] = [was, is].map((part) => createAddress(sourceOf(part)!, parent.root, parent, key))
+      this.#addresses.set(sourceOf(was)!, old)
+      this.#operations.push({ type: 'open', address, version: old, time })
+      closings.push({ type: 'close', address, version: address, time })
+      if (Array.isArray(is))
+        this.#compareItems(address, [...(was as Items)], [...is], 0, {
+          left: [],
+          right: [],
+          length: is.length,
+        })
+      else this.#compareKeys(address, was as object, is as object)
+    }
+    const operations = this.#operations.concat(closings.reverse())
+    last(operations)!.changes = changes
+    return operations
+  }
+
+  #compareKeys(address: Address, old: object, copy: object): void {
+    for (const key of new Set([...Object.keys(old), ...Object.keys(copy)])) {
+      const [was, is] = [entryAt(old, key), entryAt(copy, key)]
+      const [before, after] = [rawOf(was), rawOf(is)]
+      if (Object.is(before, after) || (isCopyAtKey(was, is) && this.#addCopy(was, is, address, key))) continue
+      this.#operations.push({ type: 'key', address, key, before, after, rank: undefined })
+    }
+  }
+
+  /** `was` and `is` are the stretch that begins at `start`, with snapshots for its items where those are known. */
+  #compareItems(address: Address, was: Items, is: Items, start: number, around: Surroundings): void {
+    const [before, after] = [was.map(rawOf), is.map(rawOf)]
+    const matches = matchItems(before, after)
+    const identical = matches.map((from, to) => (Object.is(before[from!], after[to]) ? from : undefined))
+    this.#firstEdits ??= editsBetween(was, is, identical)
+    this.#sharesItems ||= matches.some((from) => from !== undefined)
+    // To the list, a copied item is the same one. How it differs is in operations of its own.
+    const sources = matches.map((from, to) => {
+      if (!mayBeCopy(was[from!], is[to]) || !this.#addCopy(was[from!], is[to], address, start + to))
+        return identical[to]
+      after[to] = before[from!]
+      return from
+    })
+    const hunks = hunksBetween(before, after, sources, start, around)
+    const [removed, added] = [itemsIn(hunks, 'removed'), new Set(itemsIn(hunks, 'added'))]
+    for (const item of removed) if (!added.has(item)) noteRemoved(address.list!, item)
+    const list = address.node.deref()!
+    const countOf = (child: Node | undefined): number => (child && edgeBetween(list, child)?.count) ?? 0
+    const repeated = new Set(
+      [...added, ...removed].filter((item) => countOf(nodeIn(item)) > (added.has(item) ? 1 : 0)),
+    )
+    const lengths = [around.length + before.length - after.length, around.length] as const
+    this.#operations.push({ type: 'list', address, hunks, lengths, time: now(), repeated })
+  }
+}
