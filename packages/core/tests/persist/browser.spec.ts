@@ -1,4 +1,5 @@
 import { expect, test, type BrowserContext, type Page } from '@playwright/test'
+import { readFileSync } from 'node:fs'
 
 /** What page/main.ts puts on `window`. */
 declare const app: any
@@ -158,4 +159,38 @@ test('indexedDB: a write made while the database opens stays on top of the saved
   const next = await openTab(context, { storage: 'indexedDB', theme: 'dark' })
   for (const tab of [next, page])
     await expect.poll(() => summaryOf(tab)).toEqual({ name: 'Fern', theme: 'dark', ids: [] })
+})
+
+// The fixture is a copy of the database that the first release made. Never regenerate it.
+test("the first release's database opens whole, and takes further saves", async ({ context }) => {
+  const database = JSON.parse(readFileSync(new URL('fixtures/indexed-db-1.json', import.meta.url), 'utf8'))
+  const earlier = await openTab(context, { storage: 'sessionStorage' })
+  await earlier.evaluate(async ({ name, version, stores }) => {
+    const request = indexedDB.open(name, version)
+    request.onupgradeneeded = () => {
+      for (const [storeName, texts] of Object.entries<object>(stores)) {
+        const store = request.result.createObjectStore(storeName)
+        for (const [key, text] of Object.entries(texts)) store.put(text, key)
+      }
+    }
+    await new Promise((resolve) => (request.onsuccess = resolve))
+    request.result.close()
+  }, database)
+
+  const page = await openTab(context, { storage: 'indexedDB' })
+  const contents = () =>
+    page.evaluate(() => ({ ...app.state, tags: [...app.state.tags], errors: app.errors }))
+  const todos = [
+    { id: 1, title: 'Water' },
+    { id: 2, title: 'Repot' },
+  ]
+  const stored = { name: 'Farn 🌿', theme: 'dark', todos, tags: [7n], due: new Date(5), errors: [] }
+  expect(await contents()).toEqual(stored)
+
+  await page.evaluate(() => {
+    app.state.theme = 'light'
+    return app.saved.flush()
+  })
+  await reload(page)
+  expect(await contents()).toEqual({ ...stored, theme: 'light' })
 })
