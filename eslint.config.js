@@ -10,6 +10,7 @@ import globals from 'globals'
 import { join } from 'node:path'
 import ts from 'typescript-eslint'
 import { importRules } from './scripts/lib/import-rules.js'
+import { portabilityRules } from './scripts/lib/portability-rules.js'
 import { root } from './scripts/lib/workspace.js'
 
 export default defineConfig(
@@ -70,5 +71,6 @@ export default defineConfig(
   },
   { files: ['integration/toolchains/jest/**'], languageOptions: { globals: globals.jest } },
   importRules,
+  portabilityRules,
   prettier,
 )

@@ -19,7 +19,7 @@ const runes = {
 }
 
 /**
- * Bundles the built packages for production, with core's dependencies and without the frameworks.
+ * Bundles the built packages for production, with core's dependencies and without the frameworks or Yjs.
  * @param {Record<string, string>[]} imports Each maps entries to `*`, or to names in braces.
  * @returns {Promise<{ bytes: number, modules: Modules }>} Its size gzipped, and what is in it.
  */
@@ -33,7 +33,7 @@ export async function bundle(...imports) {
     define: { 'process.env.NODE_ENV': '"production"' },
     format: 'esm',
     target: 'es2022',
-    external: Object.values(frameworks),
+    external: [...Object.values(frameworks), 'yjs'],
     plugins: [runes],
     // Our tsconfig would lead to the sources. What counts is what ships.
     tsconfigRaw: {},

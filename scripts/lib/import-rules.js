@@ -91,6 +91,16 @@ export const importRules = [
     Object.keys(readJson(join(root, 'packages/core/package.json')).dependencies),
     'Core imports only the dependencies in its package.json, and no framework.',
   ),
+  packageMayImport(
+    'packages/yjs/src',
+    [
+      '@frond/core',
+      '@frond/core/sync',
+      'yjs',
+      ...Object.keys(readJson(join(root, 'packages/yjs/package.json')).dependencies),
+    ],
+    "The binding imports only Yjs, its own dependencies and core's public entries.",
+  ),
   ...Object.entries(frameworks).map(([adapter, framework]) =>
     packageMayImport(
       `packages/${adapter}/src`,

@@ -113,7 +113,7 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
         travelTo(JSON.parse(state!))
         return commit()
       case 'IMPORT_STATE': {
-        const last = payload.nextLiftedState?.computedStates?.at(-1)
+        const [last] = payload.nextLiftedState?.computedStates?.slice(-1) ?? []
         if (!last) throw noStates()
         travelTo(last.state)
         return connection.send(null, payload.nextLiftedState)

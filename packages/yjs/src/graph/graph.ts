@@ -166,6 +166,7 @@ export class Graph {
     if (isUsed || entity === this.root || entity.links.some((link) => link.move)) return
     this.entities.delete(entity.id)
     if (typeof WeakRef !== 'function') return
+    // eslint-disable-next-line no-restricted-syntax -- it is there
     this.retired.set(entity.id, new WeakRef(entity))
     if (this.retired.size < this.mostRetired) return
     this.retired.forEach((weak, id) => weak.deref() || this.retired.delete(id))
