@@ -23,7 +23,7 @@ function testCoreOnNextNode() {
 await main(async () => {
   const filters = process.argv.slice(2)
   if (canRunBrowserTests()) {
-    await installPacked(toolchains, ['core', 'react', 'vue'])
+    await installPacked(toolchains, ['core', 'react', 'vue', 'yjs'])
     tool('vitest', 'vitest', ['run', ...filters], { cwd: toolchains })
   }
   if (filters.length > 0) return

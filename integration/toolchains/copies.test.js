@@ -43,7 +43,12 @@ test('require and import give the same functions, for every entry', async () => 
   const script = async (require, load) => {
     const { exports } = require('@frond/core/package.json')
     const entries = Object.keys(exports).filter((path) => path !== './package.json')
-    const names = [...entries.map((path) => `@frond/core${path.slice(1)}`), '@frond/react', '@frond/vue']
+    const names = [
+      ...entries.map((path) => `@frond/core${path.slice(1)}`),
+      '@frond/react',
+      '@frond/vue',
+      '@frond/yjs',
+    ]
     const differing = []
     for (const name of names) {
       const imported = Object.entries(await load(name))

@@ -2,7 +2,14 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { developmentTexts, expected } from './expected.js'
 import jestConfig from './jest.config.js'
-import { withEsbuild, withMetro, withRspack, withVite, withWebpack } from './support/bundlers.js'
+import {
+  reactAsGlobals,
+  withEsbuild,
+  withMetro,
+  withRspack,
+  withVite,
+  withWebpack,
+} from './support/bundlers.js'
 import { withImportMap } from './support/import-map.js'
 import { inBrowser, inHermes, inJest } from './support/runtimes.js'
 
@@ -16,6 +23,12 @@ const withBabel = (options) => ({
   ],
 })
 
+/** The minifier of webpack 5.114 breaks React's test renderer, with or without Frond. */
+async function withMinifyingWebpack() {
+  const externals = { react: 'React', 'react-test-renderer': 'TestRenderer' }
+  return (await reactAsGlobals({ minify: true })) + (await withWebpack({ mode: 'production', externals }))
+}
+
 /** To add a toolchain, add a line. `run` is `inBrowser` unless it is given. */
 const toolchains = {
   production: {
@@ -24,7 +37,7 @@ const toolchains = {
     'esbuild, ES2022': { build: () => withEsbuild({ target: 'es2022', minify: true }) },
     'Vite 6': { build: () => withVite(6) },
     'Vite 8': { build: () => withVite(8) },
-    webpack: { build: () => withWebpack({ mode: 'production' }) },
+    webpack: { build: withMinifyingWebpack },
     Rspack: { build: () => withRspack({ mode: 'production' }) },
     'Babel, no targets': { build: () => withRspack({ mode: 'production', module: withBabel({}) }) },
     terser: { build: () => withVite(6, { minify: 'terser', target: 'es2022' }) },

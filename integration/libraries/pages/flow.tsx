@@ -1,3 +1,4 @@
+import { asMutable } from '@frond/core'
 import { useSnapshot } from '@frond/react'
 import { ReactFlow, type Edge, type Node } from '@xyflow/react'
 import '@xyflow/react/style.css'
@@ -16,8 +17,8 @@ show(function Diagram() {
   const { nodes, edges } = useSnapshot(state)
   return (
     <ReactFlow
-      nodes={nodes}
-      edges={edges}
+      nodes={asMutable(nodes)}
+      edges={asMutable(edges)}
       onNodesChange={(changes) => {
         // React Flow reports each node's size as it mounts, which is nothing to undo or to save.
         if (changes.getByType('dimensions').length === 0) state.nodes = changes.applyTo(state.nodes)

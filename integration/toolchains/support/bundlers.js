@@ -23,6 +23,12 @@ export async function withEsbuild(options) {
   return outputFiles[0].text
 }
 
+/** A script that sets the globals `React` and `TestRenderer`, for a toolchain that cannot take them in itself. */
+export function reactAsGlobals(options) {
+  const contents = `globalThis.React = require('react'); globalThis.TestRenderer = require('react-test-renderer')`
+  return withEsbuild({ entryPoints: [], stdin: { contents, resolveDir: project }, ...options })
+}
+
 export async function withVite(version, options) {
   const vite = await import(`vite${version}`)
   const { output } = await vite.build({
