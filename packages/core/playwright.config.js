@@ -1,3 +1,6 @@
 import { browserTestConfig } from '../../scripts/lib/playwright.js'
 
-export default await browserTestConfig({ serve: 'vite tests/persist/page' })
+// The page is loaded hundreds of times, so it is one file.
+export default await browserTestConfig({
+  serve: 'vite build tests/persist/page --logLevel warn && vite preview tests/persist/page',
+})

@@ -1,14 +1,16 @@
 import { requireOptions } from '../arguments.js'
-import { misuse } from '../errors/report.js'
-import { isProxy, restore, snapshot, subscribe, transaction, untracked } from '../index.js'
+import { last } from '../data/builtins.js'
+import { misuse, warn } from '../errors/report.js'
+import { isProxy, restore, snapshot, subscribe, transaction, untracked, type Change } from '../index.js'
 import { apply } from '../persist/apply.js'
 import { capture } from '../persist/capture.js'
 import { isSameKind } from '../persist/data.js'
+import { adoptClass, forEachDefault } from '../persist/defaults.js'
 import { otherShape } from '../persist/errors.js'
 import { toAction } from './action.js'
 import { display, fromMonitor, toMonitor } from './display.js'
 import { monitorError, noStates, sanitizedState } from './errors.js'
-import { FEATURES, findExtension, type Message } from './extension.js'
+import { FEATURES, findExtension, replaceHistory, takeFilter, type Message } from './extension.js'
 
 /** History makes no step of changes with this origin. */
 const ORIGIN = 'frond:devtools'
@@ -42,10 +44,12 @@ export interface DevtoolsOptions {
 export function devtools(store: object, options: DevtoolsOptions = {}): () => void {
   if (!isProxy(store)) throw misuse('notAStore', 'devtools', store)
   requireOptions('devtools', options, "{ name: 'Todos' }")
-  const { enabled = true, maxAge = 50, stateSanitizer, ...extensionOptions } = options
+  warn('unknownOptions', 'devtools', options)
+  const { enabled = true, maxAge = 50, stateSanitizer, ...others } = options
   const extension = enabled ? findExtension() : undefined
   if (!extension) return () => {}
 
+  const [isListed, { predicate, ...extensionOptions }] = takeFilter(others)
   // What is sent is JSON already, and must come back as it went.
   const connection = extension.connect({
     features: FEATURES,
@@ -57,6 +61,7 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
   const snapshots = new Map<string, object>()
   let initial: object | undefined
   let isTravelling = false
+  let isPaused = Boolean(options.autoPause)
 
   /** A debugging aid must not break the app, so its failures go to the monitor. */
   function safely(doing: string, work: () => void): void {
@@ -67,8 +72,10 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
     }
   }
 
-  function record(): unknown {
-    const state = stateSanitizer ? stateSanitizer(display(store)) : toMonitor(store)
+  const shown = (): unknown => (stateSanitizer ? stateSanitizer(display(store)) : toMonitor(store))
+
+  /** Only for what the monitor will list, or other states would push out the snapshots that it needs. */
+  function record(state: unknown): unknown {
     const json = JSON.stringify(state)
     snapshots.delete(json)
     snapshots.set(json, snapshot(store))
@@ -76,9 +83,16 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
     return state
   }
 
+  function show(changes: readonly Change[]): void {
+    const action = toAction(changes)
+    if (!isListed(action.type)) return
+    const state = shown()
+    if (typeof predicate !== 'function' || predicate(state, action)) connection.send(action, record(state))
+  }
+
   function commit(): void {
     snapshots.clear()
-    connection.init(record())
+    connection.init(record(shown()))
   }
 
   function travel(write: () => void): void {
@@ -96,6 +110,7 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
     if (stateSanitizer) throw sanitizedState()
     const [current, data] = [capture(store), fromMonitor(state)]
     if (!isSameKind(data, current.data)) throw otherShape(data, current.data)
+    forEachDefault(current.data, data, adoptClass)
     travel(() => apply(current, data))
   }
 
@@ -104,6 +119,8 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
       case 'JUMP_TO_ACTION':
       case 'JUMP_TO_STATE':
         return travelTo(JSON.parse(state!))
+      case 'PAUSE_RECORDING':
+        return void (isPaused = Boolean(payload.status))
       case 'COMMIT':
         return commit()
       case 'RESET':
@@ -113,10 +130,10 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
         travelTo(JSON.parse(state!))
         return commit()
       case 'IMPORT_STATE': {
-        const [last] = payload.nextLiftedState?.computedStates?.slice(-1) ?? []
-        if (!last) throw noStates()
-        travelTo(last.state)
-        return connection.send(null, payload.nextLiftedState)
+        const latest = last(payload.nextLiftedState?.computedStates ?? [])
+        if (!latest) throw noStates()
+        travelTo(latest.state)
+        return replaceHistory(connection, payload.nextLiftedState)
       }
     }
   }
@@ -126,14 +143,15 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
     commit()
   })
   connection.subscribe((message) => {
+    if (options.autoPause && /^(START|STOP)$/.test(message.type)) isPaused = message.type === 'STOP'
     if (message.type === 'DISPATCH') safely('load that state', () => obey(message))
   })
   const unsubscribe = subscribe(
     store,
     (changes) => {
       // A listener's answer to a jump is a change like any other, and so is another monitor's jump.
-      if (isTravelling && changes[0].origin === ORIGIN) return
-      safely('show a change', () => connection.send(toAction(changes), record()))
+      if (isPaused || (isTravelling && changes[0].origin === ORIGIN)) return
+      safely('show a change', () => show(changes))
     },
     true,
   )

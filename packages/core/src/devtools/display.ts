@@ -2,6 +2,7 @@
 // form as text, so that an exported history can be imported without loss.
 
 import { hasOwn, isDate, isMap, isObject, isSet } from '../data/builtins.js'
+import { hasHoles } from '../data/items.js'
 import { describePath } from '../errors/describe.js'
 import { capture } from '../persist/capture.js'
 import { deserialize } from '../persist/codec.js'
@@ -9,6 +10,8 @@ import { isContainer, isRecord } from '../persist/data.js'
 import { writeDocument } from '../persist/document.js'
 
 const EXACT_KEY = '$frond'
+/** The extension converts states by recursion, as this does. */
+const LEVELS_SHOWN = 100
 
 function describeLeaf(leaf: object): string {
   if (isDate(leaf)) return leaf.toJSON() ?? 'Invalid Date'
@@ -31,6 +34,7 @@ function toJson(data: unknown): { json: unknown; isExact: boolean } {
     if (typeof value === 'number' && !Number.isFinite(value)) return inexact(String(value))
     if (!isObject(value)) return value
     if (!isContainer(value)) return inexact(describeLeaf(value))
+    if (path.length > LEVELS_SHOWN) return inexact('(nested too deep to show)')
     if (places.has(value)) return inexact(`(same as ${describePath(places.get(value)!)})`)
     places.set(value, path)
 
@@ -39,7 +43,7 @@ function toJson(data: unknown): { json: unknown; isExact: boolean } {
     const fields = (entries: [unknown, unknown][]): object =>
       Object.fromEntries(entries.map(([key, item]) => [key, convert(item, [...path, key])]))
 
-    if (Array.isArray(value)) return items(value)
+    if (Array.isArray(value)) return hasHoles(value) ? inexact(fields(Object.entries(value))) : items(value)
     if (isSet(value)) return inexact(items(value))
     if (!isMap(value)) return fields(Object.entries(value))
     return inexact([...value.keys()].some(isObject) ? items(value) : fields([...value]))

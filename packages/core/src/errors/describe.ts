@@ -2,8 +2,8 @@
 export function describeValue(value: unknown): string {
   if (value === null || value === undefined) return String(value)
   if (typeof value !== 'object') return `a ${typeof value}`
-  if (Array.isArray(value)) return 'an array'
   const name = value.constructor?.name
+  if (name === 'Array') return 'an array'
   return name && name !== 'Object' ? `an instance of ${name}` : 'a plain object'
 }
 

@@ -15,7 +15,7 @@ import { range, sameItem } from '../data/items.js'
 import { proxy } from '../index.js'
 import type { Capture } from './capture.js'
 import { copyInto, emptyLike, isContainer } from './data.js'
-import type { Part } from './encode.js'
+import type { Part } from './part.js'
 import { copyLeaf, isSameLeaf } from './leaves.js'
 import { pair } from './pairing.js'
 

@@ -8,15 +8,13 @@ import { isPlain, isScalar, kindOf } from '../data/kinds.js'
 import { isRef } from '../data/ref.js'
 import { rawValue } from '../node/identity.js'
 import { append, emptyLike } from './data.js'
-import { encodeBody, encodePart, type Part } from './encode.js'
+import { encodeBody, encodePart } from './encode.js'
 import { tooDeep, unstorable, unstorableKey } from './errors.js'
 import { keyTests, type Filter, type KeyTest } from './filter.js'
 import { copyLeaf, describeLeaf, fieldsOf, isBuiltIn, scalarText } from './leaves.js'
 import { MAX_DEPTH, MAX_DIGITS } from './limits.js'
+import { Part } from './part.js'
 import type { Classes } from './types.js'
-
-/** Some engines parse JSON by recursion, so the text goes on in the shared table after this many levels. */
-const MAX_NESTING = 100
 
 export interface CaptureOptions {
   readonly filter?: Filter | undefined
@@ -35,31 +33,40 @@ export interface Capture {
   readonly body: string
   /** One for each object, the root first. They hold until the next capture. */
   readonly parts: readonly Part[]
+  /** Those that are written in the shared table. */
+  readonly shared: readonly Part[]
+  /** How many holes the arrays have. */
+  readonly holes: number
 }
 
 export function pathTo(part: Part): unknown[] {
   const path: unknown[] = []
-  for (; part.depth > 0; part = part.holders[0]) path.unshift(part.key)
+  for (; part.depth > 0; part = part.holder!) path.unshift(part.key)
   return path
 }
 
-/** Whether an object that had nothing left out still holds just what it did. */
+const holds = (held: unknown, value: unknown): boolean =>
+  isObject(value) ? (held as Part)?.source === value && !isRef(value) : Object.is(held, value)
+
+/** Whether an object that had nothing left out still holds just what it did. It does not see a new symbol key. */
 function isIntact({ source, keys, values }: Part): boolean {
-  const holds = (value: unknown, at: number): boolean =>
-    isObject(value) ? (values[at] as Part)?.source === value && !isRef(value) : Object.is(values[at], value)
-  if (Array.isArray(source))
-    return source.length === keys.length && values.every((_, at) => at in source && holds(source[at], at))
   let at = 0
-  for (const key in source) if (key !== keys[at] || !holds((source as Properties)[key], at++)) return false
-  return at === keys.length && Object.getOwnPropertySymbols(source).length === 0
+  if (Array.isArray(source)) {
+    while (at < values.length && holds(values[at], source[at]) && at in source) at++
+    return at === values.length && at === source.length
+  }
+  for (const key in source)
+    if (key !== keys[at] || !holds(values[at++], (source as Properties)[key])) return false
+  return at === keys.length
 }
 
 /** Gives the function that captures a store, a snapshot or a plain value. It tracks nothing and runs no getter. */
-export function capturer(root: unknown, options: CaptureOptions = {}): () => Capture {
+export function capturer(root: unknown, options: CaptureOptions = {}): (isThorough?: boolean) => Capture {
   const { filter, classes = {}, onUnstorable, onInstance } = options
   const listed = new Map(Object.entries(classes).map((entry) => [entry[1].prototype, entry]))
   const known = new WeakMap<object, Part>()
   let round = 0
+  let lastKeys: unknown[] = []
 
   /** What a part holds for a value: a primitive, the value's own part, or `ABSENT`. */
   function take(value: unknown, holder?: Part, key?: unknown): unknown {
@@ -81,18 +88,7 @@ export function capturer(root: unknown, options: CaptureOptions = {}): () => Cap
     if (!kind && !isLeaf && !isScalar(source)) return undefined
     const isInstance = !(isLeaf ? isBuiltIn(source) : isPlain(source))
     const type = isInstance ? listed.get(Object.getPrototypeOf(source)) : undefined
-    const part: Part = {
-      source,
-      kind,
-      isInstance,
-      type,
-      keys: [],
-      values: [],
-      round: -1,
-      depth: 0,
-      holders: [],
-      slot: -1,
-    }
+    const part = new Part(source, kind, isInstance, type)
     known.set(source, part)
     return part
   }
@@ -132,71 +128,82 @@ export function capturer(root: unknown, options: CaptureOptions = {}): () => Cap
       ? !type && source.length
       : kind === 'object' && Object.keys(source).length
     part.isRegular = !isSelected && count === keys.length
-    part.keys = keys
-    part.values = values
+    // Rows share one list of keys, and no list has spare room: the walk is as fast as its memory is small.
+    part.keys = lastKeys = sameList(keys, lastKeys) ? lastKeys : keys
+    part.values = values.slice()
     part.whole = whole
     part.gaps = gaps.length > 0 ? (gaps as number[]) : undefined
   }
 
-  return () => {
+  return (isThorough) => {
     const top = take(root)
     if (!isObject(top)) {
       const data = top === ABSENT ? undefined : top
-      return { data: data as never, body: encodeBody(data, []), parts: [] }
+      return { data: data as never, body: encodeBody(data, []), parts: [], shared: [], holes: 0 }
     }
     const tests = filter && keyTests(filter, (top as Part).source)
-    const parts: Part[] = []
-    const formerHolders = new Map<Part, Part[]>()
+    const [parts, outdated]: Part[][] = [[], []]
+    /** The parts that are in the shared table, or were, with the further holders that they had. */
+    const slotted = new Map<Part, Part[] | undefined>()
+    let holes = 0
     round++
 
-    function reach(value: unknown, holder: Part, key: unknown): void {
-      if (!isObject(value)) return
-      const part = value as Part
-      if (part.round === round) return void part.holders.push(holder)
+    function reach(part: Part, holder: Part | undefined, key: unknown): void {
+      if (part.round === round) {
+        if (!slotted.has(part)) slotted.set(part, undefined)
+        return void (part.otherHolders ??= []).push(holder!)
+      }
       // While it was out of the state, its children may have been built again elsewhere.
-      if (part.round !== round - 1) part.copy = undefined
-      if (part.holders.length > 1) formerHolders.set(part, part.holders)
-      if (part.holders.length !== 1 || part.holders[0] !== holder) part.holders = [holder]
-      part.round = round
-      part.key = key
-      part.depth = parts.length === 0 ? 0 : holder.depth + 1
+      if (part.round !== round - 1 || (part.otherHolders && part.holder !== holder)) part.copy = undefined
+      part.depth = holder ? holder.depth + 1 : 0
       if (part.depth >= MAX_DEPTH && part.kind) throw tooDeep(MAX_DEPTH)
+      if (part.slot >= 0 || part.otherHolders || startsOver(part)) slotted.set(part, part.otherHolders)
+      part.otherHolders = undefined
+      part.round = round
+      part.holder = holder
+      part.key = key
       parts.push(part)
     }
 
-    reach(top, top as Part, undefined)
+    reach(top as Part, undefined, undefined)
     for (const part of parts) {
       const isSelected = tests?.get(part.source)
-      if (isSelected || !part.isRegular || !isIntact(part)) list(part, isSelected)
+      if (isSelected || isThorough || !part.isRegular || !isIntact(part)) list(part, isSelected)
       if (part.isInstance && !part.type) onInstance?.(part)
-      const { keys, values } = part
+      if (!part.copy) outdated.push(part)
+      const { kind, keys, values } = part
+      if (kind === 'array') holes += Math.max(0, (part.whole![0] as number) - keys.length)
       for (let at = 0; at < keys.length; at++) {
-        reach(keys[at], part, keys[at])
-        reach(values[at], part, keys[at])
+        if (kind === 'map' && isObject(keys[at])) reach(keys[at] as Part, part, keys[at])
+        if (isObject(values[at])) reach(values[at] as Part, part, keys[at])
       }
     }
-    const shared = build(parts, formerHolders)
-    return { data: parts[0].copy!, body: encodeBody(top, shared), parts }
+    const shared = build(outdated, slotted)
+    return { data: parts[0].copy!, body: encodeBody(top, shared), parts, shared, holes }
   }
 }
 
+/** Some engines parse JSON by recursion, so the text goes on in the shared table every hundred levels. */
+const startsOver = ({ depth }: Part): boolean => depth % 100 === 99
+
 const copyOf = (value: unknown): unknown => (isObject(value) ? (value as Part).copy : value)
 
-/** Makes the copies and texts that are missing, and those of all that holds them. Returns the shared parts. */
-function build(parts: readonly Part[], formerHolders: Map<Part, Part[]>): Part[] {
+/** Makes the copies and texts of the outdated parts, and of all that holds them. Returns the shared table. */
+function build(outdated: Part[], slotted: Map<Part, Part[] | undefined>): Part[] {
   const shared: Part[] = []
-  const outdated: Part[] = []
-  for (const part of parts) {
-    const isShared = part.holders.length > 1
-    const slot = isShared || (part.depth + 1) % MAX_NESTING === 0 ? shared.push(part) - 1 : -1
-    // An object that gains or loses a place counts as changed in all of them.
-    if (slot !== part.slot || (isShared && !sameList(part.holders, formerHolders.get(part) ?? [])))
-      part.copy = undefined
-    part.slot = slot
-    if (!part.copy) outdated.push(part)
+  const outdate = (part: Part | undefined): void => {
+    if (part?.copy) outdated[outdated.push(part) - 1].copy = undefined
   }
-  for (const { holders } of outdated) {
-    for (const holder of holders) if (holder.copy) outdated[outdated.push(holder) - 1].copy = undefined
+  const moved = [...slotted].filter(([part, former]) => {
+    const { slot, otherHolders } = part
+    part.slot = otherHolders || startsOver(part) ? shared.push(part) - 1 : -1
+    // An object that gains or loses a place counts as changed in all of them.
+    return slot !== part.slot || !sameList(otherHolders ?? [], former ?? [])
+  })
+  for (const [part] of moved) outdate(part)
+  for (const { holder, otherHolders } of outdated) {
+    outdate(holder)
+    otherHolders?.forEach(outdate)
   }
   for (const part of outdated) {
     const { source, kind, type } = part
@@ -207,7 +214,10 @@ function build(parts: readonly Part[], formerHolders: Map<Part, Part[]>): Part[]
   for (const part of outdated.sort((a, b) => b.depth - a.depth)) {
     const { copy, kind, keys, values } = part
     part.text = encodePart(part)
-    if (isMap(copy) || isSet(copy)) keys.forEach((key, at) => append(copy, copyOf(key), copyOf(values[at])))
+    if (kind === 'array' && part.isRegular)
+      for (const value of values) (copy as unknown[]).push(copyOf(value))
+    else if (isMap(copy) || isSet(copy))
+      keys.forEach((key, at) => append(copy, copyOf(key), copyOf(values[at])))
     else if (kind) keys.forEach((key, at) => ((copy as Properties)[key as string] = copyOf(values[at])))
     if (Array.isArray(copy)) copy.length = part.whole![0] as number
   }

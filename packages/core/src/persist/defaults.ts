@@ -58,7 +58,7 @@ export function removedDefaults(
 }
 
 /** Gives a plain object the class of its default. */
-function adoptClass(value: unknown, preset: unknown): void {
+export function adoptClass(preset: unknown, value: unknown): void {
   if (!isPlainObject(value) || !isObject(preset) || isPlainObject(preset)) return
   if (isRecord(preset)) Object.setPrototypeOf(value, Object.getPrototypeOf(preset))
   else if (isScalar(preset) && !describeLeaf(preset)) restoreScalar(value, preset)
@@ -76,9 +76,9 @@ export function addDefaults(
 ): boolean {
   const gone = new Set(removed.map((path) => JSON.stringify(path)))
   let hasOwnValues = false
-  adoptClass(data, defaults)
+  adoptClass(defaults, data)
   forEachDefault(defaults, data, (preset, value, container, key, path) => {
-    adoptClass(value, preset)
+    adoptClass(preset, value)
     if (value !== ABSENT || gone.has(JSON.stringify(path))) return
     const kept = valueAt(own, path.slice(0, -1)) === ABSENT ? preset : valueAt(own, path)
     hasOwnValues ||= !isSameData(kept, preset)

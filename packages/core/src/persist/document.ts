@@ -27,13 +27,13 @@ export interface StoredDocument extends Header {
   /** 0 for plain JSON. */
   readonly format: number
   readonly data: unknown
+  /** The part of the text that holds the data, as a capture would give it. */
+  readonly body?: string
 }
 
-export function writeDocument(header: Header, { body, parts }: Capture, options: CodecOptions = {}): string {
+export function writeDocument(header: Header, { body, holes }: Capture, options: CodecOptions = {}): string {
   const text = `${toJson({ $frond: FORMAT, ...header }).slice(0, -1)},${body}}`
-  const spend = budget(options)
-  for (const { kind, whole, keys } of parts)
-    if (kind === 'array') spend(Math.max(0, Number(whole![0]) - keys.length), 0)
+  budget(options)(holes, 0)
   checkSize(text, options)
   return text
 }
@@ -64,15 +64,16 @@ const FIELD_CHECKS: Record<string, (value: unknown) => boolean> = {
 export function readDocument(text: string, options: CodecOptions): StoredDocument {
   const json = parseJson(text, options)
   if (!isPlainObject(json) || !hasOwn(json, '$frond'))
-    return { format: 0, version: 0, data: decode(0, json, [], options) }
+    return { format: 0, version: 0, body: `"data":${text}`, data: decode(0, json, [], options) }
   if (isCount(json.$frond) && json.$frond > FORMAT) throw errors.newerFormat(json.$frond)
   for (const [field, isValid] of Object.entries(FIELD_CHECKS)) {
     if (!isValid(json[field])) throw errors.damaged(`its "${field}" field is missing or invalid`)
   }
   const { $frond: format, data, shared = [] } = json as { $frond: number; data: unknown; shared?: unknown[] }
   const { version, removed, writers } = json as unknown as Header
+  const body = text.slice(text.indexOf('"data":'), -1)
   if (format === FORMAT)
-    return { format, version, removed, writers, data: decode(format, data, shared, options) }
+    return { format, version, removed, writers, body, data: decode(format, data, shared, options) }
   // Format 1 counted its writers' saves in another way.
   const isTable = Array.isArray(data)
   return { format, version, removed, data: decode(format, isTable ? 0 : data, isTable ? data : [], options) }

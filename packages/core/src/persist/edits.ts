@@ -1,9 +1,18 @@
 // An edit is what one save changed: the data before and after, without what both have.
 
 import { idOf } from '../compare/match-items.js'
-import { isSet } from '../data/builtins.js'
 import type { Capture } from './capture.js'
-import { append, emptyLike, isContainer, isList, isSameData, isSameClass, keyedEntries } from './data.js'
+import {
+  append,
+  contentsOf,
+  emptyLike,
+  isContainer,
+  isList,
+  isSameData,
+  isSameClass,
+  keyedEntries,
+} from './data.js'
+import { isSameLeaf } from './leaves.js'
 import { isReordered } from './merge.js'
 
 /** The last is for an edit that was made before the first load. */
@@ -20,45 +29,50 @@ function trim(before: unknown[], after: unknown[]): object[] {
   return [middle(before), middle(after)]
 }
 
+const isEmpty = (side: object): boolean => contentsOf(side).length === 0
+
 /** The least that `merge` needs to make the same changes in other data. Values that were replaced are not in it. */
-export function difference(base: object, { data, parts }: Capture): Difference {
-  const shared = new Set(parts.filter((part) => part.slot >= 0).map((part) => part.copy))
+export function difference(base: object, current: Capture): Difference {
+  const shared = new Set<unknown>(current.shared.map((part) => part.copy))
   // Equal objects may differ in their aliases, but a capture keeps a copy only while those stay too.
   const isSame = shared.size > 0 ? Object.is : isSameData
 
-  function reduce(before: object, after: object): Difference {
-    if (shared.has(after) || !isSameClass(before, after) || idOf(before) !== idOf(after))
-      return [before, after]
+  /** What stands for an entry's two values, unless they are the same. A list's items stay whole. */
+  function compare(was: unknown, value: unknown, isItem: boolean): unknown[] | undefined {
+    if (Object.is(was, value)) return undefined
+    if (!isContainer(was) || !isContainer(value))
+      return isSameLeaf(was, value) ? undefined : [value === null ? 0 : null, value]
+    const reduced = isItem ? undefined : reduce(was, value)
+    return (reduced ? reduced.every(isEmpty) : isSame(was, value)) ? undefined : (reduced ?? [was, value])
+  }
+
+  function reduce(before: object, after: object): [object, object] | undefined {
+    if (shared.has(after) || !isSameClass(before, after) || idOf(before) !== idOf(after)) return undefined
     const [was, now] = (Array.isArray(after) ? trim(before as unknown[], after) : [before, after]).map(
       (side) => keyedEntries(side),
     )
-    if (!was || !now) return [before, after]
-    const reduced: Difference = [emptyLike(before), emptyLike(after)]
+    if (!was || !now) return undefined
+    const [old, next] = [emptyLike(before), emptyLike(after)]
     /** Holds an entry's place, and no more. */
     const stub = (key: unknown, value: unknown): unknown =>
-      isSet(after) && !isContainer(value) ? value : isList(after) ? { id: key } : null
-    const keepsOrder = isReordered(was, now)
+      !isList(after) ? null : isContainer(value) ? { id: key } : value
+    const hasMoves = isReordered(was, now)
     const olds = new Map<unknown, unknown>()
     let followsNew = false
     now.forEach((value, key) => {
-      let sides = [was.get(key), value]
-      if (!was.has(key)) append(reduced[1], key, value)
-      else {
-        const isChanged = !isSame(sides[0], value)
-        if (!isChanged) sides = [stub(key, value), stub(key, value)]
-        else if (!sides.every(isContainer)) sides[0] = value === null ? 0 : null
-        else if (!isList(after)) sides = reduce(sides[0], value as object)
-        if (isChanged || keepsOrder || followsNew)
-          append(reduced[1], key, olds.set(key, sides[0]) && sides[1])
-      }
-      followsNew = !was.has(key)
+      const isNew = !was.has(key)
+      let sides = isNew ? [undefined, value] : compare(was.get(key), value, isList(after))
+      if (hasMoves || followsNew) sides ??= [stub(key, value), stub(key, value)]
+      followsNew = isNew
+      if (!sides) return
+      olds.set(key, sides[0])
+      append(next, key, sides[1])
     })
     was.forEach((value, key) => {
-      if (olds.has(key) || !now.has(key))
-        append(reduced[0], key, olds.has(key) ? olds.get(key) : stub(key, value))
+      if (olds.has(key) || !now.has(key)) append(old, key, olds.has(key) ? olds.get(key) : stub(key, value))
     })
-    return reduced
+    return [old, next]
   }
 
-  return reduce(base, data)
+  return reduce(base, current.data) ?? [base, current.data]
 }

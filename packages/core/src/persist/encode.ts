@@ -2,41 +2,10 @@
 // type. An object with several places is written once, in the shared table, and each place holds ["$", its slot].
 
 import { isObject } from '../data/builtins.js'
-import type { Kind } from '../data/kinds.js'
 import { parseScalar, scalarText } from './leaves.js'
-import type { Class } from './types.js'
+import type { Part } from './part.js'
 
 export const CLASS_TAG = 'class:'
-
-/** What a capture knows of one object. */
-export interface Part {
-  readonly source: object
-  /** A leaf has none. */
-  readonly kind: Kind | undefined
-  readonly isInstance: boolean
-  /** Its entry in the `classes` option. */
-  readonly type: [name: string, type: Class] | undefined
-  /** The entries that are stored. An object among them is given as its part. */
-  keys: unknown[]
-  values: unknown[]
-  /** What it is besides its entries: an array's length, a leaf's description, or the text of a scalar. */
-  whole?: unknown[] | undefined
-  /** The indices that were left out of an array. The items after them close up. */
-  gaps?: number[] | undefined
-  /** Whether it is a record or an array with no hole, of which nothing was left out. */
-  isRegular?: boolean
-  /** The last capture that reached it, and where that first did so. */
-  round: number
-  depth: number
-  key?: unknown
-  /** The part that holds it, for each of its places. The root holds itself. */
-  holders: Part[]
-  /** Its place in the shared table, or -1. */
-  slot: number
-  /** Both are out of date while there is no copy. */
-  copy?: object | undefined
-  text?: string
-}
 
 /** The result is safe inside a `<script>`. */
 export const toJson = (value: unknown): string =>
@@ -49,7 +18,7 @@ const tagged = (type: unknown, texts: string[] = []): string => `[${[`"$${type}"
 
 function encode(value: unknown): string {
   if (isObject(value))
-    return (value as Part).slot < 0 ? (value as Part).text! : `["$",${(value as Part).slot}]`
+    return (value as Part).slot < 0 ? (value as Part).text : `["$",${(value as Part).slot}]`
   if (typeof value === 'string') return /[^ !#-;=-[\]-~]/.test(value) ? toJson(value) : `"${value}"`
   if (typeof value === 'bigint') return `["$BigInt","${value}"]`
   if (Object.is(value, -0)) return tagged('-0')
@@ -76,9 +45,9 @@ export function encodePart(part: Part): string {
     const count = type ? keys.filter((key) => typeof key === 'number').length : keys.length
     if (count < (whole[0] as number))
       return withClass(tagged('Sparse', [`${whole[0]}`].concat(pairs(part, ',', 0, count))), fields(count))
-    const items = values.slice(0, count).map(encode)
+    const items = (type ? values.slice(0, count) : values).map(encode)
     return withClass(
-      items[0]?.[0] === '"' && items[0][1] === '$' ? tagged('Array', items) : `[${items.join()}]`,
+      typeof values[0] === 'string' && values[0][0] === '$' ? tagged('Array', items) : `[${items.join()}]`,
       fields(count),
     )
   }

@@ -1,10 +1,12 @@
 // The `include` and `exclude` options.
 
 import { splitPath } from '../arguments.js'
-import { isMap, isObject, isSet, type Properties } from '../data/builtins.js'
-import { ABSENT, entryAt, mapKey } from '../data/entries.js'
+import { isMap, isObject, type Properties } from '../data/builtins.js'
+import { entryAt, mapKey } from '../data/entries.js'
+import { findProperty } from '../data/properties.js'
 import { effect, isProxy, subscribe, untracked, type Change } from '../index.js'
 import { rawValue } from '../node/identity.js'
+import { isList } from './data.js'
 
 type AnyPath = string | number | readonly unknown[]
 
@@ -19,7 +21,8 @@ export interface Filter {
 
 export type KeyTest = (key: unknown) => boolean
 
-function build(include: string[][] | undefined, exclude: string[][]): Filter | undefined {
+/** `undefined` if everything is stored. */
+export function createFilter(include: string[][] | undefined, exclude: string[][]): Filter | undefined {
   if (include?.some((path) => path.length === 0)) include = undefined
   if (!include && exclude.length === 0) return undefined
   const below = (paths: string[][], key: string): string[][] =>
@@ -33,7 +36,7 @@ function build(include: string[][] | undefined, exclude: string[][]): Filter | u
     within: new Map(
       keys.map((key) => [
         key,
-        build(
+        createFilter(
           include?.some(([first]) => first === key) ? below(include, key) : undefined,
           below(exclude, key),
         ),
@@ -42,14 +45,8 @@ function build(include: string[][] | undefined, exclude: string[][]): Filter | u
   }
 }
 
-const toKeys = (path: AnyPath): string[] =>
+export const toKeys = (path: AnyPath): string[] =>
   typeof path === 'object' ? path.map(String) : splitPath('persist', `${path}`)
-
-/** `undefined` if everything is stored. */
-export const createFilter = (
-  include?: readonly AnyPath[],
-  exclude: readonly AnyPath[] = [],
-): Filter | undefined => build(include?.map(toKeys), exclude.map(toKeys))
 
 const isIn = (keys: ReadonlySet<string>, key: unknown): boolean => !isObject(key) && keys.has(String(key))
 
@@ -80,35 +77,63 @@ export function keyTests(filter: Filter, root: object): Map<object, KeyTest> {
   return tests
 }
 
+export interface Watcher {
+  /** Runs a function without hearing of its writes, which spares making a change of each value that it loads. */
+  ignoring(write: () => void): void
+  stop(): void
+}
+
 /**
  * Listens to the stored part of a store, and leaves the rest unexamined. An object that is stored in part is read
- * by an effect, which has no changes to pass on. Returns the stop function.
+ * by an effect, which has no changes to pass on and cannot ignore any.
  */
 export function watchStored(
-  store: object,
-  filter: Filter | undefined,
+  root: object,
+  rootFilter: Filter | undefined,
   onEdit: (changes?: Change[]) => void,
-): () => void {
-  if (!filter || isSet(store) || Array.isArray(store)) return subscribe(store, onEdit, true)
-  const { only, without, within } = filter
-  let runs = 0
-  return effect(() => {
-    const raw = rawValue(store) as object
-    const keys = only
-      ? [...only].map((key) => keyIn(store, key))
-      : isMap(store)
-        ? [...store.keys()]
-        : Object.keys(store)
-    const stops: (() => void)[] = []
-    for (const key of keys) {
-      // A getter is not stored, so it is not run.
-      if (isIn(without, key) || (!isMap(store) && (key as string) in store && entryAt(raw, key) === ABSENT))
-        continue
-      const child = isMap(store) ? store.get(key) : (store as Properties)[key as string]
-      if (isProxy(child))
-        stops.push(untracked(() => watchStored(child as object, within.get(String(key)), onEdit)))
+): Watcher {
+  const subscriptions = new Set<{ store: object; stop: () => void }>()
+
+  function watch(store: object, filter: Filter | undefined): () => void {
+    if (!filter || isList(store)) {
+      const subscription = { store, stop: subscribe(store, onEdit, true) }
+      subscriptions.add(subscription)
+      return () => subscriptions.delete(subscription) && subscription.stop()
     }
-    if (runs++ > 0) untracked(onEdit)
-    return () => stops.forEach((stop) => stop())
-  })
+    const { only, without, within } = filter
+    let runs = 0
+    return effect(() => {
+      const keys = only
+        ? [...only].map((key) => keyIn(store, key))
+        : isMap(store)
+          ? [...store.keys()]
+          : Object.keys(store)
+      const stops: (() => void)[] = []
+      for (const key of keys) {
+        // A getter is not stored, so it is not run.
+        if (
+          isIn(without, key) ||
+          (!isMap(store) && findProperty(rawValue(store) as object, key as string)?.get)
+        )
+          continue
+        const child = isMap(store) ? store.get(key) : (store as Properties)[key as string]
+        if (isProxy(child)) stops.push(untracked(() => watch(child as object, within.get(String(key)))))
+      }
+      if (runs++ > 0) untracked(onEdit)
+      return () => stops.forEach((stop) => stop())
+    })
+  }
+
+  return {
+    stop: watch(root, rootFilter),
+    ignoring(write) {
+      for (const { stop } of subscriptions) stop()
+      try {
+        write()
+      } finally {
+        for (const subscription of subscriptions)
+          subscription.stop = subscribe(subscription.store, onEdit, true)
+      }
+    },
+  }
 }

@@ -29,10 +29,11 @@ export function unwrap(data: unknown, defaults: object, text: string, isMigrated
   const isZustand = `${others}` === 'state' && strange.includes('state') && isPlainObject(data.state)
   if (isZustand && !data.version && !isMigrated) return data.state
   const holdsState = (key: string): boolean =>
-    isPlainObject(data[key]) && Object.keys(data[key]).some((inner) => hasOwn(defaults, inner))
-  const wrapper = isZustand
-    ? 'state'
-    : !isMigrated && others.every((key) => strange.includes(key)) && others.find(holdsState)
+    isPlainObject(data[key]) &&
+    Object.keys(data[key]).some((inner) => hasOwn(defaults, inner) && !hasOwn(data, inner))
+  const isAllStrange = !isMigrated && others.every((key) => strange.includes(key))
+  const mayWrap = (key: string): boolean => isAllStrange || (key === 'state' && hasOwn(data, 'version'))
+  const wrapper = isZustand ? 'state' : strange.filter(mayWrap).find(holdsState)
   if (wrapper) throw foreign(`the state lies under "${wrapper}"`, `(old) => old.${wrapper}`)
   return data
 }

@@ -2,8 +2,9 @@
 // storage. So the stored text may lack an edit. Each edit is therefore also kept for a while under a key of its own,
 // which nobody else writes, and the text says which edits it contains. Whoever reads it adds the others, in order.
 
+import { last } from '../data/builtins.js'
 import { capture } from './capture.js'
-import { readDocument, writeDocument, type Writers } from './document.js'
+import { readDocument, writeDocument, type Header, type Writers } from './document.js'
 import type { Difference } from './edits.js'
 import { wait, type Task } from './tasks.js'
 import type { CodecOptions, StringStorage } from './types.js'
@@ -57,6 +58,8 @@ export interface Journal {
   add(edit: Edit): Edit
   /** Learns of the edits that other tabs have put in the storage, and of those that they have taken out. */
   read(): Task
+  /** The edits to make in data that contains those of `writers`, and whether to start from the defaults instead. */
+  missingFrom(writers: Writers, document: Header | undefined): { edits: Edit[]; isCleared: boolean }
   /** Puts an edit in the storage, and starts to at once. One that is saved in the text as well may be left out. */
   write(edit: Edit, isSaved: boolean): Task
   /** Takes edits out of the storage. Returns whether there were any. */
@@ -84,7 +87,7 @@ export function createJournal(key: string, storage: StringStorage, options: Code
   function parse(text: string): Pick<Edit, 'version' | 'difference'> {
     try {
       const { version, data } = readDocument(text, options)
-      return { version, difference: data as Difference }
+      return Array.isArray(data) ? { version, difference: data as Difference } : {}
     } catch {
       return {}
     }
@@ -140,6 +143,19 @@ export function createJournal(key: string, storage: StringStorage, options: Code
     read,
     write,
     remove,
+    missingFrom(writers, document) {
+      // A text that no tab wrote was put there on purpose, and one that is gone was taken away on purpose.
+      const isWanted = (edit: Edit): boolean =>
+        Boolean(edit.difference && (document?.writers || !edit.isSaved))
+      // A text is older than a clear() if that was cut short, or if a tab that had not heard of it has just saved.
+      const isRecent = edits.some((edit) => edit.key && edit.writer !== CLEAR && contains(writers, edit))
+      const missing = edits.filter((edit) => !contains(writers, edit))
+      const clear = last(
+        missing.filter((edit) => edit.writer === CLEAR && (!document || !edit.isSaved || isRecent)),
+      )
+      const due = clear ? edits.filter((edit) => edit.time > clear.time) : missing
+      return { edits: due.filter(isWanted), isCleared: clear !== undefined }
+    },
     all: (): readonly Edit[] => edits,
     next(writers: Writers, content: Partial<Edit>): Edit {
       const since = Date.now()

@@ -2,7 +2,7 @@ import { describePath } from '../errors/describe.js'
 import { isScalar } from '../data/kinds.js'
 import { apply } from './apply.js'
 import { capturer, pathTo, type Capture, type CaptureOptions } from './capture.js'
-import type { Part } from './encode.js'
+import type { Part } from './part.js'
 import { refuse, unlistedClass } from './errors.js'
 import { describeLeaf } from './leaves.js'
 
@@ -17,6 +17,8 @@ export interface LiveState {
   /** What the store held when it was handed over. */
   readonly defaults: Reading
   read(): Reading
+  /** Makes readings look for keys that are symbols in the objects that they know, which takes time. */
+  expectSymbolKeys(): void
   write(current: Reading, data: object): void
   /** Gives the test for whether an array of a reading is a default one that was changed, not replaced. */
   sameArrayTest(current: Reading): (preset: object, array: object) => boolean
@@ -28,6 +30,7 @@ export function createLiveState(store: object, options: CaptureOptions): LiveSta
   /** The class of each instance in the defaults, by path. Loading gives these back. */
   const heldClasses = new Map<string, unknown>()
   let isFirst = true
+  let hasSymbolKeys = false
   let problem: Error | undefined
 
   function onInstance(part: Part): void {
@@ -42,7 +45,7 @@ export function createLiveState(store: object, options: CaptureOptions): LiveSta
   const capture = capturer(store, { ...options, onInstance, onUnstorable: (error) => (problem ??= error) })
   let read = (): Reading => {
     problem = undefined
-    return { ...capture(), problem }
+    return { ...capture(hasSymbolKeys), problem }
   }
   let write = apply
   const defaults = read()
@@ -55,6 +58,7 @@ export function createLiveState(store: object, options: CaptureOptions): LiveSta
     store,
     defaults,
     read: () => read(),
+    expectSymbolKeys: () => void (hasSymbolKeys = true),
     write: (current: Reading, data: object) => write(current, data),
     sameArrayTest(current: Reading) {
       const arrays = arraysOf(current)

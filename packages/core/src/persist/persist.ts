@@ -1,8 +1,9 @@
-import { later } from '../data/builtins.js'
+import { last, later } from '../data/builtins.js'
+import { addClaim } from '../data/claims.js'
 import { misuse } from '../errors/report.js'
 import { batch, proxy, toRaw, untracked, type Change } from '../index.js'
 import { asPersistError } from './errors.js'
-import { createFilter, watchStored } from './filter.js'
+import { createFilter, toKeys, watchStored } from './filter.js'
 import { LIFETIME } from './journal.js'
 import { createLiveState } from './live.js'
 import { checkOptions } from './options.js'
@@ -37,10 +38,24 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   const { key, version = 0, migrations = {}, classes } = options
   const { throttle = 100, syncTabs = true, autoload = true, onError = console.error } = options
   const storage = withKeys(options.storage ?? defaultStorage())
-  const filter = createFilter(options.include, options.exclude)
+  // With nowhere to save to, nothing is listened to, so a server's stores need no disposal.
+  const isStored = storage !== nowhere
+  const [include, exclude] = [options.include?.map(toKeys), options.exclude?.map(toKeys) ?? []]
+  const filter = createFilter(include, exclude)
   const live = createLiveState(store, { filter, classes })
+  const release = isStored ? addClaim({ store, operation: 'persist', include, exclude }) : undefined
+  const watcher = isStored ? watchStored(store, filter, onEdit) : undefined
   const defaults = live.defaults.data
-  const saver = createSaver(live, { ...options, storage, syncTabs, version, migrations, filter, defaults })
+  const saver = createSaver(live, {
+    ...options,
+    storage,
+    syncTabs,
+    version,
+    migrations,
+    filter,
+    defaults,
+    watcher,
+  })
   const enqueue = createQueue()
   const timer = createTimer(catchUp)
 
@@ -63,15 +78,14 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
     dispose,
   })
 
-  // With nowhere to save to, nothing is listened to, so a server's stores need no disposal.
-  const isStored = storage !== nowhere
   const join = (): Tabs | undefined => (isStored && syncTabs ? joinTabs(key, onNews) : undefined)
   let tabs = join()
-  const stops = isStored ? [watchStored(store, filter, onEdit), watchPage(onPageChange)] : []
+  const stops = [release, watcher?.stop, isStored ? watchPage(onPageChange) : undefined]
   const isUnsaved = (): boolean => saver.isEdited || saver.isOutdated
 
   function onEdit(changes?: readonly Change[]): void {
     if (saver.isApplying && changes?.every((change) => change.origin === ORIGIN)) return
+    if (changes?.some(({ path }) => typeof last(path) === 'symbol')) live.expectSymbolKeys()
     saver.isEdited = true
     // This may be the load itself. To start a save for it could keep two tabs answering each other for ever.
     if (saver.isApplying && !changes) return
@@ -211,7 +225,7 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
     const wasRunning = phase === 'running'
     phase = 'disposed'
     timer.cancel()
-    for (const stop of stops) stop()
+    for (const stop of stops) stop?.()
     live.letGo()
     // Nothing is saved before a load.
     saver.isEdited &&= wasRunning

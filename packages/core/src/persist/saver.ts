@@ -5,15 +5,10 @@ import { proxy, ref, transaction } from '../index.js'
 import { rawValue } from '../node/identity.js'
 import { capture } from './capture.js'
 import { removedDefaults } from './defaults.js'
-import {
-  readDocument,
-  writeDocument,
-  type RemovedPath,
-  type StoredDocument,
-  type Writers,
-} from './document.js'
+import { readDocument, writeDocument, type RemovedPath, type Writers } from './document.js'
 import { difference } from './edits.js'
 import { asPersistError, refuse, storageFailed, unreadable } from './errors.js'
+import type { Watcher } from './filter.js'
 import { CLEAR, contains, createJournal, including, type Edit } from './journal.js'
 import type { LiveState, Reading } from './live.js'
 import { merge } from './merge.js'
@@ -45,6 +40,7 @@ interface SaverOptions extends Shape {
   readonly key: string
   readonly storage: StringStorage
   readonly syncTabs: boolean
+  readonly watcher: Watcher | undefined
 }
 
 export interface Saver {
@@ -74,7 +70,7 @@ export interface Saver {
 }
 
 export function createSaver(live: LiveState, options: SaverOptions): Saver {
-  const { key, version, defaults, classes, syncTabs } = options
+  const { key, version, defaults, classes, syncTabs, watcher } = options
   const guarded = <T>(verb: string, call: () => T): T => {
     try {
       const result = call()
@@ -121,78 +117,52 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
     return current
   }
 
-  /** Reads a text, and adds the edits that it lacks. */
-  function* open(text: string | null): Task<[Base, isAhead: boolean]> {
+  /** Reads a text, and adds the edits that it lacks. Gives no data if that leaves the store as it is. */
+  function* open(text: string | null): Task<[next: Partial<Base>, isAhead: boolean]> {
     const known = base()
     const own = known.text === undefined ? undefined : known.data
-    const all = journal.all()
-    const first = all.find((edit) => edit.difference && !edit.isSaved)
-    // With no text, the store stays as it is. At a first load, a closed tab's edit may be of an older version.
-    const start =
-      !own && first && first.version! < version
-        ? { version: first.version!, data: first.difference![0] }
-        : { version, data: own ?? defaults }
-    let stored: StoredDocument =
-      text === null
-        ? { format: 2, ...start, removed: removedDefaults(defaults, start.data, {}) }
-        : readDocument(text, options)
-    const contained = stored.writers ?? (text === null && own ? known.writers : {})
-    let edits = all.filter(
-      (edit) => !contains(contained, edit) && (stored.writers || !edit.isSaved || edit.writer === CLEAR),
-    )
-
-    // A text is older than a clear() if that was cut short, or if a tab that had not heard of it has just saved.
-    const isRecent = all.some((edit) => edit.key && edit.writer !== CLEAR && contains(contained, edit))
-    const [clear] = edits
-      .filter((edit) => edit.writer === CLEAR && (text === null || !edit.isSaved || isRecent))
-      .reverse()
-    if (clear) {
-      stored = { format: 2, version, data: defaults, writers: stored.writers }
-      edits = all.filter((edit) => edit.time > clear.time && (stored.writers || !edit.isSaved))
+    const document = text === null ? undefined : readDocument(text, options)
+    const contained = document ? (document.writers ?? {}) : known.writers
+    const { edits, isCleared } = journal.missingFrom(contained, document)
+    const place = { text, stored: document?.writers, writers: including(contained, journal.all()) }
+    if (!document || isCleared) {
+      if (!isCleared && edits.length === 0) return [{ ...place, body: own ? undefined : known.body }, false]
+      // A closed tab's edit, which may be of an older version, holds all the data if nothing was stored.
+      const [first] = own || isCleared ? [] : edits
+      const data =
+        first && first.version! < version ? first.difference![0] : isCleared ? defaults : known.data
+      const removed = removedDefaults(defaults, data, {})
+      const start = { format: 2, version: Math.min(first?.version ?? version, version), data, removed }
+      const upgraded = yield* upgrade(start, edits, { ...options, schema: undefined })
+      return [
+        { ...place, data: upgraded.data, body: undefined, surplus: undefined },
+        edits.length > 0 || text !== null,
+      ]
     }
-    const { data, surplus, isAhead } = yield* upgrade(
-      stored,
-      text ?? '',
-      edits,
-      options,
-      clear ? undefined : own,
-    )
-    const isAsStored = !isAhead && !clear && text !== null
-    const body = !isAsStored
-      ? undefined
-      : stored.format === 0
-        ? `"data":${text}`
-        : text.slice(text.indexOf('"data":'), -1)
-    const writers = including(contained, all)
+    const { data, surplus, isAhead } = yield* upgrade(document, edits, options, own)
     // What this release does not store is dropped from the text that it first loads, and carried along after that.
-    const next = {
-      text,
-      stored: stored.writers,
-      data,
-      body,
-      writers,
-      removed: stored.removed,
-      surplus: (known.text === text && !known.surplus) || !own ? undefined : surplus,
-    }
-    return [next, isAhead || (clear !== undefined && text !== null)]
+    const isFirstText = !own || (text === known.text && !known.surplus)
+    const body = isAhead ? undefined : document.body
+    return [
+      { ...place, data, body, removed: document.removed, surplus: isFirstText ? undefined : surplus },
+      isAhead,
+    ]
   }
 
   /** Writes data into the store, beneath its unsaved writes. */
-  function absorb(next: Base): void {
+  function absorb(next: Partial<Base>, data: object): void {
     const known = base()
     const isFirst = known.text === undefined
     const current = live.read()
     // Items that are pushed before the first load must not replace the saved ones, which they could not see.
     const isExtension = isFirst ? live.sameArrayTest(current) : undefined
-    const isEarlier = !isFirst && next.writers[CLEAR] > (known.writers[CLEAR] ?? 0)
+    const isEarlier = !isFirst && next.writers![CLEAR] > (known.writers[CLEAR] ?? 0)
     const merged =
-      isFirst || saver.isEdited
-        ? merge(known.data, current.data, next.data, { isExtension, isEarlier })
-        : next.data
+      isFirst || saver.isEdited ? merge(known.data, current.data, data, { isExtension, isEarlier }) : data
     saver.isApplying = true
     try {
       const write = (): void => {
-        live.write(current, merged)
+        if (watcher) watcher.ignoring(() => live.write(current, merged))
         update(next)
       }
       transaction(write, { name: isFirst ? 'load' : 'sync', origin: ORIGIN })
@@ -219,8 +189,9 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
         const [next, isAhead] = yield* open(text)
         // The page was hidden meanwhile, and has made an edit that the result lacks.
         if (known !== base()) continue
-        if (checkOnly) update({ text, stored: next.stored, writers: next.writers, body: undefined })
-        else absorb(next)
+        if (!next.data) update(next)
+        else if (checkOnly) update({ ...next, data: known.data, surplus: undefined })
+        else absorb(next, next.data)
         saver.isOutdated ||= isAhead
         if (!next.stored) journal.forgetSaved()
         break

@@ -9,7 +9,7 @@ import type { StoredDocument } from './document.js'
 import * as errors from './errors.js'
 import { keyTests, type Filter } from './filter.js'
 import { restoreTypes, unwrap } from './foreign.js'
-import { CLEAR, type Edit } from './journal.js'
+import { type Edit } from './journal.js'
 import { merge } from './merge.js'
 import { validate } from './schema.js'
 import { wait, type Task } from './tasks.js'
@@ -35,8 +35,7 @@ export interface Upgraded {
 /** Makes the edits of one version again. A tab that had not loaded yet knew no saved items, so it only adds to them. */
 function replay(data: unknown, edits: readonly Edit[], version: number): unknown {
   for (const edit of edits) {
-    const [before, after, isEarly] =
-      Array.isArray(edit.difference) && edit.version === version ? edit.difference : []
+    const [before, after, isEarly] = edit.version === version ? edit.difference! : []
     if (isSameKind(before, data) && isSameKind(after, data))
       data = merge(before, after, data as object, { isEarlier: true, isExtension: () => Boolean(isEarly) })
   }
@@ -49,7 +48,6 @@ function replay(data: unknown, edits: readonly Edit[], version: number): unknown
  */
 export function* upgrade(
   stored: StoredDocument,
-  text: string,
   edits: readonly Edit[],
   shape: Shape,
   own?: object,
@@ -74,7 +72,7 @@ export function* upgrade(
       throw errors.migrationFailed(step, cause)
     }
   }
-  if (stored.format === 0) data = unwrap(data, defaults, text, steps.length > 0)
+  if (stored.format === 0) data = unwrap(data, defaults, stored.body!, steps.length > 0)
   // A migration may return objects that are frozen, or in use elsewhere.
   if (steps.length > 0 || !isSameKind(data, defaults)) data = copy(data).data
   const hasOwnValues = addDefaults(defaults, data as object, stored.removed, own)
@@ -88,6 +86,6 @@ export function* upgrade(
   return {
     data: result,
     surplus: hasSurplus ? { whole, part } : undefined,
-    isAhead: isOld || hasOwnValues || edits.some((edit) => edit.writer !== CLEAR),
+    isAhead: isOld || hasOwnValues || edits.length > 0,
   }
 }

@@ -10,9 +10,14 @@ export function installMonitor() {
   const monitor = {
     entries: [] as { action: any; state: any }[],
     errors: [] as string[],
-    connect: vi.fn((_options: object) => ({
+    deniedInSettings: '',
+    connect: vi.fn((options: any) => ({
       init: (state: unknown) => (monitor.entries = [viaJson({ action: { type: '@@INIT' }, state })]),
-      send(action: unknown, state: any) {
+      send(action: any, state: any) {
+        // The extension's filters, which do not expect to be given no action.
+        const denied = options.actionsDenylist ?? monitor.deniedInSettings
+        if (denied && (typeof action === 'string' ? action : action.type).match(denied)) return
+        if (options.predicate && !options.predicate(state, action)) return
         if (action) monitor.entries.push(viaJson({ action, state }))
         else monitor.entries = viaJson(state.computedStates)
       },

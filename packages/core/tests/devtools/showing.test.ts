@@ -86,3 +86,9 @@ test('stopping ends both directions', () => {
 test('a value that is no store is refused', () => {
   expect(() => devtools({})).toThrow('devtools() needs a store')
 })
+
+test('a misspelt option gets a warning', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementationOnce(() => {})
+  connected({}, { maxage: 5, trace: true })
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/'maxage'.*nearest one is 'maxAge'/))
+})

@@ -148,3 +148,39 @@ describe('an import', () => {
     expect(monitor.errors).toEqual([expect.stringContaining(message)])
   })
 })
+
+describe.each([
+  ['actionsDenylist', { actionsDenylist: 'tick' }],
+  ['actionsAllowlist', { actionsAllowlist: ['plants', 'count'] }],
+  ['predicate', { predicate: (_state: unknown, action: any) => action.type !== 'ticks' }],
+])('with %s', (_name, options) => {
+  test('an import replaces the history', () => {
+    const { monitor, state } = connected({ count: 0 }, options)
+    monitor.import({ computedStates: [{ state: { count: 7 } }] })
+    expect([state.count, monitor.entries, monitor.errors]).toEqual([7, [{ state: { count: 7 } }], []])
+  })
+
+  test('changes that are not listed push out no snapshot', () => {
+    const { monitor, state } = connected({ plants: [{ socket }], ticks: 0 }, options)
+    state.plants.pop()
+    while (state.ticks < 100) state.ticks++
+    monitor.press('JUMP_TO_STATE', 0)
+    expect([monitor.entries.length, state.plants[0].socket]).toEqual([2, socket])
+  })
+})
+
+test('changes made during a pause push out no snapshot', () => {
+  const { monitor, state } = connected({ plants: [{ socket }], ticks: 0 })
+  state.plants.pop()
+  monitor.post({ type: 'DISPATCH', payload: { type: 'PAUSE_RECORDING', status: true } })
+  while (state.ticks < 100) state.ticks++
+  monitor.press('JUMP_TO_STATE', 0)
+  expect(state.plants[0].socket).toBe(socket)
+})
+
+test("an import works with a filter in the extension's settings", () => {
+  const { monitor } = connected({ count: 0 })
+  monitor.deniedInSettings = 'tick'
+  monitor.import({ computedStates: [{ state: { count: 7 } }] })
+  expect([monitor.entries, monitor.errors]).toEqual([[{ state: { count: 7 } }], []])
+})

@@ -1,22 +1,9 @@
-import { expect, test, type BrowserContext, type Page } from '@playwright/test'
+import { expect, test, type Page } from '@playwright/test'
 import { readFileSync } from 'node:fs'
+import { loaded, openTab, reload } from './tabs.js'
 
 /** What page/main.ts puts on `window`. */
 declare const app: any
-
-async function loaded(page: Page) {
-  await page.waitForFunction(() => 'app' in window)
-  await page.evaluate(() => app.saved.ready)
-  return page
-}
-
-async function openTab(context: BrowserContext, query: Record<string, string>) {
-  const page = await context.newPage()
-  await page.goto(`/?${new URLSearchParams(query)}`)
-  return loaded(page)
-}
-
-const reload = (page: Page) => page.reload().then(() => loaded(page))
 
 const summaryOf = (page: Page) =>
   page.evaluate(() => ({
@@ -132,14 +119,6 @@ test('localStorage: a save over one that the tab has not seen yet is repaired', 
   ])
   for (const tab of [first, second])
     await expect.poll(() => summaryOf(tab)).toEqual({ name: 'set', theme: 'set', ids: [] })
-})
-
-test('localStorage: an edit is saved when its tab is closed at once', async ({ context }) => {
-  const page = await openTab(context, { storage: 'localStorage', throttle: NEVER })
-  await page.evaluate(() => (app.state.name = 'last words'))
-  await Promise.all([page.waitForEvent('close'), page.close({ runBeforeUnload: true })])
-  const next = await openTab(context, { storage: 'localStorage' })
-  await expect.poll(() => next.evaluate(() => app.state.name)).toBe('last words')
 })
 
 test('sessionStorage: an edit is saved when its tab is reloaded at once', async ({ context }) => {

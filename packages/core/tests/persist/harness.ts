@@ -84,3 +84,17 @@ export async function storageAfter(defaults: object, edit: (state: any) => unkno
 }
 
 export const todo = (id: number | string, title = `Todo ${id}`) => ({ id, title, done: false })
+
+/** As much of `localStorage` as is used, over a Map. */
+export function webStorage(texts = new Map<string, string>()) {
+  return {
+    texts,
+    get length() {
+      return texts.size
+    },
+    key: (index: number) => [...texts.keys()][index] ?? null,
+    getItem: (key: string) => texts.get(key) ?? null,
+    setItem: (key: string, text: string) => void texts.set(key, text),
+    removeItem: (key: string) => void texts.delete(key),
+  }
+}

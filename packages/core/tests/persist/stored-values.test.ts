@@ -146,3 +146,75 @@ describe('a value that cannot be stored', () => {
     expect([saved.status, storage.data]).toEqual(['ready', { list: 2 }])
   })
 })
+
+describe('an instance of a subclass', () => {
+  class Stack extends Array {
+    limit = 3
+  }
+  class Day extends Date {
+    zone = 'UTC'
+  }
+  const make = { Stack: () => Object.assign(Stack.of(1, 2), { limit: 5 }), Day: () => new Day(5) }
+
+  test.each(['Stack', 'Day'] as const)('of %s is kept through classes, and else reported', async (name) => {
+    vi.useRealTimers()
+    const options = { classes: { Stack, Day } }
+    const edit = (state: any) => (state.value = make[name]())
+    const { state } = open({}, await storageAfter({}, edit, options), options)
+    expect(state.value).toStrictEqual(make[name]())
+    expect(Object.entries(state.value)).toEqual(Object.entries(make[name]()))
+
+    const unlisted = open({}, memoryStorage())
+    edit(unlisted.state)
+    await unlisted.saved.flush()
+    expect(unlisted.saved.error?.reason).toContain(`an instance of ${name} at value`)
+  })
+})
+
+describe('a decimal, which is a value', () => {
+  class Decimal {
+    digits: string
+    constructor(text: string) {
+      this.digits = text
+    }
+    toExponential() {}
+    toJSON() {
+      return this.digits
+    }
+  }
+  const edit = (state: any) => (state.price = new Decimal('0.3'))
+
+  test('is stored by its text through classes', async () => {
+    const options = { classes: { Decimal } }
+    const storage = await storageAfter({}, edit, options)
+    expect(storage.text).toContain('["$class:Decimal","0.3"]')
+    expect(open({}, storage, options).state.price).toStrictEqual(new Decimal('0.3'))
+  })
+
+  test('takes the class of its default, and else is reported', async () => {
+    const defaults = () => ({ price: new Decimal('0') })
+    const { state, saved } = open(defaults(), await storageAfter(defaults(), edit))
+    expect(state.price).toStrictEqual(new Decimal('0.3'))
+    state.other = new Decimal('1')
+    await saved.flush()
+    expect(saved.error?.reason).toContain('an instance of Decimal at other')
+  })
+})
+
+test('a hidden property makes no save, and a new symbol key is reported', async () => {
+  const storage = memoryStorage()
+  const { state, saved } = open({ node: { label: 'a' } }, storage)
+  Object.defineProperty(state.node, '$id', { value: 1, writable: true })
+  state.node.$id++
+  await vi.runAllTimersAsync()
+  expect(storage.setItem).not.toHaveBeenCalled()
+  state.node[Symbol('id')] = 1
+  await saved.flush()
+  expect(saved.error?.reason).toContain('node.Symbol(id)')
+})
+
+test('a misspelt option gets a warning', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementationOnce(() => {})
+  open({}, memoryStorage(), { excludes: ['token'] } as object)
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/'excludes'.*nearest one is 'exclude'/))
+})

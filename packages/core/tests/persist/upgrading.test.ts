@@ -69,6 +69,37 @@ describe('a schema', () => {
   })
 })
 
+describe('a schema that rearranges a list', () => {
+  const stored = [
+    { id: '2', title: 'Walk ', note: 'for walk' },
+    { id: '3', title: 'Cook ', note: 'for cook' },
+    { id: '1', title: 'Pay ', note: 'for pay' },
+  ]
+  const sorted = (list: any[]) => [...list].sort((a, b) => b.title.localeCompare(a.title)).reverse()
+  const ends = (list: any[]) => list.filter((item) => !/cook/i.test(item.title)).reverse()
+
+  describe.each([
+    ['passes items on', z.any()],
+    ['copies items', z.object({ id: z.string(), title: z.string() })],
+    ['converts their ids', z.object({ id: z.coerce.number(), title: z.string().trim() })],
+    ['lists no id', z.object({ title: z.string().toUpperCase() })],
+  ])('and %s', (_name, item) => {
+    test.each([
+      ['sorting', sorted, ['cook', 'pay', 'walk']],
+      ['filtering', ends, ['pay', 'walk']],
+    ])('keeps each whole when %s', (_how, arrange, expected) => {
+      const schema = z.object({ todos: z.array(item).transform(arrange) })
+      const { state } = open({ todos: [] }, memoryStorage(serialize({ todos: stored, picked: stored[0] })), {
+        schema,
+      })
+      expect(state.todos.map((todo: any) => [todo.title.trim().toLowerCase(), todo.note])).toEqual(
+        expected.map((name) => [name, `for ${name}`]),
+      )
+      expect(state.picked).toBe(state.todos.at(-1))
+    })
+  })
+})
+
 describe('text that cannot be loaded', () => {
   const text = serialize({ count: 'many' })
 
@@ -152,10 +183,12 @@ describe('text that cannot be loaded', () => {
   )
 })
 
-// This file stands for what users have in their browsers. Never regenerate it: add another for a new format.
-test('format 1 opens', () => {
+// These files stand for what users have in their browsers. Never regenerate one: add another for a new format.
+test.each([1, 2])('format %i opens', (format) => {
   class Plant {}
-  const storage = memoryStorage(readFileSync(new URL('fixtures/format-1.json', import.meta.url), 'utf8'))
+  const storage = memoryStorage(
+    readFileSync(new URL(`fixtures/format-${format}.json`, import.meta.url), 'utf8'),
+  )
   const defaults = { keys: { save: 's', quit: 'q', find: 'f' } }
   const { state, errors } = open(defaults, storage, { version: 3, classes: { Plant } })
   expect(errors).toEqual([])

@@ -8,11 +8,12 @@ const storages = {
   indexedDB: indexedDbStorage,
 }
 
-const state = proxy({ name: '', theme: '', todos: [], tags: new Set(), due: null })
+const state = proxy({ name: '', theme: '', todos: [], fields: {}, tags: new Set(), due: null })
 const errors: string[] = []
 const saved = persist(state, {
   key: 'app',
   storage: storages[query.get('storage') as keyof typeof storages](),
+  ...(query.has('include') && { include: query.get('include')!.split(',') as never }),
   throttle: Number(query.get('throttle') ?? 100),
   onError: (error) => errors.push((error.cause as Error).name),
 })
