@@ -35,6 +35,7 @@ export const libraries = {
   'mobx-state-tree': { name: 'mobx-state-tree', package: 'mobx-state-tree' },
   'valtio-history': { name: 'valtio-history', package: 'valtio-history' },
   'mobx-react-lite': { name: 'mobx-react-lite', package: 'mobx-react-lite' },
+  json: { name: 'JSON alone' },
   zustand: { name: 'zustand', package: 'zustand' },
 }
 

@@ -9,6 +9,7 @@ import {
   subscribe,
   transaction,
 } from '@frond/core'
+import { persist } from '@frond/core/persist'
 import { plain, rotate } from './plain.js'
 
 export default {
@@ -27,6 +28,16 @@ export default {
       toggle: (i) => plain.toggle(state, i),
       edit: (write) => write(state),
       undo,
+    }
+  },
+  persisted(storage) {
+    const state = proxy({ todos: [] })
+    const { flush, dispose } = persist(state, { key: 'app', storage })
+    return {
+      todos: () => state.todos,
+      fill: (todos) => void (state.todos = todos),
+      toggle: (i) => flush(plain.toggle(state, i)),
+      stop: dispose,
     }
   },
   immutable: (data) => data,
