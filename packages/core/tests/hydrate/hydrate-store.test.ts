@@ -1,5 +1,6 @@
 import {
   computed,
+  createHistory,
   effect,
   hydrateStore,
   inspect,
@@ -92,6 +93,16 @@ describe("taking the server's data", () => {
     store.shelf[0].id = 2
     expect(snapshot(store)).toEqual({ shelf: [{ id: 2 }], basket: ['fern'] })
     expect(data.shelf).toEqual([{ id: 1 }])
+  })
+
+  test('is no undo step', () => {
+    const store = proxy({ user: 'Ada', count: 0 })
+    const history = createHistory(store)
+    store.count++
+    hydrateStore(store, { user: 'Grace' })
+    history.undo()
+    expect(snapshot(store)).toEqual({ user: 'Grace', count: 0 })
+    expect(history.canUndo).toBe(false)
   })
 
   test('takes a promise that the server sent', () => {
