@@ -1,5 +1,7 @@
 import type { Dependency } from '@frond/core/adapter'
 
+let triggers = 0
+
 /** As cheap as a property of Svelte's own state, and like one it cannot tell when its readers have gone. */
 export class Version implements Dependency {
   private count = $state.raw(0)
@@ -9,7 +11,7 @@ export class Version implements Dependency {
   }
 
   trigger(): void {
-    this.count++
+    this.count = ++triggers
   }
 }
 

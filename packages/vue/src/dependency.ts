@@ -2,11 +2,13 @@
 // file holds all that is known of its graph, which was changed in 3.5.7 and rewritten in 3.6.
 
 import type { Dependency } from '@frond/core/adapter'
-import { computed, customRef } from 'vue'
+import { computed, customRef, shallowRef, triggerRef, type Ref } from 'vue'
 
 /** The object behind a ref. */
 interface Dep {
   subs?: Link | undefined
+  /** Before 3.6, in development. */
+  subsHead?: Link | undefined
   /** From 3.6 on. */
   subsTail?: Link | undefined
   /** From 3.5.7 until 3.6, the number of subscribers. Vue deletes the dep from its `map` when that falls to 0. */
@@ -16,7 +18,6 @@ interface Dep {
 
 /** Joins a dep to a subscriber, in whose list of deps it stands. */
 interface Link {
-  version: number
   sub: { deps: Link | undefined; depsTail: Link | undefined }
   prevDep: Link | undefined
   nextDep: Link | undefined
@@ -37,39 +38,44 @@ const watchedSubs: PropertyDescriptor & ThisType<Dep> = {
   },
 }
 
-export class RefDependency implements Dependency {
-  declare track: () => Link | void
-  declare trigger: () => void
-  declare subs: Link | undefined
-  declare readonly delete: () => void
-  declare readonly dep: Dep
+const depOf = (ref: Ref): Dep => (ref as { dep?: Dep }).dep ?? {}
 
-  constructor(release?: () => void) {
-    const { dep = {} } = customRef((track, trigger) => ({
-      get: (this.track = track),
-      set: (this.trigger = trigger),
-    })) as { dep?: Dep }
-    this.dep = dep
-    if (release === undefined) return
+export class RefDependency implements Dependency {
+  declare private readonly ref: Ref
+  declare readonly delete: () => void
+  declare subs: Link | undefined
+
+  constructor(release: () => void) {
+    const dep = depOf((this.ref = shallowRef()))
     this.delete = release
     dep.map = this
     if (dep.sc === undefined) Object.defineProperty(dep, 'subs', watchedSubs)
   }
 
+  track(): void {
+    void this.ref.value
+  }
+
+  trigger(): void {
+    triggerRef(this.ref)
+  }
+
   isUsed(): boolean {
-    return this.dep.subs !== undefined
+    return depOf(this.ref).subs !== undefined
   }
 }
 
-/** Makes a test of whether a read would be tracked. It reads a ref, and takes the subscription back. */
+/** Makes a test of whether a read would be tracked. It reads a ref, and undoes the subscription. */
 export function createProbe(): () => boolean {
-  const { dep, track } = new RefDependency()
+  let track: () => Link | void
+  const dep = depOf(customRef((onRead) => ({ get: (track = onRead), set() {} })))
 
   function probeVue35(): boolean {
-    const link = track()
-    // This marks the link as unused, so Vue drops it after the run. Early releases would lose others with it.
-    if (link && dep.sc !== undefined) link.version = -1
-    return link !== undefined
+    if (track() === undefined) return false
+    // The probe is never triggered, so it need not know its subscribers, and must not keep them alive.
+    dep.subs = undefined
+    dep.subsHead &&= undefined
+    return true
   }
 
   function probeVue36(): boolean {

@@ -101,6 +101,8 @@ function fireBindings(): void {
   const changed = queued
   queued = []
   const due = changed.filter(settle)
+  // The usual change has one reader, and needs no batch.
+  if (due.length === 1) return due[0].dependency.trigger()
   const errors: unknown[] = []
   for (const tracker of trackers) {
     if (!due.some((binding) => binding.tracker === tracker)) continue
