@@ -4,9 +4,10 @@
 import { batch as batchSignals } from '@preact/signals-core'
 import { misuse } from '../errors/report.js'
 import { attempt, throwAll } from '../data/attempt.js'
+import type { Ancestor } from '../parents/ancestors.js'
 import { untracked } from '../signals/trackers.js'
 import { noticesByObserver, type Notice, type Observer } from './observers.js'
-import type { Write } from './writes.js'
+import type { Touch, Write } from './writes.js'
 
 /** Who is writing. */
 interface Context {
@@ -27,6 +28,12 @@ interface Current {
   guarded: (<T>(fn: () => T) => T) | undefined
   /** Makes the writes to linked nodes. Set from the first deep observer on. */
   writeLinked: ((write: Write, position: number | undefined) => void) | undefined
+  /** Is shown a write to a linked node before it is made, and returns what to call after. Set by the first observer. */
+  prepareNotices?: (
+    ancestors: readonly Ancestor[],
+    event: Write | Touch,
+    position?: number,
+  ) => (() => void) | undefined
 }
 
 export const current: Current = {

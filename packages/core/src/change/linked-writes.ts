@@ -1,12 +1,12 @@
-// Writes to a node that has a deep observer at or above it. Besides the write itself, they keep the edges true and
-// tell the observers. An app that has no deep observer does not bundle this.
+// Writes to a node that has a snapshot or an observer at or above it. Besides the write itself, they mark what is
+// above as changed, and keep the edges true. An app that has neither does not bundle this.
 
-import type { Edit } from '../compare/match-items.js'
-import { ABSENT } from '../data/entries.js'
-import { forEachItem, hasHoles, sameItem, type Items } from '../data/items.js'
-import { misuse } from '../errors/report.js'
+import { ABSENT, forEachEntry } from '../data/entries.js'
+import { forEachItem, hasHoles } from '../data/items.js'
+import { now, tick } from '../node/clock.js'
 import { hooks } from '../node/hooks.js'
-import type { Node } from '../node/node.js'
+import { isLinked, type Node } from '../node/node.js'
+import { invalidate } from '../parents/ancestors.js'
 import {
   isOddKey,
   KEYLESS,
@@ -16,80 +16,79 @@ import {
   unlinkEntry,
   type Links,
 } from '../parents/links.js'
-import { positionOf } from '../parents/paths.js'
-import { frozenData } from '../snapshot/data.js'
-import { current } from './change-set.js'
-import { announceSettled, invalidateAncestors, notify, type LocalChange } from './propagate.js'
+import { DEEP, wakeWhole } from '../signals/cells.js'
+import { batch, current } from './change-set.js'
 import { applySplice } from './splice.js'
 import { applyKeyWrite } from './write-key.js'
-import { isHidden, isRedefinition, valueIn, type KeyWrite, type Splice, type Write } from './writes.js'
+import { isRedefinition, valueIn, type KeyWrite, type Splice, type Touch, type Write } from './writes.js'
 
-/** Each hole is reported as a change of its own, so more than this would exhaust the memory. */
-const MOST_HOLES = 2 ** 22
-
-const writeLinked = (write: Write, position: number | undefined): void =>
-  write.type === 'key' ? writeKey(write, position) : splice(write)
-
-/** Links a subtree for a deep observer. */
+/** Links a subtree, for a snapshot or an observer. */
 export function link(root: Node): Links {
   current.writeLinked = writeLinked
   hooks.onSettled = announceSettled
   return linkSubtree(root)
 }
 
-/** What left is unlinked last, so that it can still be described, and is not linked afresh if it only moved. */
-function writeKey(record: KeyWrite, position: number | undefined): void {
-  const { node, key } = record
-  const { kind } = node
-  const before = valueIn(record.before)
-  const after = valueIn(record.after)
-  const recipients = invalidateAncestors(node)
-  const isByPosition = recipients !== undefined && kind === 'set'
-  if (isByPosition && after === ABSENT) position ??= positionOf(node, key)
-  applyKeyWrite(record)
-  if (isByPosition) position ??= node.ranks?.futurePosition(node, key) ?? (node.raw as Set<unknown>).size - 1
+/** Call this before the write. It returns the function that tells the observers afterwards, if there are any. */
+function markChanged(event: Write | Touch, position?: number): (() => void) | undefined {
+  const ancestors = invalidate(event.node)
+  for (const { node } of ancestors) {
+    const links = node.links!
+    const { version } = links
+    hooks.onRollback?.(() => (links.version = version))
+    links.version = now()
+    wakeWhole(node, DEEP)
+  }
+  return current.notices && current.prepareNotices?.(ancestors, event, position)
+}
 
-  if (isRedefinition(record) || kind === 'array' || (kind === 'object' && isOddKey(key))) noteShape(node)
+/** What left is unlinked last, so that it can still be described, and is not linked afresh if it only moved. */
+function writeLinked(write: Write, position: number | undefined): void {
+  const tell = markChanged(write, position)
+  if (write.type === 'key') writeKey(write, tell)
+  else splice(write, tell)
+}
+
+function writeKey(write: KeyWrite, tell?: () => void): void {
+  const { node, key } = write
+  const { kind } = node
+  const before = valueIn(write.before)
+  const after = valueIn(write.after)
+  applyKeyWrite(write)
+  if (isRedefinition(write) || kind === 'array' || (kind === 'object' && isOddKey(key))) noteShape(node)
   linkEntry(node, key, after)
   if (kind === 'map' && before === ABSENT) linkEntry(node, KEYLESS, key)
-  if (recipients && !isHidden(record)) {
-    const op = before === ABSENT ? 'add' : after === ABSENT ? 'remove' : 'replace'
-    const path = [isByPosition ? position : key]
-    const change: LocalChange = { op, path, value: frozenData(after), previous: frozenData(before) }
-    notify(recipients, Object.is(before, after) ? [] : [change], record)
-  }
+  tell?.()
   hooks.onReplaced?.(before, after)
   unlinkEntry(node, key, before)
   if (kind === 'map' && after === ABSENT) unlinkEntry(node, KEYLESS, key)
 }
 
-const isMostlyHoles = (items: Items): boolean =>
-  items.length > MOST_HOLES && items.length - Object.keys(items).length > MOST_HOLES
-
-function splice(record: Splice): void {
-  const { node, index, removed, added } = record
-  const recipients = invalidateAncestors(node)
-  if (recipients && (isMostlyHoles(added) || isMostlyHoles(removed))) throw misuse('tooManyHoles', MOST_HOLES)
-  applySplice(record)
+function splice(write: Splice, tell?: () => void): void {
+  const { node, index, removed, added } = write
+  applySplice(write)
   if (hasHoles(added)) node.links!.irregular = true
   forEachItem(added, (item, offset) => linkEntry(node, index + offset, item))
-  if (recipients) notify(recipients, describeSplice(record, frozenData), record)
+  tell?.()
   forEachItem(removed, (item, offset) => unlinkEntry(node, index + offset, item))
 }
 
-/** A hole is reported as `undefined`, since removing its index would shift the items after it. */
-export function describeSplice(
-  { index, removed, added }: Edit,
-  show: (item: unknown) => unknown,
-): LocalChange[] {
-  const changes: LocalChange[] = []
-  for (let offset = 0; offset < added.length; offset++) {
-    const op = offset < removed.length ? 'replace' : 'add'
-    if (op === 'replace' && sameItem(removed, offset, added, offset)) continue
-    changes.push({ op, path: [index + offset], value: show(added[offset]), previous: show(removed[offset]) })
-  }
-  for (let offset = removed.length - 1; offset >= added.length; offset--) {
-    changes.push({ op: 'remove', path: [index + offset], previous: show(removed[offset]) })
-  }
-  return changes
+/** Tells deep observers, and gives the node a new snapshot even though its entries are the same. */
+export function touchDeeply(node: Node, keys: unknown[]): void {
+  tick()
+  const { links } = node
+  if (links === undefined) return
+  const { snapshot } = links
+  hooks.onRollback?.(() => Object.assign(links, { snapshot, stale: true }))
+  links.snapshot = undefined
+  if (isLinked(node)) markChanged({ type: 'touch', node, keys })?.()
+}
+
+/** Tells the subscribers of the nodes that still hold a promise that it has settled. */
+function announceSettled(promise: Promise<unknown>, holders: Node[], publish: () => void): void {
+  batch(() => {
+    publish()
+    for (const holder of holders)
+      forEachEntry(holder.raw, (value, key) => value === promise && touchDeeply(holder, [key]))
+  })
 }

@@ -1,14 +1,85 @@
+// Finds the observers of a write, and leaves each a notice. An app that has no observer does not bundle this.
+
+import { ABSENT } from '../data/entries.js'
+import type { Items } from '../data/items.js'
+import { misuse } from '../errors/report.js'
 import type { Node } from '../node/node.js'
+import type { Ancestor } from '../parents/ancestors.js'
+import { pathsFrom, positionOf, type KeyPath } from '../parents/paths.js'
+import { frozenData } from '../snapshot/data.js'
+import { current } from './change-set.js'
+import { atPlaces, describeSplice, type LocalChange } from './describe.js'
 import { link } from './linked-writes.js'
-import type { Observer } from './observers.js'
+import { observersOf, type Observer } from './observers.js'
+import { isHidden, valueIn, type KeyWrite, type Touch, type Write } from './writes.js'
+
+/** Each hole is reported as a change of its own, so more than this would exhaust the memory. */
+const MOST_HOLES = 2 ** 22
 
 /** Starts an observer on a node, and returns the function that stops it. */
 export function observe(node: Node, observer: Observer): () => void {
   const links = link(node)
   ;(links.observers ??= new Set()).add(observer)
+  current.prepareNotices = prepareNotices
   return () => {
     observer.isActive = false
     // Through `node`, so that whoever holds this function keeps the observer alive.
     if (node.links!.observers?.delete(observer) && links.observers!.size === 0) links.observers = undefined
   }
+}
+
+/** Runs before the write, while the paths to its node are as they were. */
+function prepareNotices(
+  ancestors: readonly Ancestor[],
+  event: Write | Touch,
+  position?: number,
+): (() => void) | undefined {
+  let recipients: [Set<Observer>, KeyPath[]][] | undefined
+  for (const ancestor of ancestors) {
+    const observers = observersOf(ancestor.node)
+    const paths = observers && pathsFrom(ancestor, ancestors)
+    if (paths?.length) (recipients ??= []).push([observers!, paths])
+  }
+  if (recipients === undefined || (event.type === 'key' && isHidden(event))) return undefined
+  const { node } = event
+  if (event.type === 'splice' && (isMostlyHoles(event.added) || isMostlyHoles(event.removed)))
+    throw misuse('tooManyHoles', MOST_HOLES)
+  if (event.type === 'key' && node.kind === 'set' && event.after === ABSENT)
+    position ??= positionOf(node, event.key)
+
+  return () => {
+    const local = describe(event, position)
+    // Only listeners hear of a touch, which is no write.
+    const write = event.type === 'touch' ? undefined : event
+    for (const [observers, paths] of recipients) {
+      const changes = atPlaces(local, paths)
+      for (const observer of observers) {
+        if (observer.role === 'listener' ? changes.length > 0 : write)
+          current.notices!.push({ observer, changes, write, mark: observer.mark })
+      }
+    }
+  }
+}
+
+const isMostlyHoles = (items: Items): boolean =>
+  items.length > MOST_HOLES && items.length - Object.keys(items).length > MOST_HOLES
+
+function describe(event: Write | Touch, position: number | undefined): LocalChange[] {
+  if (event.type === 'key') return describeKeyWrite(event, position)
+  if (event.type === 'splice') return describeSplice(event, frozenData)
+  const { node, keys } = event
+  return [{ op: 'touch', path: node.kind === 'set' ? keys.map((member) => positionOf(node, member)) : keys }]
+}
+
+function describeKeyWrite(write: KeyWrite, position: number | undefined): LocalChange[] {
+  const { node, key } = write
+  const before = valueIn(write.before)
+  const after = valueIn(write.after)
+  if (Object.is(before, after)) return []
+  const op = before === ABSENT ? 'add' : after === ABSENT ? 'remove' : 'replace'
+  const step =
+    node.kind === 'set'
+      ? (position ?? node.ranks?.futurePosition(node, key) ?? (node.raw as Set<unknown>).size - 1)
+      : key
+  return [{ op, path: [step], value: frozenData(after), previous: frozenData(before) }]
 }

@@ -3,7 +3,7 @@ import { rawValue, requireNode } from '../node/identity.js'
 import type { Node } from '../node/node.js'
 import { cellsOf, CONTENTS, DEEP, findCell, KEYS, setCell, SIZE, wakeWhole } from '../signals/cells.js'
 import { batch } from './change-set.js'
-import { touchDeeply } from './propagate.js'
+import { touchDeeply } from './linked-writes.js'
 
 const WHOLES: unknown[] = [KEYS, CONTENTS, DEEP, SIZE]
 

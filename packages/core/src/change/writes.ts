@@ -49,6 +49,13 @@ export interface Splice extends Edit {
 
 export type Write = KeyWrite | Splice
 
+/** A change out of sight, under one key or under all. It is never journalled. */
+export interface Touch {
+  readonly type: 'touch'
+  readonly node: Node
+  readonly keys: unknown[]
+}
+
 export const slotOf = (descriptor: PropertyDescriptor | undefined): Slot =>
   descriptor === undefined ? ABSENT : isOrdinary(descriptor) ? descriptor.value : new Property(descriptor)
 

@@ -3,6 +3,7 @@
 export * from './drafts.js'
 export * from './editing.js'
 export * from './options.js'
+export * from './patches.js'
 export * from './persist.js'
 export * from './setup.js'
 export * from './store.js'

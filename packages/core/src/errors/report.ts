@@ -21,12 +21,13 @@ function availableMessages(): Messages | undefined {
 const textOf = (name: Name, details: unknown[]): string | undefined =>
   (availableMessages()?.[name] as ((...details: unknown[]) => string | undefined) | undefined)?.(...details)
 
-/** The error to throw for a mistake. In production it has the mistake's name, and no data of the user's. */
-export function misuse<N extends Name>(name: N, ...details: Parameters<Messages[N]>): TypeError {
-  return new TypeError(
-    `Frond: ${textOf(name, details) ?? `${name}. A development build gives the cause and the remedy.`}`,
-  )
-}
+/** A message's text. In production it is only the name, with no data of the user's. */
+export const explain = <N extends Name>(name: N, ...details: Parameters<Messages[N]>): string =>
+  textOf(name, details) ?? `${name}. A development build gives the cause and the remedy`
+
+/** The error to throw for a mistake. */
+export const misuse = <N extends Name>(name: N, ...details: Parameters<Messages[N]>): TypeError =>
+  new TypeError(`Frond: ${explain(name, ...details)}`)
 
 /** Warns of a mistake in development. A message may find that there is nothing to say. */
 export function warn<N extends Name>(name: N, ...details: Parameters<Messages[N]>): void {

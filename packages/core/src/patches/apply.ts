@@ -1,6 +1,4 @@
-import { misuse } from '../errors/report.js'
-import { describeValue } from '../errors/describe.js'
-import { badPatch } from './errors.js'
+import { explain, misuse } from '../errors/report.js'
 import { atomically, type TransactionOptions } from '../change/transaction.js'
 import { copyData } from '../edit/clone.js'
 import { deepEqual } from '../compare/deep-equal.js'
@@ -63,7 +61,7 @@ export function applyPatches<T>(
 
 function replaceStore(node: Node, value: unknown): void {
   if (!isObject(value) || kindOf(value) !== node.kind) {
-    throw new Refusal(`a store that is ${describeValue(node.raw)} cannot become ${describeValue(value)}`)
+    throw new Refusal(explain('otherRoot', node.raw, value))
   }
   restoreNode('applyPatches', node, copyData(value), undefined)
 }
@@ -73,8 +71,7 @@ function applyAll(document: Document, patches: readonly unknown[]): void {
   for (let index = 0; index < patches.length; index++) {
     const patch = patches[index] as Unchecked
     try {
-      if (!isObject(patch))
-        throw new Refusal(`it is ${describeValue(patch)}, not an object with an op and a path`)
+      if (!isObject(patch)) throw new Refusal(explain('notAPatch', patch))
       const path = stepsOf(patch, 'path')
       const place = path.length > 0 && patch.op !== 'move' ? findPlace(document.root, path) : undefined
       if (!isRepeat(patch, path, place)) apply(document, patch, path)
@@ -82,7 +79,9 @@ function applyAll(document: Document, patches: readonly unknown[]): void {
       if (!(error instanceof Refusal)) throw error
       const path: unknown = patch?.path
       const shown = Array.isArray(path) ? toPointer(path) : typeof path === 'string' ? path : '(no path)'
-      throw badPatch(index, shown || '(root)', error.message)
+      const message = `Frond: applyPatches() refused patch ${index} at ${shown || '(root)'}: ${error.message}. Nothing was changed.`
+      // eslint-disable-next-line preserve-caught-error -- A refusal is only the end of this message.
+      throw new Error(message)
     }
   }
 }
@@ -105,21 +104,20 @@ function stepsOf(patch: Unchecked, field: 'path' | 'from'): Path {
   const steps = typeof path === 'string' ? fromPointer(path) : path
   if (Array.isArray(steps) && steps.every((step) => typeof step !== 'symbol'))
     return steps === path ? steps : Object.assign(steps, { isPointer: true as const })
-  throw new Refusal(`its ${field} must be a pointer such as "/todos/0", or an array of strings and numbers`)
+  throw new Refusal(explain('notAPath', field))
 }
 
 function apply(document: Document, patch: Unchecked, path: Path): void {
   const { op } = patch
-  if (!OPERATIONS.includes(op)) throw new Refusal(`its op must be one of ${OPERATIONS.join(', ')}`)
+  if (!OPERATIONS.includes(op)) throw new Refusal(explain('unknownOp'))
   if (op === 'remove') return takeOut(document, path, patch)
   if (op === 'move') return move(document, stepsOf(patch, 'from'), path)
   if (op === 'copy') return put(document, path, 0, copyData(read(document.root, stepsOf(patch, 'from'))))
-  if (!('value' in patch)) throw new Refusal(`"${op}" needs a value`)
+  if (!('value' in patch)) throw new Refusal(explain('noValue', op))
   if (op === 'add') return put(document, path, 0, copyData(patch.value))
   const present = read(document.root, path)
   if (op === 'replace') put(document, path, 1, copyData(patch.value))
-  else if (!deepEqual(present, patch.value, { unwrap: rawValue }))
-    throw new Refusal('the test failed, as the value there is different')
+  else if (!deepEqual(present, patch.value, { unwrap: rawValue })) throw new Refusal(explain('testFailed'))
 }
 
 function put(document: Document, path: Path, count: number, value: unknown): void {
@@ -128,7 +126,7 @@ function put(document: Document, path: Path, count: number, value: unknown): voi
 }
 
 function takeOut(document: Document, path: Path, patch: Unchecked = {}): void {
-  if (path.length === 0) throw new Refusal('the root cannot be removed')
+  if (path.length === 0) throw new Refusal(explain('rootRemoved'))
   const place = findPlace(document.root, path)
   if (place.node.kind === 'set' && 'value' in patch) return edit(placeOfMember(place, patch.value), 1, [])
   read(document.root, path)
@@ -138,8 +136,7 @@ function takeOut(document: Document, path: Path, patch: Unchecked = {}): void {
 function move(document: Document, from: Path, path: Path): void {
   const value = read(document.root, from)
   if (toPointer(path) === toPointer(from)) return
-  if (toPointer(path).startsWith(`${toPointer(from)}/`))
-    throw new Refusal('a value cannot be moved into itself')
+  if (toPointer(path).startsWith(`${toPointer(from)}/`)) throw new Refusal(explain('movedIntoItself'))
   takeOut(document, from)
   put(document, path, 0, value)
 }

@@ -1,5 +1,4 @@
-import { describeSplice } from '../change/linked-writes.js'
-import type { LocalChange } from '../change/propagate.js'
+import { describeSplice, type LocalChange } from '../change/describe.js'
 import { editsBetween, type Edit } from '../compare/match-items.js'
 import { isMap, isSet } from '../data/builtins.js'
 import { ABSENT, entryAt, isVisible, keysIn } from '../data/entries.js'

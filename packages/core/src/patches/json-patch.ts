@@ -1,5 +1,4 @@
 import { misuse } from '../errors/report.js'
-import { notJson } from './errors.js'
 import { isMap, isSet, last, type Properties } from '../data/builtins.js'
 import { toSnapshotOf } from '../data/ref.js'
 import type { JsonPatch, Patch } from '../types.js'
@@ -26,7 +25,7 @@ function jsonValue({ path, value }: Patch): unknown {
   try {
     return JSON.parse(JSON.stringify(value, asJson) ?? 'null')
   } catch (error) {
-    throw notJson(path, error)
+    throw Object.assign(misuse('notJson', path), { cause: error })
   }
 }
 

@@ -7,6 +7,7 @@ import { Property, slotAt } from '../change/writes.js'
 import { admit, memberFor, reach } from '../adopt/children.js'
 import { deepEqual } from '../compare/deep-equal.js'
 import { hasOwn, isMap, isSet } from '../data/builtins.js'
+import { explain } from '../errors/report.js'
 import { rawValue } from '../node/identity.js'
 import { toIndex } from '../data/items.js'
 import { ABSENT, entryAt, keysIn, mapKey } from '../data/entries.js'
@@ -38,14 +39,13 @@ function keyInMap(map: Map<unknown, unknown>, step: Step, { isPointer }: Path): 
 function placeIn(node: Node, step: Step, path: Path): Place {
   if (isMap(node.raw)) return { node, key: memberFor(node, keyInMap(node.raw, step, path)) as Step }
   // Immer's paths hold a Map's keys whatever their type.
-  if (typeof step !== 'string' && typeof step !== 'number')
-    throw new Refusal('only a Map has keys that are not strings or numbers')
+  if (typeof step !== 'string' && typeof step !== 'number') throw new Refusal(explain('notAKey'))
   if (node.kind === 'object') {
-    if (step === '__proto__' && !hasOwn(node.raw, step)) throw new Refusal('a path may not name __proto__')
+    if (step === '__proto__' && !hasOwn(node.raw, step)) throw new Refusal(explain('prototypeKey'))
     return { node, key: String(step) }
   }
   const key = step === '-' ? sizeOf(node) : toIndex(String(step))
-  if (typeof key !== 'number') throw new Refusal(`"${step}" is not an index`)
+  if (typeof key !== 'number') throw new Refusal(explain('notAnIndex', step))
   return { node, key }
 }
 
@@ -63,12 +63,10 @@ export function findPlace(root: unknown, path: Path): Place {
   let value = root
   for (let depth = 0; ; depth++) {
     const node = nodeIn(value)
-    if (node === undefined) {
-      const parent = toPointer(path.slice(0, depth)) || 'the root'
+    if (node === undefined)
       throw new Refusal(
-        `${parent} ${value === ABSENT ? 'does not exist' : 'is not an object, array, Map or Set'}`,
+        explain(value === ABSENT ? 'missingPath' : 'notAContainer', toPointer(path.slice(0, depth))),
       )
-    }
     const place = placeIn(node, path[depth], path)
     if (depth === path.length - 1) return place
     value = valueAt(place)
@@ -77,7 +75,7 @@ export function findPlace(root: unknown, path: Path): Place {
 
 export function read(root: unknown, path: Path): unknown {
   const value = path.length === 0 ? root : valueAt(findPlace(root, path))
-  if (value === ABSENT) throw new Refusal(`${toPointer(path)} does not exist`)
+  if (value === ABSENT) throw new Refusal(explain('missingPath', toPointer(path)))
   return value
 }
 
@@ -88,7 +86,7 @@ export function placeOfMember({ node, key }: Place, value: unknown): Place {
   let index = members.indexOf(memberFor(node, value))
   if (index < 0)
     index = (key as number) in members && isEqual(members[key as number]) ? +key : members.findIndex(isEqual)
-  if (index < 0) throw new Refusal('the Set has no such member')
+  if (index < 0) throw new Refusal(explain('noSuchMember'))
   return { node, key: index }
 }
 
@@ -101,13 +99,12 @@ export function edit({ node, key }: Place, count: number, values: unknown[]): vo
     return writeKey(node, key, ABSENT)
   }
   if (values.length === 0 || !assignProperty(node, key, values[0]))
-    throw new Refusal('the property is read-only')
+    throw new Refusal(explain('readOnlyProperty'))
 }
 
 function editList(node: Node, index: number, count: number, values: unknown[]): void {
   const size = sizeOf(node)
-  if (index > size && node.kind === 'array')
-    throw new Refusal(`index ${index} is past the end of a list of ${size}`)
+  if (index > size && node.kind === 'array') throw new Refusal(explain('pastTheEnd', index, size))
   const added = values.map((value) => admit(node, node.kind === 'set' ? memberFor(node, value) : value))
   if (node.kind === 'array') return splice(node, index, count, added)
   if (index >= size) return writeKey(node, added[0], added[0])

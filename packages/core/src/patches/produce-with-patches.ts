@@ -1,6 +1,6 @@
 // A draft is copied lazily and has no observer, so its changes come from comparing the objects that were copied.
 
-import { atPlaces } from '../change/propagate.js'
+import { atPlaces } from '../change/describe.js'
 import { copyData } from '../edit/clone.js'
 import { runRecipe, type Produced, type Recipe } from '../draft/produce.js'
 import { freeze } from '../data/copy.js'

@@ -1,8 +1,7 @@
 // However an object was edited, in place or by putting a copy in its place, only the difference is kept. So both
 // ways are replayed alike. The objects are read from the changes' snapshots, which later writes have not altered.
 
-import { describeSplice } from '../change/linked-writes.js'
-import { atPlaces } from '../change/propagate.js'
+import { atPlaces, describeSplice } from '../change/describe.js'
 import { surroundings } from '../change/splice.js'
 import type { KeyWrite, Splice, Surroundings } from '../change/writes.js'
 import { editsBetween, idOf, matchItems, type Edit } from '../compare/match-items.js'

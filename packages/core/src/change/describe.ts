@@ -1,0 +1,45 @@
+// From a write to the changes that subscribers get.
+
+import type { Edit } from '../compare/match-items.js'
+import { sameItem } from '../data/items.js'
+import type { KeyPath } from '../parents/paths.js'
+import type { Change } from '../types.js'
+import { current } from './change-set.js'
+
+/** A change, with its path from the node that is written. */
+export type LocalChange = Pick<Change, 'op' | 'path' | 'value' | 'previous'>
+
+/** A hole is reported as `undefined`, since removing its index would shift the items after it. */
+export function describeSplice(
+  { index, removed, added }: Edit,
+  show: (item: unknown) => unknown,
+): LocalChange[] {
+  const changes: LocalChange[] = []
+  for (let offset = 0; offset < added.length; offset++) {
+    const op = offset < removed.length ? 'replace' : 'add'
+    if (op === 'replace' && sameItem(removed, offset, added, offset)) continue
+    changes.push({ op, path: [index + offset], value: show(added[offset]), previous: show(removed[offset]) })
+  }
+  for (let offset = removed.length - 1; offset >= added.length; offset--) {
+    changes.push({ op: 'remove', path: [index + offset], previous: show(removed[offset]) })
+  }
+  return changes
+}
+
+/** Each change at each of the places that hold its object. */
+export function atPlaces(local: readonly LocalChange[], places: readonly KeyPath[]): Change[] {
+  const { action, origin } = current.context
+  const changes: Change[] = []
+  for (const { op, path, value, previous } of local) {
+    for (const place of places) {
+      const change: Change = { op, path: [...place, ...path] }
+      if (op === 'add' || op === 'replace') change.value = value
+      if (op === 'remove' || op === 'replace') change.previous = previous
+      if (place !== places[0]) change.alias = true
+      if (action !== undefined) change.action = action
+      if (origin !== undefined) change.origin = origin
+      changes.push(change)
+    }
+  }
+  return changes
+}
