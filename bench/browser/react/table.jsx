@@ -23,13 +23,16 @@ export function mount(element, container) {
   return () => root.unmount()
 }
 
-/** The table for a library with `useSnapshot`: the list reads ids only, and each row watches its own store. */
-export function snapshotTable(useSnapshot) {
+/**
+ * The table for a library with `useSnapshot`: the list reads ids only, and each row watches its own store.
+ * `storeOf` finds that store as the library's docs do.
+ */
+export function snapshotTable(useSnapshot, storeOf) {
   const Row = memo(function Row({ row }) {
     return renderRow(useSnapshot(row))
   })
   return function Table({ todos }) {
-    return renderTable(useSnapshot(todos).map(({ id }, i) => <Row key={id} row={todos[i]} />))
+    return renderTable(useSnapshot(todos).map((row, i) => <Row key={row.id} row={storeOf(row, todos, i)} />))
   }
 }
 

@@ -158,3 +158,23 @@ it('names the class and setProxied when an instance caches on itself', () => {
   const { result } = renderHook(() => useSnapshot(state))
   expect(() => result.current.price.format()).toThrow('setProxied(Price, false)')
 })
+
+it('gives each item of a long list its own view, through any edit', () => {
+  const rows = proxy(Array.from({ length: 100 }, (_, id) => ({ id })))
+  const { result } = renderHook(() => {
+    const snap = useSnapshot(rows)
+    return [snap.map((row) => row), [...snap]]
+  })
+  const edits = [
+    () => rows.splice(3, 1),
+    () => rows.splice(5, 0, { id: 100 }, rows[5]),
+    () => rows[7].id++,
+    () => rows.splice(10, 20),
+    () => rows.reverse(),
+  ]
+  for (const edit of edits) {
+    act(() => void edit())
+    const [mapped, iterated] = result.current
+    expect(mapped.map((row) => iterated.indexOf(row))).toEqual(rows.map((row) => rows.indexOf(row)))
+  }
+})

@@ -1,6 +1,7 @@
 import { readOnlySnapshot, registerWrapper } from '@frond/core/adapter'
 import { hasOwn, isPromise } from '../builtins.js'
 import { development } from '../development/index.js'
+import { presentItems } from './items.js'
 import { ALL, allProperties, allValues, hasProperty, valueAt } from './questions.js'
 import { Reads } from './reads.js'
 
@@ -8,6 +9,9 @@ type Properties = Record<PropertyKey, unknown>
 
 /** A view answers this key with its snapshot. */
 const SNAPSHOT = Symbol()
+
+/** Core asks any object for this key, to learn whether it is a store. That is no read of the component's. */
+const STORE_PROBE = Symbol.for('frond.node')
 
 export const unwrap = <T>(value: T): T => (value as { [SNAPSHOT]?: T } | undefined)?.[SNAPSHOT] ?? value
 
@@ -36,6 +40,7 @@ export class View extends Reads implements ProxyHandler<object> {
 
   get(standIn: object, key: PropertyKey): unknown {
     if (key === SNAPSHOT) return this.snapshot
+    if (key === STORE_PROBE) return undefined
     if (!development?.isProfilerReading()) return this.read(key)
     // Only a fixed property is read-only there, and it was noted when it was fixed.
     const fixed = Reflect.getOwnPropertyDescriptor(standIn, key)
@@ -49,10 +54,7 @@ export class View extends Reads implements ProxyHandler<object> {
     if (typeof value === 'function' && VISITORS.has(value) && Array.isArray(snapshot)) {
       return (...args: unknown[]) => {
         this.note(allValues, ALL)
-        return value.apply(
-          snapshot.map((item) => owner.present(item)),
-          args,
-        )
+        return value.apply(presentItems(snapshot, owner), args)
       }
     }
     return owner.present(value)
