@@ -26,7 +26,7 @@ export function checkSize(text: string, options: CodecOptions): void {
   const { maxObjects = MAX_OBJECTS } = options
   const spend = budget(options)
   spend(0, text.length)
-  if (text.length <= maxObjects) return
+  if (text.length <= 2 * maxObjects) return
   let brackets = 0
   for (const sign of '{[')
     for (let at = 0; (at = text.indexOf(sign, at) + 1) && brackets <= maxObjects;) brackets++

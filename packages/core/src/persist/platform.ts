@@ -38,11 +38,11 @@ export function joinTabs(key: string, onNews: (clearTime?: unknown) => void): Ta
   const stops = [
     listen<MessageEvent>(channel, 'message', (event) => onNews(event.data)),
     // A message can overtake the write to localStorage, and this event cannot. A wrapper may prefix the key.
-    listen<StorageEvent>(
-      globalThis.window,
-      'storage',
-      (event) => (event.key ?? key).includes(key) && onNews(),
-    ),
+    listen<StorageEvent>(globalThis.window, 'storage', (event) => {
+      // An edit's key comes just before the text that has it, which needs no repair.
+      if (event.key?.includes(`${key}:frond:`)) setTimeout(() => onNews(), 100)
+      else if ((event.key ?? key).includes(key)) onNews()
+    }),
   ]
   unref(channel)
   return {

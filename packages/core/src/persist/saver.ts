@@ -107,8 +107,8 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
     saver.isEdited = false
     saver.omission = current.problem && asPersistError(key, current.problem)
     if (current.body === body) return current
-    // With nothing stored, the edit must be able to stand for the whole text.
-    const sides = text === null ? [data, current.data] : difference(data, current)
+    // The first edit of all must be able to stand for the whole text.
+    const sides = text === null && data === defaults ? [data, current.data] : difference(data, current)
     const edit = journal.add(
       journal.next(writers, { version, difference: [sides[0], sides[1], text === undefined] }),
     )

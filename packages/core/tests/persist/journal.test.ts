@@ -175,6 +175,7 @@ describe('clear()', () => {
     await leaving.saved.clear()
     Object.assign(leaving.state, { todos: [], name: 'next' })
     await leaving.saved.flush()
+    expect([...leaving.cache.texts.values()].join()).not.toContain('Todo note')
     other.state.todos[0].done = true
     await other.read()
     expect([ids(other.state), other.state.name]).toEqual([[], 'next'])
