@@ -52,10 +52,10 @@ export function stage<T extends object>(
   link(root)
   followLists()
 
-  const [preview, writes, operations] = untracked(() =>
+  const [operations, preview, writes] = untracked(() =>
     atomically((savepoint) => {
       const [writes] = writesOf(() => recipe(store), node, savepoint)
-      const result = [snapshotOf(node) as Snapshot<T>, writes, record(writes, root)] as const
+      const result = [record(writes, root), snapshotOf(node) as Snapshot<T>, writes] as const
       savepoint.rollBack()
       return result
     }),

@@ -10,8 +10,9 @@ import { entryAt } from '../data/entries.js'
 import type { Items } from '../data/items.js'
 import { isRef } from '../data/ref.js'
 import { now } from '../node/clock.js'
-import { isLinked, nodeIn, snapshotNode, type Node } from '../node/node.js'
+import { nodeIn, snapshotNode, type Node } from '../node/node.js'
 import { edgeBetween } from '../parents/links.js'
+import { isWithin } from '../parents/parents.js'
 import type { Change } from '../types.js'
 import { createAddress, noteRemoved, type Address } from './address.js'
 import { hunksBetween, itemsIn, stretchOf } from './hunks.js'
@@ -30,10 +31,10 @@ function mayBeCopy(before: unknown, after: unknown): boolean {
 }
 
 /** As `mayBeCopy`, under a key, which may instead have been pointed from one of the store's objects to another. */
-const isCopyAtKey = (before: unknown, after: unknown): boolean =>
+const isCopyAtKey = (before: unknown, after: unknown, { root }: Address): boolean =>
   mayBeCopy(before, after) &&
   !(sourceOf(after)!.links!.parents instanceof Map) &&
-  (Array.isArray(before) || !isLinked(sourceOf(before)!))
+  (Array.isArray(before) || !isWithin(sourceOf(before)!, root))
 
 /** Works out the operations for one write, or for some splices in a row. */
 export class Difference {
@@ -55,7 +56,7 @@ export class Difference {
     changes: readonly Change[],
   ): Operation[] {
     const { previous, value } = changes[0] ?? {}
-    if (isCopyAtKey(previous, value)) {
+    if (isCopyAtKey(previous, value, address)) {
       this.#addCopy(previous, value, address, key)
       const operations = this.#finish(changes)
       if (Array.isArray(value)) {
@@ -94,12 +95,11 @@ export class Difference {
   /** Compares the copies, and those that are met on the way. */
   #finish(changes: readonly Change[]): Operation[] {
     const closings: Operation[] = []
-    const time = now()
     for (const [is, [was, parent, key]] of this.#copies) {
       const [old, address] = [was, is].map((part) => createAddress(sourceOf(part)!, parent.root, parent, key))
       this.#addresses.set(sourceOf(was)!, old)
-      this.#operations.push({ type: 'open', address, version: old, time })
-      closings.push({ type: 'close', address, version: address, time })
+      this.#operations.push({ type: 'open', address, version: old, length: (was as Items).length })
+      closings.push({ type: 'close', address, version: address, length: (is as Items).length })
       if (Array.isArray(is))
         this.#compareItems(address, [...(was as Items)], [...is], 0, {
           left: [],
@@ -117,7 +117,8 @@ export class Difference {
     for (const key of new Set([...Object.keys(old), ...Object.keys(copy)])) {
       const [was, is] = [entryAt(old, key), entryAt(copy, key)]
       const [before, after] = [rawOf(was), rawOf(is)]
-      if (Object.is(before, after) || (isCopyAtKey(was, is) && this.#addCopy(was, is, address, key))) continue
+      if (Object.is(before, after) || (isCopyAtKey(was, is, address) && this.#addCopy(was, is, address, key)))
+        continue
       this.#operations.push({ type: 'key', address, key, before, after, rank: undefined })
     }
   }

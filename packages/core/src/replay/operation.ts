@@ -40,7 +40,8 @@ export interface CopyOperation extends Addressed {
   readonly type: 'open' | 'close'
   /** For an `open` the object that goes, and for a `close` the one that comes. */
   readonly version: Address
-  readonly time: number
+  /** The length that it had, if it is an array. */
+  readonly length: number | undefined
 }
 
 export type Operation = KeyOperation | ListOperation | CopyOperation

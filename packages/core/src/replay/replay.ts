@@ -12,6 +12,7 @@ import { overwrite } from '../edit/overwrite.js'
 import { setItems, spliceAll } from '../edit/set-items.js'
 import { createNode } from '../node/create.js'
 import { isLinked, type Node } from '../node/node.js'
+import { isWithin } from '../parents/parents.js'
 import { areVersions, Finder, identityOf, type Address } from './address.js'
 import { fitHunks } from './fit-hunks.js'
 import { findTransfers } from './transfers.js'
@@ -98,13 +99,14 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
     )
   }
 
-  function close({ address, version, time }: CopyOperation): void {
-    const wanted = version.node.deref()
+  function close(operation: CopyOperation): void {
+    const { address, version } = operation
     const copy = finder.open.get(address)
     const [parent, node] = parents.get(address) ?? (overwrites && !copy ? [finder.find(address.parent!)] : [])
     finder.open.delete(address)
     if (parent === undefined || (!copy && parent.kind === 'array')) return
-    const { raw } = copy ? revive(wanted, copy, time) : wanted!
+    const raw = (copy ? revive(operation, copy) : version.node.deref())?.raw
+    if (raw === undefined) return
     prepared.add(copy?.raw).add(raw)
     successors.set(node?.raw, raw).delete(raw)
     if (parent.kind !== 'array') return writeKey(parent, address.key, raw)
@@ -131,13 +133,17 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
 }
 
 /** The object to put in the store: the one that was there at the time, with the copy's entries, unless it is in use. */
-function revive(node: Node | undefined, copy: Node, time: number): Node {
+function revive({ version, length }: CopyOperation, copy: Node): Node {
+  const node = version.node.deref()
   if (node === undefined) return copy
-  if (isLinked(node)) {
-    const isContainer = (value: object): boolean => value === node.raw || value === copy.raw
-    return node.links!.version > time || deepEqual(node.raw, copy.raw, { isContainer }) ? node : copy
+  if (!isLinked(node)) {
+    if (node.kind === 'array') setItems(node, copy.raw as Items)
+    else overwrite(node, copy.raw, false)
+    return node
   }
-  if (node.kind === 'array') setItems(node, copy.raw as Items)
-  else overwrite(node, copy.raw, false)
-  return node
+  // An array that has grown or shrunk at another place in the store is a list of its own, which this key pointed at.
+  const isOwnList =
+    node.kind === 'array' && (node.raw as Items).length !== length && isWithin(node, version.root)
+  const isContainer = (value: object): boolean => value === node.raw || value === copy.raw
+  return isOwnList || deepEqual(node.raw, copy.raw, { isContainer }) ? node : copy
 }

@@ -76,9 +76,18 @@ describe('undo of an assigned list', () => {
     const { state, history } = setUp()
     state.backup = state.rows
     drop(state, 1)
-    history.ignore(() => state.rows.push({ id: 9 }))
+    history.ignore(() => (state.rows.push({ id: 9 }), (state.rows[0].done = true)))
     history.undo()
     expect([idsOf(state.rows), idsOf(state.backup)]).toEqual(['0129', '012'])
+  })
+
+  test('keeps their rows where the old objects still have subscribers', () => {
+    const { state, history } = setUp({ board: { rows: rows(0, 1, 2) } })
+    for (const part of [state.board, state.board.rows]) changesOf(part)
+    state.board = { ...state.board, rows: state.board.rows.slice(1) }
+    history.ignore(() => (state.board.rows.push({ id: 9 }), (state.board.rows[0].done = true)))
+    history.undo()
+    expect(idsOf(state.board.rows)).toBe('0129')
   })
 
   test('points a key back at the list that it shared with another', () => {
