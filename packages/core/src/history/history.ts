@@ -88,17 +88,17 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   }
 
   function clear(): void {
-    recorder.setMode({ era: recorder.mark.era + 1 })
+    recorder.setMode('era', recorder.mark.era + 1)
     perform('clear', () => timeline.clear())
   }
 
   function startGroup(name?: string): void {
     // Wired straight to an event, it gets the event.
-    if (groupDepth++ === 0) recorder.setMode({ group: { name: typeof name === 'string' ? name : undefined } })
+    if (groupDepth++ === 0) recorder.setMode('group', { name: typeof name === 'string' ? name : undefined })
   }
 
   function endGroup(): void {
-    if (groupDepth > 0 && --groupDepth === 0) recorder.setMode({ group: undefined })
+    if (groupDepth > 0 && --groupDepth === 0) recorder.setMode('group', undefined)
   }
 
   function reset(): void {

@@ -15,6 +15,7 @@ import { operationsIn, type Run } from './step.js'
  * no more than one look, so a long group does not go over all its operations after each one.
  */
 export function findNetChange(run: Run, hint: Operation, root: Node): Operation | undefined {
+  if (run.earlier === undefined && run.operations.length === 1 && hint.type === 'key') return hint
   // An object that is not in the store now either never was, or leaves a change in its parent.
   const counts = (node: Node | undefined): node is Node => node !== undefined && isWithin(node, root)
   const stillShows = (operation: Operation): boolean => {

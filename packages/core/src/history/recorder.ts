@@ -12,12 +12,12 @@ import type { Group, Timeline } from './timeline.js'
 
 /** What a history was doing when a write was made. It is told only when the change set ends. */
 interface Mode {
-  readonly group?: Group | undefined
-  readonly isIgnoring?: boolean
+  group: Group | undefined
+  isIgnoring: boolean
   /** Whether it was undoing or redoing. */
-  readonly isTravelling?: boolean
+  isTravelling: boolean
   /** How often it had been cleared. */
-  readonly era: number
+  era: number
 }
 
 const modeOf = (notice: Notice): Mode => notice.mark as Mode
@@ -31,7 +31,7 @@ const isOutside = (change: Change): boolean => OUTSIDE_ORIGINS.includes(change.o
 export class Recorder implements Observer {
   readonly role = 'recorder'
   isActive = true
-  mark: Mode = { era: 0 }
+  mark: Mode = { group: undefined, isIgnoring: false, isTravelling: false, era: 0 }
   /** The time of the last write that was neither recorded nor an undo or a redo. */
   othersWroteAt = -1
   history: object | undefined
@@ -72,27 +72,29 @@ export class Recorder implements Observer {
     return notice.changes.length === 0 || notice.changes.some(this.#filter)
   }
 
-  setMode(mode: Partial<Mode>): void {
-    this.mark = { ...this.mark, ...mode }
+  /** Makes a new mode, since notices keep the old one. */
+  setMode<Key extends keyof Mode>(key: Key, value: Mode[Key]): void {
+    this.mark = { ...this.mark }
+    this.mark[key] = value
   }
 
   inMode<T>(flag: 'isIgnoring' | 'isTravelling', fn: () => T): T {
     const outer = this.mark[flag]
-    this.setMode({ [flag]: true })
+    this.setMode(flag, true)
     try {
       return fn()
     } finally {
-      this.setMode({ [flag]: outer })
+      this.setMode(flag, outer)
     }
   }
 
   /** Ignores the writes of `fn`, and of the microtasks that it queues, in which most listeners run. */
   ignoreReactions(fn: () => void): void {
-    later(() => this.setMode({ isIgnoring: true }))
+    later(() => this.setMode('isIgnoring', true))
     try {
       this.inMode('isIgnoring', fn)
     } finally {
-      later(() => this.setMode({ isIgnoring: false }))
+      later(() => this.setMode('isIgnoring', false))
     }
   }
 }

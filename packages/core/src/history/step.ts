@@ -16,7 +16,8 @@ export interface Run {
   readonly earlier: Run | undefined
 }
 
-export function operationsIn(latest: Run): Operation[] {
+export function operationsIn(latest: Run): readonly Operation[] {
+  if (latest.earlier === undefined) return latest.operations
   const runs: (readonly Operation[])[] = []
   for (let run: Run | undefined = latest; run; run = run.earlier) runs.push(run.operations)
   return runs.reverse().flat()

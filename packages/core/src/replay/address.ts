@@ -72,7 +72,14 @@ export function noteRemoved(list: List, item: unknown): void {
 
 export function createAddress(node: Node, root: Node, parent?: Address, key?: unknown): Address {
   const list = node.kind === 'array' ? listOf(node.raw as Items) : undefined
-  return { node: list ? weakRef(node) : { deref: () => node }, id: idOf(node.raw), list, root, parent, key }
+  return {
+    node: list ? (node.links?.self ?? weakRef(node)) : { deref: () => node },
+    id: idOf(node.raw),
+    list,
+    root,
+    parent,
+    key,
+  }
 }
 
 /** A node's address by its shortest path from the root. `known` gains the addresses on the way. */

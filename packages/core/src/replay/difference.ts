@@ -3,7 +3,7 @@
 
 import { atPlaces, describeSplice } from '../change/describe.js'
 import { surroundings } from '../change/splice.js'
-import type { KeyWrite, Splice, Surroundings } from '../change/writes.js'
+import type { Splice, Surroundings } from '../change/writes.js'
 import { editsBetween, idOf, matchItems, type Edit } from '../compare/match-items.js'
 import { isObject, last } from '../data/builtins.js'
 import { entryAt } from '../data/entries.js'
@@ -31,12 +31,12 @@ function mayBeCopy(before: unknown, after: unknown): boolean {
 }
 
 /** As `mayBeCopy`, under a key, which may instead have been pointed from one of the store's objects to another. */
-const isCopyAtKey = (before: unknown, after: unknown, { root }: Address): boolean =>
+export const isCopyAtKey = (before: unknown, after: unknown, { root }: Address): boolean =>
   mayBeCopy(before, after) &&
   !(sourceOf(after)!.links!.parents instanceof Map) &&
   (Array.isArray(before) || !isWithin(sourceOf(before)!, root))
 
-/** Works out the operations for one write, or for some splices in a row. */
+/** Works out the operations for one assigned copy, or for some splices in a row. */
 export class Difference {
   readonly #operations: Operation[] = []
   /** The snapshots of the copies that have been met, each with that of what it replaced. */
@@ -50,24 +50,16 @@ export class Difference {
     this.#addresses = addresses
   }
 
-  ofKeyWrite(
-    address: Address,
-    { key, before, after, rank }: KeyWrite,
-    changes: readonly Change[],
-  ): Operation[] {
-    const { previous, value } = changes[0] ?? {}
-    if (isCopyAtKey(previous, value, address)) {
-      this.#addCopy(previous, value, address, key)
-      const operations = this.#finish(changes)
-      if (Array.isArray(value)) {
-        const local = this.#firstEdits!.flatMap((edit) => describeSplice(edit, (item) => item))
-        const places = changes.map(({ path }) => path)
-        last(operations)!.changes = atPlaces(local, places)
-      }
-      // Only an id or a shared list says that two objects are one thing. Otherwise each is a value.
-      if (Array.isArray(value) || idOf(value) !== undefined || this.#sharesItems) return operations
-    }
-    return [{ type: 'key', address, key, before, after, rank, changes }]
+  /** Nothing, unless the values are arrays, or an id or a shared list says that they are one thing. */
+  ofAssignment(parent: Address, key: unknown, changes: readonly Change[]): Operation[] | undefined {
+    const [{ previous, value }] = changes
+    this.#addCopy(previous, value, parent, key)
+    const operations = this.#finish(changes)
+    if (!Array.isArray(value)) return idOf(value) !== undefined || this.#sharesItems ? operations : undefined
+    const local = this.#firstEdits!.flatMap((edit) => describeSplice(edit, (item) => item))
+    const places = changes.map(({ path }) => path)
+    last(operations)!.changes = atPlaces(local, places)
+    return operations
   }
 
   ofSplices(address: Address, splices: readonly Splice[], changes: readonly Change[]): Operation[] {

@@ -6,7 +6,7 @@ import { sameItems } from '../compare/shallow-equal.js'
 import { range, type Items } from '../data/items.js'
 import { isLinked, type Node } from '../node/node.js'
 import { addressOf, createAddress, type Address } from './address.js'
-import { Difference, rawOf } from './difference.js'
+import { Difference, isCopyAtKey, rawOf } from './difference.js'
 import type { Operation } from './operation.js'
 
 /** A write, with the changes that one observer saw in it. Their values are snapshots from that moment. */
@@ -31,7 +31,10 @@ export function record<T extends Observed>(
     if (!counts(writes[start])) continue
     const address = changes.length > 0 ? addressOf(node, root, known) : createAddress(node, root)
     if (write.type === 'key') {
-      groups.push(new Difference(known).ofKeyWrite(address, write, changes))
+      const { key, before, after, rank } = write
+      const isCopy = isCopyAtKey(changes[0]?.previous, changes[0]?.value, address)
+      const edits = isCopy && new Difference(known).ofAssignment(address, key, changes)
+      groups.push(edits || [{ type: 'key', address, key, before, after, rank, changes }])
       continue
     }
     // Splices in a row count by their net difference, as an assigned array does. The array itself gives that.
@@ -49,7 +52,7 @@ export function record<T extends Observed>(
       ),
     )
   }
-  return groups.reverse().flat()
+  return groups.length === 1 ? groups[0] : groups.reverse().flat()
 }
 
 /** Whether an array looks as a splice left it. Nobody sees the writes to one that is out of the store. */

@@ -51,10 +51,12 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
   const successors = new Map<unknown, object>()
   const prepared = new Set<unknown>()
   const lists = operations.filter((operation) => operation.type === 'list')
+  /** The operations on lists that someone else may have written to. */
   const touched = new Set(
     lists.filter(({ address, time }) => {
-      const node = othersWroteAt >= time && finder.find(address)
-      return node !== false && !(node && isLinked(node) && node.links!.version <= time)
+      if (othersWroteAt < time) return false
+      const node = finder.find(address)
+      return !(node && isLinked(node) && node.links!.version <= time)
     }),
   )
   const transfers = findTransfers(lists, touched, finder)
@@ -64,8 +66,11 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
   function setKey(node: Node, operation: KeyOperation): void {
     const { key, before, after } = operation
     const slot = slotAt(node, key)
+    // A later version of what was put here goes with it, unless the write itself only changed the version.
     const isExpected =
-      sameSlot(slot, before) || areVersions(slot, before) || (isObject(slot) && deepEqual(slot, before))
+      sameSlot(slot, before) ||
+      (isObject(slot) &&
+        ((areVersions(slot, before) && !areVersions(before, after)) || deepEqual(slot, before)))
     if (overwrites || (isExpected && !overwritten.get(node)?.has(key))) writeKey(node, key, after, operation)
     else overwritten.set(node, (overwritten.get(node) ?? new Set()).add(key))
   }
@@ -89,14 +94,14 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
   function open({ address, version }: CopyOperation): void {
     const parent = finder.find(address.parent!)
     const node = parent && finder.childAt(parent, version)
-    if (node) parents.set(address, [parent, node])
-    const copy = node && (node.kind === 'array' ? copyItems(node.raw as Items) : shallowCopy(node.raw))
-    finder.open.set(
-      address,
-      node
-        ? createNode(copy!, node.kind)
-        : (finder.find(version) ?? (version.list ? undefined : version.node.deref())),
-    )
+    if (!node)
+      return void finder.open.set(
+        address,
+        finder.find(version) ?? (version.list ? undefined : version.node.deref()),
+      )
+    parents.set(address, [parent, node])
+    const copy = node.kind === 'array' ? copyItems(node.raw as Items) : shallowCopy(node.raw)
+    finder.open.set(address, createNode(copy, node.kind))
   }
 
   function close(operation: CopyOperation): void {

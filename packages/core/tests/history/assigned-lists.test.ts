@@ -144,6 +144,14 @@ describe('undo of an edit in place', () => {
     expect(state.rows).toEqual(rows(2, 1, 0))
   })
 
+  test('takes away a list that it added, whatever was assigned over that', () => {
+    const { state, history } = setUp({})
+    state.rows = rows(0, 1)
+    history.ignore(() => drop(state, 0))
+    history.undo()
+    expect(state).toEqual({})
+  })
+
   test('takes back what was written to a row on its way to another place', () => {
     const { state, history } = setUp()
     batch(() => {
