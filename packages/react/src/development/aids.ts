@@ -1,3 +1,2 @@
-export { copyForConsole } from './console.js'
 export { checkedObserver } from './observer.js'
-export { isProfilerReading, noteElementCheck } from './profiler.js'
+export { inspectableProxy } from './view.js'

@@ -26,25 +26,21 @@ const VISITORS = new Set<unknown>(
 
 /** A proxy must return a frozen target's own children, so a view's target is a stand-in for its snapshot. */
 const standInFor = (snapshot: object): object =>
-  development?.copyForConsole(snapshot) ??
-  (Array.isArray(snapshot) ? Object.assign([], { snapshot }) : { snapshot })
+  Array.isArray(snapshot) ? Object.assign([], { snapshot }) : { snapshot }
 
 /**
  * A proxy that looks like one object of a snapshot, frozen as that is, and notes what is read from it. A proxy
  * may only report as fixed what is fixed on its target, so each such answer is first given to the stand-in.
  */
 export class View extends Reads implements ProxyHandler<object> {
-  readonly proxy: object = new Proxy(standInFor(this.snapshot), this)
+  readonly proxy: object = development
+    ? development.inspectableProxy(this.snapshot, this)
+    : new Proxy(standInFor(this.snapshot), this)
   /** The keys that were last listed and whose descriptors have not been asked for since, the next one last. */
   #listed: (string | symbol)[] | undefined
 
-  get(standIn: object, key: PropertyKey): unknown {
-    if (key === SNAPSHOT) return this.snapshot
-    if (key === STORE_PROBE) return undefined
-    if (!development?.isProfilerReading()) return this.read(key)
-    // Only a fixed property is read-only there, and it was noted when it was fixed.
-    const fixed = Reflect.getOwnPropertyDescriptor(standIn, key)
-    return fixed?.writable === false && !fixed.configurable ? fixed.value : (this.snapshot as Properties)[key]
+  get(_standIn: object, key: PropertyKey): unknown {
+    return key === SNAPSHOT ? this.snapshot : key === STORE_PROBE ? undefined : this.read(key)
   }
 
   protected read(key: PropertyKey): unknown {
@@ -61,39 +57,31 @@ export class View extends Reads implements ProxyHandler<object> {
   }
 
   has(_standIn: object, key: PropertyKey): boolean {
-    if (key === '$$typeof') development?.noteElementCheck()
-    else if (!this.#listed && !development?.isProfilerReading()) this.note(hasProperty, key)
+    if (!this.#listed) this.note(hasProperty, key)
     return key in this.snapshot
   }
 
   ownKeys(): (string | symbol)[] {
-    if (!development?.isProfilerReading()) {
-      this.note(allProperties, ALL)
-      this.#listed = Reflect.ownKeys(this.snapshot).reverse()
-    }
+    this.note(allProperties, ALL)
+    this.#listed = Reflect.ownKeys(this.snapshot).reverse()
     return Reflect.ownKeys(this.snapshot)
   }
 
   getOwnPropertyDescriptor(standIn: object, key: PropertyKey): PropertyDescriptor | undefined {
-    const property = this.has(standIn, key) ? Reflect.getOwnPropertyDescriptor(this.snapshot, key) : undefined
+    const property = this.has(standIn, key) && Reflect.getOwnPropertyDescriptor(this.snapshot, key)
     if (!property) return undefined
+    const { enumerable, value } = property
+    const accessor = { get: () => this.read(key), enumerable, configurable: true }
+    // `Object.keys` asks for each descriptor, and must not count as reading the values.
     const listed = this.#listed
     const isListing = listed?.[listed.length - 1] === key && listed.pop() !== undefined
-    const isFixed = Reflect.getOwnPropertyDescriptor(standIn, key)?.configurable === false
-    // `Object.keys` asks for each descriptor, and must not count as reading the values.
-    if ((isListing || development?.isProfilerReading()) && !isFixed && Object.isExtensible(standIn))
-      return { get: () => this.get(standIn, key), enumerable: property.enumerable, configurable: true }
-    this.#fix(standIn, key, property)
-    return Reflect.getOwnPropertyDescriptor(standIn, key)
-  }
-
-  #fix(standIn: object, key: PropertyKey, { enumerable, value, get }: PropertyDescriptor): void {
+    const isOpen = Reflect.getOwnPropertyDescriptor(standIn, key)?.configurable ?? true
+    if (isListing && isOpen && Object.isExtensible(standIn)) return accessor
     // These may throw, or give another result each time.
-    const varies = get || isPromise(value) || (!enumerable && typeof value === 'function')
-    const content = varies
-      ? { get: () => this.get(standIn, key) }
-      : { value: this.read(key), writable: false }
-    Reflect.defineProperty(standIn, key, { ...content, enumerable, configurable: false })
+    const varies = property.get || isPromise(value) || (!enumerable && typeof value === 'function')
+    const content = varies ? accessor : { value: this.read(key), enumerable, writable: false }
+    Reflect.defineProperty(standIn, key, { ...content, configurable: false })
+    return Reflect.getOwnPropertyDescriptor(standIn, key)
   }
 
   getPrototypeOf(): object | null {
@@ -112,10 +100,7 @@ export class View extends Reads implements ProxyHandler<object> {
     for (const key of Reflect.ownKeys(standIn))
       if (!hasOwn(snapshot, key)) Reflect.deleteProperty(standIn, key)
     // These only hold a place, and fail on a property that is fixed already.
-    for (const key of Reflect.ownKeys(snapshot)) {
-      const { enumerable, value } = Reflect.getOwnPropertyDescriptor(snapshot, key)!
-      Reflect.defineProperty(standIn, key, { enumerable, value, configurable: true })
-    }
+    for (const key of Reflect.ownKeys(snapshot)) Reflect.defineProperty(standIn, key, { configurable: true })
     Object.preventExtensions(Object.setPrototypeOf(standIn, this.getPrototypeOf()))
     return true
   }
