@@ -38,7 +38,7 @@ export async function measureAll(lines, options) {
       const runs = line.libraries.map((library) => runOf(line, library, host))
       // No bundling may overlap a timing. A bundle that failed is reported as that run's result.
       await Promise.allSettled(runs.map(({ bundled }) => bundled))
-      const measured = await interleave(runs, options.rounds(suite))
+      const measured = await interleave(runs, options.rounds)
       const toSave = {}
       for (const [index, { library, key }] of runs.entries()) {
         const result = (results[key] = measured[index])

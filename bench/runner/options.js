@@ -12,7 +12,7 @@ export const usage = `Usage: npm run bench -- [options]
   -r, --rows COUNTS          Other sizes than each workload's own: 1000,100000.
       --all-sizes            Each workload's other sizes too.
   -q, --quick                Short samples in one round. Saved apart from full results.
-      --repeat N             Measure in N rounds. The default is 5 in Node and 3 in Chromium.
+      --repeat N             Measure in N rounds. The default is 5, or 3 for a slow workload.
       --cpu                  Count CPU time, which a busy machine disturbs less. Too coarse for the fastest
                              workloads in Chromium. The results are not saved.
       --timeout SECONDS      How long one process may take.
@@ -34,7 +34,6 @@ const BUDGETS = {
     browser: { warmUp: 100, measure: 100, minSamples: 3, patience: 600, timeout: 20_000 },
   },
 }
-const ROUNDS = { node: 5, browser: 3 }
 const PROFILE_BUDGET = { warmUp: 500, measure: 3000, minSamples: 1, patience: 5000, timeout: 60_000 }
 
 const text = (short) => ({ type: 'string', ...(short && { short }) })
@@ -96,7 +95,7 @@ export function readOptions(args) {
     against: values.against?.split(',').map(commit) ?? [],
     allSizes: values['all-sizes'],
     saves: !values.profile && !values.cpu,
-    rounds: (suite) => repeat ?? ROUNDS[suite],
+    rounds: { least: repeat ?? 3, most: repeat ?? 5 },
     budget: (suite) => ({
       ...(values.profile ? PROFILE_BUDGET : BUDGETS[values.quick ? 'quick' : 'full'][suite]),
       ...timeout,

@@ -4,6 +4,8 @@ const OVERFLOW = /call stack size|out of memory|page crashed/i
 
 /** A peer that is this many times slower than both Frond and the best peer gets one round only. */
 const FAR_BEHIND = 2.5
+/** This keeps the whole benchmark within a quarter of an hour. */
+const SLOW_LINE_MS = 8000
 
 /**
  * One library on one line, and how to measure it once. That gives nothing if time runs out.
@@ -48,15 +50,16 @@ function isFarBehind(run, outcomes) {
 }
 
 /**
- * Measures the runs in turn, `rounds` times over. Each round starts with another of them, so that neither a slow
+ * Measures the runs in turn, round after round. Each round starts with another of them, so that neither a slow
  * spell of the machine nor a place in the order falls on one library alone.
  * @param {Run[]} runs Frond's first.
- * @param {number} rounds
+ * @param {{ least: number, most: number }} rounds Those past the least are left out of a line that is slow.
  */
-export async function interleave(runs, rounds) {
+export async function interleave(runs, { least, most }) {
+  const deadline = performance.now() + SLOW_LINE_MS
   const outcomes = new Map(runs.map((run) => [run, []]))
   let remaining = runs
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < least || (round < most && performance.now() < deadline); round++) {
     for (const index of remaining.keys()) {
       const run = remaining[(index + round) % remaining.length]
       outcomes.get(run).push(await outcomeOf(run))
