@@ -23,6 +23,12 @@ export type Kind = 'object' | 'array' | 'map' | 'set' | 'item'
 
 export const ITEM_SLOT = ''
 
+/**
+ * Set in a layer of defaults by whoever withdraws their own in its favour. Yjs holds that write back until the layer
+ * has come, which tells a reader to put off the withdrawal too.
+ */
+export const SEEN = 'seen'
+
 /** A JSON primitive, or `[tag, ...parts]`: see values.ts. `['link', '<id>@<token>']` stands for an object. */
 export type Value = string | number | boolean | null | readonly [tag: string, ...parts: unknown[]]
 

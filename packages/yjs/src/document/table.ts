@@ -1,11 +1,11 @@
 // Reads a store's Y.Map into the graph, key by key.
 
-import { Map as YMap, Text, type Doc, type Transaction } from 'yjs'
+import { applyUpdate, Map as YMap, Text, type Doc, type Transaction } from 'yjs'
 import { malformed, newerFormat, newerVersion } from '../errors.js'
 import { EDITS, type Field } from '../graph/entity.js'
 import { Graph } from '../graph/graph.js'
 import type { ShareError } from '../types.js'
-import { FORMAT, isDerived, isId, parseKey, ROOT_ID, type Key } from './format.js'
+import { FORMAT, isDerived, isId, parseKey, ROOT_ID, SEEN, type Key } from './format.js'
 import { check, checkBase, checkMove, checkSlot, checkValue, isSlotOf, kindOfType } from './validate.js'
 
 /** The origin of the Yjs transactions that `share` makes. */
@@ -60,6 +60,11 @@ export class Table {
     return this.graph.find(id)?.kind === undefined && this.hasHad(id)
   }
 
+  /** Applies an update, which may let in others that were waiting for it. */
+  apply(update: Uint8Array): void {
+    applyUpdate(this.doc, update, ORIGIN)
+  }
+
   write(fn: () => void): void {
     this.doc.transact((transaction) => {
       // Inside someone else's transaction, it is all read back.
@@ -105,8 +110,10 @@ export class Table {
 
   /** Bases are read first, since they say what the other entries mean. Returns the ids that entries were about. */
   read(): Set<string> {
-    for (const key of this.postponed) this.unread.add(key)
-    this.postponed.clear()
+    if (!this.isWaiting) {
+ for (const key of this.postponed) this.unread.add(key)
+ this.postponed.clear()
+}
     const keys = [...this.unread].map((text) => [text, parseKey(text)] as const)
     const ids = new Set<string>()
     const isBase = (key: Key | undefined): boolean => key?.type === 'base' || key?.type === 'defaults'
@@ -138,6 +145,7 @@ export class Table {
     else if (key.type === 'edited') key.ids.forEach((id) => graph.markEdited(id))
     else if (key.type === 'defaults') {
       check(entry === undefined || entry instanceof YMap, 'it is no Y.Map')
+ if (entry === undefined && this.isWaiting) return void this.postponed.add(text)
       for (const id of [...(this.layers.get(text) ?? []), ...(entry?.keys() ?? [])]) this.noteChange(text, id)
       if (entry) this.layers.set(text, this.layers.get(text) ?? new Set())
       else this.layers.delete(text)
@@ -162,7 +170,9 @@ export class Table {
     for (const id of ids) {
       this.attempt(`${layer}/${id}`, () => {
         const base: unknown = bases?.get(id)
-        if (!isId(id) || !isDerived(id)) return check(base === undefined, 'it is no id of a default')
+        if (id === SEEN) return
+ if (base === undefined && this.isWaiting) return void this.postponed.add(layer)
+ if (!isId(id) || !isDerived(id)) return check(base === undefined, 'it is no id of a default')
         this.readBase(id, layer, base)
         if (base === undefined) this.layers.get(layer)?.delete(id)
         else this.layers.get(layer)?.add(id)

@@ -1,7 +1,7 @@
 // Strings that merge by letter.
 
 import diff from 'fast-diff'
-import { applyUpdate, Doc, encodeStateAsUpdate, Text } from 'yjs'
+import { Doc, encodeStateAsUpdate, Text } from 'yjs'
 import { hash } from './format.js'
 import type { Table } from './table.js'
 
@@ -19,7 +19,7 @@ export function promoteToText(table: Table, key: string, value: string, rank: nu
   const template = new Doc()
   template.clientID = FIRST_FREE_CLIENT + (hash(JSON.stringify([table.name, key, value, rank])) % 2 ** 52)
   template.getMap(table.name).set(key, new Text(value)).setAttribute('rank', rank)
-  table.write(() => applyUpdate(table.doc, encodeStateAsUpdate(template)))
+  table.apply(encodeStateAsUpdate(template))
   const text = table.map.get(key)
   return text instanceof Text ? text : undefined
 }

@@ -85,14 +85,15 @@ export class Defaults {
     const isNewcomer = now >= this.sharedAt && now - this.sharedAt < NEWCOMER_TIME
     const isAhead = (key: string): boolean => key > layer && timeOfDefaults(key) > now + CLOCK_TOLERANCE
     if (isNewcomer && [...layers.keys()].some(isAhead)) return this.moveLast(layer, draft)
-    const earlier = [...layers.keys()].filter((key) => key < layer).join()
-    if (earlier === '' || earlier === this.trimmedFor) return
+    const earlier = [...layers.keys()].filter((key) => key < layer)
+    if (earlier.length === 0 || earlier.join() === this.trimmedFor) return
     if (!isNewcomer && now - (this.outrankedAt ??= now) < GRACE_TIME) return
-    this.trimmedFor = earlier
+    this.trimmedFor = earlier.join()
     const useless = [...ids]
       .map((id) => this.graph.entity(id))
       .filter((entity) => this.isUseless(entity, layer))
-    for (const entity of useless) draft.deleteDefault(entity, layer)
+    if (useless.length > 0) for (const key of earlier) draft.markSeen(key)
+ for (const entity of useless) draft.deleteDefault(entity, layer)
   }
 
   /** A newcomer that finds defaults from its own future has a slow clock, and did not come first after all. */

@@ -1,7 +1,7 @@
 // Writes to the document. The graph sees each at once, and the document gets only what they come to.
 
 import { getState, Map as YMap, Text, type Doc } from 'yjs'
-import { editedKey, fieldKey, isDerived, type Base, type Move, type Value } from '../document/format.js'
+import { editedKey, fieldKey, isDerived, SEEN, type Base, type Move, type Value } from '../document/format.js'
 import type { Table } from '../document/table.js'
 import { editText, promoteToText } from '../document/text.js'
 import { EDITS, type Entity, type Link, type Place } from '../graph/entity.js'
@@ -137,13 +137,21 @@ export class Draft {
   }
 
   deleteDefault(entity: Entity, layer: string): void {
-    const { layers, map } = this.table
+    const { layers } = this.table
     this.graph.setBase(entity, layer, undefined)
     layers.get(layer)?.delete(entity.id)
     if (layers.get(layer)?.size === 0 && layers.delete(layer)) this.entries.set(layer, undefined)
+    this.inLayer(layer, (bases) => bases.delete(entity.id))
+  }
+
+  markSeen(layer: string): void {
+    this.inLayer(layer, (bases) => bases.set(SEEN, true))
+  }
+
+  private inLayer(layer: string, write: (bases: YMap<unknown>) => unknown): void {
     this.steps.push(() => {
-      const bases = map.get(layer)
-      if (bases instanceof YMap) bases.delete(entity.id)
+      const bases = this.table.map.get(layer)
+      if (bases instanceof YMap) write(bases)
     })
   }
 

@@ -41,6 +41,7 @@ export class Sender {
   private readonly arrivals: (() => void)[] = []
   /** The entities that a copy has taken over. */
   private readonly copied = new Set<Entity>()
+ private readonly compared = new Set<Entity>()
 
   constructor(mirror: Mirror, draft: Draft, pending: Pending, onObstacle: OnObstacle) {
     this.mirror = mirror
@@ -57,7 +58,8 @@ export class Sender {
     pending.written.forEach((written, raw) => {
       const entity = mirror.entityOf(raw)
       // What was written and then taken out is about to be deleted, or replaced by a copy.
-      if (!entity?.kind || (pending.hasRemoved && !this.isInStore(raw))) return
+      if (!entity?.kind || this.copied.has(entity) || (pending.hasRemoved && !this.isInStore(raw))) return
+ this.compared.add(entity)
 
       if (entity.kind === 'array') {
         for (const key of written.keys) if (typeof key === 'string') this.checkExtraKey(raw, key)
@@ -333,9 +335,7 @@ export class Sender {
     const original = this.originalOf(raw)
     const isOriginal = original?.entity === entity
     if (!isObject(raw) || mirror.entityOf(raw) || !(isOriginal || isCopy(old, raw))) return false
-    if (
-      this.copied.has(entity) ||
-      mirror.typeOf(raw) !== mirror.typeOf(old) ||
+    if (this.copied.has(entity) || this.compared.has(entity) || mirror.typeOf(raw) !== mirror.typeOf(old) ||
       !isContainer(mirror.treatmentOf(raw))
     )
       return false
@@ -360,7 +360,7 @@ export class Sender {
     const changed = keys.filter((key) => !Object.is(entryAt(old, kind, key), entryAt(raw, kind, key)))
     originals.set(old, { entity, changes: new Map(changed.map((key) => [key, entryAt(raw, kind, key)])) })
     this.comparisons.push(() =>
-      isOriginal ? this.compareKeys(entity, changed, () => undefined) : this.compareAll(entity),
+      isOriginal ? this.compareKeys(entity, new Set([...changed, ...this.pending.writtenTo(raw).keys]), () => undefined) : this.compareAll(entity),
     )
     return true
   }

@@ -1,0 +1,90 @@
+import { toRaw } from '@frond/core'
+import { afterEach, expect, test, vi } from 'vitest'
+import * as Y from 'yjs'
+import { idsOf, merged, pairOf, peerOf, rows, send, sync, textOf, updatesOf } from './support.js'
+
+afterEach(() => void vi.useRealTimers())
+
+const manyRows = (count: number, from = 0) => rows(...Array.from({ length: count }, (_, index) => `row${from + index}`))
+
+test("one field's write is under 100 bytes, however deep", () => {
+  const { state, doc, link } = peerOf({ boards: [{ columns: [{ cards: manyRows(1000) }] }] })
+  const { cards } = state.boards[0].columns[0]
+  cards.push(...manyRows(1000, 1000))
+  link.flush()
+  const updates = updatesOf(doc)
+  for (const index of [500, 500, 1500, 1500]) {
+    cards[index].title += '!'
+    link.flush()
+  }
+  expect(updates.map(({ length }) => length < 100)).toEqual([true, true, true, true])
+})
+
+test('an edit, an insertion and a removal look at no other row, on either side', () => {
+  const [a, b] = pairOf(() => ({ rows: manyRows(1000) }))
+  let reads = 0
+  for (const { state } of [a, b]) {
+    const list = toRaw(state.rows)
+    list.slice(0, 900).forEach((row, index) => Object.defineProperty(list, index, { get: () => (reads++, row) }))
+  }
+  a.doc.on('update', (update) => Y.applyUpdate(b.doc, update))
+  for (const edit of [() => (a.state.rows[990].done = true), () => a.state.rows.push(...rows('x')), () => a.state.rows.splice(995, 1)]) {
+    edit()
+    a.link.flush()
+  }
+  expect([reads, b.state.rows[990].done, b.state.rows[999].id]).toEqual([0, true, 'x'])
+})
+
+test('a move sends the place and not the item, and positions stay short', () => {
+  const [a, b] = pairOf(() => ({ rows: [{ text: 'fern '.repeat(1000) }, ...manyRows(50)] }))
+  const updates = updatesOf(a.doc)
+  for (let round = 0; round < 200; round++) {
+    const { state } = round % 2 ? a : b
+    state.rows.push(state.rows.shift()!)
+    sync(a, b)
+  }
+  expect(Math.max(...updates.map(({ length }) => length))).toBeLessThan(100)
+})
+
+test('after 100,000 rows come and go, the document has not kept their contents', () => {
+  const { state, doc, link } = peerOf({ rows: [{ id: 'first', title: 'contents' }] })
+  for (let from = 0; from < 100_000; from += 5000) {
+    state.rows.push(...manyRows(5000, from).map(({ id }) => ({ id, title: `contents of ${id}` })))
+    link.flush()
+    state.rows[7].title = 'edited contents'
+    link.flush()
+    state.rows.length = 0
+    link.flush()
+  }
+  expect(textOf(doc)).not.toMatch(/contents|row\d/)
+  expect(textOf(doc).length / 100_000).toBeLessThan(25)
+})
+
+test('deleted rows are let go in memory too', async () => {
+  const [a, b] = pairOf(() => ({ rows: rows('a') }))
+  a.state.rows.push(...rows('b'))
+  sync(a, b)
+  const weak = [a, b].flatMap(({ state }) => toRaw(state.rows).map((row) => new WeakRef(row)))
+  a.state.rows.length = 0
+  sync(a, b)
+  await new Promise((resolve) => setTimeout(resolve))
+  gc()
+  expect(weak.filter((row) => row.deref())).toEqual([])
+  expect(merged(a, b).rows).toEqual([])
+})
+
+test('what others wrote to a row as it was deleted goes too', () => {
+  const [a, b] = pairOf(() => ({ count: 0, rows: [{ title: '', children: rows() }] }))
+  a.state.rows.pop()
+  b.state.rows[0].title = 'edited'
+  b.state.rows[0].children.push(...rows('inserted'))
+  sync(a, b)
+  send(b, a)
+  expect(textOf(a.doc)).not.toContain('edited')
+
+  vi.setSystemTime(Date.now() + 120_000)
+  a.state.count++
+  sync(a, b)
+  expect(idsOf(merged(a, b).rows)).toBe('')
+  expect(textOf(a.doc)).not.toContain('inserted')
+})
