@@ -16,6 +16,8 @@ interface Hooks {
   onSettled?: (promise: Promise<unknown>, holders: Node[], publish: () => void) => void
   /** Told of each linked entry that is given another value. */
   onReplaced?: (before: unknown, after: unknown) => void
+  /** Makes the change from `before` to `after` in a value that someone else has changed since. Set by sync/. */
+  mergeWrite?: (node: Node, key: unknown, current: unknown, before: unknown, after: unknown) => unknown
   /** Set by the first `hydrateStore`. */
   pins?: {
     /** Whether the running computation is hydrating, and so reads the state that the server rendered. */

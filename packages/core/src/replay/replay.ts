@@ -11,6 +11,7 @@ import { copyItems, forEachItem, type Items } from '../data/items.js'
 import { overwrite } from '../edit/overwrite.js'
 import { setItems, spliceAll } from '../edit/set-items.js'
 import { createNode } from '../node/create.js'
+import { hooks } from '../node/hooks.js'
 import { isLinked, type Node } from '../node/node.js'
 import { isWithin } from '../parents/parents.js'
 import { areVersions, Finder, identityOf, type Address } from './address.js'
@@ -71,7 +72,10 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
       sameSlot(slot, before) ||
       (isObject(slot) &&
         ((areVersions(slot, before) && !areVersions(before, after)) || deepEqual(slot, before)))
-    if (overwrites || (isExpected && !overwritten.get(node)?.has(key))) writeKey(node, key, after, operation)
+    const merged = isExpected ? undefined : hooks.mergeWrite?.(node, key, slot, before, after)
+    if (merged !== undefined) writeKey(node, key, merged)
+    else if (overwrites || (isExpected && !overwritten.get(node)?.has(key)))
+      writeKey(node, key, after, operation)
     else overwritten.set(node, (overwritten.get(node) ?? new Set()).add(key))
   }
 

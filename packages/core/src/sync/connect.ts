@@ -6,7 +6,9 @@ import { isSet } from '../data/builtins.js'
 import { ABSENT, entryAt } from '../data/entries.js'
 import { misuse, warn } from '../errors/report.js'
 import { requireNode } from '../node/identity.js'
-import { nodeIn, type Node } from '../node/node.js'
+import { hooks } from '../node/hooks.js'
+import { isLinked, nodeIn, type Node } from '../node/node.js'
+import { ancestorsOf } from '../parents/ancestors.js'
 import { claimPaths, pathsBetween } from './claims.js'
 
 /**
@@ -32,6 +34,25 @@ export type StoreWrite = { readonly target: object; readonly action: string | un
   | { readonly type: 'touch' }
 )
 
+type TextMerger = (
+  target: object,
+  key: unknown,
+  current: string,
+  before: string,
+  after: string,
+) => string | undefined
+
+/** By the root of each connected store. */
+const mergers = new WeakMap<Node, Set<TextMerger>>()
+
+function mergeWrite(node: Node, key: unknown, ...values: unknown[]): string | undefined {
+  if (!isLinked(node) || values.some((value) => typeof value !== 'string')) return undefined
+  for (const merge of ancestorsOf(node).flatMap((ancestor) => [...(mergers.get(ancestor.node) ?? [])])) {
+    const text = merge(node.raw, key, ...(values as [string, string, string]))
+    if (text !== undefined) return text
+  }
+}
+
 /**
  * The options of `connect`.
  *
@@ -41,6 +62,11 @@ export type StoreWrite = { readonly target: object; readonly action: string | un
 export interface ConnectOptions {
   /** Gets the writes of each change set that stands, before effects run. */
   onWrites(writes: StoreWrite[]): void
+  /**
+   * Lets an undo or a stage merge into a string that others have changed since. It returns `current` with the change
+   * from `before` to `after`, or `undefined` if that key's string does not merge.
+   */
+  mergeText?: TextMerger | undefined
   /** The function that errors name. The default is `'connect'`. */
   operation?: string | undefined
   /** The paths that the engine keeps, in which `*` is any key. `persist` may not keep the same ones. */
@@ -73,9 +99,9 @@ export interface Connection {
  * const connection = connect(store, { onWrites: (writes) => engine.record(writes) })
  */
 export function connect(store: object, options: ConnectOptions): Connection {
-  const { onWrites, operation = 'connect', include, exclude } = options
+  const { onWrites, mergeText, operation = 'connect', include, exclude } = options
   const root = requireNode(operation, store)
-  warn('unknownOptions', 'connect', options, 'onWrites operation include exclude')
+  warn('unknownOptions', 'connect', options, 'onWrites mergeText operation include exclude')
   const tell = (writes: StoreWrite[]): void => void (writes.length > 0 && onWrites(writes))
   const recorder: Observer = {
     role: 'recorder',
@@ -90,6 +116,11 @@ export function connect(store: object, options: ConnectOptions): Connection {
   }
   const claim = { store, operation, include, exclude }
   const stops = [claimPaths(claim), observe(root, recorder), observe(root, listener)]
+  if (mergeText) {
+    hooks.mergeWrite = mergeWrite
+    mergers.set(root, (mergers.get(root) ?? new Set()).add(mergeText))
+    stops.push(() => void mergers.get(root)!.delete(mergeText))
+  }
   const dispose = (): void => stops.splice(0).forEach((stop) => stop())
 
   function receive(fn: () => void, onVeto: (error: unknown) => void): void {
