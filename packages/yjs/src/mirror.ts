@@ -1,14 +1,23 @@
 // What ties the graph to the data that shows it: which object is which entity, and which key is which slot.
 
 import { isRef, kindOf } from '@frond/core/sync'
-import type { Kind } from './document/format.js'
+import type { Kind, Value } from './document/format.js'
 import type { Table } from './document/table.js'
-import { encode, isWellFormed, keyIdIn, keyOfSlot, keySlot, slotOfKey, valueSlot } from './document/values.js'
+import {
+  decode,
+  encode,
+  isWellFormed,
+  keyIdIn,
+  keyOfSlot,
+  keySlot,
+  slotOfKey,
+  valueSlot,
+} from './document/values.js'
 import type { Obstacle } from './errors.js'
 import type { Entity } from './graph/entity.js'
 import type { Graph } from './graph/graph.js'
 import { Rules, type KeyPath } from './rules.js'
-import type { Options } from './types.js'
+import type { Class, Options } from './types.js'
 
 /** Stands for the value of a key that is not there. */
 export const ABSENT = Symbol('absent')
@@ -49,6 +58,9 @@ export class Mirror {
   readonly prototypes = new Map<string, object>()
   /** An object's paths in the store. It has none once it has left. */
   pathsTo: (raw: object) => KeyPath[] = () => []
+  /** Hears of a class that the document names and this app does not. */
+  onUnknownClass: (name: string) => void = () => {}
+  private readonly classes: Map<string, Class>
   private readonly classNames = new Map<object, string>()
   private readonly entities = new WeakMap<object, Entity>()
 
@@ -56,7 +68,8 @@ export class Mirror {
     this.table = table
     this.graph = table.graph
     this.rules = new Rules(options)
-    for (const [name, Class] of Object.entries(options.classes ?? {})) this.addClass(name, Class.prototype)
+    this.classes = new Map(Object.entries(options.classes ?? {}))
+    for (const [name, Class] of this.classes) this.addClass(name, Class.prototype)
   }
 
   addClass(name: string, prototype: object): void {
@@ -77,7 +90,27 @@ export class Mirror {
     if (kind)
       return isInstance(value, kind) && !this.classNames.has(Object.getPrototypeOf(value)) ? 'class' : kind
     if (isRef(value) || typeof (value as PromiseLike<unknown>).then === 'function') return 'local'
-    return encode(value) === undefined ? 'value' : 'scalar'
+    return this.encode(value) === undefined ? 'value' : 'scalar'
+  }
+
+  /** An instance of a date or decimal class, such as dayjs, travels as its JSON if `classes` names it. */
+  encode(value: unknown): Value | undefined {
+    const name = isObject(value) ? this.classNames.get(Object.getPrototypeOf(value)) : undefined
+    const text: unknown = name === undefined ? name : (value as Partial<Date>).toJSON?.()
+    return typeof text === 'string' ? ['instance', name, text] : encode(value)
+  }
+
+  decode(value: Value): unknown {
+    const plain = decode(value)
+    if (!Array.isArray(value) || value[0] !== 'instance') return plain
+    const Class = this.classes.get(value[1]) as
+      (Class & { fromISO?(text: unknown, options: object): object }) | undefined
+    try {
+      return Class!.fromISO?.(plain, { setZone: true }) ?? Reflect.construct(Class!, [plain])
+    } catch {
+      this.onUnknownClass(value[1])
+      return plain
+    }
   }
 
   entityOf(value: unknown): Entity | undefined {

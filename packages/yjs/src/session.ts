@@ -6,15 +6,17 @@ import { afterChangeSet, connect, kindOf, type Connection } from '@frond/core/sy
 import type { Doc } from 'yjs'
 import { DEFAULT_NAME, FORMAT, markKey } from './document/format.js'
 import { Table } from './document/table.js'
+import { mergeText } from './document/text.js'
 import { otherKind } from './errors.js'
 import { settle } from './graph/settle.js'
 import { Mirror } from './mirror.js'
 import { Problems } from './problems.js'
 import { Receiver } from './receive/receive.js'
+import type { OnObstacle } from './send/comparison.js'
 import { Defaults } from './send/defaults.js'
 import { Draft } from './send/draft.js'
 import { Pending } from './send/pending.js'
-import { Sender, type OnObstacle } from './send/send.js'
+import { Sender } from './send/send.js'
 import { Sweeper } from './send/sweep.js'
 import type { Options, Sharing } from './types.js'
 
@@ -31,7 +33,7 @@ export function startSession(store: object, doc: Doc, options: Options, link: Li
   const { graph } = table
   const mirror = new Mirror(table, options)
   const problems = new Problems(mirror, onError)
-  const receiver = new Receiver(mirror, (className) => problems.addUnknownClass(className))
+  const receiver = new Receiver(mirror)
   const defaults = new Defaults(mirror)
   const sweeper = new Sweeper(table)
   const onObstacle: OnObstacle = (...details) => problems.addObstacle(...details)
@@ -44,6 +46,11 @@ export function startSession(store: object, doc: Doc, options: Options, link: Li
     operation: 'share',
     include: mirror.rules.include,
     exclude: mirror.rules.exclude,
+    mergeText(target, key, ...texts) {
+      const entity = mirror.entityOf(target)
+      const slot = entity?.kind && mirror.slotOf(entity, entity.kind, key)
+      return slot !== undefined && entity!.fields.get(slot)?.text ? mergeText(...texts) : undefined
+    },
     onWrites(writes) {
       if (problems.refusal) return
       if (pending === undefined) void Promise.resolve().then(flush)
@@ -51,6 +58,7 @@ export function startSession(store: object, doc: Doc, options: Options, link: Li
     },
   })
   mirror.pathsTo = connection.pathsTo
+  mirror.onUnknownClass = (className) => problems.addUnknownClass(className)
   const root = toRaw(store)
   const stopObserving = table.observe()
   const onTransactions = (): void => void (table.hasNews && flush())

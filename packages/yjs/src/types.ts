@@ -1,12 +1,15 @@
 import type { Path } from '@frond/core'
 
+/** A class, or a function such as `dayjs` that has its instances' prototype. */
+export type Class = (abstract new (...args: never) => object) | ((...args: never) => object)
+
 /**
  * Classes by the names that they are shared under.
  *
  * @example
  * const classes: Classes = { Todo, Project }
  */
-export type Classes = Readonly<Record<string, abstract new (...args: never) => object>>
+export type Classes = Readonly<Record<string, Class>>
 
 /**
  * A path in a store, in which `*` stands for any key or index.

@@ -46,7 +46,13 @@ describe.each([
   test('edit different fields, keys and members: both survive', () => {
     const state = after(
       (s) => [(s.user.name = 'Grace'), s.map.set('a', 2), s.set.add('a'), delete s.byId.p],
-      (s) => [(s.user.age = 40), s.map.set('b', 3), s.set.add('b'), s.set.delete('m'), (s.byId.q.done = true)],
+      (s) => [
+        (s.user.age = 40),
+        s.map.set('b', 3),
+        s.set.add('b'),
+        s.set.delete('m'),
+        (s.byId.q.done = true),
+      ],
     )
     expect(state.user).toEqual({ name: 'Grace', age: 40 })
     expect(Object.fromEntries(state.map)).toEqual({ k: 1, a: 2, b: 3 })
@@ -176,7 +182,10 @@ describe.each([
   })
 
   test('put p under q and q under p, by key: one move counts', () => {
-    const nest = (inner: string, outer: string) => (s) => [(s.byId[outer].child = s.byId[inner]), delete s.byId[inner]]
+    const nest = (inner: string, outer: string) => (s) => [
+      (s.byId[outer].child = s.byId[inner]),
+      delete s.byId[inner],
+    ]
     const [only, ...rest] = Object.values(after(nest('p', 'q'), nest('q', 'p')).byId)
     expect([[only.id, only.child.id].sort(), rest]).toEqual([['p', 'q'], []])
   })
@@ -233,7 +242,9 @@ describe.each([
     test.each([true, false])('by both, of the same deletion, brings it back once (in turn: %s)', (inTurn) => {
       const peers = pair()
       const histories = peers.map(({ state }) => createHistory(state))
-      peers.forEach(({ state }, index) => histories[index].group(() => [state.todos.shift(), state.tags.shift()]))
+      peers.forEach(({ state }, index) =>
+        histories[index].group(() => [state.todos.shift(), state.tags.shift()]),
+      )
       sync(...peers)
       for (const history of histories) {
         history.undo()

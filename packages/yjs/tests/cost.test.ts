@@ -5,7 +5,8 @@ import { idsOf, merged, pairOf, peerOf, rows, send, sync, textOf, updatesOf } fr
 
 afterEach(() => void vi.useRealTimers())
 
-const manyRows = (count: number, from = 0) => rows(...Array.from({ length: count }, (_, index) => `row${from + index}`))
+const manyRows = (count: number, from = 0) =>
+  rows(...Array.from({ length: count }, (_, index) => `row${from + index}`))
 
 test("one field's write is under 100 bytes, however deep", () => {
   const { state, doc, link } = peerOf({ boards: [{ columns: [{ cards: manyRows(1000) }] }] })
@@ -25,10 +26,16 @@ test('an edit, an insertion and a removal look at no other row, on either side',
   let reads = 0
   for (const { state } of [a, b]) {
     const list = toRaw(state.rows)
-    list.slice(0, 900).forEach((row, index) => Object.defineProperty(list, index, { get: () => (reads++, row) }))
+    list
+      .slice(0, 900)
+      .forEach((row, index) => Object.defineProperty(list, index, { get: () => (reads++, row) }))
   }
   a.doc.on('update', (update) => Y.applyUpdate(b.doc, update))
-  for (const edit of [() => (a.state.rows[990].done = true), () => a.state.rows.push(...rows('x')), () => a.state.rows.splice(995, 1)]) {
+  for (const edit of [
+    () => (a.state.rows[990].done = true),
+    () => a.state.rows.push(...rows('x')),
+    () => a.state.rows.splice(995, 1),
+  ]) {
     edit()
     a.link.flush()
   }

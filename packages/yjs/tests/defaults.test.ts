@@ -63,17 +63,21 @@ test('a release that changes a default list does not mix its items up', () => {
   ])
 })
 
-test.each([-3_600_000, 3_600_000])("a joiner whose clock is off by %i ms leaves the founder's data", (skew) => {
-  const start = Date.now()
-  const at = (time: number, act: () => unknown) => (vi.setSystemTime(start + time), act())
-  const a = at(0, () => peerOf(founder()))
-  const b = at(30_000 + skew, () => peerOf(joiner()))
-  for (let round = 0; round < 2; round++) {
-    at(30_100, () => send(b, a))
-    at(30_200 + skew, () => send(a, b))
-  }
-  for (const { state, doc } of [a, b]) expect([toRaw(state), readShared(doc)]).toEqual([founder(), founder()])
-})
+test.each([-3_600_000, 3_600_000])(
+  "a joiner whose clock is off by %i ms leaves the founder's data",
+  (skew) => {
+    const start = Date.now()
+    const at = (time: number, act: () => unknown) => (vi.setSystemTime(start + time), act())
+    const a = at(0, () => peerOf(founder()))
+    const b = at(30_000 + skew, () => peerOf(joiner()))
+    for (let round = 0; round < 2; round++) {
+      at(30_100, () => send(b, a))
+      at(30_200 + skew, () => send(a, b))
+    }
+    for (const { state, doc } of [a, b])
+      expect([toRaw(state), readShared(doc)]).toEqual([founder(), founder()])
+  },
+)
 
 test('a reload that shares before its stored document loads finds everything', () => {
   const before = peerOf(founder())

@@ -1,10 +1,26 @@
-import { batch, createHistory, effect, guard, proxy, ref, stage, subscribe, toRaw, transaction } from '@frond/core'
+import {
+  batch,
+  createHistory,
+  effect,
+  guard,
+  proxy,
+  ref,
+  stage,
+  subscribe,
+  toRaw,
+  transaction,
+} from '@frond/core'
 import { readShared, share } from '@frond/yjs'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import * as Y from 'yjs'
 import { idsOf, merged, pairOf, peerOf, rows, send, sync, updatesOf } from './support.js'
 
-const board = () => ({ title: 'Plants', count: 0, todos: rows('a', 'b', 'c'), selected: null as object | null })
+const board = () => ({
+  title: 'Plants',
+  count: 0,
+  todos: rows('a', 'b', 'c'),
+  selected: null as object | null,
+})
 
 describe('a local edit', () => {
   test('goes out once a microtask, as one update', async () => {
@@ -62,7 +78,11 @@ describe('an incoming edit', () => {
   test('is one change set with its origin, makes no undo step, and is not sent back', async () => {
     const [a, b] = pairOf(board)
     const [history, updates, heard] = [createHistory(b.state), updatesOf(b.doc), []]
-    subscribe(b.state, (changes) => heard.push(changes.map(({ path, origin }) => [path.join('.'), origin])), true)
+    subscribe(
+      b.state,
+      (changes) => heard.push(changes.map(({ path, origin }) => [path.join('.'), origin])),
+      true,
+    )
     a.state.title = 'Ferns'
     a.state.todos[1].done = true
     sync(a, b)
@@ -198,7 +218,9 @@ describe('a guard', () => {
     a.state.count = -1
     sync(a, b)
     expect(b.state).toMatchObject({ count: -1, title: 'Plants' })
-    expect(b.errors).toMatchObject([{ kind: 'guard', message: expect.stringContaining('No negative counts') }])
+    expect(b.errors).toMatchObject([
+      { kind: 'guard', message: expect.stringContaining('No negative counts') },
+    ])
     expect(b.link.status).toBe('error')
     b.state.count = 0
     sync(a, b)

@@ -56,7 +56,8 @@ function cardsIn(state: State) {
   return found
 }
 
-const isUnder = (card: Card, top: Card): boolean => card === top || top.children.some((child) => isUnder(card, child))
+const isUnder = (card: Card, top: Card): boolean =>
+  card === top || top.children.some((child) => isUnder(card, child))
 
 function editsOf(state: State, { below, pick }: ReturnType<typeof randomOf>, fresh: () => string) {
   const anyCard = () => pick(cardsIn(state))
@@ -71,7 +72,12 @@ function editsOf(state: State, { below, pick }: ReturnType<typeof randomOf>, fre
       () => list.splice(below(list.length + 1), 0, card),
       () => list.push(card),
       () => (list === holder[key] ? (holder[key] = [...list, card]) : list.unshift(card)),
-      () => pick([() => (state.byId[card.id] = card), () => state.map.set(card.id, card), () => state.set.add(card)])(),
+      () =>
+        pick([
+          () => (state.byId[card.id] = card),
+          () => state.map.set(card.id, card),
+          () => state.set.add(card),
+        ])(),
     ])()
   }
   const onList = (edit: (list: Card[], assign: (next: Card[]) => void) => unknown) => () => {
@@ -94,12 +100,21 @@ function editsOf(state: State, { below, pick }: ReturnType<typeof randomOf>, fre
     reverse: onList((list) => list.reverse()),
     sort: onList((list, assign) => assign([...list].sort((a, b) => a.title.localeCompare(b.title)))),
     copy: onList((list, assign) => state.selected || assign(list.map((card) => ({ ...card })))),
-    spread: () => pick([() => (state.byId = { ...state.byId }), () => (state.map = new Map([...state.map].reverse()))])(),
+    spread: () =>
+      pick([() => (state.byId = { ...state.byId }), () => (state.map = new Map([...state.map].reverse()))])(),
     tag: () => state.tags.splice(below(state.tags.length + 1), 0, fresh()),
     swapTags: () => swap(state.tags),
     sortTags: () => (state.tags = [...state.tags].sort()),
     flag: (flag = below(4)) => state.flags.delete(flag) || state.flags.add(flag),
-    set: () => (state.settings[pick(['size', 'x', 'y', '7'])] = pick([1, undefined, 2n, new Date(5), [fresh()], { z: 1 }])),
+    set: () =>
+      (state.settings[pick(['size', 'x', 'y', '7'])] = pick([
+        1,
+        undefined,
+        2n,
+        new Date(5),
+        [fresh()],
+        { z: 1 },
+      ])),
     unset: () => delete state.settings[pick(['size', 'x', 'y', '7'])],
     respread: () => (state.settings = { ...state.settings, size: below(9) }),
     type: (at = below(state.notes.length + 1)) =>
@@ -136,10 +151,15 @@ function run(seed: number, kinds: Kinds, log: string[]) {
   const peers = Array.from({ length: size }, (_, from) => {
     const doc = Object.assign(new Y.Doc(), { clientID: 1 + from + size * below(100) })
     doc.on('update', (update, origin) => {
-      for (let to = 0; to < size; to++) if (origin !== 'network' && to !== from) inFlight.push({ from, to, update })
+      for (let to = 0; to < size; to++)
+        if (origin !== 'network' && to !== from) inFlight.push({ from, to, update })
     })
     const peer = peerOf(defaults(), { text: ['notes', 'todo.*.title'] }, doc)
-    return { ...peer, history: createHistory(peer.state), edits: editsOf(peer.state, random, () => `n${count++}`) }
+    return {
+      ...peer,
+      history: createHistory(peer.state),
+      edits: editsOf(peer.state, random, () => `n${count++}`),
+    }
   })
   const deliver = (index: number, isRepeated = false) => {
     const { from, to, update } = isRepeated ? inFlight[index] : inFlight.splice(index, 1)[0]
@@ -176,9 +196,11 @@ function run(seed: number, kinds: Kinds, log: string[]) {
     const written = outline(toRaw(state))
     log.push(`${index} ${name} ${written}`)
     const isWaiting = doc.store.pendingStructs !== null
- if (name in undoing || below(3)) link.flush()
- if (!(name in undoing) && !isWaiting) expect(outline(toRaw(state)), 'sending changed the store').toBe(written)
-    for (let times = below(size * 2); times > 0 && inFlight.length > 0; times--) deliver(below(inFlight.length), !below(8))
+    if (name in undoing || below(3)) link.flush()
+    if (!(name in undoing) && !isWaiting)
+      expect(outline(toRaw(state)), 'sending changed the store').toBe(written)
+    for (let times = below(size * 2); times > 0 && inFlight.length > 0; times--)
+      deliver(below(inFlight.length), !below(8))
   }
   for (const { link } of peers) link.flush()
   while (inFlight.length > 0) deliver(below(inFlight.length))
@@ -191,9 +213,15 @@ function run(seed: number, kinds: Kinds, log: string[]) {
   }
   const names = survey(peers[0].state)
   if (kinds.selecting) return
-  expect(names.filter((name, index) => names.indexOf(name) !== index), 'doubled').toEqual([])
+  expect(
+    names.filter((name, index) => names.indexOf(name) !== index),
+    'doubled',
+  ).toEqual([])
   for (const gone of removed) parents.forEach((above, name) => above.has(gone) && removed.add(name))
-  expect([...parents.keys()].filter((name) => !names.includes(name) && !removed.has(name)), 'lost').toEqual([])
+  expect(
+    [...parents.keys()].filter((name) => !names.includes(name) && !removed.has(name)),
+    'lost',
+  ).toEqual([])
 }
 
 test.each<[string, Kinds]>([

@@ -18,7 +18,10 @@ test('y-websocket carries edits, and merges those made offline', async () => {
   function join(todos: ReturnType<typeof rows>) {
     const peer = peerOf({ todos, notes: 'fern' }, { text: ['notes'] })
     const url = `ws://127.0.0.1:${server.address().port}`
-    const provider = new WebsocketProvider(url, 'garden', peer.doc, { WebSocketPolyfill: WebSocket, disableBc: true })
+    const provider = new WebsocketProvider(url, 'garden', peer.doc, {
+      WebSocketPolyfill: WebSocket,
+      disableBc: true,
+    })
     onTestFinished(() => [provider.destroy(), peer.doc.destroy()])
     return { ...peer, provider }
   }

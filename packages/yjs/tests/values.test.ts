@@ -11,14 +11,49 @@ class Todo {
 }
 
 const samples: Record<string, () => unknown> = {
-  primitives: () => [undefined, null, true, -0, NaN, -Infinity, 0.1, 2 ** 53, 2n ** 80n, '', '🌿', '\ud83c', '\ufeffx'],
+  primitives: () => [
+    undefined,
+    null,
+    true,
+    -0,
+    NaN,
+    -Infinity,
+    0.1,
+    2 ** 53,
+    2n ** 80n,
+    '',
+    '🌿',
+    '\ud83c',
+    '\ufeffx',
+  ],
   'a key that holds undefined': () => ({ key: undefined }),
   'built-in values': () => [new Date(5), /a.b/gi, new URL('https://example.com/a'), new Uint8Array([1, 2])],
-  'a Map with keys of each type': () => new Map<unknown, unknown>([[2, 'n'], ['2', 's'], [2n, 1], [NaN, {}], [null, []], [new Date(1), 1], ['__proto__', 1]]),
+  'a Map with keys of each type': () =>
+    new Map<unknown, unknown>([
+      [2, 'n'],
+      ['2', 's'],
+      [2n, 1],
+      [NaN, {}],
+      [null, []],
+      [new Date(1), 1],
+      ['__proto__', 1],
+    ]),
   'a Set': () => new Set([3, '3', undefined, { id: 1 }, [1], new Date(2)]),
-  'keys that look like the format': () => ({ 'a.b': 1, 'a@b': 2, '': 3, 'key:_': 4, constructor: 5, link: ['link', '_@'] }),
+  'keys that look like the format': () => ({
+    'a.b': 1,
+    'a@b': 2,
+    '': 3,
+    'key:_': 4,
+    constructor: 5,
+    link: ['link', '_@'],
+  }),
   'an instance': () => ({ todo: new Todo() }),
-  'one object at several places': (one = { n: 1 }) => ({ one, list: [one, one], set: new Set([one]), map: new Map([[one, one]]) }),
+  'one object at several places': (one = { n: 1 }) => ({
+    one,
+    list: [one, one],
+    set: new Set([one]),
+    map: new Map([[one, one]]),
+  }),
   'a cycle': (parent = { children: [] as object[] }) => (parent.children.push({ parent }), parent),
 }
 
@@ -96,12 +131,28 @@ describe('classes', () => {
     expect([b.state.todos[1].loud, a.errors, b.errors]).toEqual(['WATER', [], []])
   })
 
+  test('of dates and decimals travel as their JSON', () => {
+    class Money {
+      constructor(readonly amount: string) {}
+      toFixed() {}
+      toJSON() {
+        return this.amount
+      }
+    }
+    const [a, b] = pairOf(() => ({ price: new Money('1'), prices: [] as Money[] }), { classes: { Money } })
+    a.state.prices.push((a.state.price = new Money('2.5')))
+    merged(a, b)
+    expect(toRaw(b.state)).toStrictEqual({ price: new Money('2.5'), prices: [new Money('2.5')] })
+  })
+
   test('that the receiver lacks come as plain data, with an error', () => {
     const [a, b] = [peerOf({ todo: {} }, { classes: { Todo } }), peerOf({ todo: {} })]
     a.state.todo = new Todo()
     sync(a, b)
     expect(toRaw(b.state.todo)).toStrictEqual({ title: 'Water' })
-    expect(b.errors).toMatchObject([{ kind: 'unreadable', message: expect.stringMatching(/"Todo".*classes option/) }])
+    expect(b.errors).toMatchObject([
+      { kind: 'unreadable', message: expect.stringMatching(/"Todo".*classes option/) },
+    ])
   })
 })
 
@@ -118,7 +169,9 @@ describe('what cannot be shared', () => {
     sync(a, b)
     expect(toRaw(a.state.rows[0])).toEqual({ value, n: 2 })
     expect(readShared(b.doc)).toEqual({ rows: [{ n: 2 }] })
-    expect(a.errors).toMatchObject([{ kind: 'value', path: ['rows', 0, 'value'], message: expect.stringContaining(message) }])
+    expect(a.errors).toMatchObject([
+      { kind: 'value', path: ['rows', 0, 'value'], message: expect.stringContaining(message) },
+    ])
     expect(a.link.error).toBe(a.errors[0])
 
     a.state.rows[0].value = 'plain'
@@ -131,6 +184,10 @@ describe('what cannot be shared', () => {
     a.state.data = JSON.parse('{ "__proto__": { "polluted": true } }')
     a.state.list.total = 1
     a.link.flush()
-    expect(a.errors.map(({ path }) => path!.join('.')).sort()).toEqual(['data.__proto__', 'list.0', 'list.total'])
+    expect(a.errors.map(({ path }) => path!.join('.')).sort()).toEqual([
+      'data.__proto__',
+      'list.0',
+      'list.total',
+    ])
   })
 })

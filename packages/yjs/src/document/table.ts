@@ -111,9 +111,9 @@ export class Table {
   /** Bases are read first, since they say what the other entries mean. Returns the ids that entries were about. */
   read(): Set<string> {
     if (!this.isWaiting) {
- for (const key of this.postponed) this.unread.add(key)
- this.postponed.clear()
-}
+      for (const key of this.postponed) this.unread.add(key)
+      this.postponed.clear()
+    }
     const keys = [...this.unread].map((text) => [text, parseKey(text)] as const)
     const ids = new Set<string>()
     const isBase = (key: Key | undefined): boolean => key?.type === 'base' || key?.type === 'defaults'
@@ -145,7 +145,7 @@ export class Table {
     else if (key.type === 'edited') key.ids.forEach((id) => graph.markEdited(id))
     else if (key.type === 'defaults') {
       check(entry === undefined || entry instanceof YMap, 'it is no Y.Map')
- if (entry === undefined && this.isWaiting) return void this.postponed.add(text)
+      if (entry === undefined && this.isWaiting) return void this.postponed.add(text)
       for (const id of [...(this.layers.get(text) ?? []), ...(entry?.keys() ?? [])]) this.noteChange(text, id)
       if (entry) this.layers.set(text, this.layers.get(text) ?? new Set())
       else this.layers.delete(text)
@@ -171,8 +171,8 @@ export class Table {
       this.attempt(`${layer}/${id}`, () => {
         const base: unknown = bases?.get(id)
         if (id === SEEN) return
- if (base === undefined && this.isWaiting) return void this.postponed.add(layer)
- if (!isId(id) || !isDerived(id)) return check(base === undefined, 'it is no id of a default')
+        if (base === undefined && this.isWaiting) return void this.postponed.add(layer)
+        if (!isId(id) || !isDerived(id)) return check(base === undefined, 'it is no id of a default')
         this.readBase(id, layer, base)
         if (base === undefined) this.layers.get(layer)?.delete(id)
         else this.layers.get(layer)?.add(id)

@@ -56,7 +56,11 @@ function indicesIn(before: string, after: string): number[] {
 }
 
 /** Makes the change from `before` to `after` in a text, which others may have changed since it was `before`. */
-export function editText(text: Text, before: string, after: string): void {
+export function editText(
+  text: Pick<Text, 'insert' | 'delete'> & { toString(): string },
+  before: string,
+  after: string,
+): void {
   const now = text.toString()
   const indices = now === before ? undefined : indicesIn(before, now)
   let end = before.length
@@ -74,6 +78,23 @@ export function editText(text: Text, before: string, after: string): void {
       for (const [index, length] of runsIn(indices.slice(end, end + part.length)).reverse())
         text.delete(index, length)
   }
+}
+
+/** As `editText`, for a string. */
+export function mergeText(current: string, before: string, after: string): string {
+  const splice = (index: number, length: number, part: string): void => {
+    current = current.slice(0, index) + part + current.slice(index + length)
+  }
+  editText(
+    {
+      insert: (index, part) => splice(index, 0, part),
+      delete: (index, length) => splice(index, length, ''),
+      toString: () => current,
+    },
+    before,
+    after,
+  )
+  return current
 }
 
 /** Joins neighbouring indices, so that no deletion parts a surrogate pair. */

@@ -52,6 +52,8 @@ export function decode(value: Value): unknown {
     if (tag === 'date') return new Date(Number(part))
     if (tag === 'regexp') return new RegExp(part, flags as string)
     if (tag === 'url') return new URL(part)
+    // Its class is the reader's to know: see mirror.ts.
+    if (tag === 'instance' && typeof flags === 'string') return flags
   }
   throw new TypeError('it holds a value of no known type')
 }

@@ -4,7 +4,7 @@ import { proxy } from '@frond/core'
 import { matchItems, unmovedItems } from '@frond/core/sync'
 import { ITEM_SLOT } from '../document/format.js'
 import { isSlotOf } from '../document/validate.js'
-import { decode, encode, keyIdIn, keySlot, linkIn, sameValue, valueSlot } from '../document/values.js'
+import { keyIdIn, keySlot, linkIn, sameValue, valueSlot } from '../document/values.js'
 import { byRank, rankOf, slotsOf, type Entity } from '../graph/entity.js'
 import type { Difference } from '../graph/graph.js'
 import { indexIn } from '../graph/show.js'
@@ -30,15 +30,13 @@ const AWAITED = Symbol('awaited')
 const EVERYTHING: Difference = { slots: undefined, isReordered: false, head: 0, tail: 0 }
 
 export class Receiver {
-  private readonly onUnknownClass: ((name: string) => void) | undefined
   private readonly mirror: Mirror
   /** New objects, which must be filled before the store gets them. A queue, since data may be deep. */
   private readonly unfilled: Entity[] = []
   private isFilling = false
 
-  constructor(mirror: Mirror, onUnknownClass?: (name: string) => void) {
+  constructor(mirror: Mirror) {
     this.mirror = mirror
-    this.onUnknownClass = onUnknownClass
   }
 
   /** Call it inside a change set. */
@@ -55,8 +53,8 @@ export class Receiver {
     if (entity.kind === 'item') {
       const value = entity.fields.get(ITEM_SLOT)?.value
       const isLocal = this.mirror.treatmentOf(entity.raw) !== 'scalar'
-      if (!sameValue(value, isLocal ? ['undefined'] : encode(entity.raw)))
-        entity.raw = value === undefined || linkIn(value) ? undefined : decode(value)
+      if (!sameValue(value, isLocal ? ['undefined'] : this.mirror.encode(entity.raw)))
+        entity.raw = value === undefined || linkIn(value) ? undefined : this.mirror.decode(value)
     } else if (entity.raw === undefined) {
       this.mirror.bind(entity, this.create(entity))
       this.unfilled.push(entity)
@@ -69,7 +67,7 @@ export class Receiver {
     const raw = kind === 'array' ? [] : kind === 'map' ? new Map() : kind === 'set' ? new Set() : {}
     if (className === undefined || isCollection(kind)) return raw
     const prototype = this.mirror.prototypes.get(className)
-    if (prototype === undefined) this.onUnknownClass?.(className)
+    if (prototype === undefined) this.mirror.onUnknownClass(className)
     return prototype ? Object.setPrototypeOf(raw, prototype) : raw
   }
 
@@ -184,7 +182,7 @@ export class Receiver {
       return isAwaited && !this.mirror.entityOf(old)?.kind ? AWAITED : ABSENT
     }
     if (value === undefined) return ABSENT
-    return isObject(old) && sameValue(value, encode(old)) ? old : decode(value)
+    return isObject(old) && sameValue(value, this.mirror.encode(old)) ? old : this.mirror.decode(value)
   }
 
   /** When someone replaces an object, its successor gets the entries that they never saw. */

@@ -22,6 +22,26 @@ export function isCopy(old: unknown, value: unknown): boolean {
   )
 }
 
+/** For an object that a copy has replaced: the copy, and its entries at the time where the two differed. */
+const copies = new WeakMap<object, { readonly copy: object; readonly changes: Map<unknown, unknown> }>()
+
+/**
+ * An undo that swaps a copy for its original brings back an object that has missed all edits since. In that case,
+ * this returns the only keys to take back: those that the copy changed, and nobody has changed again.
+ */
+export function noteCopy(old: object, copy: object, isReplay: boolean): unknown[] | undefined {
+  const kind = kindOf(old)
+  if (kind === 'array') return undefined
+  const record = isReplay ? copies.get(copy) : undefined
+  const isUndone = record?.copy === old
+  const keys = isUndone
+    ? [...record.changes.keys()].filter((key) => Object.is(entryAt(old, kind, key), record.changes.get(key)))
+    : [...keysOf(old, kind), ...keysOf(copy, kind)]
+  const changed = keys.filter((key) => !Object.is(entryAt(old, kind, key), entryAt(copy, kind, key)))
+  copies.set(old, { copy, changes: new Map(changed.map((key) => [key, entryAt(copy, kind, key)])) })
+  return isUndone ? changed : undefined
+}
+
 /** Tells an item from others by its id, or else by the primitives in it. */
 function signatureOf(item: unknown): unknown {
   if (!isContainer(item)) return undefined

@@ -15,13 +15,13 @@ import {
   type Spot,
   type Value,
 } from '../document/format.js'
-import { encode, keySlot, linkValue, slotOfKey, valueSlot } from '../document/values.js'
+import { keySlot, linkValue, slotOfKey, valueSlot } from '../document/values.js'
 import { Entity } from '../graph/entity.js'
 import type { Graph } from '../graph/graph.js'
 import { entryAt, isContainer, isObject, keysOf, type Mirror } from '../mirror.js'
 import { lazyPaths } from '../rules.js'
 import type { Draft } from './draft.js'
-import type { OnObstacle } from './send.js'
+import type { OnObstacle } from './comparison.js'
 
 /** Defaults younger than this are a newcomer's. Older ones may be all that a room's founder has. */
 const NEWCOMER_TIME = 10_000
@@ -93,7 +93,7 @@ export class Defaults {
       .map((id) => this.graph.entity(id))
       .filter((entity) => this.isUseless(entity, layer))
     if (useless.length > 0) for (const key of earlier) draft.markSeen(key)
- for (const entity of useless) draft.deleteDefault(entity, layer)
+    for (const entity of useless) draft.deleteDefault(entity, layer)
   }
 
   /** A newcomer that finds defaults from its own future has a slow clock, and did not come first after all. */
@@ -136,7 +136,7 @@ function collect(mirror: Mirror, root: object, site: number, onObstacle: OnObsta
 
   function visit(raw: object, id: string, shape: string, isNeeded: boolean): Visit {
     const isKnown = graph.find(id)?.kind !== undefined
-    const isAdded = isNeeded && !isKnown && !table.hasHad(id)
+    const isAdded = isNeeded && !isKnown && (raw === root || !table.hasHad(id))
     // An object that the document has can gain fields.
     const base: Visit['base'] =
       isAdded || (isKnown && kindOf(raw) === 'object') ? [mirror.typeOf(raw), []] : undefined
@@ -185,7 +185,7 @@ function collect(mirror: Mirror, root: object, site: number, onObstacle: OnObsta
       if (isContainer(treatment))
         return void link(list, position, name, item as object, list.base !== undefined)
       const id = derivedId(list.id, name, 'item')
-      const value = encode(treatment === 'scalar' ? item : undefined)!
+      const value = mirror.encode(treatment === 'scalar' ? item : undefined)!
       if (list.base) bases.set(id, ['item', [[ITEM_SLOT, value]], ['', list.id, position]])
       if (list.base || graph.find(id)?.kind) graph.entity(id).raw = item
     })
@@ -219,7 +219,9 @@ function collect(mirror: Mirror, root: object, site: number, onObstacle: OnObsta
       }
       const isNeeded = base !== undefined && !(entity?.kind && entity.fields.has(slot))
       const field =
-        treatment === 'scalar' ? encode(value)! : link(container, slot, slot, value as object, isNeeded)
+        treatment === 'scalar'
+          ? mirror.encode(value)!
+          : link(container, slot, slot, value as object, isNeeded)
       if (isNeeded) bases.set(id, base)
       if (isNeeded) base[1].push([slot, field])
     }

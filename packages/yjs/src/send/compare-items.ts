@@ -1,0 +1,81 @@
+// Compares a list in the store with the graph. Items that kept their order keep their positions.
+
+import { unmovedItems } from '@frond/core/sync'
+import { ITEM_SLOT, type Position } from '../document/format.js'
+import { positionBetween } from '../document/positions.js'
+import type { Entity } from '../graph/entity.js'
+import { positionOf } from '../graph/show.js'
+import { isContainer, isObject } from '../mirror.js'
+import type { Paths } from '../rules.js'
+import type { Comparison } from './comparison.js'
+import { sourcesOf } from './copies.js'
+import type { Stretch } from './pending.js'
+
+export function compareItems(sender: Comparison, list: Entity, stretch: Stretch): void {
+  const { mirror, placement } = sender
+  const raw = list.raw as unknown[]
+  const items = list.items ?? []
+  const head = Math.min(stretch.head, items.length, raw.length)
+  const tail = Math.min(stretch.tail, items.length - head, raw.length - head)
+  const links = items.slice(head, items.length - tail)
+  const before = links.map(({ child }) => child.raw)
+  const after = Array.from(raw.slice(head, raw.length - tail))
+  const sources = [...sourcesOf(before, after, stretch.hasReplaced)]
+  const isKept: boolean[] = new Array(links.length).fill(false)
+  const paths = sender.pathsOf(list)
+  sources.forEach((source, index) => {
+    if (source === undefined) return
+    const { child } = links[source]
+    const value = after[index]
+    if (child.kind === 'item') compareItem(sender, list, head + index, child, value, paths)
+    else if (child.raw !== value && !sender.takeOver(links[source], value))
+      return void (sources[index] = undefined)
+    isKept[source] = true
+  })
+  links.forEach((link, index) => isKept[index] || placement.released.add(link))
+
+  const positionAt = (index: number): Position | undefined => items[index] && positionOf(items[index])
+  let [index, leftIndex] = [0, head - 1]
+  for (const end of [...unmovedItems(sources), after.length]) {
+    const rightIndex = head + (sources[end] ?? links.length)
+    for (let left = index < end ? positionAt(leftIndex) : undefined; index < end; index++) {
+      left = positionBetween(sender.draft.site, left, positionAt(rightIndex))
+      const [to, source, value, key] = [
+        { parent: list, spot: left, rank: 0 },
+        sources[index],
+        after[index],
+        head + index,
+      ]
+      if (source !== undefined) placement.move(links[source], to)
+      else if (isContainer(mirror.treatmentOf(value))) sender.arrive(value as object, to)
+      else {
+        sender.arrivals.push(() => {
+          const item = placement.placeItem(value, to)
+          if (item) compareItem(sender, list, key, item, value, paths)
+        })
+      }
+    }
+    index = end + 1
+    leftIndex = rightIndex
+  }
+  const difference = mirror.graph.differenceOf(list)
+  difference.head = Math.min(difference.head, head)
+  difference.tail = Math.min(difference.tail, tail)
+}
+
+/** What cannot be shared keeps its index, where others see `undefined`. */
+function compareItem(
+  sender: Comparison,
+  list: Entity,
+  index: number,
+  item: Entity,
+  value: unknown,
+  paths: Paths,
+): void {
+  if (item.kind && !isObject(value) && Object.is(item.raw, value)) return
+  const treatment = sender.mirror.treatmentOf(value)
+  if (treatment === 'value' || treatment === 'class')
+    sender.onObstacle(treatment, list.raw as object, index, value)
+  item.raw = value
+  sender.compareScalar(item, ITEM_SLOT, treatment === 'scalar' ? value : undefined, 0, paths, index)
+}
