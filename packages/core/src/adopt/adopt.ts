@@ -66,7 +66,7 @@ export function adopt(input: unknown, lazily = false): unknown {
       else if (!Object.isExtensible(value)) holdingFrozen.add(holder)
       else if (!holders.get(value)?.push(holder)) holders.set(value, [holder])
     }
-    forEachEntry(holder, visit, lazily, lazily ? EAGER_KEYS : undefined)
+    forEachEntry(holder, visit, lazily, lazily ? EAGER_KEYS : Infinity)
   }
   // A key is not looked into, but it follows an object that is also a value here.
   for (const holder of holders.keys()) {
