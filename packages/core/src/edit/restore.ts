@@ -57,7 +57,7 @@ export function restore<T extends object>(
 }
 
 /** Stored or sent data has no refs and no promises, so their absence from it says nothing. A snapshot's does. */
-function keepUnstorable({ raw, kind }: Node, entries: object, source: object): void {
+export function keepUnstorable({ raw, kind }: Node, entries: object, source: object): void {
   if (kind !== 'object' || snapshotNode(source) || idOf(raw) !== idOf(entries)) return
   forEachEntry(raw, (value, key) => {
     const isUnstorable = isObject(value) && (isRef(value) || isPromise(value))

@@ -1,10 +1,10 @@
 import { withSavepoint } from '../change/rollback.js'
 import { atomically } from '../change/transaction.js'
-import { hasOwn, isMap, isObject, isPlainObject, isPromise } from '../data/builtins.js'
+import { isPlainObject, isPromise } from '../data/builtins.js'
 import { shallowCopy } from '../data/copy.js'
 import { ABSENT, entryAt, forEachEntry, keysIn } from '../data/entries.js'
 import { isRef } from '../data/ref.js'
-import { restoreNode, type RestoreData } from '../edit/restore.js'
+import { keepUnstorable, restoreNode, type RestoreData } from '../edit/restore.js'
 import { requireNode } from '../node/identity.js'
 import type { Node } from '../node/node.js'
 import { snapshotOf } from '../observe/snapshot.js'
@@ -18,7 +18,8 @@ import { pin, pinnedState } from './pin.js'
  * @example
  * const data: ServerData<Shop> = { user: { name: 'Ada' } }
  */
-export type ServerData<T> = T extends readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+export type ServerData<T> = T extends
+  readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
   ? Sent<T>
   : { readonly [Key in keyof T]?: Sent<T[Key]> }
 
@@ -32,32 +33,22 @@ type Sendable<T> = T extends readonly (infer Item)[]
 
 type Unsendable = Promise<unknown> | Ref<object, unknown> | Ref<object>
 
-/** What is left of a promise that was sent: nothing, or in JSON an empty object. */
-const isBlank = (value: unknown): boolean =>
-  value === ABSENT || value == null || (isObject(value) && isPlainObject(value) && keysIn(value).length === 0)
+/** JSON makes a plain copy of a ref, and an empty object of a promise. */
+const isRemnant = (sent: unknown, value: unknown): boolean =>
+  isRef(value as object)
+    ? !isRef(sent as object)
+    : isPromise(value) && isPlainObject(Object(sent)) && keysIn(Object(sent)).length === 0
 
-/** Copies an object's refs and promises into the entries that are about to replace its own. */
-function keepUnsendable({ raw, kind }: Node, entries: object): void {
-  if (kind === 'set') return
-  forEachEntry(raw, (value, key) => {
-    if (!isObject(value) || (kind === 'array' && (key as number) >= (entries as unknown[]).length)) return
-    const sent = entryAt(entries, key)
-    if (!(isRef(value) ? !isRef(sent as object) : isPromise(value) && isBlank(sent))) return
-    if (isMap(entries)) entries.set(key, value)
-    else Reflect.set(entries, key as PropertyKey, value)
-  })
-}
-
-/** Leaves the root's properties that the data does not mention as they are. */
-function keepUnsent({ raw, kind }: Node, entries: object): void {
-  if (kind !== 'object') return
-  forEachEntry(raw, (value, key) => hasOwn(entries, key as PropertyKey) || Reflect.set(entries, key as PropertyKey, value))
-}
-
-function takeData(root: Node, data: unknown): void {
-  restoreNode('hydrateStore', root, data, undefined, (node, entries) => {
-    keepUnsendable(node, entries)
-    if (node === root) keepUnsent(node, entries)
+/** As `restore`, but keeps what the data has only a remnant of, and if it is partial the root's other properties. */
+function takeData(root: Node, data: unknown, isPartial: boolean): void {
+  restoreNode('hydrateStore', root, data, undefined, (node, entries, source) => {
+    keepUnstorable(node, entries, source)
+    if (node.kind !== 'object') return
+    forEachEntry(node.raw, (value, key) => {
+      const sent = entryAt(entries, key)
+      if (sent === ABSENT ? isPartial && node === root : isRemnant(sent, value))
+        Reflect.set(entries, key as PropertyKey, value)
+    })
   })
 }
 
@@ -65,9 +56,10 @@ function takeData(root: Node, data: unknown): void {
 function pinOver(root: Node, earlier: object, data: object): void {
   const rendered = shallowCopy(earlier)
   const present = snapshotOf(root)
-  for (const key of keysIn(data)) if (entryAt(root.raw, key) !== ABSENT) Reflect.set(rendered, key as PropertyKey, entryAt(present, key))
+  for (const key of keysIn(data))
+    if (entryAt(root.raw, key) !== ABSENT) Reflect.set(rendered, key as PropertyKey, entryAt(present, key))
   withSavepoint(({ rollBack }) => {
-    restoreNode('hydrateStore', root, rendered, undefined, keepUnsendable)
+    takeData(root, rendered, false)
     pin(root)
     rollBack()
   })
@@ -87,9 +79,8 @@ export function hydrateStore<T extends object>(store: T, data?: NoInfer<ServerDa
   const root = requireNode('hydrateStore', store)
   // The pin comes before effects and listeners run, since the server has not seen what they write.
   const take = (): void => {
-    if (data === undefined) return pin(root)
-    takeData(root, data)
-    const earlier = root.kind === 'object' && pinnedState(root)
+    if (data !== undefined) takeData(root, data, true)
+    const earlier = data && root.kind === 'object' && pinnedState(root)
     if (earlier) pinOver(root, earlier, data as object)
     else pin(root)
   }

@@ -27,13 +27,18 @@ export const pinnedState = (node: Node): object | undefined => pins.get(node)?.s
 const hydratingTracker = (store?: object, key?: PropertyKey): Tracker | undefined =>
   trackers.find((tracker) => tracker.hydration?.isActive(store, key) && tracker.isTracking())
 
+/** Whether the running computation is hydrating. If so it is about to get pinned state, and will run again. */
+function takesPinned(store?: object, key?: PropertyKey): boolean {
+  const tracker = hydratingTracker(store, key)
+  tracker?.hydration!.rerunAfter()
+  return tracker !== undefined
+}
+
 /** What a read goes to in place of the node, if anything. */
 function viewOf(node: Node, key: PropertyKey): object | undefined {
   const pin = pins.get(node)!
   if (isLinked(node) && node.links!.stale === false && node.links!.snapshot === pin.snapshot) return undefined
-  const tracker = hydratingTracker(node.proxy, key)
-  if (tracker === undefined) return undefined
-  tracker.hydration!.rerunAfter()
+  if (!takesPinned(node.proxy, key)) return undefined
   if (pin.view === undefined) {
     mapEntries((pin.view = shallowCopy(withRefs.get(pin.snapshot) ?? pin.snapshot)), (value) => {
       const child = isObject(value) && snapshotNode(value)
@@ -57,12 +62,8 @@ function pinnedSnapshot(node: Node): object | undefined {
 /** The promises that were pending when they were pinned. */
 const pending = new WeakSet<object>()
 
-function pinnedOutcome(promise: object): { status: 'pending' } | undefined {
-  const tracker = pending.has(promise) && hydratingTracker()
-  if (!tracker) return undefined
-  tracker.hydration!.rerunAfter()
-  return { status: 'pending' }
-}
+const pinnedOutcome = (promise: object): { status: 'pending' } | undefined =>
+  pending.has(promise) && takesPinned() ? { status: 'pending' } : undefined
 
 type Trap = (this: Node, raw: object, key: string | symbol, receiver?: unknown) => unknown
 

@@ -220,6 +220,14 @@ describe('reading the pinned state', () => {
     expect(promiseState(store.post).value).toBe(1)
   })
 
+  test('after a navigation, lacks a property that the browser added', () => {
+    const store = hydrateStore(proxy<{ page: number; draft?: string }>({ page: 1 }))
+    store.draft = 'Dear'
+    hydrateStore(store, { page: 2 })
+    expect(readPinned(() => ({ ...store }))).toEqual({ page: 2 })
+    expect({ ...store }).toEqual({ page: 2, draft: 'Dear' })
+  })
+
   test('follows the latest call, and reads other stores live', () => {
     const { store } = pinnedAndChanged()
     const other = proxy({ n: 1 })
