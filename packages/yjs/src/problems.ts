@@ -23,6 +23,7 @@ export class Problems {
   refusal: ShareError | undefined = undefined
   /** What a guard said of the last incoming edit. */
   veto: ShareError | undefined = undefined
+  private wasWell = true
   private stuck: Stuck[] = []
   private readonly classes = new Map<string, ShareError>()
   private readonly reported = new WeakSet<ShareError>()
@@ -62,6 +63,12 @@ export class Problems {
 
   show(link: Writable<Sharing>): void {
     if (this.stuck.length > 0) this.stuck = this.stuck.filter((stuck) => this.isStillStuck(stuck))
+    const isWell =
+      !this.refusal &&
+      !this.veto &&
+      this.stuck.length + this.classes.size + this.mirror.table.faults.size === 0
+    if (isWell && this.wasWell) return
+    this.wasWell = isWell
     const [fault] = this.mirror.table.faults.values()
     const errors = [
       this.refusal,

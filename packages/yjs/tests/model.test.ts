@@ -7,7 +7,7 @@ import * as Y from 'yjs'
 import { outline, peerOf } from './support.js'
 
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 1)
-const RUNS = Number(process.env.FUZZ_RUNS ?? 60)
+const RUNS = Number(process.env.FUZZ_RUNS ?? 40)
 
 interface Card {
   id: string

@@ -73,8 +73,7 @@ export const timeOfDefaults = (key: string): number => parseInt(key.slice(1), 36
 
 const OBJECT_KEY = /^(_[\da-z]*|[\da-z]+-[\da-z]+)(?:([.@])([^]*))?$/
 
-export const isId = (id: unknown): id is string =>
-  typeof id === 'string' && /^(_[\da-z]*|[\da-z]+-[\da-z]+)$/.test(id)
+export const isId = (id: unknown): id is string => typeof id === 'string' && OBJECT_KEY.exec(id)?.[1] === id
 
 export function parseKey(key: string): Key | undefined {
   const [, id, separator, part] = OBJECT_KEY.exec(key) ?? []

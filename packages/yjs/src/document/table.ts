@@ -76,20 +76,20 @@ export class Table {
 
   /** Notes what others change. Returns the stop function. */
   observe(): () => void {
-    const observer: Parameters<YMap<unknown>['observeDeep']>[0] = (events, transaction) => {
+    const observer = (transaction: Transaction): void => {
       if (this.ownTransactions.has(transaction)) return
-      for (const { target } of events) {
-        const key = target === this.map ? undefined : target._item!.parentSub
-        if (key !== undefined && (key === null || target._item!.parent !== this.map)) continue
-        for (const changed of transaction.changed.get(target) ?? []) {
-          if (target instanceof Text) this.noteChange(key!)
-          else if (changed !== null && key === undefined) this.noteChange(changed)
-          else if (changed !== null && this.layers.has(key!)) this.noteChange(key!, changed)
+      transaction.changed.forEach((keys, type) => {
+        const isTable = (type as unknown) === this.map
+        const holder = type._item?.parent === this.map ? type._item.parentSub : null
+        if (holder !== null && type instanceof Text) return this.noteChange(holder)
+        for (const key of keys) {
+          if (key !== null && isTable) this.noteChange(key)
+          else if (key !== null && holder !== null && this.layers.has(holder)) this.noteChange(holder, key)
         }
-      }
+      })
     }
-    this.map.observeDeep(observer)
-    return () => this.map.unobserveDeep(observer)
+    this.doc.on('beforeObserverCalls', observer)
+    return () => this.doc.off('beforeObserverCalls', observer)
   }
 
   noteChange(key: string, idInDefaults?: string): void {

@@ -61,4 +61,4 @@ export function checkMove(move: unknown): asserts move is Move {
   for (const spot of [move[1], move[3]]) if (typeof spot === 'string') checkSlot(spot)
 }
 
-export const kindOfType = (type: string): Kind => type.split(':', 1)[0] as Kind
+export const kindOfType = (type: string): Kind => (type.includes(':') ? type.split(':', 1)[0] : type) as Kind

@@ -103,9 +103,12 @@ export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b
 
 export const rankOf = (entity: Entity, slot: string): number => entity.fields.get(slot)?.rank ?? 0
 
-export const byRank = (entity: Entity, slots: Iterable<string>): string[] =>
-  [...slots].sort((a, b) => rankOf(entity, a) - rankOf(entity, b) || compareText(a, b))
+export const byRank = (entity: Entity, slots: Set<string>): Iterable<string> =>
+  slots.size < 2
+    ? slots
+    : [...slots].sort((a, b) => rankOf(entity, a) - rankOf(entity, b) || compareText(a, b))
 
 /** Every slot that a container has or had, in the order of its keys. */
-export const slotsOf = (entity: Entity): string[] =>
-  byRank(entity, new Set([...entity.fields.keys(), ...(entity.slots?.keys() ?? [])]))
+export const slotsOf = (entity: Entity): string[] => [
+  ...byRank(entity, new Set([...entity.fields.keys(), ...(entity.slots?.keys() ?? [])])),
+]

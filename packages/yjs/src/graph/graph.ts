@@ -76,6 +76,13 @@ export class Graph {
     return difference
   }
 
+  /** Has a list compared with the store, but for this many items at each end. */
+  noteEnds(list: Entity, head: number, tail: number): void {
+    const difference = this.differenceOf(list)
+    difference.head = Math.min(difference.head, head)
+    difference.tail = Math.min(difference.tail, tail)
+  }
+
   /** Has all of a container compared with the store. */
   invalidate(entity: Entity): void {
     this.differences.set(entity, { slots: undefined, isReordered: true, head: 0, tail: 0 })

@@ -65,23 +65,17 @@ function noteDeparture(link: Link): void {
   if (departed.set(child.raw, link).size > MOST_DEPARTED) departed.delete(departed.keys().next().value)
 }
 
-function noteEnds(graph: Graph, list: Entity, head: number, tail: number): void {
-  const difference = graph.differenceOf(list)
-  difference.head = Math.min(difference.head, head)
-  difference.tail = Math.min(difference.tail, tail)
-}
-
 function removeItems(graph: Graph, list: Entity, links: Link[]): void {
   const items = list.items!
   if (links.length > MOST_SPLICES) {
     const leaving = new Set(links)
     list.items = items.filter((link) => !leaving.has(link))
-    return noteEnds(graph, list, 0, 0)
+    return graph.noteEnds(list, 0, 0)
   }
   for (const link of links) {
     const index = indexIn(items, link)
     items.splice(index, 1)
-    noteEnds(graph, list, index, items.length - index)
+    graph.noteEnds(list, index, items.length - index)
   }
 }
 
@@ -89,11 +83,11 @@ function addItems(graph: Graph, list: Entity, links: Link[]): void {
   const items = (list.items ??= [])
   if (links.length > MOST_SPLICES) {
     list.items = items.concat(links).sort(compareItems)
-    return noteEnds(graph, list, 0, 0)
+    return graph.noteEnds(list, 0, 0)
   }
   for (const link of links) {
     const index = indexIn(items, link)
-    noteEnds(graph, list, index, items.length - index)
+    graph.noteEnds(list, index, items.length - index)
     items.splice(index, 0, link)
   }
 }

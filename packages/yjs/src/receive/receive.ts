@@ -19,6 +19,7 @@ import {
   type Mirror,
 } from '../mirror.js'
 import { lazyPaths, type KeyPath, type Paths } from '../rules.js'
+import { singleMove } from '../single-move.js'
 import { deleteEntry, setEntry, sortKeys, spliceItems } from './write.js'
 
 /** Each splice of a long array moves all that follows it, so past this many the rest is done in one. */
@@ -42,10 +43,14 @@ export class Receiver {
   /** Call it inside a change set. */
   showDifferences(): void {
     const { graph } = this.mirror
-    const differences = [...graph.differences].filter(([{ kind, raw }]) => kind && kind !== 'item' && raw)
+    const { differences } = graph
     graph.differences = new Map()
-    for (const [entity, difference] of differences)
-      this.show(entity, difference, () => proxy(entity.raw as object))
+    differences.forEach((_, entity) => {
+      if (!entity.kind || entity.kind === 'item' || !entity.raw) differences.delete(entity)
+    })
+    differences.forEach((difference, entity) =>
+      this.show(entity, difference, () => proxy(entity.raw as object)),
+    )
   }
 
   /** What stands for an entity in the store. An object is made when it is first needed. */
@@ -95,6 +100,12 @@ export class Receiver {
     while (head + tail < shorter && Object.is(raw[head], valueAt(head))) head++
     while (head + tail < shorter && Object.is(raw[raw.length - tail - 1], valueAt(links.length - tail - 1)))
       tail++
+    const isSame = (from: number, to: number): boolean => Object.is(raw[head + from], valueAt(head + to))
+    const move = raw.length === links.length ? singleMove(raw.length - head - tail, isSame) : undefined
+    if (move) {
+      spliceItems(target() as unknown[], head + move[0], 1, [])
+      return spliceItems(target() as unknown[], head + move[1], 0, [valueAt(head + move[1])])
+    }
     const before = raw.slice(head, raw.length - tail)
     const after = links.slice(head, links.length - tail).map(({ child }) => this.valueOf(child))
     if (before.length + after.length === 0) return

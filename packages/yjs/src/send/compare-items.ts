@@ -7,9 +7,10 @@ import type { Entity } from '../graph/entity.js'
 import { positionOf } from '../graph/show.js'
 import { isContainer, isObject } from '../mirror.js'
 import type { Paths } from '../rules.js'
+import { singleMove } from '../single-move.js'
 import type { Comparison } from './comparison.js'
 import { sourcesOf } from './copies.js'
-import type { Stretch } from './pending.js'
+import { WHOLE_LIST, type Stretch } from './pending.js'
 
 export function compareItems(sender: Comparison, list: Entity, stretch: Stretch): void {
   const { mirror, placement } = sender
@@ -17,6 +18,19 @@ export function compareItems(sender: Comparison, list: Entity, stretch: Stretch)
   const items = list.items ?? []
   const head = Math.min(stretch.head, items.length, raw.length)
   const tail = Math.min(stretch.tail, items.length - head, raw.length - head)
+  const positionAt = (index: number): Position | undefined => items[index] && positionOf(items[index])
+  mirror.graph.noteEnds(list, head, tail)
+
+  const isSame = (from: number, to: number): boolean =>
+    Object.is(items[head + from].child.raw, raw[head + to])
+  const mayHaveMoved = items.length === raw.length && stretch !== WHOLE_LIST
+  const move = mayHaveMoved ? singleMove(raw.length - head - tail, isSame) : undefined
+  if (move) {
+    const gap = move[0] === 0 ? raw.length - tail : head
+    const spot = positionBetween(sender.draft.site, positionAt(gap - 1), positionAt(gap))
+    return placement.move(items[head + move[0]], { parent: list, spot, rank: 0 })
+  }
+
   const links = items.slice(head, items.length - tail)
   const before = links.map(({ child }) => child.raw)
   const after = Array.from(raw.slice(head, raw.length - tail))
@@ -34,7 +48,6 @@ export function compareItems(sender: Comparison, list: Entity, stretch: Stretch)
   })
   links.forEach((link, index) => isKept[index] || placement.released.add(link))
 
-  const positionAt = (index: number): Position | undefined => items[index] && positionOf(items[index])
   let [index, leftIndex] = [0, head - 1]
   for (const end of [...unmovedItems(sources), after.length]) {
     const rightIndex = head + (sources[end] ?? links.length)
@@ -58,9 +71,6 @@ export function compareItems(sender: Comparison, list: Entity, stretch: Stretch)
     index = end + 1
     leftIndex = rightIndex
   }
-  const difference = mirror.graph.differenceOf(list)
-  difference.head = Math.min(difference.head, head)
-  difference.tail = Math.min(difference.tail, tail)
 }
 
 /** What cannot be shared keeps its index, where others see `undefined`. */

@@ -89,6 +89,7 @@ export class Draft {
 
   /** An edited default stays, even if it turns out that someone else's defaults came first and lack it. */
   noteEdit(entity: Entity): void {
+    if (!isDefault(entity)) return
     const { editedIds } = this.graph
     const ids: string[] = []
     const above = new Set([entity])

@@ -69,6 +69,18 @@ export class Sender implements Comparison {
       }
     }
     this.placement.finish()
+    this.forgetOwnWrites()
+  }
+
+  /** Where no object has moved, the store shows what was sent already. */
+  private forgetOwnWrites(): void {
+    const { differences, staleLinks, suspects } = this.mirror.graph
+    if (staleLinks.size + suspects.size > 0) return
+    differences.forEach(({ slots, isReordered }, entity) => {
+      if (!slots || isReordered || entity.kind === 'array') return
+      entity.shownRank = entity.topRank
+      differences.delete(entity)
+    })
   }
 
   private isInStore(raw: unknown): boolean {

@@ -26,9 +26,8 @@ export class Sweeper {
     const now = Date.now()
     for (const id of ids) {
       const entity = graph.entities.get(id)
-      if (entity === undefined || entity.kind !== undefined) {
-        if (entity && !graph.orphans.has(entity)) suspects.delete(entity)
-      } else if (table.isDeleted(id)) {
+      if (entity?.kind && !graph.orphans.has(entity)) suspects.delete(entity)
+      else if (entity && table.isDeleted(id)) {
         // This peer wrote while the object was there, so for its own writes the deletion is no matter of order.
         draft.deleteEdits(entity, (key) => table.isOwnWrite(key))
         if (!suspects.has(entity)) suspects.set(entity, now)
