@@ -34,6 +34,7 @@ export const libraries = {
   mutative: { name: 'mutative', package: 'mutative' },
   'mobx-state-tree': { name: 'mobx-state-tree', package: 'mobx-state-tree' },
   'valtio-history': { name: 'valtio-history', package: 'valtio-history' },
+  'valtio-yjs': { name: 'valtio-yjs', package: 'valtio-yjs' },
   'mobx-react-lite': { name: 'mobx-react-lite', package: 'mobx-react-lite' },
   json: { name: 'JSON alone' },
   zustand: { name: 'zustand', package: 'zustand' },
