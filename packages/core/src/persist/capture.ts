@@ -11,7 +11,7 @@ import { append, emptyLike } from './data.js'
 import { encodeBody, encodePart } from './encode.js'
 import { tooDeep, unstorable, unstorableKey } from './errors.js'
 import { keyTests, type Filter, type KeyTest } from './filter.js'
-import { copyLeaf, describeLeaf, fieldsOf, isBuiltIn, scalarText } from './leaves.js'
+import { copyLeaf, describeLeaf, fieldsOf, isBuiltIn, parseScalar, scalarText } from './leaves.js'
 import { MAX_DEPTH, MAX_DIGITS } from './limits.js'
 import { Part } from './part.js'
 import type { Classes } from './types.js'
@@ -111,13 +111,20 @@ export function capturer(root: unknown, options: CaptureOptions = {}): (isThorou
       keys.push(isItem ? key - gaps.length : ownKey)
       values.push(value)
     }
+    const description = kind ? undefined : describeLeaf(source)
+    const text = kind || description ? undefined : scalarText(source)
+    // A scalar is stored by its text if its class can read that back, and else by its fields.
+    const isText =
+      type &&
+      text !== undefined &&
+      (text === part.whole?.[0] ? part.keys.length === 0 : scalarText(parseScalar(type[1], text)) === text)
     if (kind) forEachEntry(source, add, !type)
-    else if (part.isInstance) for (const [key, field] of fieldsOf(source)) add(field, key)
+    else if (part.isInstance && !isText) for (const [key, field] of fieldsOf(source)) add(field, key)
     const whole = Array.isArray(source)
       ? [source.length - gaps.length]
       : kind
         ? undefined
-        : (describeLeaf(source) ?? [scalarText(source)])
+        : (description ?? [text])
     if (
       !sameList(keys, part.keys) ||
       !sameList(values, part.values) ||

@@ -36,6 +36,15 @@ export function contentsOf(container: object): readonly unknown[] {
   return isMap(container) ? [...container].flat() : Object.values(container)
 }
 
+/** All the containers of some data, and those of them that are held in more than one place. */
+export function containersIn(root: object): { all: Set<object>; shared: Set<object> } {
+  const [all, shared] = [new Set([root]), new Set<object>()]
+  for (const container of all) {
+    contentsOf(container).forEach((child) => isContainer(child) && (all.has(child) ? shared : all).add(child))
+  }
+  return { all, shared }
+}
+
 /**
  * A container's values by keys that mean the same in another copy of it: property names, a Map's keys, the
  * ids of a list's items, a Set's primitives. `undefined` if some value has no such key, unless `anyway`.

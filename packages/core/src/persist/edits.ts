@@ -1,9 +1,11 @@
 // An edit is what one save changed: the data before and after, without what both have.
 
 import { idOf } from '../compare/match-items.js'
+import type { Same } from '../compare/shallow-equal.js'
 import type { Capture } from './capture.js'
 import {
   append,
+  containersIn,
   contentsOf,
   emptyLike,
   isContainer,
@@ -14,16 +16,21 @@ import {
 } from './data.js'
 import { isSameLeaf } from './leaves.js'
 import { isReordered } from './merge.js'
+import type { Part } from './part.js'
 
 /** The last is for an edit that was made before the first load. */
 export type Difference = [before: object, after: object, isEarly?: boolean]
 
 /** Drops the items that two arrays begin and end with, but for one on each side. */
-function trim(before: unknown[], after: unknown[]): object[] {
+function trim(before: unknown[], after: unknown[], isKnownSame: Same): object[] {
   const shorter = Math.min(before.length, after.length)
   let [head, tail] = [0, 0]
-  while (head < shorter && before[head] === after[head]) head++
-  while (head + tail < shorter && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++
+  while (head < shorter && isKnownSame(before[head], after[head])) head++
+  while (
+    head + tail < shorter &&
+    isKnownSame(before[before.length - 1 - tail], after[after.length - 1 - tail])
+  )
+    tail++
   const middle = (list: unknown[]): object =>
     list.slice(Math.max(head - 1, 0), list.length - Math.max(tail - 1, 0))
   return [middle(before), middle(after)]
@@ -34,12 +41,15 @@ const isEmpty = (side: object): boolean => contentsOf(side).length === 0
 /** The least that `merge` needs to make the same changes in other data. Values that were replaced are not in it. */
 export function difference(base: object, current: Capture): Difference {
   const shared = new Set<unknown>(current.shared.map((part) => part.copy))
+  /** The way to each shared object that the result has, by which `merge` can tell which object it is. */
+  const needed = new Set<unknown>()
+  const isKnownSame: Same = (was, value) => Object.is(was, value) && !needed.has(value)
   // Equal objects may differ in their aliases, but a capture keeps a copy only while those stay too.
-  const isSame = shared.size > 0 ? Object.is : isSameData
+  const isSame = shared.size > 0 ? isKnownSame : isSameData
 
   /** What stands for an entry's two values, unless they are the same. A list's items stay whole. */
   function compare(was: unknown, value: unknown, isItem: boolean): unknown[] | undefined {
-    if (Object.is(was, value)) return undefined
+    if (isKnownSame(was, value)) return undefined
     if (!isContainer(was) || !isContainer(value))
       return isSameLeaf(was, value) ? undefined : [value === null ? 0 : null, value]
     const reduced = isItem ? undefined : reduce(was, value)
@@ -48,9 +58,9 @@ export function difference(base: object, current: Capture): Difference {
 
   function reduce(before: object, after: object): [object, object] | undefined {
     if (shared.has(after) || !isSameClass(before, after) || idOf(before) !== idOf(after)) return undefined
-    const [was, now] = (Array.isArray(after) ? trim(before as unknown[], after) : [before, after]).map(
-      (side) => keyedEntries(side),
-    )
+    const [was, now] = (
+      Array.isArray(after) ? trim(before as unknown[], after, isKnownSame) : [before, after]
+    ).map((side) => keyedEntries(side))
     if (!was || !now) return undefined
     const [old, next] = [emptyLike(before), emptyLike(after)]
     /** Holds an entry's place, and no more. */
@@ -74,5 +84,12 @@ export function difference(base: object, current: Capture): Difference {
     return [old, next]
   }
 
-  return reduce(base, current.data) ?? [base, current.data]
+  for (let count = 0; ; count = needed.size) {
+    const result = reduce(base, current.data)
+    if (!result) return [base, current.data]
+    const { all } = containersIn(result[1])
+    for (const part of current.shared.filter(({ copy }) => all.has(copy!)))
+      for (let step: Part | undefined = part; step; step = step.holder) needed.add(step.copy)
+    if (needed.size === count) return result
+  }
 }

@@ -2,7 +2,6 @@
 // type. An object with several places is written once, in the shared table, and each place holds ["$", its slot].
 
 import { isObject } from '../data/builtins.js'
-import { parseScalar, scalarText } from './leaves.js'
 import type { Part } from './part.js'
 
 export const CLASS_TAG = 'class:'
@@ -53,8 +52,7 @@ export function encodePart(part: Part): string {
   }
   const [first, ...details] = whole
   if (details.length > 0) return withClass(tagged(first, details.map(encode)), fields())
-  const isReadBack = type && first !== undefined && scalarText(parseScalar(type[1], first)) === first
-  return withClass(isReadBack ? encode(first) : fields())
+  return withClass(type && keys.length === 0 ? encode(first) : fields())
 }
 
 export const encodeBody = (root: unknown, shared: readonly Part[]): string =>

@@ -11,6 +11,9 @@ import type { CodecOptions, StringStorage } from './types.js'
 
 /** The writer of a `clear()`. Data that contains one counts as containing every earlier edit. */
 export const CLEAR = 'clear'
+/** An edit's key is the text's key, this, its writer and its time. That of a closing page has a suffix. */
+export const JOURNAL = ':frond:'
+export const UNSAVED = ':unsaved'
 /** How many milliseconds an edit stays in the storage once the text contains it. */
 export const LIFETIME = 10_000
 const MAX_WRITERS = 16
@@ -71,7 +74,7 @@ export interface Journal {
 }
 
 export function createJournal(key: string, storage: StringStorage, options: CodecOptions): Journal {
-  const prefix = `${key}:frond:`
+  const prefix = key + JOURNAL
   const self = Math.random().toString(36).slice(2, 12)
   /** Oldest first. */
   let edits: Edit[] = []
@@ -118,7 +121,7 @@ export function createJournal(key: string, storage: StringStorage, options: Code
       const used = edits.reduce((sum, old) => sum + (old.key ? old.size! : 0), text.length)
       if (isOptional && used > MAX_CHARACTERS) throw new RangeError()
       Object.assign(edit, {
-        key: `${prefix}${writer}:${time}${isSaved ? '' : ':unsaved'}`,
+        key: `${prefix}${writer}:${time}${isSaved ? '' : UNSAVED}`,
         size: text.length,
       })
       yield* wait(storage.setItem(edit.key!, text))
@@ -165,7 +168,7 @@ export function createJournal(key: string, storage: StringStorage, options: Code
     *confirm(writers: Writers): Task {
       for (const edit of edits) edit.isSaved ||= contains(writers, edit)
       const isOld = ({ key, since }: Edit): boolean =>
-        key!.endsWith(':unsaved') || Date.now() - since >= LIFETIME
+        key!.endsWith(UNSAVED) || Date.now() - since >= LIFETIME
       yield* remove((edit) => contains(writers, edit) && isOld(edit))
     },
     forgetSaved(): void {

@@ -55,9 +55,10 @@ export function merge(base: object, ours: object, theirs: object, options: Merge
   }
 
   /** Edits inside an object that both sides still have are merged there, and are no edit of its place. */
-  const isUntouched = (was: unknown, own: unknown): boolean =>
+  const isUntouched = (was: unknown, own: unknown, other: unknown): boolean =>
     isContainer(own)
-      ? baseOf.get(own) === was && (isEarlier || theirsOf.has(own) || isSameData(was, own))
+      ? baseOf.get(own) === was &&
+        (theirsOf.has(own) || (isEarlier && !isSameData(was, other)) || isSameData(was, own))
       : isSameLeaf(was, own)
 
   function pickWhole(was: object | undefined, own: object, other: object): object {
@@ -79,8 +80,8 @@ export function merge(base: object, ours: object, theirs: object, options: Merge
     if (!wasEntries || !ownEntries || !otherEntries)
       return copyInto(result, pickWhole(was, own, other), resultOf)
     for (const key of mergeOrder(wasEntries, ownEntries, otherEntries)) {
-      const ownValue = valueIn(ownEntries, key)
-      const value = isUntouched(valueIn(wasEntries, key), ownValue) ? valueIn(otherEntries, key) : ownValue
+      const [ownValue, otherValue] = [valueIn(ownEntries, key), valueIn(otherEntries, key)]
+      const value = isUntouched(valueIn(wasEntries, key), ownValue, otherValue) ? otherValue : ownValue
       if (value !== ABSENT) append(result, key, resultOf(value))
     }
     // The fields of a subclass of Array.

@@ -1,19 +1,7 @@
 import { idOf, matchItems } from '../compare/match-items.js'
 import { isMap } from '../data/builtins.js'
 import { entryAt } from '../data/entries.js'
-import { contentsOf, isContainer, isRecord, isSameClass, keyedEntries } from './data.js'
-
-/** The containers that are held in more than one place. */
-function sharedIn(root: object): Set<unknown> {
-  const seen = new Set([root])
-  const shared = new Set<object>()
-  for (const container of seen) {
-    contentsOf(container).forEach(
-      (child) => isContainer(child) && (seen.has(child) ? shared : seen).add(child),
-    )
-  }
-  return shared
-}
+import { contentsOf, isContainer, isList, isRecord, isSameClass, keyedEntries, containersIn } from './data.js'
 
 /**
  * Works out which container of `other` is the same thing as each container of `data`, one to one. They are
@@ -27,33 +15,37 @@ export function pair(
   other: object,
   { byPosition }: { byPosition: boolean },
 ): Map<object, object> {
-  const [shared, otherShared] = [data, other].map(sharedIn)
+  const [own, others] = [data, other].map(containersIn)
   const partners = new Map<object, object>()
   const taken = new Set<unknown>()
   const sure: [object, object][] = [[data, other]]
   const inCollections: typeof sure = []
   const inFields: typeof sure = []
 
+  // Nothing tells a list's items without ids apart, so an alias must not match them by chance.
+  const unmatchable = new Set<unknown>()
+  for (const list of byPosition ? [] : [...own.all, ...others.all].filter(isList))
+    list.forEach((item) => idOf(item) === undefined && unmatchable.add(item))
+
   const propose = (a: unknown, b: unknown, unsure: typeof sure): void => {
     if (!isContainer(a) || !isContainer(b) || !isSameClass(a, b)) return
-    if (a === b || (!shared.has(a) && !otherShared.has(b))) sure.push([a, b])
+    if (unmatchable.has(a) || unmatchable.has(b)) return
+    if (a === b || (!own.shared.has(a) && !others.shared.has(b))) sure.push([a, b])
     else if (idOf(a) === idOf(b)) (idOf(a) === undefined ? unsure : sure).push([a, b])
   }
 
   const proposeItems = (a: object, b: object): void => {
     if (isMap(a) && keyedEntries(a))
       return a.forEach((item, key) => propose(item, entryAt(b, key), inCollections))
-    const [items, others] = [contentsOf(a), contentsOf(b)]
-    if (others.length === 0) return
-    const sources = matchItems(others, items, { byPosition: () => byPosition })
-    items.forEach((item, index) => propose(item, others[sources[index]!], inCollections))
-    // Nothing tells these apart, so an alias must not match them by chance.
-    if (!byPosition) for (const item of items.concat(others)) if (idOf(item) === undefined) taken.add(item)
+    const [items, otherItems] = [contentsOf(a), contentsOf(b)]
+    if (otherItems.length === 0) return
+    const sources = matchItems(otherItems, items, { byPosition: () => byPosition })
+    items.forEach((item, index) => propose(item, otherItems[sources[index]!], inCollections))
   }
 
   for (let next; (next = sure.pop() ?? inCollections.pop() ?? inFields.pop());) {
     const [a, b] = next
-    if (partners.has(a) || taken.has(b) || (!byPosition && taken.has(a))) continue
+    if (partners.has(a) || taken.has(b)) continue
     partners.set(a, b)
     taken.add(b)
     if (!isRecord(a)) proposeItems(a, b)

@@ -175,8 +175,14 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
 
   function* read(): Task {
     yield* attempt(saver.pull())
+    // Were every tab to repair a text at once, each would overwrite the others' repairs.
+    if ((saver.isOutdated || edits > editsSaved) && phase === 'running') timer.fireWithin(throttle)
+  }
+
+  /** A migrated text is saved at once. */
+  function* readAndRenew(): Task {
+    yield* read()
     if (saver.isOutdated) optional(enqueue(save))
-    else if (edits > editsSaved && phase === 'running') timer.fireWithin(throttle)
   }
 
   function refresh(): void {
@@ -193,7 +199,7 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
     if (phase === 'disposed') return Promise.resolve()
     phase = 'running'
     saver.refusal = undefined
-    return enqueue(read).catch(ignore)
+    return enqueue(readAndRenew).catch(ignore)
   }
 
   function flush(): Promise<void> {

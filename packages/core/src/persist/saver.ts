@@ -9,7 +9,7 @@ import { readDocument, writeDocument, type RemovedPath, type Writers } from './d
 import { difference } from './edits.js'
 import { asPersistError, refuse, storageFailed, unreadable } from './errors.js'
 import type { Watcher } from './filter.js'
-import { CLEAR, contains, createJournal, including, type Edit } from './journal.js'
+import { CLEAR, contains, createJournal, including, UNSAVED, type Edit } from './journal.js'
 import type { LiveState, Reading } from './live.js'
 import { merge } from './merge.js'
 import { takeTurn } from './platform.js'
@@ -221,7 +221,7 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
     try {
       yield* wait(storage.setItem(key, text))
     } catch (error) {
-      if (!(yield* journal.remove((edit) => edit.writer !== CLEAR && !edit.key!.endsWith(':unsaved'))))
+      if (!(yield* journal.remove((edit) => edit.writer !== CLEAR && !edit.key!.endsWith(UNSAVED))))
         throw error
       yield* wait(storage.setItem(key, text))
     }

@@ -1,3 +1,4 @@
+import { JOURNAL, UNSAVED } from './journal.js'
 import type { StringStorage } from './types.js'
 
 const TEXTS = 'texts'
@@ -49,12 +50,34 @@ export function indexedDbStorage(database = 'frond'): StringStorage {
     })
   }
 
+  // A closing page's transaction is aborted if it has to wait for another tab's, and a waiting one keeps the page
+  // out of the back/forward cache. So its last edits go to localStorage, if that takes them.
+  const scope = `frond:${database}:`
+  function nearby<T>(key: string, call: (local: StringStorage, name: string) => T): T | undefined {
+    try {
+      const local = withKeys(defaultStorage())
+      return local.listKeys && key.includes(JOURNAL) ? call(local, scope + key) : undefined
+    } catch {
+      return undefined
+    }
+  }
+
   return {
-    getItem: (key) => use('readonly', (texts) => texts.get(key)),
-    setItem: (key, text) => use('readwrite', (texts) => texts.put(text, key)),
-    removeItem: (key) => use('readwrite', (texts) => texts.delete(key)),
-    listKeys: (prefix) =>
-      use('readonly', (texts) => texts.getAllKeys(IDBKeyRange.bound(prefix, `${prefix}\uffff`))),
+    getItem: async (key) =>
+      nearby(key, (local, name) => local.getItem(name)) ?? use('readonly', (texts) => texts.get(key)),
+    setItem: async (key, text) =>
+      nearby(key, (local, name) => key.endsWith(UNSAVED) && (local.setItem(name, text), true)) ||
+      use('readwrite', (texts) => texts.put(text, key)),
+    removeItem(key) {
+      nearby(key, (local, name) => local.removeItem(name))
+      return use('readwrite', (texts) => texts.delete(key))
+    },
+    async listKeys(prefix) {
+      const range = IDBKeyRange.bound(prefix, `${prefix}\uffff`)
+      const keys = await use<string[]>('readonly', (texts) => texts.getAllKeys(range))
+      const names = nearby(prefix, (local, name) => local.listKeys!(name) as string[]) ?? []
+      return keys.concat(names.map((name) => name.slice(scope.length)))
+    },
   }
 }
 

@@ -163,7 +163,15 @@ test("the first release's database opens whole, and takes further saves", async 
     { id: 1, title: 'Water' },
     { id: 2, title: 'Repot' },
   ]
-  const stored = { name: 'Farn 🌿', theme: 'dark', todos, tags: [7n], due: new Date(5), errors: [] }
+  const stored = {
+    name: 'Farn 🌿',
+    theme: 'dark',
+    todos,
+    fields: {},
+    tags: [7n],
+    due: new Date(5),
+    errors: [],
+  }
   expect(await contents()).toEqual(stored)
 
   await page.evaluate(() => {

@@ -96,6 +96,8 @@ async function playRounds(context: BrowserContext, storage: string, tabCount: nu
       if (page.isClosed()) tabs[index] = await openTab(context, { storage })
     const expected = { titles, count: Object.keys(titles).length, fields, errors: [] }
     for (const page of tabs) await expect.poll(() => stateOf(page), `round ${round}`).toEqual(expected)
+    if ((round + 1) % 10 === 0)
+      console.log(`${storage}, ${tabCount} tabs:`, JSON.stringify({ ...counts, rounds: round + 1 }))
   }
   console.log(`${storage}, ${tabCount} tabs:`, JSON.stringify(counts))
   expect(Math.min(counts.add, counts.delete, counts.closes, counts.reloads)).toBeGreaterThan(0)

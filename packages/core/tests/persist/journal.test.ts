@@ -241,3 +241,21 @@ describe('a page that closes on an asynchronous storage', () => {
     expect(open({ name: '', log: [] }, webStorage(texts)).state.log).toEqual([1, 2])
   })
 })
+
+test('an edit that is made again keeps the aliases of the objects that it only refers to', async () => {
+  const team = () => {
+    const users = [1, 2, 3, 4, 5].map((id) => ({ id }))
+    return { users, name: '', todos: [{ id: 1, owner: users[2] }] }
+  }
+  const openTab = browser()
+  const [closing, other] = [openTab(team()), openTab(team())]
+  closing.state.name = 'first'
+  await closing.saved.flush()
+  await other.read()
+  closing.state.todos[0].id = 2
+  closing.saved.dispose()
+  other.state.name = 'other'
+  other.saved.dispose()
+  const { state } = openTab(team())
+  expect([ids(state), state.users.indexOf(state.todos[0].owner)]).toEqual([[2], 2])
+})

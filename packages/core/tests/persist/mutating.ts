@@ -1,7 +1,7 @@
 // Run by limits.test.ts in a process with little memory. Damages the fixtures at random, and loads each result.
 
 import assert from 'node:assert'
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { proxy } from '../../src/index.js'
 import { deserialize, persist, serialize } from '../../src/persist/index.js'
 
@@ -12,7 +12,7 @@ const pick = <T>(list: T[]) => list[random(list.length)]
 
 class Plant {}
 const classes = { Plant }
-const texts = readdirSync(folder).map((name) => readFileSync(`${folder}/${name}`, 'utf8'))
+const texts = [1, 2].map((format) => readFileSync(`${folder}/format-${format}.json`, 'utf8'))
 const TYPES =
   'Map Set Sparse null Array Object Date RegExp BigInt Uint8Array ArrayBuffer DataView class:Plant Function'.split(
     ' ',

@@ -1,10 +1,18 @@
-import { proxy, touch } from '@frond/core'
+import { proxy, toRaw, touch } from '@frond/core'
 import fc from 'fast-check'
 import { beforeEach, expect, test } from 'vitest'
 import { outline } from '../support/graphs.js'
-import { createWorld, programs, runStep, scriptOf, type Step, type World } from '../support/programs.js'
+import {
+  createWorld,
+  EVERYTHING,
+  programs,
+  runStep,
+  scriptOf,
+  type Step,
+  type World,
+} from '../support/programs.js'
 import { fuzzing } from '../support/property.js'
-import { isolate, memoryStorage, open } from './harness.js'
+import { isolate, KEY, memoryStorage, open, webStorage } from './harness.js'
 
 beforeEach(isolate)
 
@@ -61,6 +69,24 @@ test('two tabs that run any programs at once end up equal', async () => {
     for (const { saved } of tabs) await saved.load()
     expect(shapeOf(tabs[0].state)).toEqual(shapeOf(tabs[1].state))
     expect(tabs.flatMap(({ errors }) => errors)).toEqual([])
+  })
+  await fc.assert(property, fuzzing(100))
+})
+
+test('the edits of any program are made again on a text that lacks them', async () => {
+  const property = fc.asyncProperty(programs({ ...EVERYTHING, cycles: false }), async (program) => {
+    const storage = webStorage(new Map([[KEY, '{}']]))
+    const world = createWorld(program, proxy)
+    const { state, saved } = open(world.root, storage, { version: 1 })
+    const first = storage.getItem(KEY)!
+    for (const step of program.steps) {
+      edit(world, step)
+      await saved.flush()
+    }
+    storage.setItem(KEY, first)
+    const next = open(createWorld(program, proxy).root, storage, { version: 1 })
+    // Objects without ids may lose an alias in a merge.
+    expect(toRaw(next.state), scriptOf(program)).toEqual(toRaw(state))
   })
   await fc.assert(property, fuzzing(100))
 })
