@@ -3,6 +3,8 @@ import { expectEqual } from '../../shared/expect.js'
 import { summarize } from '../../shared/sample.js'
 import { rotate, toggle } from '../libraries/plain.js'
 
+const WARM_UP_STEPS = 5000
+
 /** Both libraries write to the document in a microtask. */
 async function settle() {
   await null
@@ -42,6 +44,12 @@ const editing = (edit, check, isRemote) => (library, rows) => {
         sender = await host(library, rows)
         receiver = join(library, Y.encodeStateAsUpdate(sender.doc))
         sender.doc.on('update', (update) => updates.push(update))
+        // Joining has used up the time for the warm-up, and left garbage.
+        for (let step = 0; edit === toggle && step < WARM_UP_STEPS; step++) {
+          await send()
+          receive(1)
+        }
+        globalThis.gc()
       }
       for (let step = 0; isRemote && step < batch; step++) await send()
     },

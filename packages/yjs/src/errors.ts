@@ -77,5 +77,11 @@ export function unshareable(obstacle: Obstacle, path: readonly unknown[], value:
   })
 }
 
+export const sharedTwice = (name: string): TypeError =>
+  new TypeError(
+    `Frond: this store is already shared as "${name}" in this document, and a second link would send each edit ` +
+      'twice. Keep the first link, or call its dispose() first.',
+  )
+
 export const badArgument = (operation: string, name: string, expected: string): TypeError =>
   new TypeError(`Frond: ${operation}() needs ${name} to be ${expected}.`)

@@ -12,6 +12,8 @@ const isPath = (path: unknown): boolean =>
 
 const arePaths = (paths: unknown): boolean => Array.isArray(paths) && paths.every(isPath)
 
+const OPTIONS = ['name', 'version', 'classes', 'include', 'exclude', 'text', 'onError']
+
 const PATHS = "an array of paths, such as ['todos.*.title']"
 
 /** Refuses a mistake in the call at once, before it can cost any data. */
@@ -25,6 +27,13 @@ export function checkArguments(operation: string, doc: unknown, options: Options
   }
   if (typeof options !== 'object' || options === null)
     throw badArgument(operation, 'its options', "an object, such as { name: 'todos' }")
+  for (const option of Object.keys(options)) {
+    // A misspelt `exclude` would send what was meant to stay.
+    if (!OPTIONS.includes(option))
+      console.warn(
+        `Frond: ${operation}() has no option '${option}', and ignores it. Its options are ${OPTIONS.join(', ')}.`,
+      )
+  }
   const { name, version = 0, classes = {}, include = [], exclude = [], text = [], onError } = options
   const rules: [option: string, isValid: boolean, expected: string][] = [
     ['name', name === undefined || (typeof name === 'string' && name !== ''), 'a string that is not empty'],

@@ -7,7 +7,7 @@ import type { Doc } from 'yjs'
 import { DEFAULT_NAME, FORMAT, markKey } from './document/format.js'
 import { Table } from './document/table.js'
 import { mergeText } from './document/text.js'
-import { otherKind } from './errors.js'
+import { otherKind, sharedTwice } from './errors.js'
 import { settle } from './graph/settle.js'
 import { Mirror } from './mirror.js'
 import { Problems } from './problems.js'
@@ -27,8 +27,12 @@ export interface Session {
 
 type Link = { -readonly [Key in keyof Sharing]: Sharing[Key] }
 
+/** The Y.Maps that each store is shared through. */
+const sharedMaps = new WeakMap<object, Set<unknown>>()
+
 export function startSession(store: object, doc: Doc, options: Options, link: Link): Session {
   const { name = DEFAULT_NAME, version = 0, onError = console.error } = options
+  if (sharedMaps.get(store)?.has(doc.getMap(name))) throw sharedTwice(name)
   const table = new Table(doc, name, version)
   const { graph } = table
   const mirror = new Mirror(table, options)
@@ -60,6 +64,7 @@ export function startSession(store: object, doc: Doc, options: Options, link: Li
   mirror.pathsTo = connection.pathsTo
   mirror.onUnknownClass = (className) => problems.addUnknownClass(className)
   const root = toRaw(store)
+  sharedMaps.set(store, (sharedMaps.get(store) ?? new Set()).add(table.map))
   const stopObserving = table.observe()
   const onTransactions = (): void => void (table.hasNews && flush())
   doc.on('afterAllTransactions', onTransactions)
@@ -153,6 +158,7 @@ export function startSession(store: object, doc: Doc, options: Options, link: Li
 
   function stop(): void {
     phase = 'disposed'
+    sharedMaps.get(store)!.delete(table.map)
     connection.dispose()
     stopObserving()
     doc.off('afterAllTransactions', onTransactions)

@@ -11,7 +11,7 @@ import {
   transaction,
 } from '@frond/core'
 import { readShared, share } from '@frond/yjs'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as Y from 'yjs'
 import { idsOf, merged, pairOf, peerOf, rows, send, sync, updatesOf } from './support.js'
 
@@ -291,6 +291,22 @@ describe('the link', () => {
     b.state.title = 'Ferns'
     sync(a, b)
     expect([b.state.count, a.state.title, a.link.status]).toEqual([1, 'Plants', 'disposed'])
+  })
+
+  test('is refused for a store that has one to the same place, until that ends', () => {
+    const { state, doc, link } = peerOf(board())
+    expect(() => share(state, doc)).toThrow(/already shared/)
+    const todo = state.todos[0]
+    link.dispose()
+    share(state, doc)
+    expect(state.todos[0]).toBe(todo)
+  })
+
+  test('warns of an option that it does not know', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    onTestFinished(() => warn.mockRestore())
+    peerOf(board(), { excludes: ['title'] })
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/no option 'excludes'.*exclude/))
   })
 
   test('ends with its document', () => {

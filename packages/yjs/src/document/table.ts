@@ -186,7 +186,7 @@ export class Table {
     const entity = graph.entity(id)
     if (base !== undefined) {
       checkBase(base)
-      const isSameKind = id === ROOT_ID || !entity.kind || entity.kind === kindOfType(base[0])
+      const isSameKind = id === ROOT_ID || !entity.lastKind || entity.lastKind === kindOfType(base[0])
       check(isSameKind, 'it changes the kind of an object')
     }
     if (layer === EDITS && entry === null) graph.deletedIds.add(id)

@@ -27,6 +27,8 @@ export class Entity {
   bases: { readonly layer: string; readonly base: Base }[] = []
   /** Set while it exists. */
   kind: Kind | undefined = undefined
+  /** Outlasts a deletion, as `raw` does. */
+  lastKind: Kind | undefined = undefined
   className: string | undefined = undefined
   fields = new Map<string, Field>()
   /** No field has ever had a higher rank. */

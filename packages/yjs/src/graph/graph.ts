@@ -101,6 +101,7 @@ export class Graph {
     const type = bases[0]?.base[0]
     const kind = type === undefined ? type : kindOfType(type)
     entity.kind = kind
+    entity.lastKind = kind ?? entity.lastKind
     entity.className = kind && type.length > kind.length ? type.slice(kind.length + 1) : undefined
     entity.fields.forEach((field, slot) => field.isEdit || entity.fields.delete(slot))
     for (const link of entity.links) this.changeLink(link, () => (link.first = undefined))
