@@ -15,13 +15,11 @@ export interface EqualOptions {
   readonly sameLeaf?: Same
   /** Whether classes, aliases and the order of a Map count too. A Map's keys are then compared by content. */
   readonly strict?: boolean
-  /** Whether the order of an object's keys counts. */
-  readonly keyOrder?: boolean
 }
 
 /** Whether two values hold equal data, at any depth and with any cycles. */
 export function deepEqual(first: unknown, second: unknown, options: EqualOptions = {}): boolean {
-  const { unwrap = (value) => value, isContainer = kindOf, sameLeaf = sameDate, strict, keyOrder } = options
+  const { unwrap = (value) => value, isContainer = kindOf, sameLeaf = sameDate, strict } = options
   const pending: [object, object][] = []
   const partners = new Map<object, object[]>()
   const taken = new Set<object>()
@@ -43,8 +41,7 @@ export function deepEqual(first: unknown, second: unknown, options: EqualOptions
     if (Array.isArray(a)) return sameItems(a, b as unknown[], same)
     const [[keys, values], [otherKeys, otherValues]] = [listEntries(a), listEntries(b)]
     if (isSet(a)) return sameItems(values, otherValues, same)
-    if (isMap(a) ? strict : keyOrder)
-      return sameItems(keys, otherKeys, same) && sameItems(values, otherValues, same)
+    if (strict && isMap(a)) return sameItems(keys, otherKeys, same) && sameItems(values, otherValues, same)
     return keys.length === otherKeys.length && keys.every((key, at) => same(values[at], entryAt(b, key)))
   }
 

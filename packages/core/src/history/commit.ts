@@ -45,7 +45,7 @@ export class Commit {
     later.forEach((commit, index) => {
       if (parts[index].length > 0) commit.#state.operations = () => [...parts[index], ...theirs[index]]
       for (const { removed, right } of hunks)
-        for (const item of removed) commit.#followers.set(identityOf(item), right)
+        for (const item of removed) commit.#followers.set(identityOf(item), right.map(identityOf))
     })
     this.#state.operations = undefined
   }

@@ -12,7 +12,7 @@ import { frozenData } from '../snapshot/data.js'
 import type { Change } from '../types.js'
 import { Recorder } from './recorder.js'
 import type { HistoryEntry } from './step.js'
-import { Timeline } from './timeline.js'
+import { createTimeline } from './timeline.js'
 
 export interface HistoryOptions {
   /** How many steps are kept. The default is 100. */
@@ -66,7 +66,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   if (!(limit >= 0)) throw misuse('badOption', 'createHistory', 'limit', 'a number of steps, 0 or more')
   if (!(mergeWithin >= 0))
     throw misuse('badOption', 'createHistory', 'mergeWithin', 'a number of milliseconds, 0 or more')
-  const timeline = new Timeline(root, limit, mergeWithin)
+  const timeline = createTimeline(root, limit, mergeWithin)
   const { state } = timeline
 
   const recorder = new Recorder(root, timeline, filter)
@@ -116,7 +116,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
       return state.index < state.steps.length
     },
     get entries() {
-      return state.steps.map((step) => step.entry)
+      return state.steps.map((step) => step.entry())
     },
     get index() {
       return state.index

@@ -2,13 +2,14 @@ import type { Operation } from '../replay/operation.js'
 import { record } from '../replay/record.js'
 import type { Observer } from '../change/observers.js'
 import { revert } from '../replay/replay.js'
+import { ref } from '../data/ref.js'
 import { atomically } from '../change/transaction.js'
 import type { Write } from '../change/writes.js'
 import { isAttached, isWithin } from '../parents/parents.js'
 import type { Node } from '../node/node.js'
 import { proxy } from '../proxy/proxy.js'
 import { findNetChange } from './net-change.js'
-import { operationsIn, Step } from './step.js'
+import { createStep, operationsIn, type Step } from './step.js'
 import { findOutsideEdits, takeBack } from './outside-edits.js'
 
 /** Stands for one run of `startGroup` to `endGroup`. */
@@ -25,77 +26,61 @@ interface OpenStep {
 }
 
 /** A history's steps, and the place among them. */
-export class Timeline {
+export interface Timeline {
   /** A store, which makes it reactive, and lets a veto or a failed transaction take an undo back whole. */
-  readonly state = proxy({ steps: [] as Step[], index: 0 })
-  #open: OpenStep | undefined
-  /** The objects that an ignored write reached while they were out of the store. They come back as they are. */
-  readonly #ignoredOutside = new WeakSet<Node>()
-  readonly #root: Node
-  readonly #limit: number
-  readonly #mergeWithin: number
-
-  constructor(root: Node, limit: number, mergeWithin: number) {
-    this.#root = root
-    this.#limit = limit
-    this.#mergeWithin = mergeWithin
-  }
-
+  readonly state: { steps: Step[]; index: number }
   /** Adds a change set, as a new step or to the open one. */
-  add(operations: readonly Operation[], action: string | undefined, group: Group | undefined): void {
-    const { steps, index } = this.state
-    const time = Date.now()
-    const joined = this.#stepToJoin(group, time)
-    const name = group?.name ?? joined?.step.name ?? action
-    const step = new Step(name, time, { operations, earlier: joined?.step.run })
-    const proof = findNetChange(step.run, joined?.proof ?? operations[0], this.#root)
-    if (!proof && !joined) return
-    steps.splice(joined ? index - 1 : index, Infinity, ...(proof ? [step] : []))
-    if (steps.length > this.#limit) steps.shift()
-    this.state.index = steps.length
-    this.#open = proof && { step, group, proof }
-  }
-
-  #stepToJoin(group: Group | undefined, time: number): OpenStep | undefined {
-    const open = this.#open
-    if (open === undefined || open.group !== group || this.#limit < 1) return undefined
-    const isSoon = this.#mergeWithin > 0 && time - open.step.time <= this.#mergeWithin
-    return group || isSoon ? open : undefined
-  }
-
-  noteIgnored({ node }: Write): void {
-    if (!isWithin(node, this.#root)) this.#ignoredOutside.add(node)
-  }
-
+  add(operations: readonly Operation[], action: string | undefined, group: Group | undefined): void
   /** Undoes or redoes steps until `target` of them are applied. `observer` is the history's. */
-  travel(target: number, observer: Observer, othersWroteAt: number): void {
-    const { state } = this
-    while (state.index !== target) {
-      const isUndo = target < state.index
-      const at = isUndo ? state.index - 1 : state.index
-      const step = state.steps[at]
-      state.steps[at] = step.crossedBy(this.#revert(operationsIn(step.run), observer, othersWroteAt))
-      state.index += isUndo ? -1 : 1
-      this.#open = undefined
-    }
-  }
+  travel(target: number, observer: Observer, othersWroteAt: number): void
+  noteIgnored(write: Write): void
+  clear(): void
+}
 
-  #revert(operations: readonly Operation[], observer: Observer, othersWroteAt: number): Operation[] {
-    const keepsEdits = (node: Node): boolean =>
-      this.#ignoredOutside.has(node) || isWithin(node, this.#root) || isAttached(node)
-    return atomically((savepoint) => {
-      const prepare = ({ changes }: Operation): void =>
-        changes && findOutsideEdits(changes, keepsEdits).forEach(takeBack)
-      revert(operations, { othersWroteAt, prepare })
-      return record(
-        savepoint.notices().filter((notice) => notice.observer === observer),
-        this.#root,
-      )
-    })
-  }
+export function createTimeline(root: Node, limit: number, mergeWithin: number): Timeline {
+  const state = proxy({ steps: [] as Step[], index: 0 })
+  let open: OpenStep | undefined
+  /** The objects that an ignored write reached while they were out of the store. They come back as they are. */
+  const ignoredOutside = new WeakSet<Node>()
+  const keepsEdits = (node: Node): boolean =>
+    ignoredOutside.has(node) || isWithin(node, root) || isAttached(node)
+  const prepare = ({ changes }: Operation): void =>
+    changes && findOutsideEdits(changes, keepsEdits).forEach(takeBack)
 
-  clear(): void {
-    this.state.steps.length = this.state.index = 0
-    this.#open = undefined
+  return {
+    state,
+    add(operations, action, group) {
+      const { steps, index } = state
+      const time = Date.now()
+      const isSoon = open && mergeWithin > 0 && time - open.step.time <= mergeWithin
+      const joined = open?.group === group && limit >= 1 && (group || isSoon) ? open : undefined
+      const step = createStep(group?.name ?? joined?.step.name ?? action, time, {
+        operations,
+        earlier: joined?.step.run,
+      })
+      const proof = findNetChange(step.run, joined?.proof ?? operations[0], root)
+      if (!proof && !joined) return
+      steps.splice(joined ? index - 1 : index, Infinity, ...(proof ? [step] : []))
+      if (steps.length > limit) steps.shift()
+      state.index = steps.length
+      open = proof && { step, group, proof }
+    },
+    travel(target, observer, othersWroteAt) {
+      while (state.index !== target) {
+        const at = target < state.index ? --state.index : state.index++
+        const step = state.steps[at]
+        const notices = atomically((savepoint) => {
+          revert(operationsIn(step.run), { othersWroteAt, prepare })
+          return savepoint.notices().filter((notice) => notice.observer === observer)
+        })
+        state.steps[at] = ref({ ...step, run: { operations: record(notices, root) } })
+        open = undefined
+      }
+    },
+    noteIgnored: ({ node }) => isWithin(node, root) || ignoredOutside.add(node),
+    clear() {
+      state.steps.length = state.index = 0
+      open = undefined
+    },
   }
 }

@@ -96,41 +96,31 @@ export function addressOf(node: Node, root: Node, known: Map<Node, Address>): Ad
   return known.get(node) ?? createAddress(node, root)
 }
 
-/** Finds items in an array, as it is written to, after one pass over it. */
-class ItemIndex {
-  /** By identity: the first such item, and where it was seen. */
-  readonly #seen = new Map<unknown, [item: unknown, index: number]>()
-  readonly #items: Items
-
-  constructor(items: Items) {
-    this.#items = items
-    forEachItem(items, (item, index) => {
-      const identity = identityOf(item)
-      if (!this.#seen.has(identity)) this.add(item, index, identity)
-      // Equal numbers or texts cannot be told apart, so none of them is found.
-      else if (!isObject(item)) this.add(ABSENT, -1, identity)
-    })
-  }
-
-  add(item: unknown, index: number, identity = identityOf(item)): void {
-    this.#seen.set(identity, [item, index])
-  }
-
-  indexOf(identity: unknown): number {
-    const [item, index] = this.#seen.get(identity) ?? [ABSENT, -1]
-    return item === ABSENT ? -1 : this.#items[index] === item ? index : this.#items.indexOf(item)
-  }
-}
-
 /** Looks up addresses and items for one replay. */
 export class Finder {
   /** What stands for the objects whose copies are open: nothing, for one that was not found. */
   readonly open = new Map<Address, Node | undefined>()
-  readonly indexes = new Map<Node, ItemIndex>()
+  /** For each array that has been searched, by identity: the first such item, and where it was seen. */
+  readonly #seen = new Map<Node, Map<unknown, [item: unknown, index: number]>>()
 
+  /** -1 for an item that is not there, and for a number or text that is there twice. */
   indexOf(array: Node, identity: unknown): number {
-    if (!this.indexes.has(array)) this.indexes.set(array, new ItemIndex(array.raw as Items))
-    return this.indexes.get(array)!.indexOf(identity)
+    const items = array.raw as Items
+    if (!this.#seen.has(array)) {
+      const seen = new Map()
+      this.#seen.set(array, seen)
+      forEachItem(items, (item, index) => {
+        if (!seen.has(identityOf(item))) seen.set(identityOf(item), [item, index])
+        else if (!isObject(item)) seen.set(item, [ABSENT, -1])
+      })
+    }
+    const [item, index] = this.#seen.get(array)!.get(identity) ?? [ABSENT, -1]
+    return item === ABSENT ? -1 : items[index] === item ? index : items.indexOf(item)
+  }
+
+  /** Saves going over an array again after each insertion. */
+  noteItem(array: Node, item: unknown, index: number): void {
+    this.#seen.get(array)?.set(identityOf(item), [item, index])
   }
 
   /** The object itself if it is in the store, or else its last known version. */

@@ -16,7 +16,7 @@ export interface Target extends Searchable {
   readonly isUntouched: boolean
   /** Whether to write over what others have written, as a commit does. */
   readonly overwrites: boolean
-  /** For items that earlier reverts have put back, the items that had come after them. */
+  /** For items that earlier reverts have put back, the identities of those that had come after them. */
   readonly followers: ReadonlyMap<unknown, Items> | undefined
 }
 
@@ -59,7 +59,7 @@ export function fitHunks(target: Target, operation: ListOperation): readonly Edi
 
   function putIn({ removed, from }: Hunk, { slots, gap, index }: Location, added: Items): void {
     while (index > gap[0] && followers?.has(identityOf(items[index - 1]))) index--
-    while (index < gap[1] && followers?.get(identityOf(items[index]))?.includes(added[0])) index++
+    while (index < gap[1] && followers?.get(identityOf(items[index]))?.includes(identityOf(added[0]))) index++
     index = slots.find((slot) => slot !== undefined) ?? index
     // What was appended is appended again, after whatever has been added since.
     if (overwrites && removed.length === 0 && from === operation.lengths[0]) index = items.length

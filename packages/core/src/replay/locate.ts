@@ -62,7 +62,12 @@ export function locate(list: Searchable, hunk: Hunk, guess: number): Location {
     else if (at < end) slots[at - left.length] = places[at]
     else high ??= places[at]
   }
-  const index = low ?? high ?? Math.max(0, Math.min(from + shift, items.length))
+  // The start of the array is a weak neighbour, since items get added there.
+  const isByRight =
+    high !== undefined && high === places[end] && (low === undefined || low !== places[left.length - 1]! + 1)
+  const index = isByRight
+    ? high!
+    : (low ?? (from === 0 ? 0 : (high ?? Math.max(0, Math.min(from + shift, items.length)))))
   return { found: places.slice(left.length, end), slots, gap: [low ?? 0, high ?? items.length], index, shift }
 }
 

@@ -90,9 +90,8 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
     }))
     const edits = fitHunks(target, { ...operation, hunks })
     spliceAll(node, edits)
-    const index = finder.indexes.get(node)
-    if (index)
-      for (const edit of edits) forEachItem(edit.added, (item, at) => index.add(item, edit.index + at))
+    for (const { index, added } of edits)
+      forEachItem(added, (item, at) => finder.noteItem(node, item, index + at))
   }
 
   function open({ address, version }: CopyOperation): void {
@@ -121,7 +120,7 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
     if (parent.kind !== 'array') return writeKey(parent, address.key, raw)
     const index = finder.keyIn(parent, version) as number
     splice(parent, index, 1, [raw])
-    finder.indexes.get(parent)?.add(raw, index)
+    finder.noteItem(parent, raw, index)
   }
 
   for (const operation of operations) {

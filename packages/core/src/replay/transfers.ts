@@ -1,9 +1,10 @@
 // A move from one list to another is a removal and an insertion, in either order. If someone else has been at the
 // item since, inserting it as it was would double it, or undo their edits.
 
+import { sameItems } from '../compare/shallow-equal.js'
 import { isObject } from '../data/builtins.js'
 import { ABSENT, forEachEntry, keysIn } from '../data/entries.js'
-import { sameList, type Items } from '../data/items.js'
+import type { Items } from '../data/items.js'
 import { nodeIn, type Node } from '../node/node.js'
 import { isAttached, parentsOf } from '../parents/parents.js'
 import { identityOf, type Finder } from './address.js'
@@ -45,7 +46,7 @@ export function findTransfers(
     } else {
       listed ??= itemsBelow(operation.address.root)
       const hasMovedOn =
-        listed.get(identity)?.some((other) => sameList(keysIn(other), keysIn(item))) ||
+        listed.get(identity)?.some((other) => sameItems(keysIn(other), keysIn(item))) ||
         (nodeIn(item) &&
           parentsOf(nodeIn(item)!).some((parent) => parent.kind === 'array' && isAttached(parent)))
       for (const [arrival, to] of arrivals.get(identity)!)

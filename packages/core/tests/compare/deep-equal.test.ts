@@ -27,12 +27,12 @@ test.each([
   expect([deepEqual(a, b), deepEqual(b, a), deepEqual(a, structuredClone(a))]).toEqual([false, false, true])
 })
 
-test('the order of keys counts on request, and cycles end', () => {
+test('the order of keys does not count, and cycles end', () => {
   const [a, b]: any[] = [
     { x: 1, y: 2 },
     { y: 2, x: 1 },
   ]
   a.self = a
   b.self = b
-  expect([deepEqual(a, b), deepEqual(a, b, { keyOrder: true })]).toEqual([true, false])
+  expect([deepEqual(a, b), deepEqual(a, b, { strict: true })]).toEqual([true, true])
 })

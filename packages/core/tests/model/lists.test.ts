@@ -119,3 +119,19 @@ test('overlapping commits that are all reverted, in any order, leave the first r
   })
   fc.assert(property, fuzzing(300))
 })
+
+test('overlapping removals that are reverted in any order put the rows back in their order', () => {
+  const ids = [0, 1, 2, 3, 4, 5]
+  const order = fc.shuffledSubarray(ids, { minLength: ids.length })
+  const property = fc.property(fc.shuffledSubarray(ids), order, (removals, reverts) => {
+    const state = proxy({ rows: ids.map((id) => ({ id })) })
+    const changes = removals.map((id) => {
+      const change = stage(state, () => (state.rows = state.rows.filter((row) => row.id !== id)))
+      change.commit()
+      return change
+    })
+    for (const index of reverts) changes[index]?.revert()
+    expect(state.rows.map(({ id }) => id)).toEqual(ids)
+  })
+  fc.assert(property, fuzzing())
+})
