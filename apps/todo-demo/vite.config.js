@@ -4,6 +4,17 @@ import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vite'
 import solid from 'vite-plugin-solid'
 import { frondSource } from '../../scripts/lib/vite.js'
+import { createRooms } from './server/rooms.js'
+import { readSettings } from './server/settings.js'
+
+/** @type {import('vite').Plugin} Gives `npm run dev` rooms too. */
+const rooms = {
+  name: 'rooms',
+  configureServer({ httpServer }) {
+    const { upgrade, close } = createRooms(readSettings())
+    httpServer?.on('upgrade', upgrade).on('close', close)
+  },
+}
 
 export default defineConfig({
   base: './',
@@ -11,6 +22,7 @@ export default defineConfig({
   appType: 'mpa',
   plugins: [
     frondSource(),
+    rooms,
     react({ include: /views\/react\/.*\.tsx$/ }),
     vue({ features: { optionsAPI: false } }),
     svelte(),

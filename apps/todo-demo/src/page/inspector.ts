@@ -6,12 +6,18 @@ import { element } from './dom.js'
 const maxLines = 12
 
 /** JSON on one line. A promise shows as its status. */
-const inline = (value: unknown): string =>
-  JSON.stringify(
-    value,
-    (_, part) => (part instanceof Promise ? `Promise (${promiseState(part).status})` : part),
-    1,
-  ).replace(/\n */g, ' ')
+function inline(value: unknown): string {
+  try {
+    return JSON.stringify(
+      value,
+      (_, part) => (part instanceof Promise ? `Promise (${promiseState(part).status})` : part),
+      1,
+    ).replace(/\n */g, ' ')
+  } catch {
+    // Another client in a room can send a BigInt, or an object that holds itself.
+    return '(not JSON)'
+  }
+}
 
 /** One item a line. A long list is cut short, since printing it would take longer than changing it. */
 function list(items: readonly unknown[], total: number, indent = ''): string {
@@ -22,8 +28,8 @@ function list(items: readonly unknown[], total: number, indent = ''): string {
 
 export function showInspector(): void {
   effect(() => {
-    // `visible` would only repeat the todos.
-    const { todos, visible, ...rest } = snapshot(state)
+    // The other two lists would only repeat the todos.
+    const { todos, showable, visible, ...rest } = snapshot(state)
     const fields = Object.entries(rest).map(([key, value]) => `,\n  "${key}": ${inline(value)}`)
     element('#snapshot').textContent = `{\n  "todos": ${list(todos, todos.length, '  ')}${fields.join('')}\n}`
   })

@@ -1,6 +1,6 @@
 import { effect } from '@frond/core'
+import type { Persistence } from '@frond/core/persist'
 import { state } from '../store/state.js'
-import { storage } from '../store/storage.js'
 import { download, element, onClick } from './dom.js'
 
 export function showNotices(): void {
@@ -11,7 +11,7 @@ export function showNotices(): void {
   })
 }
 
-export function showStorageErrors(): void {
+export function showStorageErrors(storage: Persistence): void {
   onClick('#storage-download', () => download(new File([storage.error?.text ?? ''], 'unreadable-todos.txt')))
   onClick('#storage-clear', storage.clear)
   effect(() => {

@@ -43,7 +43,7 @@ const tick = action(() => {
 
 // The clock rests while nothing counts down, which keeps DevTools' log quiet.
 watch(
-  () => state.todos.some(isCounting),
+  () => state.showable.some(isCounting),
   (counting) => (counting ? tick() : clearTimeout(timer)),
   { immediate: true },
 )

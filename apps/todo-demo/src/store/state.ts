@@ -33,6 +33,16 @@ export const starterTodos = (): Todo[] => [
 
 export const newId = (): string => Math.random().toString(36).slice(2, 10)
 
+export const isTime = (value: unknown): boolean =>
+  typeof value === 'string' && !Number.isNaN(Date.parse(value))
+
+/** Whether the panes can show it. In a room, the list holds whatever another client has sent. */
+function isShowable(item: unknown): boolean {
+  const { id, title, done, deadline } = Object(item)
+  const hasText = typeof id === 'string' && typeof title === 'string'
+  return hasText && typeof done === 'boolean' && (deadline === undefined || isTime(deadline))
+}
+
 /** The one store. Every pane reads it, and anything may write to it. */
 export const state = proxy({
   todos: starterTodos(),
@@ -42,15 +52,19 @@ export const state = proxy({
   suggestions: { attempt: 0, failing: false, titles: Promise.resolve<string[]>([]) },
   server: { saving: false, failing: true },
 
+  /** The same list as `todos`, except in the moment before a malformed one is repaired. */
+  get showable(): Todo[] {
+    return this.todos.every(isShowable) ? this.todos : this.todos.filter(isShowable)
+  },
   get visible(): Todo[] {
-    if (this.filter === 'all') return this.todos
-    return this.todos.filter((todo) => todo.done === (this.filter === 'completed'))
+    if (this.filter === 'all') return this.showable
+    return this.showable.filter((todo) => todo.done === (this.filter === 'completed'))
   },
   get remaining(): number {
-    return this.todos.filter((todo) => !todo.done).length
+    return this.showable.filter((todo) => !todo.done).length
   },
   get completed(): number {
-    return this.todos.length - this.remaining
+    return this.showable.length - this.remaining
   },
 })
 
