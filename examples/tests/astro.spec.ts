@@ -29,6 +29,7 @@ test('hydrates the Vue island after the React island’s write', async ({ page }
   await shop.add('Staghorn')
   await shop.add('Maidenhair')
   await expect(shop.count).toHaveText('2 in the basket')
+  await expect(shop.basket).toContainText('Total: €46')
   const release = await holdScript(page, '"Shelf"')
   await page.reload({ waitUntil: 'commit' })
   await shop.remove('Staghorn')
@@ -40,14 +41,16 @@ test('hydrates the Vue island after the React island’s write', async ({ page }
   await expect(shop.basket.getByRole('listitem')).toHaveText([/2 × Maidenhair/])
 })
 
-test('keeps all four islands on one store after a navigation', async ({ page }) => {
+test('hydrates the next page’s islands, which the server rendered with an empty basket', async ({ page }) => {
   const shop = shopOn(page)
+  const postage = page.getByRole('region', { name: 'Postage' })
   await shop.open()
   await shop.add('Staghorn')
-  await shop.goTo('Mosses')
-  const postage = page.getByRole('region', { name: 'Postage' })
+  await expect(shop.count).toHaveText('1 in the basket')
+  await expect(shop.basket).toContainText('Total: €32')
   await expect(postage).toContainText('Spend €8 more')
 
+  await shop.goTo('Mosses')
   await shop.add('Haircap')
 
   await expect(postage).toContainText('Free for guest.')

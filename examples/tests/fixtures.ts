@@ -22,6 +22,11 @@ export const quietTest = base.extend({
 
 /** Also starts the project's example afresh for each test, and fails if its server complains. */
 export const test = quietTest.extend({
+  async page({ page }, use) {
+    await use(page)
+    // A framework may still be prefetching scripts, which `holdScript` would go on reading.
+    await page.unrouteAll({ behavior: 'ignoreErrors' })
+  },
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   async baseURL({}, use, { project }) {
     const cwd = folderOf(project.name)
@@ -65,7 +70,7 @@ export async function holdScript(page: Page, text: string): Promise<() => Promis
   let release!: () => void
   const released = new Promise<void>((resolve) => (release = resolve))
   await page.route('**/*.js', async (route) => {
-    const script = await (await fetch(route.request().url())).text()
+    const script = await (await route.fetch({ maxRetries: 2 })).text()
     if (script.includes(text)) {
       isHeld = true
       await released

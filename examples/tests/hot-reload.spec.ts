@@ -44,7 +44,8 @@ const test = quietTest.extend<{ app: { url: string; edit(code: string): void } }
 
 test('the manual’s module keeps its state across edits, and its old versions stop', async ({ page, app }) => {
   const rows = page.getByRole('listitem')
-  await page.goto(app.url)
+  const connected = page.waitForEvent('console', (message) => message.text() === '[vite] connected.')
+  await Promise.all([page.goto(app.url), connected])
   await page.getByLabel('Draft').fill('Water the fern')
   await page.getByRole('button').click()
   await page.getByLabel('Draft').fill('Mist the moss')
