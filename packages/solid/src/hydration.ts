@@ -16,7 +16,10 @@ export function noteListed(store: object): void {
 const isListKey = (key: unknown): boolean => typeof key === 'string' && /^(\d+|length|slice)$/.test(key)
 
 /** An owner's fields. Its list of sources is an array in Solid 1.9, and a linked list in 2. */
-const stateOf = (owner: { sources?: unknown[] }): unknown[] => [owner.sources?.length, ...Object.values(owner)]
+const stateOf = (owner: { sources?: unknown[] }): unknown[] => [
+  owner.sources?.length,
+  ...Object.values(owner),
+]
 
 /**
  * Whether a read would subscribe its owner. One in a component's body would not, so it must get the live state:
@@ -34,7 +37,7 @@ export function createHydration(createDependency: () => Dependency): Tracker['hy
   let hydrated: Dependency | undefined
   return {
     isActive: (store, key) =>
-      isHydrating() && (isListKey(key) && listed.has(store!) || isListening(createDependency())),
+      isHydrating() && ((isListKey(key) && listed.has(store!)) || isListening(createDependency())),
     rerunAfter() {
       if (hydrated === undefined) {
         const { trigger } = (hydrated = createDependency())

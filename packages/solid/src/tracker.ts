@@ -97,9 +97,9 @@ function register(): void {
     answer(store, key) {
       // `<For>` reads `$TRACK`, and then the items without tracking.
       if (key === $TRACK) {
-trackContents(store)
-noteListed(store)
-}
+        trackContents(store)
+        noteListed(store)
+      }
       return key === $TRACK || key === $PROXY ? store : undefined
     },
   })

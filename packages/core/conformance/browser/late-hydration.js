@@ -32,7 +32,12 @@ export function describeLateHydration() {
       const { store, hydrate } = window.app
       window.first = document.querySelector('figure')
       store.beds.reverse()
-      store.beds.splice(1, 1, { id: 4, name: 'Bed 4', photo: 'data:,4' }, { id: 5, name: 'Bed 5', photo: 'data:,5' })
+      store.beds.splice(
+        1,
+        1,
+        { id: 4, name: 'Bed 4', photo: 'data:,4' },
+        { id: 5, name: 'Bed 5', photo: 'data:,5' },
+      )
       hydrate()
     })
     await expect(page.locator('figure')).toHaveText(['Bed 3', 'Bed 4', 'Bed 5', 'Bed 1'])
@@ -42,7 +47,9 @@ export function describeLateHydration() {
       window.app.store.beds.shift()
     })
     await expect(page.locator('figure')).toHaveText(['Bed 4', 'Bed 5', 'Roses'])
-    expect(await page.evaluate(() => window.first.isConnected && window.first.textContent.trim())).toBe('Roses')
+    expect(await page.evaluate(() => window.first.isConnected && window.first.textContent.trim())).toBe(
+      'Roses',
+    )
   })
 
   test('what has been replaced or removed goes from the page', async ({ page }) => {

@@ -5,7 +5,12 @@ import { providerOf } from 'solid-version'
 const StoreContext = createContext()
 const Provider = providerOf(StoreContext)
 
-const Bed = (props) => <figure><img src={props.bed.photo} alt="" />{props.bed.name}</figure>
+const Bed = (props) => (
+  <figure>
+    <img src={props.bed.photo} alt="" />
+    {props.bed.name}
+  </figure>
+)
 
 function Garden() {
   const state = useStore(useContext(StoreContext))
@@ -14,8 +19,12 @@ function Garden() {
   return (
     <section>
       <For each={state.beds}>{(bed) => <Bed bed={bed} />}</For>
-      <output>{state.dryBeds} dry, {trowels()} trowels</output>
-      <Show when={state.note}><aside>{state.note.text}</aside></Show>
+      <output>
+        {state.dryBeds} dry, {trowels()} trowels
+      </output>
+      <Show when={state.note}>
+        <aside>{state.note.text}</aside>
+      </Show>
     </section>
   )
 }
