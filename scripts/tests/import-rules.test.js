@@ -42,7 +42,7 @@ const imports = [
 const folders = ['node', 'proxy', 'edit', 'patches', 'persist', 'devtools']
 const leaves = ['errors/report', 'types', 'index', 'data/ref', ...folders.map((folder) => `${folder}/leaf`)]
 const setup = ['eslint.config.js', 'tsconfig.base.json', 'package.json', 'scripts/lib']
-const manifests = ['core', 'svelte', 'vue'].map((name) => `packages/${name}/package.json`)
+const manifests = ['core', 'svelte', 'vue', 'yjs'].map((name) => `packages/${name}/package.json`)
 const objections = new Map()
 
 beforeAll(

@@ -13,6 +13,8 @@ function lockfilesIn(folder) {
 
 test.each(lockfilesIn('.'))('%s names no registry, so that any mirror serves it', (file) => {
   const { packages } = readJson(join(root, file))
-  const addresses = Object.values(packages).filter(({ resolved, link }) => resolved && !link)
+  const addresses = Object.values(packages).filter(
+    ({ resolved, link }) => resolved && !link && !resolved.startsWith('file:../'),
+  )
   expect(addresses).toEqual([])
 })

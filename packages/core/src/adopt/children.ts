@@ -43,12 +43,12 @@ export function forEachReached(parent: Node, visit: (value: unknown, key: unknow
 }
 
 /** Reaches everything below a raw value, and all that is put there later. So none of it holds a store. */
-export function settle(raw: unknown): void {
+export function reachAll(raw: unknown): void {
   const pending = [raw]
   for (const value of pending) {
     const node = isObject(value) ? ensureNode(value) : undefined
     if (node === undefined || node.extras?.onAdmit) continue
-    extrasOf(node).onAdmit = settle
+    extrasOf(node).onAdmit = reachAll
     forEachReached(node, (entry) => isObject(entry) && pending.push(entry))
   }
 }

@@ -1,13 +1,36 @@
 // From a write to the changes that subscribers get.
 
 import type { Edit } from '../compare/match-items.js'
+import { ABSENT } from '../data/entries.js'
 import { sameItem } from '../data/items.js'
-import type { KeyPath } from '../parents/paths.js'
+import { positionOf, type KeyPath } from '../parents/paths.js'
+import { frozenData } from '../snapshot/data.js'
 import type { Change } from '../types.js'
 import { current } from './change-set.js'
+import { valueIn, type KeyWrite, type Touch, type Write } from './writes.js'
 
 /** A change, with its path from the node that is written. */
 export type LocalChange = Pick<Change, 'op' | 'path' | 'value' | 'previous'>
+
+export function describe(event: Write | Touch, position: number | undefined): LocalChange[] {
+  if (event.type === 'key') return describeKeyWrite(event, position)
+  if (event.type === 'splice') return describeSplice(event, frozenData)
+  const { node, keys } = event
+  return [{ op: 'touch', path: node.kind === 'set' ? keys.map((member) => positionOf(node, member)) : keys }]
+}
+
+function describeKeyWrite(write: KeyWrite, position: number | undefined): LocalChange[] {
+  const { node, key } = write
+  const before = valueIn(write.before)
+  const after = valueIn(write.after)
+  if (Object.is(before, after)) return []
+  const op = before === ABSENT ? 'add' : after === ABSENT ? 'remove' : 'replace'
+  const step =
+    node.kind === 'set'
+      ? (position ?? node.ranks?.futurePosition(node, key) ?? (node.raw as Set<unknown>).size - 1)
+      : key
+  return [{ op, path: [step], value: frozenData(after), previous: frozenData(before) }]
+}
 
 /** A hole is reported as `undefined`, since removing its index would shift the items after it. */
 export function describeSplice(

@@ -45,11 +45,11 @@ function markChanged(event: Write | Touch, position?: number): (() => void) | un
 /** What left is unlinked last, so that it can still be described, and is not linked afresh if it only moved. */
 function writeLinked(write: Write, position: number | undefined): void {
   const tell = markChanged(write, position)
-  if (write.type === 'key') writeKey(write, tell)
-  else splice(write, tell)
+  if (write.type === 'key') writeLinkedKey(write, tell)
+  else spliceLinked(write, tell)
 }
 
-function writeKey(write: KeyWrite, tell?: () => void): void {
+function writeLinkedKey(write: KeyWrite, tell?: () => void): void {
   const { node, key } = write
   const { kind } = node
   const before = valueIn(write.before)
@@ -64,7 +64,7 @@ function writeKey(write: KeyWrite, tell?: () => void): void {
   if (kind === 'map' && after === ABSENT) unlinkEntry(node, KEYLESS, key)
 }
 
-function splice(write: Splice, tell?: () => void): void {
+function spliceLinked(write: Splice, tell?: () => void): void {
   const { node, index, removed, added } = write
   applySplice(write)
   if (hasHoles(added)) node.links!.irregular = true

@@ -6,12 +6,11 @@ import { misuse } from '../errors/report.js'
 import type { Node } from '../node/node.js'
 import type { Ancestor } from '../parents/ancestors.js'
 import { pathsFrom, positionOf, type KeyPath } from '../parents/paths.js'
-import { frozenData } from '../snapshot/data.js'
 import { current } from './change-set.js'
-import { atPlaces, describeSplice, type LocalChange } from './describe.js'
+import { atPlaces, describe } from './describe.js'
 import { link } from './linked-writes.js'
 import { observersOf, type Observer } from './observers.js'
-import { isHidden, valueIn, type KeyWrite, type Touch, type Write } from './writes.js'
+import { isHidden, type Touch, type Write } from './writes.js'
 
 /** Each hole is reported as a change of its own, so more than this would exhaust the memory. */
 const MOST_HOLES = 2 ** 22
@@ -63,23 +62,3 @@ function prepareNotices(
 
 const isMostlyHoles = (items: Items): boolean =>
   items.length > MOST_HOLES && items.length - Object.keys(items).length > MOST_HOLES
-
-function describe(event: Write | Touch, position: number | undefined): LocalChange[] {
-  if (event.type === 'key') return describeKeyWrite(event, position)
-  if (event.type === 'splice') return describeSplice(event, frozenData)
-  const { node, keys } = event
-  return [{ op: 'touch', path: node.kind === 'set' ? keys.map((member) => positionOf(node, member)) : keys }]
-}
-
-function describeKeyWrite(write: KeyWrite, position: number | undefined): LocalChange[] {
-  const { node, key } = write
-  const before = valueIn(write.before)
-  const after = valueIn(write.after)
-  if (Object.is(before, after)) return []
-  const op = before === ABSENT ? 'add' : after === ABSENT ? 'remove' : 'replace'
-  const step =
-    node.kind === 'set'
-      ? (position ?? node.ranks?.futurePosition(node, key) ?? (node.raw as Set<unknown>).size - 1)
-      : key
-  return [{ op, path: [step], value: frozenData(after), previous: frozenData(before) }]
-}

@@ -6,7 +6,7 @@ import { addParentHint } from '../node/parent-hints.js'
 import { cellsOf, CONTENTS, countCells, hasCells, KEYS, wake, wakeWhole } from '../signals/cells.js'
 import { current } from './change-set.js'
 import { perform } from './perform.js'
-import { CONTEXT, type Splice, type Surroundings } from './writes.js'
+import { NEIGHBOURS, type Splice, type Surroundings } from './writes.js'
 
 /** Replaces `count` items at `index` with raw items. What is the same at either end is left out of the write. */
 export function splice(node: Node, index: number, count: number, incoming: Items): void {
@@ -39,8 +39,8 @@ export function splice(node: Node, index: number, count: number, incoming: Items
 }
 
 export const surroundings = (items: Items, index: number, count: number, added = count): Surroundings => ({
-  left: range(items, Math.max(index - CONTEXT, 0), index),
-  right: range(items, index + count, Math.min(index + count + CONTEXT, items.length)),
+  left: range(items, Math.max(index - NEIGHBOURS, 0), index),
+  right: range(items, index + count, Math.min(index + count + NEIGHBOURS, items.length)),
   length: items.length - count + added,
 })
 

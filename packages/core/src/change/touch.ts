@@ -17,7 +17,7 @@ const WHOLES: unknown[] = [KEYS, CONTENTS, DEEP, SIZE]
  */
 export function touch(store: object, key?: unknown): void {
   const node = requireNode('touch', store)
-  const keys = key === undefined ? [] : [ownForm(node, key)]
+  const keys = key === undefined ? [] : [cellKey(node, key)]
   batch(() => {
     touchDeeply(node, keys)
     wakeWhole(node, CONTENTS)
@@ -29,7 +29,7 @@ export function touch(store: object, key?: unknown): void {
   })
 }
 
-function ownForm({ kind }: Node, key: unknown): unknown {
+function cellKey({ kind }: Node, key: unknown): unknown {
   if (kind === 'array') return toIndex(key)
   return kind === 'object' && typeof key === 'number' ? String(key) : rawValue(key)
 }

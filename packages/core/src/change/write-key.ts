@@ -56,7 +56,7 @@ export function applyKeyWrite(record: KeyWrite): void {
     if (current.journal || isLinked(node)) record.rank = hooks.rankOf?.(node, key) ?? record.rank
     node.ranks?.delete(key)
   }
-  store(record)
+  writeRaw(record)
   if (before === ABSENT) node.ranks?.add(node, key, record.rank)
   current.journal?.push(record)
   node.extras?.getters?.delete(key as PropertyKey)
@@ -64,7 +64,7 @@ export function applyKeyWrite(record: KeyWrite): void {
   addParentHint(nodeIn(after instanceof Property ? after.descriptor.value : after), node)
 }
 
-function store({ node: { raw, kind }, key, before, after }: KeyWrite): void {
+function writeRaw({ node: { raw, kind }, key, before, after }: KeyWrite): void {
   if (kind === 'map' || kind === 'set') {
     if (after === ABSENT) (raw as Collection).delete(key)
     else if (kind === 'map') (raw as Map<unknown, unknown>).set(key, after)

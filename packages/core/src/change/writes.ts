@@ -29,7 +29,7 @@ export interface KeyWrite {
 }
 
 /** How many items on either side of a splice are noted. */
-export const CONTEXT = 8
+export const NEIGHBOURS = 8
 
 /** What finds a splice's place again, after its array has been edited. */
 export interface Surroundings {
@@ -49,7 +49,7 @@ export interface Splice extends Edit {
 
 export type Write = KeyWrite | Splice
 
-/** A change out of sight, under one key or under all. It is never journalled. */
+/** A change that no trap saw, inside a ref or a Date, under one key or under all. It is never journalled. */
 export interface Touch {
   readonly type: 'touch'
   readonly node: Node
@@ -76,11 +76,12 @@ export const valueIn = (slot: Slot): unknown =>
 export const isRedefinition = ({ before, after }: KeyWrite): boolean =>
   before instanceof Property || after instanceof Property
 
-const isVisible = (slot: Slot): boolean =>
+const isEnumerable = (slot: Slot): boolean =>
   slot instanceof Property ? slot.descriptor.enumerable! : slot !== ABSENT
 
 /** Whether a write is to a hidden property, which is no part of the state. */
-export const isHidden = ({ before, after }: KeyWrite): boolean => !isVisible(before) && !isVisible(after)
+export const isHidden = ({ before, after }: KeyWrite): boolean =>
+  !isEnumerable(before) && !isEnumerable(after)
 
 export function sameSlot(a: Slot, b: Slot): boolean {
   if (!(a instanceof Property && b instanceof Property)) return Object.is(a, b)

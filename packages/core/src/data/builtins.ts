@@ -27,6 +27,9 @@ export const isPromise = (value: unknown): value is Promise<unknown> =>
   value instanceof Promise || tagOf(value) === 'Promise'
 
 /** Holds for an instance of a subclass too. */
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
+
 export const isDate = (value: unknown): value is Date =>
   isObject(value) && Object.prototype.toString.call(value) === '[object Date]'
 

@@ -3,7 +3,7 @@
 import { isMap, isObject } from '../data/builtins.js'
 import { mapEntries } from '../data/entries.js'
 import { kindOf, type Kind } from '../data/kinds.js'
-import { isDate } from '../edit/clone.js'
+import { isCopiedDate } from '../edit/clone.js'
 import { createNode } from '../node/create.js'
 import { rawValue } from '../node/identity.js'
 import { extrasOf, isLinked, nodeOf, type Interceptor, type Node } from '../node/node.js'
@@ -68,7 +68,7 @@ export class Part implements Interceptor {
     let item = rawValue(value) as object
     if (!nodeOf(item) && factsOf(item)) item = draft.putBack(item)
     // A new object is left uncopied, since a recipe may go on filling it: `(draft.list ??= []).push(item)`.
-    else if (nodeOf(item) || parent.settled || isLinked(parent)) item = draft.workingCopy(item)
+    else if (nodeOf(item) || parent.isAllReached || isLinked(parent)) item = draft.workingCopy(item)
     if (Array.isArray(this.copy)) (this.touched ??= []).push({ item })
     return item
   }
@@ -93,7 +93,7 @@ export class Part implements Interceptor {
 
   /** A Set's member or a Map's key, as the working copy holds it. */
   asKey(key: unknown): unknown {
-    return !isObject(key) || (isMap(this.copy) && isDate(key)) ? key : this.childCopy(key)
+    return !isObject(key) || (isMap(this.copy) && isCopiedDate(key)) ? key : this.childCopy(key)
   }
 
   private childCopy(child: object): object {
@@ -139,7 +139,7 @@ export class Draft {
     if (!facts) scope = this.parts
     let part = scope === this.parts ? undefined : scope.get(base)
     const kind = kindOf(base)
-    if (!part && (kind || isDate(base)))
+    if (!part && (kind || isCopiedDate(base)))
       scope.set(base, (part = new Part(this, base, kind, facts, facts ? scope : undefined)))
     return part
   }

@@ -136,7 +136,7 @@ function findParts(draft: Draft, result: unknown): Part[] {
 function examine(part: Part, walksAll: boolean, visit: (value: unknown, key: unknown) => void): void {
   const { base, copy, facts, touched } = part
   // Writes go unseen in a Date, and in what `toRaw` has handed out.
-  const isTracked = nodeOf(copy)?.settled === false
+  const isTracked = nodeOf(copy)?.isAllReached === false
   const isAsCopied = isTracked && facts > 0 && !part.wasWritten
   const isArray = Array.isArray(copy)
   part.next = base
@@ -171,5 +171,5 @@ function differs({ draft, base, copy, facts, isBaseSimple, isCopySimple, wasResh
   if (Array.isArray(copy))
     return copy.length !== before.length || copy.some((item, at) => !standsFor(item, before[at]))
   for (const key in copy) if (!standsFor((copy as Properties)[key], before[key])) return true
-  return (wasReshaped || nodeOf(copy)!.settled) && !sameList(Object.keys(copy), Object.keys(base))
+  return (wasReshaped || nodeOf(copy)!.isAllReached) && !sameList(Object.keys(copy), Object.keys(base))
 }

@@ -34,7 +34,7 @@ function forward(node: Node, trap: string, key: unknown, a: unknown, b: unknown)
 /** Takes a working copy away from its store, unless an observer, a rollback or `toRaw`'s caller may still use it. */
 export function detach(copy: object): boolean {
   const node = nodeOf(copy)!
-  const isFree = !node.links && !node.settled && !current.journal
+  const isFree = !node.links && !node.isAllReached && !current.journal
   if (isFree) rawStamp.set(copy, undefined)
   return isFree
 }

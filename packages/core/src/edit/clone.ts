@@ -1,5 +1,5 @@
 import { DEEP, isTracking, trackWhole } from '../signals/cells.js'
-import { isDate as isAnyDate, isObjectPrototype } from '../data/builtins.js'
+import { isDate, isObjectPrototype } from '../data/builtins.js'
 import { copyGraph } from '../data/copy.js'
 import { rawValue, storeNode } from '../node/identity.js'
 import { kindOf } from '../data/kinds.js'
@@ -9,8 +9,8 @@ import { isRef } from '../data/ref.js'
 import type { Mutable } from '../types.js'
 
 /** A Date that can be copied: no subclass's, and no ref. */
-export const isDate = (value: unknown): value is Date =>
-  isAnyDate(value) && isObjectPrototype(Object.getPrototypeOf(Object.getPrototypeOf(value))) && !isRef(value)
+export const isCopiedDate = (value: unknown): value is Date =>
+  isDate(value) && isObjectPrototype(Object.getPrototypeOf(Object.getPrototypeOf(value))) && !isRef(value)
 
 /** A deep copy that shares nothing writable with its source, and tracks nothing. */
 export function copyData(value: unknown, copies = new Map<object, object>()): unknown {
@@ -18,7 +18,7 @@ export function copyData(value: unknown, copies = new Map<object, object>()): un
     value,
     (part, descend) => {
       const raw = rawValue(part) as object
-      if (!isDate(raw)) return nodeOf(raw) || kindOf(raw) ? descend(raw) : raw
+      if (!isCopiedDate(raw)) return nodeOf(raw) || kindOf(raw) ? descend(raw) : raw
       if (!copies.has(raw)) copies.set(raw, new Date(raw))
       return copies.get(raw)
     },

@@ -8,13 +8,13 @@ import { hasOwn, isCollection } from '../data/builtins.js'
 import { ABSENT, entryAt, extraKeys, mapEntries } from '../data/entries.js'
 import type { Node } from '../node/node.js'
 import { findProperty } from '../data/properties.js'
-import { isDate } from './clone.js'
+import { isCopiedDate } from './clone.js'
 import { sameDate } from '../compare/deep-equal.js'
 
 /** `isOwnPast` says that `entries` is an earlier state of this very node. Call it inside a change set. */
 export function overwrite(node: Node, entries: object, isOwnPast: boolean): void {
   const incoming = (value: unknown, key: unknown): unknown => {
-    const present = isDate(value) ? entryAt(node.raw, key) : ABSENT
+    const present = isCopiedDate(value) ? entryAt(node.raw, key) : ABSENT
     return sameDate(present, value) ? present : admit(node, value)
   }
   mapEntries(entries, incoming, (key) => key)

@@ -9,7 +9,7 @@ import { snapshotNode, type Node } from '../node/node.js'
 import type { Snapshot } from '../types.js'
 import { idOf } from '../compare/match-items.js'
 import { isRef } from '../data/ref.js'
-import { isDate } from './clone.js'
+import { isCopiedDate } from './clone.js'
 import { overwrite } from './overwrite.js'
 import { RestorePlan } from './plan.js'
 
@@ -80,9 +80,9 @@ export function restoreNode(
   const targetOf = (value: unknown): unknown => {
     const raw = rawValue(value)
     const target = isObject(raw) ? targets.get(raw) : undefined
-    return target ? (target.node?.raw ?? target.entries) : isDate(raw) ? new Date(raw) : raw
+    return target ? (target.node?.raw ?? target.entries) : isCopiedDate(raw) ? new Date(raw) : raw
   }
-  const keyFor = (key: unknown): unknown => (isDate(key) ? key : targetOf(key))
+  const keyFor = (key: unknown): unknown => (isCopiedDate(key) ? key : targetOf(key))
   for (const { entries } of targets.values()) {
     if (entries) mapEntries(entries, isSet(entries) ? keyFor : targetOf, keyFor)
   }

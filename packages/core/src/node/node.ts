@@ -67,7 +67,7 @@ export class Node {
   }
 
   /** Whether everything below has been reached, and so is known to hold no store. */
-  get settled(): boolean {
+  get isAllReached(): boolean {
     return this.extras?.onAdmit !== undefined
   }
 }

@@ -19,7 +19,8 @@ export function addParentHint(child: Node | undefined, parent: Node): void {
   const hints = child.parentHints
   if (hints === null) {
     child.parentHints = hint
-    // A WeakRef for each row would double the cost of loading, so a row gives its children its collection's.
+    // A WeakRef for each item of a collection is costly. So an item passes on the hint that it got, and its children
+    // point at the collection. `parentsOf` then looks through the collection's items.
     if (parent.kind !== 'object' && child.kind === 'object') child.asHint ??= hint
   } else if (Array.isArray(hints)) {
     if (hints.push(hint) > MOST_HINTS) hints.splice(1, 1)

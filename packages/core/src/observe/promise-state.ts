@@ -1,4 +1,4 @@
-import { isPromise } from '../data/builtins.js'
+import { isPromise, isThenable } from '../data/builtins.js'
 import { hooks } from '../node/hooks.js'
 import { followPromise, type Outcome } from '../signals/promises.js'
 import { proxy } from '../proxy/proxy.js'
@@ -10,9 +10,6 @@ export type PromiseState<T> =
   | { readonly status: 'rejected'; readonly value: undefined; readonly error: unknown }
 
 const states = new WeakMap<object, object>()
-
-const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function'
 
 /** Getters give the result as it is, where a property would adopt it. */
 const stateOf = (outcome: () => Outcome): object =>

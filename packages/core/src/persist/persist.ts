@@ -4,7 +4,7 @@ import { misuse } from '../errors/report.js'
 import { batch, proxy, toRaw, untracked, type Change } from '../index.js'
 import { asPersistError } from './errors.js'
 import { createFilter, toKeys, watchStored } from './filter.js'
-import { LIFETIME } from './journal.js'
+import { LIFETIME } from './edit-log.js'
 import { createLiveState } from './live.js'
 import { checkOptions } from './options.js'
 import { joinTabs, watchPage, type PageState, type Tabs } from './platform.js'
@@ -189,7 +189,7 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
     if (phase === 'running') optional(enqueue(read))
   }
 
-  /** Does what is due: a save, or else a read, which has failed or will tidy the journal. */
+  /** Does what is due: a save, or else a read, which has failed or will tidy the log. */
   function catchUp(): void {
     if (isUnsaved()) optional(enqueue(save))
     else if (saver.isUntidy() || toRaw(state).error?.kind === 'storage') refresh()

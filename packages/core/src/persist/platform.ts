@@ -1,6 +1,6 @@
 // What the browser offers around a storage. Each part may be missing, as on a server or in a worker.
 
-import { JOURNAL } from './journal.js'
+import { EDIT_INFIX } from './edit-log.js'
 
 const nameFor = (key: string): string => `frond:${key}`
 
@@ -42,7 +42,7 @@ export function joinTabs(key: string, onNews: (clearTime?: unknown) => void): Ta
     // A message can overtake the write to localStorage, and this event cannot. A wrapper may prefix the key.
     listen<StorageEvent>(globalThis.window, 'storage', (event) => {
       // An edit's key comes just before the text that has it, which needs no repair.
-      if (event.key?.includes(key + JOURNAL)) setTimeout(() => onNews(), 100)
+      if (event.key?.includes(key + EDIT_INFIX)) setTimeout(() => onNews(), 100)
       else if ((event.key ?? key).includes(key)) onNews()
     }),
   ]

@@ -1,6 +1,6 @@
 // Keeps a store and its stored text in step. The caller runs one task at a time, and decides when.
 
-import { later } from '../data/builtins.js'
+import { isThenable, later } from '../data/builtins.js'
 import { proxy, ref, transaction } from '../index.js'
 import { rawValue } from '../node/identity.js'
 import { capture } from './capture.js'
@@ -9,11 +9,11 @@ import { readDocument, writeDocument, type RemovedPath, type Writers } from './d
 import { difference } from './edits.js'
 import { asPersistError, refuse, storageFailed, unreadable } from './errors.js'
 import type { Watcher } from './filter.js'
-import { CLEAR, contains, createJournal, including, UNSAVED, type Edit } from './journal.js'
+import { CLEAR, contains, createEditLog, including, UNSAVED, type Edit } from './edit-log.js'
 import type { LiveState, Reading } from './live.js'
 import { merge } from './merge.js'
 import { takeTurn } from './platform.js'
-import { isThenable, run, wait, type Task } from './tasks.js'
+import { run, wait, type Task } from './tasks.js'
 import type { PersistError, StringStorage } from './types.js'
 import { upgrade, type Shape, type Upgraded } from './upgrade.js'
 
@@ -61,11 +61,11 @@ export interface Saver {
   pull(): Task<boolean>
   /** Reads, merges and writes. Returns whether it wrote. */
   push(): Task<boolean>
-  /** Puts all that is not saved in the journal, with no read and no wait. For a page that may not run again. */
+  /** Puts all that is not saved in the log, with no read and no wait. For a page that may not run again. */
   leave(): void
   /** Gives the task that removes the text, and returns the time of that. */
   clear(): Task<number>
-  /** Takes note of another tab's `clear()`, for a storage that has no journal to tell of it. */
+  /** Takes note of another tab's `clear()`, for a storage that has no log to tell of it. */
   hearOfClear(time: number): void
 }
 
@@ -88,7 +88,7 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
     removeItem: (name) => guarded('clear', () => options.storage.removeItem(name)),
     listKeys: listKeys && ((prefix) => guarded('read', () => listKeys.call(options.storage, prefix))),
   }
-  const journal = createJournal(key, storage, options)
+  const log = createEditLog(key, storage, options)
   /** A store, so that a rollback that takes a load out of the state also takes back that it was loaded. */
   const memory = proxy<{ base: Base }>({
     base: ref({ data: defaults, body: live.defaults.body, writers: {} }),
@@ -109,9 +109,7 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
     if (current.body === body) return current
     // The first edit of all must be able to stand for the whole text.
     const sides = text === null && data === defaults ? [data, current.data] : difference(data, current)
-    const edit = journal.add(
-      journal.next(writers, { version, difference: [sides[0], sides[1], text === undefined] }),
-    )
+    const edit = log.add(log.next(writers, { version, difference: [sides[0], sides[1], text === undefined] }))
     update({ data: current.data, body: current.body, writers: including(writers, [edit]) })
     saver.isOutdated = true
     return current
@@ -123,8 +121,8 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
     const own = known.text === undefined ? undefined : known.data
     const document = text === null ? undefined : readDocument(text, options)
     const contained = document ? (document.writers ?? {}) : known.writers
-    const { edits, isCleared } = journal.missingFrom(contained, document)
-    const place = { text, stored: document?.writers, writers: including(contained, journal.all()) }
+    const { edits, isCleared } = log.missingFrom(contained, document)
+    const place = { text, stored: document?.writers, writers: including(contained, log.all()) }
     if (!document || isCleared) {
       if (!isCleared && edits.length === 0) return [{ ...place, body: own ? undefined : known.body }, false]
       // A closed tab's edit, which may be of an older version, holds all the data if nothing was stored.
@@ -176,13 +174,13 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
   }
 
   function* pull(checkOnly = false): Task<boolean> {
-    // In this order, an edit that is taken out of the journal meanwhile is found in the text.
-    yield* journal.read()
+    // In this order, an edit that is taken out of the log meanwhile is found in the text.
+    yield* log.read()
     const text = (yield* wait(storage.getItem(key))) ?? null
     if (saver.refusal && saver.refusal.text === (text ?? undefined)) throw saver.refusal
     saver.refusal = undefined
     if (text !== null && attempted?.startsWith(text)) update({ text })
-    const hasNews = text !== base().text || journal.all().some((edit) => !contains(base().writers, edit))
+    const hasNews = text !== base().text || log.all().some((edit) => !contains(base().writers, edit))
     try {
       for (let known; hasNews && known !== base();) {
         known = base()
@@ -193,13 +191,13 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
         else if (checkOnly) update({ ...next, data: known.data, surplus: undefined })
         else absorb(next, next.data)
         saver.isOutdated ||= isAhead
-        if (!next.stored) journal.forgetSaved()
+        if (!next.stored) log.forgetSaved()
         break
       }
     } catch (cause) {
       throw (saver.refusal = unreadable(key, text, cause))
     }
-    yield* journal.confirm(base().stored ?? {})
+    yield* log.confirm(base().stored ?? {})
     return hasNews
   }
 
@@ -214,22 +212,21 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
       whole,
       options,
     )
-    const unsaved = syncTabs && !isLocked ? journal.all().filter((edit) => !edit.isSaved) : []
+    const unsaved = syncTabs && !isLocked ? log.all().filter((edit) => !edit.isSaved) : []
     // A reader must find an edit no later than a text that has it, and no sooner than the first text that a tab wrote.
-    if (stored) for (const edit of unsaved) yield* journal.write(edit, true)
+    if (stored) for (const edit of unsaved) yield* log.write(edit, true)
     attempted = text
     try {
       yield* wait(storage.setItem(key, text))
     } catch (error) {
-      if (!(yield* journal.remove((edit) => edit.writer !== CLEAR && !edit.key!.endsWith(UNSAVED))))
-        throw error
+      if (!(yield* log.remove((edit) => edit.writer !== CLEAR && !edit.key!.endsWith(UNSAVED)))) throw error
       yield* wait(storage.setItem(key, text))
     }
     attempted = undefined
     saver.isOutdated = writers !== base().writers
     update({ text, stored: writers, removed })
-    if (!stored) for (const edit of unsaved) yield* journal.write(edit, true)
-    yield* journal.confirm(writers)
+    if (!stored) for (const edit of unsaved) yield* log.write(edit, true)
+    yield* log.confirm(writers)
     return true
   }
 
@@ -249,7 +246,7 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
     isApplying: false,
     isAsync: false,
     pull,
-    isUntidy: () => journal.all().some((edit) => edit.key && contains(base().stored ?? {}, edit)),
+    isUntidy: () => log.all().some((edit) => edit.key && contains(base().stored ?? {}, edit)),
     push: () =>
       inTurn(function* (isLocked) {
         const checkOnly = !syncTabs && base().text !== undefined
@@ -260,29 +257,29 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
     leave(): void {
       if (saver.refusal && !clearing) return
       if (saver.isEdited) record()
-      for (const edit of clearing ? [clearing, ...journal.all()] : journal.all())
-        if (!edit.isSaved) void run(journal.write(edit, false))
+      for (const edit of clearing ? [clearing, ...log.all()] : log.all())
+        if (!edit.isSaved) void run(log.write(edit, false))
     },
     hearOfClear(time: number): void {
-      if (!listKeys) journal.add(journal.next({}, { writer: CLEAR, time, isSaved: true }))
+      if (!listKeys) log.add(log.next({}, { writer: CLEAR, time, isSaved: true }))
     },
     clear(): Task<number> {
-      clearing = journal.next(base().writers, { writer: CLEAR })
+      clearing = log.next(base().writers, { writer: CLEAR })
       return inTurn(function* () {
         try {
-          yield* journal.read()
-          yield* journal.remove(() => true)
+          yield* log.read()
+          yield* log.remove(() => true)
           yield* wait(storage.removeItem(key))
         } finally {
           clearing = undefined
         }
-        const edit = journal.add(journal.next(base().writers, { writer: CLEAR, isSaved: true }))
+        const edit = log.add(log.next(base().writers, { writer: CLEAR, isSaved: true }))
         const { data, body } = live.read()
-        const writers = including(base().writers, journal.all())
+        const writers = including(base().writers, log.all())
         update({ text: null, stored: undefined, data, body, writers, removed: undefined, surplus: undefined })
         attempted = saver.refusal = saver.omission = undefined
         saver.isEdited = saver.isOutdated = false
-        if (syncTabs) yield* journal.write(edit, true)
+        if (syncTabs) yield* log.write(edit, true)
         return edit.time
       })
     },

@@ -1,4 +1,4 @@
-import { JOURNAL, UNSAVED } from './journal.js'
+import { EDIT_INFIX, UNSAVED } from './edit-log.js'
 import type { StringStorage } from './types.js'
 
 const TEXTS = 'texts'
@@ -56,7 +56,7 @@ export function indexedDbStorage(database = 'frond'): StringStorage {
   function nearby<T>(key: string, call: (local: StringStorage, name: string) => T): T | undefined {
     try {
       const local = withKeys(defaultStorage())
-      return local.listKeys && key.includes(JOURNAL) ? call(local, scope + key) : undefined
+      return local.listKeys && key.includes(EDIT_INFIX) ? call(local, scope + key) : undefined
     } catch {
       return undefined
     }

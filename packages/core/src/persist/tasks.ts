@@ -1,12 +1,9 @@
 // A task is a generator that yields what may be a promise. So one piece of code serves both kinds of
 // storage, and on a synchronous one it has ended when the call returns.
 
-import { last } from '../data/builtins.js'
+import { isThenable, last } from '../data/builtins.js'
 
 export type Task<Result = void> = Generator<unknown, Result, unknown>
-
-export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
 
 /** The `await` of a task: `yield* wait(value)`. */
 export function* wait<T>(value: T): Task<Awaited<T>> {

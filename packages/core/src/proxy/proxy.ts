@@ -1,5 +1,5 @@
 import { adopt } from '../adopt/adopt.js'
-import { settle } from '../adopt/children.js'
+import { reachAll } from '../adopt/children.js'
 import { isObject } from '../data/builtins.js'
 import { kindOf, type Kind } from '../data/kinds.js'
 import { isRef } from '../data/ref.js'
@@ -66,7 +66,7 @@ export function canProxy(value: unknown): boolean {
  */
 export function toRaw<T extends object>(store: T): T {
   const node = requireNode('toRaw', store)
-  settle(node.raw)
+  reachAll(node.raw)
   return node.raw as T
 }
 

@@ -1,6 +1,6 @@
 // The difference between two states of an array, in the form that a list operation keeps.
 
-import { CONTEXT, type Surroundings } from '../change/writes.js'
+import { NEIGHBOURS, type Surroundings } from '../change/writes.js'
 import { editsBetween, idOf, type Edit, type Sources } from '../compare/match-items.js'
 import { range, replaceItems, type Items } from '../data/items.js'
 
@@ -34,9 +34,9 @@ export function hunksBetween(
   return edits.map(({ index, removed, added }, order) => {
     const at = offset + index
     const next = offset + (edits[order + 1]?.index ?? Infinity)
-    const left = items.slice(Math.max(at - CONTEXT, previousEnd), at)
+    const left = items.slice(Math.max(at - NEIGHBOURS, previousEnd), at)
     previousEnd = at + added.length
-    const right = items.slice(previousEnd, Math.min(previousEnd + CONTEXT, next))
+    const right = items.slice(previousEnd, Math.min(previousEnd + NEIGHBOURS, next))
     const from = start + index - growth
     growth += added.length - removed.length
     return { index: start + index, from, removed, added, left, right }

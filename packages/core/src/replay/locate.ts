@@ -1,7 +1,7 @@
 // Finds a hunk's place in an array that others may have edited since. Objects are found by identity or id. Numbers
 // and text have none, so they are found by the items around them, or by being the only one of their kind.
 
-import { CONTEXT } from '../change/writes.js'
+import { NEIGHBOURS } from '../change/writes.js'
 import { unmovedItems } from '../compare/match-items.js'
 import { isObject } from '../data/builtins.js'
 import type { Items } from '../data/items.js'
@@ -46,7 +46,7 @@ export function locate(list: Searchable, hunk: Hunk, guess: number): Location {
   const { left, removed, from } = hunk
   const window = windowOf(hunk)
   const start = from - left.length
-  const shift = findShift(list, window.slice(0, 3 * CONTEXT), start, guess)
+  const shift = findShift(list, window.slice(0, 3 * NEIGHBOURS), start, guess)
   // In a tuple or on a board, an equal value elsewhere is another one.
   const isByPlace = growth === 0 && isReplacement(hunk, 0)
   const places = window.map((item, at) => {

@@ -86,7 +86,7 @@ function startFlushing(): Signal<number> {
 }
 
 /** Takes a binding off the queue, and says whether its readers are out of date. */
-function settle(binding: Binding): boolean {
+function takeOffQueue(binding: Binding): boolean {
   const value = binding.source.current()
   binding.isQueued = false
   if (Object.is(binding.seen, value)) return false
@@ -100,7 +100,7 @@ function settle(binding: Binding): boolean {
 function fireBindings(): void {
   const changed = queued
   queued = []
-  const due = changed.filter(settle)
+  const due = changed.filter(takeOffQueue)
   // The usual change has one reader, and needs no batch.
   if (due.length === 1) return due[0].dependency.trigger()
   const errors: unknown[] = []

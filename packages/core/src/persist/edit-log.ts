@@ -12,7 +12,7 @@ import type { CodecOptions, StringStorage } from './types.js'
 /** The writer of a `clear()`. Data that contains one counts as containing every earlier edit. */
 export const CLEAR = 'clear'
 /** An edit's key is the text's key, this, its writer and its time. That of a closing page has a suffix. */
-export const JOURNAL = ':frond:'
+export const EDIT_INFIX = ':frond:'
 export const UNSAVED = ':unsaved'
 /** How many milliseconds an edit stays in the storage once the text contains it. */
 export const LIFETIME = 10_000
@@ -54,9 +54,9 @@ export function including(writers: Writers, edits: readonly Edit[]): Writers {
 }
 
 /** The latest edits to one key, by any tab. With a storage that cannot list its keys, only this tab's, in memory. */
-export interface Journal {
+export interface EditLog {
   all(): readonly Edit[]
-  /** An edit that comes after all that `writers` and the journal hold. */
+  /** An edit that comes after all that `writers` and the log hold. */
   next(writers: Writers, content: Partial<Edit>): Edit
   add(edit: Edit): Edit
   /** Learns of the edits that other tabs have put in the storage, and of those that they have taken out. */
@@ -73,8 +73,8 @@ export interface Journal {
   forgetSaved(): void
 }
 
-export function createJournal(key: string, storage: StringStorage, options: CodecOptions): Journal {
-  const prefix = key + JOURNAL
+export function createEditLog(key: string, storage: StringStorage, options: CodecOptions): EditLog {
+  const prefix = key + EDIT_INFIX
   const self = Math.random().toString(36).slice(2, 12)
   /** Oldest first. */
   let edits: Edit[] = []
