@@ -48,7 +48,7 @@ export function useComputed<T>(
       kept && untracked(() => equals(kept!.value, value)) ? kept : (kept = { value })
     return [computed(() => keep(compute(kept?.value))), keep]
   }, [link, compute, equals])
-  let onServer: Kept<T> | undefined
+  let onServer: Kept<T> | undefined = undefined
   const readOnServer = (): Kept<T> => (computeOnServer ? keep(computeOnServer()) : result.value)
   const { value } = useSyncExternalStore(
     link.subscribe,

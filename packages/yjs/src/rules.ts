@@ -51,6 +51,6 @@ export class Rules {
 
 /** Works an object's paths out once, if at all. */
 export function lazyPaths(find: Paths): Paths {
-  let paths: readonly KeyPath[] | undefined
+  let paths: readonly KeyPath[] | undefined = undefined
   return () => (paths ??= find())
 }

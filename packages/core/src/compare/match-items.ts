@@ -56,7 +56,7 @@ export function matchItems(before: Items, after: Items, options: MatchOptions = 
     })
   }
   const matchBy = (keyOf: (item: unknown) => unknown, none?: unknown): void => {
-    let places: Map<unknown, number[]> | undefined
+    let places: Map<unknown, number[]> | undefined = undefined
     matchRest((item) => {
       const key = keyOf(item)
       return key === none ? undefined : (places ??= placesBy(before, keyOf, isFree)).get(key)?.pop()

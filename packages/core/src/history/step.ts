@@ -36,7 +36,7 @@ export interface Step {
 
 export function createStep(name: string | undefined, time: number, run: Run): Step {
   const getChanges = (): Change[] => operationsIn(run).flatMap(({ changes }) => changes ?? [])
-  let made: HistoryEntry | undefined
+  let made: HistoryEntry | undefined = undefined
   const entry = (): HistoryEntry => (made ??= ref(Object.assign(lazyPatches(getChanges), { name, time })))
   return ref({ run, entry, name, time })
 }
