@@ -87,3 +87,20 @@ test('a reload that shares before its stored document loads finds everything', (
   send(before, after)
   expect(toRaw(after.state)).toEqual(toRaw(before.state))
 })
+
+test.each([-3_600_000, 3_600_000])(
+  'two newcomers whose clocks differ by %i ms keep the defaults of one of them, whole',
+  (skew) => {
+    const start = Date.now()
+    const at = (time: number, act: () => unknown) => (vi.setSystemTime(start + time), act())
+    const a = at(0, () => peerOf(founder()))
+    const b = at(500 + skew, () => peerOf(joiner()))
+    // Each sends before it has heard from the other, as two clients of one server do.
+    for (let round = 0; round < 4; round++) {
+      const [fromA, fromB] = [a, b].map(({ doc }) => Y.encodeStateAsUpdate(doc))
+      at(600, () => Y.applyUpdate(a.doc, fromB))
+      at(600 + skew, () => Y.applyUpdate(b.doc, fromA))
+    }
+    expect(merged(a, b)).toEqual(skew < 0 ? founder() : joiner())
+  },
+)

@@ -51,6 +51,8 @@ export class Defaults {
   private layer: string | undefined = undefined
   private trimmedFor = ''
   private outrankedAt: number | undefined = undefined
+  /** What has been trimmed, in case those whom it gave way to move last. */
+  private readonly withdrawn = new Map<string, Base>()
 
   constructor(mirror: Mirror) {
     this.mirror = mirror
@@ -78,6 +80,8 @@ export class Defaults {
   /** Takes back those of this peer's defaults that earlier ones have made useless. */
   trim(draft: Draft): void {
     const { layers, isWaiting } = this.mirror.table
+    if (this.withdrawn.size > 0 && !isWaiting && ![...layers.keys()].some((key) => key < this.layer!))
+      return this.reinstate(this.layer!, draft)
     const ids = this.layer === undefined ? undefined : layers.get(this.layer)
     if (ids === undefined || layers.size === 1 || isWaiting) return
     const layer = this.layer!
@@ -93,7 +97,19 @@ export class Defaults {
       .map((id) => this.graph.entity(id))
       .filter((entity) => this.isUseless(entity, layer))
     if (useless.length > 0) for (const key of earlier) draft.markSeen(key)
-    for (const entity of useless) draft.deleteDefault(entity, layer)
+    for (const entity of useless) {
+      if (entity.kind) this.withdrawn.set(entity.id, baseIn(entity, layer))
+      draft.deleteDefault(entity, layer)
+    }
+  }
+
+  private reinstate(layer: string, draft: Draft): void {
+    const bases = new Map([...this.withdrawn].filter(([id]) => !this.graph.deletedIds.has(id)))
+    for (const id of this.mirror.table.layers.get(layer) ?? [])
+      bases.set(id, baseIn(this.graph.entity(id), layer))
+    this.withdrawn.clear()
+    this.trimmedFor = ''
+    draft.addDefaults(layer, bases)
   }
 
   /** A newcomer that finds defaults from its own future has a slow clock, and did not come first after all. */
