@@ -5,8 +5,8 @@ import { toRaw } from '@frond/core'
 import { afterChangeSet, connect, kindOf, type Connection } from '@frond/core/sync'
 import type { Doc } from 'yjs'
 import { DEFAULT_NAME, FORMAT, markKey } from './document/format.js'
+import { editsTo } from './document/letters.js'
 import { Table } from './document/table.js'
-import { mergeText } from './document/text.js'
 import { otherKind, sharedTwice } from './errors.js'
 import { settle } from './graph/settle.js'
 import { Mirror } from './mirror.js'
@@ -53,7 +53,8 @@ export function startSession(store: object, doc: Doc, options: Options, link: Li
     mergeText(target, key, ...texts) {
       const entity = mirror.entityOf(target)
       const slot = entity?.kind && mirror.slotOf(entity, entity.kind, key)
-      return slot !== undefined && entity!.fields.get(slot)?.text ? mergeText(...texts) : undefined
+      const text = slot === undefined ? undefined : entity!.fields.get(slot)?.text
+      return text && editsTo(text).takeBack(...texts)
     },
     onWrites(writes) {
       if (problems.refusal) return

@@ -1,5 +1,7 @@
 import { createHistory } from '@frond/core'
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { fuzzing } from '../../core/tests/support/property.js'
 import { merged, pairOf, peerOf, send, sync, updatesOf } from './support.js'
 
 const options = { text: ['notes', 'todos.*.title', 'lines.*'] }
@@ -84,3 +86,57 @@ test('an undo takes back its own letters, and leaves those of others', () => {
   history.redo()
   expect(merged(a, b).notes).toBe('Water the big fern today')
 })
+
+/** Types letter by letter, and each reaches the other peer. */
+function type([writer, reader], at: number, letters: string) {
+  for (const letter of letters) {
+    writer.state.notes = writer.state.notes.slice(0, at) + letter + writer.state.notes.slice(at++)
+    sync(writer, reader)
+  }
+}
+
+test.each([
+  ['eggs', 'bread\n', '\nham'],
+  ['milk', 'oat milk or ', ' 2L'],
+  ['e', 'get ', 'x'],
+])('an undo of %j finds its letters between %j and %j', (own, front, back) => {
+  const [a, b] = pairOf(() => ({ notes: '' }), options)
+  const history = createHistory(a.state)
+  a.state.notes = own
+  sync(a, b)
+  type([b, a], own.length, back)
+  type([b, a], 0, front)
+  history.undo()
+  expect(merged(a, b).notes).toBe(front + back)
+  history.redo()
+  expect(merged(a, b).notes).toBe(front + own + back)
+})
+
+test.each([0, 1000])(
+  'undoing everything leaves just the letters of others (mergeWithin: %i)',
+  (mergeWithin) => {
+    const keystrokes = fc.array(fc.tuple(fc.boolean(), fc.boolean(), fc.nat()), { maxLength: 30 })
+    const property = fc.property(keystrokes, (strokes) => {
+      const [a, b] = pairOf(() => ({ notes: '' }), options)
+      const history = createHistory(a.state, { mergeWithin })
+      // Never deleted, since writes that cancel out make no step.
+      type([a, b], 0, '.')
+      strokes.forEach(([isOwn, deletes, place], count) => {
+        const { notes } = a.state
+        const at = place % notes.length
+        // Each letter is unique, and B's are capitals.
+        const letter = String.fromCharCode((isOwn ? 0x430 : 0x410) + count)
+        if (!isOwn || !deletes || at === notes.length - 1) return type(isOwn ? [a, b] : [b, a], at, letter)
+        a.state.notes = notes.slice(0, at) + notes.slice(at + 1)
+        sync(a, b)
+      })
+      const typed = a.state.notes
+      const theirs = strokes.flatMap(([isOwn], count) => (isOwn ? [] : String.fromCharCode(0x410 + count)))
+      while (history.canUndo) (history.undo(), sync(a, b))
+      expect([...merged(a, b).notes].sort()).toEqual(theirs)
+      while (history.canRedo) (history.redo(), sync(a, b))
+      expect(merged(a, b).notes).toBe(typed)
+    })
+    fc.assert(property, fuzzing(200))
+  },
+)

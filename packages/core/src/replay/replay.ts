@@ -72,7 +72,7 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
       sameSlot(slot, before) ||
       (isObject(slot) &&
         ((areVersions(slot, before) && !areVersions(before, after)) || deepEqual(slot, before)))
-    const merged = isExpected ? undefined : hooks.mergeWrite?.(node, key, slot, before, after)
+    const merged = hooks.mergeWrite?.(node, key, slot, before, after)
     if (merged !== undefined) writeKey(node, key, merged)
     else if (overwrites || (isExpected && !overwritten.get(node)?.has(key)))
       writeKey(node, key, after, operation)

@@ -63,7 +63,7 @@ export interface ConnectOptions {
   /** Gets the writes of each change set that stands, before effects run. */
   onWrites(writes: StoreWrite[]): void
   /**
-   * Lets an undo or a stage merge into a string that others have changed since. It returns `current` with the change
+   * Lets an undo or a stage merge into a string that others may have changed since. It returns `current` with the change
    * from `before` to `after`, or `undefined` if that key's string does not merge.
    */
   mergeText?: TextMerger | undefined

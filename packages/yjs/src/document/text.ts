@@ -26,13 +26,21 @@ export function promoteToText(table: Table, key: string, value: string, rank: nu
 
 const isLowSurrogate = (unit: number): boolean => unit >> 10 === 0xdc00 >> 10
 
-function changesBetween(before: string, after: string): diff.Diff[] {
+/**
+ * Only the caret, an index in `after`, tells whether "mmilk" got its "m" in first place or in second. `byWords` joins
+ * changes that are a few letters apart, as a person would have made them.
+ */
+function changesBetween(before: string, after: string, byWords: boolean, caret = after.length): diff.Diff[] {
   const shorter = Math.min(before.length, after.length)
   let [head, tail] = [0, 0]
-  while (head < shorter && before[head] === after[head]) head++
+  const growTail = (most: number): void => {
+    while (tail < most && before[before.length - tail - 1] === after[after.length - tail - 1]) tail++
+    if (isLowSurrogate(before.charCodeAt(before.length - tail))) tail--
+  }
+  growTail(Math.min(after.length - caret, shorter))
+  while (head + tail < shorter && before[head] === after[head]) head++
   if (head > 0 && isLowSurrogate(before.charCodeAt(head))) head--
-  while (head + tail < shorter && before[before.length - tail - 1] === after[after.length - tail - 1]) tail++
-  if (isLowSurrogate(before.charCodeAt(before.length - tail))) tail--
+  growTail(shorter - head)
   const [removed, added] = [before, after].map((text) => text.slice(head, text.length - tail))
   const middle: diff.Diff[] =
     Math.min(removed.length, added.length) > LONGEST_COMPARISON
@@ -40,15 +48,15 @@ function changesBetween(before: string, after: string): diff.Diff[] {
           [diff.DELETE, removed],
           [diff.INSERT, added],
         ]
-      : diff(removed, added, undefined, true)
+      : diff(removed, added, undefined, byWords)
   return [[diff.EQUAL, before.slice(0, head)], ...middle, [diff.EQUAL, before.slice(before.length - tail)]]
 }
 
 /** For each letter of `before`, and for its end, the index in `after`, or its complement if it is gone. */
-function indicesIn(before: string, after: string): number[] {
+export function indicesIn(before: string, after: string): number[] {
   const indices: number[] = []
   let index = 0
-  for (const [type, { length }] of changesBetween(before, after)) {
+  for (const [type, { length }] of changesBetween(before, after, false)) {
     if (type === diff.INSERT) index += length
     else for (let done = 0; done < length; done++) indices.push(type === diff.EQUAL ? index++ : ~index)
   }
@@ -60,12 +68,13 @@ export function editText(
   text: Pick<Text, 'insert' | 'delete'> & { toString(): string },
   before: string,
   after: string,
+  caret?: number,
 ): void {
   const now = text.toString()
   const indices = now === before ? undefined : indicesIn(before, now)
   let end = before.length
   // From the end, so that no index shifts.
-  for (const [type, part] of changesBetween(before, after).reverse()) {
+  for (const [type, part] of changesBetween(before, after, true, caret).reverse()) {
     if (type === diff.INSERT) {
       const index = indices?.[end] ?? end
       text.insert(index < 0 ? ~index : index, part)

@@ -2,8 +2,9 @@
 
 import { getState, Map as YMap, Text, type Doc } from 'yjs'
 import { editedKey, fieldKey, isDerived, SEEN, type Base, type Move, type Value } from '../document/format.js'
+import { editsTo } from '../document/letters.js'
 import type { Table } from '../document/table.js'
-import { editText, promoteToText } from '../document/text.js'
+import { promoteToText } from '../document/text.js'
 import { EDITS, type Entity, type Link, type Place } from '../graph/entity.js'
 import { isDefault, type Graph } from '../graph/graph.js'
 
@@ -69,7 +70,7 @@ export class Draft {
     this.steps.push(() => {
       if (this.table.map.get(key) !== text) return this.table.noteChange(key)
       if (!shared || rank !== old!.rank) text.setAttribute('rank', rank)
-      editText(text, before!, value)
+      editsTo(text).send(before!, value)
       if (text.toString() !== value) this.table.noteChange(key)
     })
   }
