@@ -35,6 +35,7 @@ export class Recorder implements Observer {
   /** The time of the last write that was neither recorded nor an undo or a redo. */
   othersWroteAt = -1
   history: object | undefined
+  stores: readonly object[] = []
   /** The write that put the history into its own store, as a class field does. It is part of the creation. */
   placement: KeyWrite | undefined
   /** What the latest change set was a reaction to, and whether that came from outside. */

@@ -1,11 +1,12 @@
 // A pin is an object's state as the server rendered it. A computation that is hydrating reads pins, and runs again
 // afterwards. Pinned nodes get traps of their own, so that no other read has to ask.
 
+import { observersOf } from '../change/observers.js'
 import { hasOwn, isObject, isPromise } from '../data/builtins.js'
 import { shallowCopy } from '../data/copy.js'
 import { forEachEntry, mapEntries } from '../data/entries.js'
 import { hooks } from '../node/hooks.js'
-import { NODE } from '../node/identity.js'
+import { NODE, storeNode } from '../node/identity.js'
 import { isLinked, nodeIn, snapshotNode, type Node } from '../node/node.js'
 import { snapshotOf } from '../observe/snapshot.js'
 import { storeOf, storeOrValue } from '../proxy/stores.js'
@@ -97,18 +98,27 @@ function replaceTraps(handler: Partial<Record<(typeof TRAPS)[number], Trap>>): v
   }
 }
 
+/** A server's history has no steps on any page, so a history is pinned only once. */
+function pinObservers(node: Node): void {
+  if (!pins.has(node)) return
+  for (const { stores = [] } of observersOf(node) ?? [])
+    for (const store of stores) if (!pins.has(storeNode(store)!)) pin(storeNode(store)!)
+}
+
 /** Pins the present state of a node and of all below it. */
 export function pin(root: Node): void {
   hooks.pins = {
     isRead: () => hydratingTracker() !== undefined,
     snapshotOf: pinnedSnapshot,
     outcomeOf: pinnedOutcome,
+    pinObservers,
   }
   snapshotOf(root)
   const nodes = new Set([root])
   for (const node of nodes) {
     if (!pins.has(node)) replaceTraps(node as object)
     pins.set(node, { snapshot: node.links!.snapshot! })
+    pinObservers(node)
     forEachEntry(node.raw, (value) => {
       const child = nodeIn(value)
       if (child && isLinked(child)) nodes.add(child)

@@ -16,7 +16,7 @@ interface Hooks {
   onSettled?: (promise: Promise<unknown>, holders: Node[], publish: () => void) => void
   /** Told of each linked entry that is given another value. */
   onReplaced?: (before: unknown, after: unknown) => void
-  /** Makes the change from `before` to `after` in a value that someone else has changed since. Set by sync/. */
+  /** Makes the change from `before` to `after` in a value that someone else may have changed since. Set by sync/. */
   mergeWrite?: (node: Node, key: unknown, current: unknown, before: unknown, after: unknown) => unknown
   /** Set by the first `hydrateStore`. */
   pins?: {
@@ -26,6 +26,8 @@ interface Hooks {
     snapshotOf(node: Node): object | undefined
     /** Likewise, where a promise stood. */
     outcomeOf(promise: object): { readonly status: 'pending' } | undefined
+    /** Call it when a node gets an observer that has `stores`. */
+    pinObservers(node: Node): void
   }
 }
 

@@ -236,3 +236,21 @@ describe('reading the pinned state', () => {
     expect(readPinned(() => [store.count, other.n, snapshot(other).n])).toEqual([5, 9, 9])
   })
 })
+
+test.each(['before', 'after'])('a history that is made %s the pin hydrates with no steps', (when) => {
+  const store = createStore()
+  if (when === 'after') hydrateStore(store)
+  const history = createHistory(store)
+  if (when === 'before') hydrateStore(store)
+  const read = () => [history.canUndo, history.entries.length, snapshot(history).canUndo]
+  const onStale = vi.fn()
+
+  store.count++
+  hydrateStore(store, { todos: [] })
+
+  expect(readPinned(read, onStale)).toEqual([false, 0, false])
+  expect(onStale).toHaveBeenCalled()
+  expect(read()).toEqual([true, 1, true])
+  history.undo()
+  expect([store.count, history.canRedo]).toEqual([0, true])
+})
