@@ -1,4 +1,4 @@
-import { effect, promiseState, snapshot, subscribe, toJsonPatch, toPatches } from '@frond/core'
+import { effect, promiseState, snapshot, subscribe, toJsonPatch, toPatches, type Change } from '@frond/core'
 import { count } from '../store/labels.js'
 import { state } from '../store/state.js'
 import { element } from './dom.js'
@@ -26,6 +26,15 @@ function list(items: readonly unknown[], total: number, indent = ''): string {
   return total === 0 ? '[]' : `[\n${lines.map((line) => `${indent}  ${line}`).join(',\n')}\n${indent}]`
 }
 
+function patchesOf(changes: Change[]): unknown[] {
+  try {
+    return toJsonPatch(toPatches(changes).patches)
+  } catch {
+    // As in `inline`, which prints what it can of these.
+    return changes
+  }
+}
+
 export function showInspector(): void {
   effect(() => {
     // The other two lists would only repeat the todos.
@@ -39,7 +48,7 @@ export function showInspector(): void {
   subscribe(
     state,
     (changes) => {
-      const patches = toJsonPatch(toPatches(changes).patches)
+      const patches = patchesOf(changes)
       latest = [...patches.reverse(), ...latest].slice(0, maxLines)
       total += patches.length
       element('#patches').textContent = list(latest, total)

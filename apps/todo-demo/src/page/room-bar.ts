@@ -58,8 +58,7 @@ export function enterRoom(name: string): void {
   element<HTMLInputElement>('#room-link').value = new URL(`?room=${name}`, location.href).href
   onClick('#room-copy', copyLink)
 
-  // The links to one framework, or to all four, stay in the room. The Back button may lead out of it.
+  // The links to one framework, or to all four, stay in the room.
   for (const link of document.querySelectorAll<HTMLAnchorElement>('.pane h2 a, .when-single a'))
     link.search += `${link.search && '&'}room=${name}`
-  addEventListener('popstate', () => location.search.includes(name) || location.reload())
 }

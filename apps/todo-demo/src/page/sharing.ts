@@ -9,6 +9,9 @@ import { showStorageErrors } from './notices.js'
 
 const roomInAddress = (): string | null => new URLSearchParams(location.search).get('room')
 
+/** The room that the page shows. */
+let shown = roomInAddress()
+
 /** Yjs is in this chunk, so a page without a room never loads it. */
 const loadRoomBar = (): Promise<typeof import('./room-bar.js')> => import('./room-bar.js')
 
@@ -29,7 +32,7 @@ function openOwnList(): void {
       // The room starts as a copy. The visitor's own list stays as it is now.
       await storage.flush()
       storage.dispose()
-      const name = newRoomName()
+      const name = (shown = newRoomName())
       const address = new URL(location.href)
       address.searchParams.set('room', name)
       history.pushState(null, '', address)
@@ -44,7 +47,7 @@ function openOwnList(): void {
 async function openRoom(name: string): Promise<void> {
   steps.ignore(() => state.todos.splice(0))
   element('#share').hidden = true
-  // An edit made before the room is open would count as a default, and give way to the room's list.
+  // If the room fails to load, nothing would keep an edit.
   const main = element('main')
   main.inert = true
   try {
@@ -56,7 +59,9 @@ async function openRoom(name: string): Promise<void> {
 }
 
 export function openList(): void {
-  const name = roomInAddress()
+  // Back and Forward may lead into a room, or out of it.
+  addEventListener('popstate', () => roomInAddress() === shown || location.reload())
+  const name = shown
   if (name !== null && isRoomName(name)) return void openRoom(name)
   openOwnList()
   if (name !== null)

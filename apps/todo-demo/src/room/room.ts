@@ -1,9 +1,10 @@
-import { proxy, watch } from '@frond/core'
+import { batch, proxy, watch } from '@frond/core'
 import { share } from '@frond/yjs'
 import { HocuspocusProvider, HocuspocusProviderWebsocket } from '@hocuspocus/provider'
 import { IndexeddbPersistence } from 'y-indexeddb'
 import { Awareness } from 'y-protocols/awareness'
 import * as Y from 'yjs'
+import { history } from '../store/history.js'
 import { version } from '../store/schema.js'
 import { state } from '../store/state.js'
 import { meetAgain, ownName, peopleIn, type Person } from './presence.js'
@@ -54,8 +55,11 @@ class Socket extends HocuspocusProviderWebsocket {
 export function joinRoom(name: string, offline: boolean): Room {
   const doc = new Y.Doc()
   keepRepaired()
+  // Rows that are there at the call would be defaults, which may give way to another visitor's.
+  const todos = history.ignore(() => state.todos.splice(0))
   // The list itself is shared, so that no client can put something else in its place.
   const link = share(state.todos, doc, { version, onError: () => {} })
+  history.ignore(() => batch(() => todos.forEach((todo) => state.todos.push(todo))))
 
   const room: Room = proxy<Room>({
     offline,

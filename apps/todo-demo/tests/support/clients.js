@@ -24,7 +24,8 @@ class Socket extends WebSocket {
 export async function join(url, room, { version = 1 } = {}) {
   const doc = new Y.Doc()
   const todos = proxy([])
-  const link = share(todos, doc, { version })
+  const errors = []
+  const link = share(todos, doc, { version, onError: (error) => errors.push(error) })
   const provider = new HocuspocusProvider({
     url: socketUrl(url, room),
     name: room,
@@ -44,6 +45,7 @@ export async function join(url, room, { version = 1 } = {}) {
     todos,
     provider,
     closeCodes,
+    errors,
     titles: () => todos.map(({ title }) => title).sort(),
     people: () => [...provider.awareness.getStates().values()].flatMap(({ name }) => name ?? []).sort(),
     add(title) {
