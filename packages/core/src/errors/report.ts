@@ -10,12 +10,15 @@ type Name = Exclude<keyof Messages, 'warnOnce'>
 
 /** A bundler that defines NODE_ENV as 'production' leaves the `try` empty, and then drops all of this. */
 function availableMessages(): Messages | undefined {
+  let available: Messages | undefined
   try {
-    if (process.env.NODE_ENV !== 'production') return messages
+    // eslint-disable-next-line @typescript-eslint/no-unused-expressions -- Rollup and terser leave an `if` behind.
+    process.env.NODE_ENV !== 'production' && (available = messages)
   } catch {
     // There is no `process`, and no bundler. webpack and Rspack keep what a `catch` names, unless told so.
-    if (typeof __webpack_require__ === 'undefined') return messages
+    if (typeof __webpack_require__ === 'undefined') available = messages
   }
+  return available
 }
 
 const textOf = (name: Name, details: unknown[]): string | undefined =>
