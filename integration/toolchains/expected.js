@@ -65,7 +65,7 @@ const features = {
 }
 
 /** A piece of a warning, and one of an error. */
-export const developmentTexts = ['The nearest one is', 'needs a store, but got']
+export const developmentTexts = ['The nearest one is', 'needs a store, but got', 'use no memo', 'boundWrite']
 
 export const expected = {
   development: {

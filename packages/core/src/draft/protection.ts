@@ -26,11 +26,14 @@ declare const __webpack_require__: unknown
 
 /** Like the messages in errors/report.ts, this is for development, and a production bundle has none of it. */
 export function createProtection(): Protection | undefined {
+  let protection: Protection | undefined
   try {
-    if (process.env.NODE_ENV !== 'production') return new Protection()
+    // eslint-disable-next-line @typescript-eslint/no-unused-expressions -- Rollup and terser leave an `if` behind.
+    process.env.NODE_ENV !== 'production' && (protection = new Protection())
   } catch {
-    if (typeof __webpack_require__ === 'undefined') return new Protection()
+    if (typeof __webpack_require__ === 'undefined') protection = new Protection()
   }
+  return protection
 }
 
 export class Protection {
