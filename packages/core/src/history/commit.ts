@@ -16,8 +16,11 @@ let commits = 0
 /** What a stage's `commit()` did. Make it and revert it inside a change set. */
 export class Commit {
   readonly #order = commits++
-  /** Has no operations once it is reverted. It is a store, so that a veto or a rollback takes a change to it back. */
-  readonly #state = proxy<{ operations?: () => readonly Operation[] }>({})
+  /**
+   * Its own operations, and then those that earlier commits have left to it. Unset once it is reverted. It is a
+   * store, so that a veto or a rollback takes a change to it back.
+   */
+  readonly #state = proxy<{ runs?: () => (readonly Operation[])[] }>({})
   /** The next commits in the same stores. */
   readonly #next = new Set<Commit>()
   /** Puts the items that two commits removed side by side back in their order. */
@@ -32,28 +35,34 @@ export class Commit {
         latest.set(node, self)
       }
     }
-    this.#state.operations = operations
+    this.#state.runs = () => [operations()]
   }
 
   revert(): void {
     const later = this.#later()
-    const theirs = later.map((commit) => commit.#state.operations!())
-    const parts = rebase(this.#state.operations!(), theirs)
-    const own = parts.pop()!
-    revert(own, { followers: this.#followers })
-    const hunks = own.flatMap((operation) => (operation.type === 'list' ? operation.hunks : []))
-    later.forEach((commit, index) => {
-      if (parts[index].length > 0) commit.#state.operations = () => [...parts[index], ...theirs[index]]
-      for (const { removed, right } of hunks)
-        for (const item of removed) commit.#followers.set(identityOf(item), right.map(identityOf))
-    })
-    this.#state.operations = undefined
+    // Last first, and each by itself, since others may have written between them.
+    for (const operations of this.#state.runs!()) {
+      const theirs = later.map((commit) => commit.#state.runs!())
+      const parts = rebase(
+        operations,
+        theirs.map((runs) => runs.flat()),
+      )
+      const own = parts.pop()!
+      revert(own, { followers: this.#followers })
+      const hunks = own.flatMap((operation) => (operation.type === 'list' ? operation.hunks : []))
+      later.forEach((commit, index) => {
+        if (parts[index].length > 0) commit.#state.runs = () => [...theirs[index], parts[index]]
+        for (const { removed, right } of hunks)
+          for (const item of removed) commit.#followers.set(identityOf(item), right.map(identityOf))
+      })
+    }
+    this.#state.runs = undefined
   }
 
   /** The commits that may have built on this one and still stand, oldest first. */
   #later(): Commit[] {
     const found = new Set(this.#next)
     for (const commit of found) for (const next of commit.#next) found.add(next)
-    return [...found].filter((commit) => commit.#state.operations).sort((a, b) => a.#order - b.#order)
+    return [...found].filter((commit) => commit.#state.runs).sort((a, b) => a.#order - b.#order)
   }
 }

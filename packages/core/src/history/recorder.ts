@@ -8,6 +8,7 @@ import { keepKeyOrder } from '../node/order.js'
 import { followLists } from '../replay/address.js'
 import { record } from '../replay/record.js'
 import type { Change } from '../types.js'
+import { onRevert } from './refusals.js'
 import type { Group, Timeline } from './timeline.js'
 
 /** What a history was doing when a write was made. It is told only when the change set ends. */
@@ -64,7 +65,12 @@ export class Recorder implements Observer {
     const counted = areAllKept ? undefined : new Set(kept)
     const operations = record(notices, this.#root, (notice) => !counted || counted.has(notice))
     const action = kept.find(({ changes }) => changes[0]?.action)?.changes[0].action
-    this.#timeline.add(operations, action, modeOf(kept[0]).group)
+    const entry = this.#timeline.add(operations, action, modeOf(kept[0]).group)
+    onRevert.get(kept[0].write!)?.push(() => {
+      if (!this.mark.isIgnoring) return
+      this.#timeline.remove(entry)
+      this.othersWroteAt = now()
+    })
   }
 
   #counts(notice: Notice): boolean {

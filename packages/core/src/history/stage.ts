@@ -18,6 +18,7 @@ import { snapshotOf } from '../observe/snapshot.js'
 import { proxy } from '../proxy/proxy.js'
 import type { Snapshot } from '../types.js'
 import { Commit } from './commit.js'
+import { onRevert } from './refusals.js'
 import { lazyPatches, type Patches } from '../patches/to-patches.js'
 
 /** A change that has been worked out, and not yet made. */
@@ -62,6 +63,7 @@ export function stage<T extends object>(
   )
   // In a store, so that a veto or an outer rollback takes this back along with the writes.
   const state = proxy<{ commit?: Commit }>({})
+  const forgetSteps: (() => void)[] = []
 
   function commit(): void {
     const isWholeSet = !current.isOpen
@@ -73,6 +75,7 @@ export function stage<T extends object>(
         root,
         ({ write, changes }) => changes.length > 0 || !prepared.has(write!.node.raw),
       )
+      if (isWholeSet) for (const { write } of made) onRevert.set(write!, forgetSteps)
       const nodes = [root, ...made.map(({ write }) => write!.node)]
       state.commit = new Commit(nodes, () => (isWholeSet ? [...own, ...record(byGuards(), root)] : own))
       // Guards are yet to run. Where the commit is all that they answer, what they write belongs to it.
@@ -87,7 +90,9 @@ export function stage<T extends object>(
 
   function revertCommit(): void {
     atomically(() => {
-      state.commit?.revert()
+      if (!state.commit) return
+      state.commit.revert()
+      for (const forget of forgetSteps) forget()
       state.commit = undefined
     }, label)
   }

@@ -29,8 +29,10 @@ interface OpenStep {
 export interface Timeline {
   /** A store, which makes it reactive, and lets a veto or a failed transaction take an undo back whole. */
   readonly state: { steps: Step[]; index: number }
-  /** Adds a change set, as a new step or to the open one. */
-  add(operations: readonly Operation[], action: string | undefined, group: Group | undefined): void
+  /** Adds a change set, as a new step or to the open one. Returns the `entry` of a new step, which outlasts undo. */
+  add(operations: readonly Operation[], action: string | undefined, group: Group | undefined): unknown
+  /** Forgets the step with this `entry`. One that has been added to since has another. */
+  remove(entry: unknown): void
   /** Undoes or redoes steps until `target` of them are applied. `observer` is the history's. */
   travel(target: number, observer: Observer, othersWroteAt: number): void
   noteIgnored(write: Write): void
@@ -64,6 +66,14 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
       if (steps.length > limit) steps.shift()
       state.index = steps.length
       open = proof && { step, group, proof }
+      return !joined && step.entry
+    },
+    remove(entry) {
+      const at = state.steps.findIndex((step) => step.entry === entry)
+      if (at < 0) return
+      state.steps.splice(at, 1)
+      if (at < state.index) state.index--
+      open = undefined
     },
     travel(target, observer, othersWroteAt) {
       while (state.index !== target) {

@@ -3,9 +3,10 @@
 
 import { idOf } from '../compare/match-items.js'
 import { isObject, weakRef, type Weak } from '../data/builtins.js'
-import { ABSENT, entryAt } from '../data/entries.js'
+import { ABSENT, entryAt, forEachEntry } from '../data/entries.js'
 import { forEachItem, type Items } from '../data/items.js'
 import { SweptMap } from '../data/swept-map.js'
+import { now } from '../node/clock.js'
 import { hooks } from '../node/hooks.js'
 import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { ancestorsOf } from '../parents/ancestors.js'
@@ -48,11 +49,47 @@ function areRelated(a: Items, b: Items): boolean {
   return isShared
 }
 
-/** Starts to note which arrays are one list. Later, two versions may have nothing left in common. */
+/** Notes that an array has taken another's place. Later, two versions may have nothing left in common. */
+export function followList(old: Items, copy: Items): void {
+  if (areRelated(old, copy)) lists.set(copy, listOf(old)).get(copy)!.latest = copy
+}
+
+/** For a row that came as a copy of one in the same list: when it came, and `unchangedSince` of that one. */
+const copies = new WeakMap<Node, [came: number, since: number]>()
+
+/** When a row was last written or put in the store. A refetch of its list does not count. */
+export function unchangedSince(node: Node): number {
+  const { version } = node.links!
+  const [came, since] = copies.get(node) ?? []
+  return came === version ? since! : version
+}
+
+/** Starts to follow the lists and rows in every copy that is assigned. */
 export function followLists(): void {
   hooks.onReplaced = (before, after) => {
-    if (!Array.isArray(before) || !Array.isArray(after) || !areRelated(before, after)) return
-    lists.set(after, listOf(before)).get(after)!.latest = after
+    if (!nodeIn(before) || !nodeIn(after)) return
+    const pairs = new Map([[after as object, before as object]])
+    pairs.forEach((old, copy) => {
+      const isList = Array.isArray(copy) && Array.isArray(old)
+      if (isList) followList(old, copy)
+      let rows: Map<unknown, unknown> | undefined
+      const follow = (value: unknown, key: unknown): void => {
+        // What was in the store already is no copy.
+        const node = nodeIn(value)
+        if (node?.links?.version !== now()) return
+        const match = nodeIn(
+          isList
+            ? (rows ??= new Map(Object.values(old).map((row) => [identityOf(row), row]))).get(
+                identityOf(value),
+              )
+            : entryAt(old, key),
+        )
+        if (!match?.links || idOf(match.raw) !== idOf(value)) return
+        if (isList) copies.set(node, [now(), unchangedSince(match)])
+        pairs.set(node.raw, match.raw)
+      }
+      forEachEntry(copy, follow, true)
+    })
   }
 }
 
@@ -62,12 +99,12 @@ export const areVersions = (a: unknown, b: unknown): boolean =>
     ? listOf(a) === listOf(b)
     : isObject(a) && isObject(b) && identityOf(a) === identityOf(b)
 
-export function noteRemoved(list: List, item: unknown): void {
-  const node = nodeIn(item)
-  if (node === undefined || idOf(item) === undefined) return
+export function noteRemoved(list: List, node: Node): void {
+  const id = idOf(node.raw)
+  if (id === undefined) return
   const removed = (list.removed ??= new SweptMap())
-  removed.sweepIfDue((weak, id) => weak.deref() || removed.delete(id))
-  removed.set(idOf(item), weakRef(node))
+  removed.sweepIfDue((weak, key) => weak.deref() || removed.delete(key))
+  removed.set(id, weakRef(node))
 }
 
 export function createAddress(node: Node, root: Node, parent?: Address, key?: unknown): Address {
@@ -149,10 +186,12 @@ export class Finder {
     if (child === undefined || idOf(child.raw) !== id) return undefined
     if (list === undefined) return child.kind === address.node.deref()!.kind ? child : undefined
     if (!Array.isArray(child.raw)) return undefined
-    // A list that came inside a copy of its parent was not followed, so the parent's id vouches for it.
-    const isInCopy =
-      address.parent!.id !== undefined && !this.open.has(address.parent!) && !inStore(address.parent!)
-    return isInCopy || listOf(child.raw) === list || areRelated(list.latest, child.raw) ? child : undefined
+    // A column's id vouches for its list, whatever is in that now. So does the id of any parent that was copied.
+    const above = address.parent!
+    const isVouchedFor = above.id !== undefined && (above.parent?.list || !inStore(above))
+    return isVouchedFor || listOf(child.raw) === list || areRelated(list.latest, child.raw)
+      ? child
+      : undefined
   }
 }
 

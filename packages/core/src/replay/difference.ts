@@ -11,10 +11,10 @@ import type { Items } from '../data/items.js'
 import { isRef } from '../data/ref.js'
 import { now } from '../node/clock.js'
 import { nodeIn, snapshotNode, type Node } from '../node/node.js'
-import { edgeBetween } from '../parents/links.js'
+import { edgeBetween, forEachParent } from '../parents/links.js'
 import { isWithin } from '../parents/parents.js'
 import type { Change } from '../types.js'
-import { createAddress, noteRemoved, type Address } from './address.js'
+import { createAddress, followList, noteRemoved, type Address } from './address.js'
 import { hunksBetween, itemsIn, stretchOf } from './hunks.js'
 import type { Operation } from './operation.js'
 
@@ -42,7 +42,7 @@ export class Difference {
   /** The snapshots of the copies that have been met, each with that of what it replaced. */
   readonly #copies = new Map<unknown, [before: unknown, parent: Address, key: unknown]>()
   readonly #addresses: Map<Node, Address>
-  #sharesItems = false
+  #sharesParts = false
   /** The edits of the first list that was compared, with snapshots for items. */
   #firstEdits: Edit[] | undefined
 
@@ -50,12 +50,12 @@ export class Difference {
     this.#addresses = addresses
   }
 
-  /** Nothing, unless the values are arrays, or an id or a shared list says that they are one thing. */
+  /** Nothing, unless the values are arrays, or an id or a shared part says that they are one thing. */
   ofAssignment(parent: Address, key: unknown, changes: readonly Change[]): Operation[] | undefined {
     const [{ previous, value }] = changes
     this.#addCopy(previous, value, parent, key)
     const operations = this.#finish(changes)
-    if (!Array.isArray(value)) return idOf(value) !== undefined || this.#sharesItems ? operations : undefined
+    if (!Array.isArray(value)) return idOf(value) !== undefined || this.#sharesParts ? operations : undefined
     const local = this.#firstEdits!.flatMap((edit) => describeSplice(edit, (item) => item))
     const places = changes.map(({ path }) => path)
     last(operations)!.changes = atPlaces(local, places)
@@ -88,6 +88,7 @@ export class Difference {
   #finish(changes: readonly Change[]): Operation[] {
     const closings: Operation[] = []
     for (const [is, [was, parent, key]] of this.#copies) {
+      if (Array.isArray(is)) followList(rawOf(was) as Items, rawOf(is) as Items)
       const [old, address] = [was, is].map((part) => createAddress(sourceOf(part)!, parent.root, parent, key))
       this.#addresses.set(sourceOf(was)!, old)
       this.#operations.push({ type: 'open', address, version: old, length: (was as Items).length })
@@ -109,6 +110,7 @@ export class Difference {
     for (const key of new Set([...Object.keys(old), ...Object.keys(copy)])) {
       const [was, is] = [entryAt(old, key), entryAt(copy, key)]
       const [before, after] = [rawOf(was), rawOf(is)]
+      this.#sharesParts ||= before === after && sourceOf(is) !== undefined
       if (Object.is(before, after) || (isCopyAtKey(was, is, address) && this.#addCopy(was, is, address, key)))
         continue
       this.#operations.push({ type: 'key', address, key, before, after, rank: undefined })
@@ -121,7 +123,7 @@ export class Difference {
     const matches = matchItems(before, after)
     const identical = matches.map((from, to) => (Object.is(before[from!], after[to]) ? from : undefined))
     this.#firstEdits ??= editsBetween(was, is, identical)
-    this.#sharesItems ||= matches.some((from) => from !== undefined)
+    this.#sharesParts ||= was.length === 0 || is.length === 0 || matches.some((from) => from !== undefined)
     // To the list, a copied item is the same one. How it differs is in operations of its own.
     const sources = matches.map((from, to) => {
       if (!mayBeCopy(was[from!], is[to]) || !this.#addCopy(was[from!], is[to], address, start + to))
@@ -131,13 +133,21 @@ export class Difference {
     })
     const hunks = hunksBetween(before, after, sources, start, around)
     const [removed, added] = [itemsIn(hunks, 'removed'), new Set(itemsIn(hunks, 'added'))]
-    for (const item of removed) if (!added.has(item)) noteRemoved(address.list!, item)
     const list = address.node.deref()!
     const countOf = (child: Node | undefined): number => (child && edgeBetween(list, child)?.count) ?? 0
     const repeated = new Set(
       [...added, ...removed].filter((item) => countOf(nodeIn(item)) > (added.has(item) ? 1 : 0)),
     )
+    const shared = new Set<unknown>()
+    for (const item of removed) {
+      if (added.has(item) || !nodeIn(item)) continue
+      noteRemoved(address.list!, nodeIn(item)!)
+      forEachParent(
+        nodeIn(item)!,
+        (to) => to.kind === 'array' && isWithin(to, address.root) && shared.add(item),
+      )
+    }
     const lengths = [around.length + before.length - after.length, around.length] as const
-    this.#operations.push({ type: 'list', address, hunks, lengths, time: now(), repeated })
+    this.#operations.push({ type: 'list', address, hunks, lengths, time: now(), repeated, shared })
   }
 }

@@ -1,5 +1,6 @@
 // Makes operations later, when others may have written since: undo, redo, and a stage's commit and revert.
 
+import { withSavepoint } from '../change/rollback.js'
 import { sortKeys } from '../change/sort-keys.js'
 import { splice } from '../change/splice.js'
 import { writeKey } from '../change/write-key.js'
@@ -7,16 +8,18 @@ import { sameSlot, slotAt } from '../change/writes.js'
 import { deepEqual } from '../compare/deep-equal.js'
 import { isObject } from '../data/builtins.js'
 import { shallowCopy } from '../data/copy.js'
+import { ABSENT } from '../data/entries.js'
 import { copyItems, forEachItem, type Items } from '../data/items.js'
 import { overwrite } from '../edit/overwrite.js'
 import { setItems, spliceAll } from '../edit/set-items.js'
+import { now } from '../node/clock.js'
 import { createNode } from '../node/create.js'
 import { hooks } from '../node/hooks.js'
 import { isLinked, type Node } from '../node/node.js'
 import { isWithin } from '../parents/parents.js'
 import { areVersions, Finder, identityOf, type Address } from './address.js'
 import { fitHunks } from './fit-hunks.js'
-import { findTransfers } from './transfers.js'
+import { findStrays, findTransfers, type Transfers } from './transfers.js'
 import {
   invert,
   type CopyOperation,
@@ -42,7 +45,35 @@ export const revert = (operations: readonly Operation[], options?: ReplayOptions
 
 /** Returns the objects that it wrote to before putting them in the store. Call it inside a change set. */
 export function replay(operations: readonly Operation[], options: ReplayOptions = {}): Set<unknown> {
-  const { overwrites = false, othersWroteAt = Infinity, followers, prepare } = options
+  const { othersWroteAt = Infinity } = options
+  const finder = new Finder()
+  const lists = operations.filter((operation) => operation.type === 'list')
+  const isTouched = (node: Node | undefined, { time }: ListOperation): boolean =>
+    othersWroteAt >= time && !(node && isLinked(node) && node.links!.version <= time)
+  const touched = new Set(lists.filter((operation) => isTouched(finder.find(operation.address), operation)))
+  const [oldest] = lists
+    .filter((list) => isTouched(list.address.root, list) || touched.has(list))
+    .sort((a, b) => a.time - b.time)
+  const transfers = findTransfers(oldest ? lists : [], finder)
+  // Only making the operations shows which lists are in the store by the end.
+  return withSavepoint(({ rollBack }) => {
+    const start = now()
+    const prepared = make(operations, options, touched, transfers, new Set())
+    const strays = findStrays(transfers, oldest, start)
+    if (strays.size === 0) return prepared
+    rollBack()
+    return make(operations, options, new Set(lists), transfers, strays)
+  })
+}
+
+/** `touched` are the operations on lists that someone else may have written to. `strays` are the rows to leave alone. */
+function make(
+  operations: readonly Operation[],
+  { overwrites = false, followers, prepare }: ReplayOptions,
+  touched: ReadonlySet<Operation>,
+  transfers: Transfers,
+  strays: ReadonlySet<unknown>,
+): Set<unknown> {
   const finder = new Finder()
   /** The keys that someone else has overwritten. No operation on those is made. */
   const overwritten = new Map<Node, Set<unknown>>()
@@ -51,18 +82,14 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
   /** What the closed copies have replaced. */
   const successors = new Map<unknown, object>()
   const prepared = new Set<unknown>()
-  const lists = operations.filter((operation) => operation.type === 'list')
-  /** The operations on lists that someone else may have written to. */
-  const touched = new Set(
-    lists.filter(({ address, time }) => {
-      if (othersWroteAt < time) return false
-      const node = finder.find(address)
-      return !(node && isLinked(node) && node.links!.version <= time)
-    }),
-  )
-  const transfers = findTransfers(lists, touched, finder)
 
   const latest = (item: unknown): unknown => (successors.has(item) ? latest(successors.get(item)) : item)
+
+  /** A row that is moved keeps what others have made of it. */
+  function moved(item: unknown): unknown {
+    const { present, leaving } = transfers.get(identityOf(item)) ?? {}
+    return present && leaving!.has(item) ? latest(present) : item
+  }
 
   function setKey(node: Node, operation: KeyOperation): void {
     const { key, before, after } = operation
@@ -84,9 +111,12 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
     const indexOf = (item: unknown): number => finder.indexOf(node, identityOf(item))
     const growth = items.length - operation.lengths[0]
     const target = { items, indexOf, growth, isUntouched: !touched.has(operation), overwrites, followers }
+    const unlessStray = (item: unknown): unknown =>
+      isObject(item) && strays.has(identityOf(item)) ? ABSENT : item
     const hunks = operation.hunks.map((hunk) => ({
       ...hunk,
-      added: hunk.added.map((item) => (transfers.has(item) ? latest(transfers.get(item)) : item)),
+      removed: hunk.removed.map(unlessStray),
+      added: hunk.added.map(unlessStray).map(moved),
     }))
     const edits = fitHunks(target, { ...operation, hunks })
     spliceAll(node, edits)
@@ -113,7 +143,7 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
     const [parent, node] = parents.get(address) ?? (overwrites && !copy ? [finder.find(address.parent!)] : [])
     finder.open.delete(address)
     if (parent === undefined || (!copy && parent.kind === 'array')) return
-    const raw = (copy ? revive(operation, copy) : version.node.deref())?.raw
+    const raw = (copy ? revive(operation, copy, node) : version.node.deref())?.raw
     if (raw === undefined) return
     prepared.add(copy?.raw).add(raw)
     successors.set(node?.raw, raw).delete(raw)
@@ -141,9 +171,9 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
 }
 
 /** The object to put in the store: the one that was there at the time, with the copy's entries, unless it is in use. */
-function revive({ version, length }: CopyOperation, copy: Node): Node {
+function revive({ version, length }: CopyOperation, copy: Node, replaced: Node | undefined): Node {
   const node = version.node.deref()
-  if (node === undefined) return copy
+  if (node === undefined || node === replaced) return copy
   if (!isLinked(node)) {
     if (node.kind === 'array') setItems(node, copy.raw as Items)
     else overwrite(node, copy.raw, false)

@@ -1,73 +1,118 @@
-// A move from one list to another is a removal and an insertion, in either order. If someone else has been at the
-// item since, inserting it as it was would double it, or undo their edits.
+// A row may have gone to any list since an operation was recorded, and a move is a removal and an insertion, in
+// either order. Each list is edited by itself, so it is here that a row is kept from being lost or doubled.
 
-import { sameItems } from '../compare/shallow-equal.js'
 import { isObject } from '../data/builtins.js'
-import { ABSENT, forEachEntry, keysIn } from '../data/entries.js'
+import { ABSENT, entryAt, forEachEntry, keysIn } from '../data/entries.js'
 import type { Items } from '../data/items.js'
 import { nodeIn, type Node } from '../node/node.js'
-import { isAttached, parentsOf } from '../parents/parents.js'
-import { identityOf, type Finder } from './address.js'
+import { isWithin } from '../parents/parents.js'
+import { identityOf, unchangedSince, type Finder } from './address.js'
 import { itemsIn } from './hunks.js'
 import type { ListOperation } from './operation.js'
 
-/** For the objects that some operations move, what to insert instead: a copy that has replaced one, or ABSENT. */
-export function findTransfers(
-  operations: readonly ListOperation[],
-  touched: ReadonlySet<ListOperation>,
-  finder: Finder,
-): Map<unknown, unknown> {
-  const transfers = new Map<unknown, unknown>()
-  if (touched.size === 0) return transfers
-  /** By identity: the lists that an object is inserted in, and the first that it is taken from. */
-  const arrivals = new Map<unknown, [item: object, list: Node][]>()
-  const departures = new Map<unknown, [item: object, list: Node, ListOperation]>()
-  const leaving = new Set<object>()
+/** What some operations do with one row and its copies. */
+interface Transfer {
+  /** Its first insertion. */
+  arrival?: [item: object, ListOperation]
+  /** How many more times it is inserted than removed. */
+  gain: number
+  /** What stands for it in a list that it is to be taken from. */
+  present?: unknown
+  readonly leaving: Set<unknown>
+  /** The list in the store that it is taken from and put back in, if it meets no other. */
+  home: Node | false | undefined
+}
+
+/** By identity. */
+export type Transfers = Map<unknown, Transfer>
+
+export function findTransfers(operations: readonly ListOperation[], finder: Finder): Transfers {
+  const transfers: Transfers = new Map()
   for (const operation of operations) {
     const list = finder.find(operation.address)
-    if (list === undefined) continue
-    for (const item of itemsIn(operation.hunks, 'removed').filter(isObject)) {
-      const identity = identityOf(item)
-      leaving.add(item)
-      const hasArrived = arrivals.get(identity)?.some(([, other]) => other === list)
-      if (!hasArrived && !departures.has(identity)) departures.set(identity, [item, list, operation])
-    }
-    for (const item of itemsIn(operation.hunks, 'added').filter(isObject))
-      if (!arrivals.get(identityOf(item))?.push([item, list])) arrivals.set(identityOf(item), [[item, list]])
-  }
-
-  let listed: Map<unknown, object[]> | undefined
-  for (const [identity, [item, from, operation]] of departures) {
-    if (!arrivals.has(identity) || !touched.has(operation)) continue
-    const present = (from.raw as Items)[finder.indexOf(from, identity)]
-    if (present) {
-      for (const [arrival] of arrivals.get(identity)!)
-        if (leaving.has(arrival)) transfers.set(arrival, present)
-    } else {
-      listed ??= itemsBelow(operation.address.root)
-      const hasMovedOn =
-        listed.get(identity)?.some((other) => sameItems(keysIn(other), keysIn(item))) ||
-        (nodeIn(item) &&
-          parentsOf(nodeIn(item)!).some((parent) => parent.kind === 'array' && isAttached(parent)))
-      for (const [arrival, to] of arrivals.get(identity)!)
-        if (hasMovedOn || to === from) transfers.set(arrival, ABSENT)
+    const isInStore = list && isWithin(list, operation.address.root)
+    for (const side of ['removed', 'added'] as const) {
+      for (const item of itemsIn(operation.hunks, side).filter(isObject)) {
+        const identity = identityOf(item)
+        const transfer: Transfer = transfers.get(identity) ?? {
+          gain: 0,
+          leaving: new Set(),
+          home: side === 'removed' && isInStore && list,
+        }
+        transfers.set(identity, transfer)
+        if (transfer.home !== list) transfer.home = false
+        if (side === 'added') {
+          transfer.gain++
+          transfer.arrival ??= [item, operation]
+        } else {
+          transfer.gain--
+          transfer.leaving.add(item)
+          if (isInStore) transfer.present ??= (list.raw as Items)[finder.indexOf(list, identity)]
+        }
+      }
     }
   }
   return transfers
 }
 
-/** The objects in all of a store's arrays, by identity. */
-function itemsBelow(root: Node): Map<unknown, object[]> {
-  const items = new Map<unknown, object[]>()
+type Place = [row: object, list: Node]
+
+/** Once the operations are made, from `start` on: the identities of the rows that they have lost or doubled. */
+export function findStrays(transfers: Transfers, oldest: ListOperation, start: number): Set<unknown> {
+  const strays = new Set<unknown>()
+  if (![...transfers.values()].some(({ arrival }) => arrival)) return strays
+  const places = placesBelow(oldest.address.root, oldest.time)
+  /** The lists that have other rows in common, so that one more says nothing. */
+  const overlapping = new Set<Node>()
+  places.forEach(([[row, list], ...others], identity) => {
+    for (const [other, otherList] of others)
+      if (!transfers.has(identity) && areAlike(row, other)) overlapping.add(list).add(otherList)
+  })
+  transfers.forEach(({ arrival, gain, present, home }, identity) => {
+    if (!arrival || gain < 0) return
+    const [item, operation] = arrival
+    const found = (places.get(identity) ?? []).filter(([row]) => row === present || areAlike(row, item))
+    // A row that was only removed may always have had a namesake, which is no reason to keep it out.
+    const twins = found.filter(
+      ([row, list]) =>
+        row === item || !(overlapping.has(list) || unchangedSince(nodeIn(row)!) <= operation.time),
+    )
+    const isBack =
+      !operation.shared.has(item) &&
+      twins.length > gain &&
+      twins.some(([row]) => nodeIn(row)!.links!.version <= start)
+    const isStray = present ? found.length === 0 : gain > 0 ? isBack : home || found.length > 1
+    if (isStray) strays.add(identity)
+  })
+  return strays
+}
+
+/** Rows of two kinds may have one id. Two versions of a row have the same keys, but for some plain values in one. */
+function areAlike(a: object, b: object): boolean {
+  const [extra, missing] = [
+    [a, b],
+    [b, a],
+  ].map(([one, other]) => keysIn(one).filter((key) => entryAt(other, key) === ABSENT))
+  return (
+    !(extra.length > 0 && missing.length > 0) &&
+    ![...extra, ...missing].some((key) => isObject(entryAt(a, key)) || isObject(entryAt(b, key)))
+  )
+}
+
+/** By identity, the objects in those of a store's arrays that have been written since some time. */
+function placesBelow(root: Node, time: number): Map<unknown, Place[]> {
+  const places = new Map<unknown, Place[]>()
   const nodes = new Set([root])
-  for (const { raw, kind } of nodes) {
+  for (const node of nodes) {
     const visit = (value: unknown): void => {
       const child = nodeIn(value)
-      if (child) nodes.add(child)
-      if (child && kind === 'array' && !items.get(identityOf(value))?.push(child.raw))
-        items.set(identityOf(value), [child.raw])
+      if (!child) return
+      if (child.links!.version > time) nodes.add(child)
+      const place: Place = [child.raw, node]
+      if (node.kind === 'array' && !places.get(identityOf(value))?.push(place))
+        places.set(identityOf(value), [place])
     }
-    forEachEntry(raw, visit, true)
+    forEachEntry(node.raw, visit, true)
   }
-  return items
+  return places
 }

@@ -1,0 +1,177 @@
+import { batch, createHistory, proxy, restore, snapshot, stage, transaction } from '@frond/core'
+import { describe, expect, test } from 'vitest'
+import { changeSetsOf } from '../support/observers.js'
+
+const cards = (ids: string): any[] => [...ids].map((id) => ({ id }))
+const columns = (...lists: string[]) => lists.map((ids, at) => ({ id: at, cards: cards(ids) }))
+const idsOf = (list) => list.map(({ id }) => id).join('')
+const shown = (state) => state.columns.map((column) => idsOf(column.cards)).join('|')
+const fetched = (value) => structuredClone(snapshot(value)) as any
+
+function setUp(data: any = { columns: columns('ab', '') }) {
+  const state = proxy(data)
+  const commit = (recipe) => {
+    const change = stage(state, recipe)
+    change.commit()
+    return change
+  }
+  return { state, history: createHistory(state), commit }
+}
+
+const moveFirst = ({ columns: [from, to] }) => {
+  const [card] = from.cards
+  from.cards = from.cards.filter((other) => other !== card)
+  to.cards = [...to.cards, card]
+}
+
+describe('a card is in one column', () => {
+  test('after two moves by map, an addition, and the revert of both moves', () => {
+    const { state, commit } = setUp()
+    const mapCards = (edit) =>
+      (state.columns = state.columns.map((column) => ({ ...column, cards: edit(column.cards, column.id) })))
+    const moves = [...state.columns[0].cards].map((card) =>
+      commit(() => mapCards((list, id) => (id ? [...list, card] : list.filter((other) => other !== card)))),
+    )
+    commit(() => mapCards((list, id) => (id ? list : [...list, { id: 'n' }])))
+    for (const move of moves) move.revert()
+    expect(shown(state)).toMatch(/^(abn|nab)\|$/)
+  })
+
+  test.each([
+    ['an assignment', (state, data) => (state.columns = data)],
+    ['restore', (state, data) => restore(state.columns, data)],
+  ])('after a move, a deletion, a refetch by %s that has seen neither, and their reverts', (_, refetch) => {
+    const { state, commit } = setUp()
+    const move = commit(({ columns }) => columns[1].cards.push(columns[0].cards.shift()))
+    const deletion = commit(({ columns }) => columns[1].cards.pop())
+    refetch(state, columns('ab', ''))
+    const sets = changeSetsOf(state)
+    expect([(deletion.revert(), shown(state)), (move.revert(), shown(state))]).toEqual(['ab|', 'ab|'])
+    expect(sets).toEqual([])
+  })
+
+  test.each([
+    [0, false],
+    [1, false],
+    [0, true],
+  ])(
+    'after an addition to column %i, its undo, a move, and both reverts (refused before: %s)',
+    (at, again) => {
+      const { state, history, commit } = setUp()
+      if (again) history.ignore(commit(moveFirst).revert)
+      const addition = commit(({ columns }) => (columns[at].cards = [...columns[at].cards, { id: 'n' }]))
+      history.undo()
+      const move = commit(moveFirst)
+      history.ignore(addition.revert)
+      history.ignore(move.revert)
+      expect(shown(state)).toBe('ab|')
+    },
+  )
+
+  test('after the undo of a move out of a column that someone else has deleted', () => {
+    const { state, history } = setUp()
+    batch(() => moveFirst(state))
+    history.ignore(() => state.columns.shift())
+    history.undo()
+    expect(shown(state)).toBe('a')
+  })
+
+  test('after the undo of a step that moved it and deleted its column', () => {
+    const { state, history } = setUp()
+    history.group(() => (moveFirst(state), state.columns.shift()))
+    history.ignore(() => state.columns[0].cards.push({ id: 'n' }))
+    history.undo()
+    expect(shown(state)).toBe('ab|n')
+  })
+
+  test('after the commit of an addition that a refetch has brought to another column', () => {
+    const { state } = setUp()
+    const addition = stage(state, ({ columns }) => columns[0].cards.push({ id: 'n' }))
+    state.columns = columns('ab', 'n')
+    addition.commit()
+    expect(shown(state)).toBe('ab|n')
+  })
+
+  test('after the revert of an addition that copied the board', () => {
+    const { state, commit } = setUp({ board: { todo: cards('a'), done: [] } })
+    const addition = commit(() => (state.board = { ...state.board, done: cards('n') }))
+    state.board.done.push(state.board.todo.pop())
+    addition.revert()
+    expect(state.board).toEqual({ todo: [], done: cards('a') })
+  })
+})
+
+describe('a removed row comes back though another list has its id', () => {
+  const named = (...ids: number[]) => ids.map((id) => ({ id, name: '' }))
+  test.each([
+    ['and was fetched again', named(1), (state) => (state.others = fetched(state.others))],
+    ['and was restored', named(1), (state) => restore(state.others, named(1, 9))],
+    ['on a row that was edited, among more common ids', named(1, 2), (state) => (state.others[0].name = 'x')],
+    ['on a new row of another kind', [], (state) => state.others.push({ id: 1, title: '' })],
+    ['on a new row that holds a list', [], (state) => state.others.push({ id: 1, name: '', rows: [] })],
+  ])('%s', (_, others, theirs) => {
+    const { state, history } = setUp({ rows: named(1, 2), others })
+    state.rows.shift()
+    history.ignore(() => theirs(state))
+    history.undo()
+    expect(idsOf(state.rows)).toBe('12')
+  })
+
+  test('as the same object, which both lists held', () => {
+    const all = cards('ab')
+    const { state, commit } = setUp({ all, starred: [all[0]] })
+    const removal = commit(() => state.starred.pop())
+    state.all[0].done = true
+    removal.revert()
+    expect(state.starred[0]).toBe(state.all[0])
+  })
+})
+
+describe('a revert inside ignore', () => {
+  const remove = ({ columns }) => columns[0].cards.shift()
+
+  test("takes the commit's step out from among the others", () => {
+    const { state, history, commit } = setUp()
+    const removal = commit(remove)
+    state.columns[1].cards.push({ id: 'n' })
+    history.ignore(removal.revert)
+    expect([shown(state), history.entries.length]).toEqual(['ab|n', 1])
+    history.undo()
+    expect([shown(state), history.canUndo]).toEqual(['ab|', false])
+  })
+
+  test('leaves nothing to redo of a commit that was undone', () => {
+    const { state, history, commit } = setUp()
+    const removal = commit(remove)
+    history.undo()
+    history.ignore(removal.revert)
+    expect([shown(state), history.canUndo, history.canRedo]).toEqual(['ab|', false, false])
+  })
+
+  test.each([
+    ['a batch', (_, fn) => batch(fn)],
+    ['a group', (history, fn) => history.group(fn)],
+  ])('keeps the step of %s with other writes', (_, join) => {
+    const { state, history } = setUp()
+    const removal = stage(state, remove)
+    join(history, () => (removal.commit(), (state.title = 'Ours')))
+    history.ignore(removal.revert)
+    history.undo()
+    expect(state).toEqual({ columns: columns('ab', '') })
+  })
+
+  test('keeps the step if it is rolled back', () => {
+    const { history, commit } = setUp()
+    const removal = commit(remove)
+    expect(() => transaction(() => (history.ignore(removal.revert), expect.unreachable()))).toThrow()
+    expect(history.canUndo).toBe(true)
+    history.ignore(removal.revert)
+    expect(history.canUndo).toBe(false)
+  })
+
+  test('is unlike a plain revert, which is a step of its own', () => {
+    const { history, commit } = setUp()
+    commit(remove).revert()
+    expect(history.index).toBe(2)
+  })
+})
