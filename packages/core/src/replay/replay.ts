@@ -19,7 +19,7 @@ import { isLinked, type Node } from '../node/node.js'
 import { isWithin } from '../parents/parents.js'
 import { areVersions, Finder, identityOf, type Address } from './address.js'
 import { fitHunks } from './fit-hunks.js'
-import { findStrays, findTransfers, type Transfers } from './transfers.js'
+import { findStrays, findTransfers } from './transfers.js'
 import {
   invert,
   type CopyOperation,
@@ -54,15 +54,15 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
   const [oldest] = lists
     .filter((list) => isTouched(list.address.root, list) || touched.has(list))
     .sort((a, b) => a.time - b.time)
-  const transfers = findTransfers(oldest ? lists : [], finder)
+  const [transfers, standIns] = findTransfers(oldest ? lists : [], finder)
   // Only making the operations shows which lists are in the store by the end.
   return withSavepoint(({ rollBack }) => {
     const start = now()
-    const prepared = make(operations, options, touched, transfers, new Set())
+    const prepared = make(operations, options, touched, standIns, new Set())
     const strays = findStrays(transfers, oldest, start)
     if (strays.size === 0) return prepared
     rollBack()
-    return make(operations, options, new Set(lists), transfers, strays)
+    return make(operations, options, new Set(lists), standIns, strays)
   })
 }
 
@@ -71,7 +71,7 @@ function make(
   operations: readonly Operation[],
   { overwrites = false, followers, prepare }: ReplayOptions,
   touched: ReadonlySet<Operation>,
-  transfers: Transfers,
+  standIns: ReadonlyMap<unknown, unknown>,
   strays: ReadonlySet<unknown>,
 ): Set<unknown> {
   const finder = new Finder()
@@ -86,10 +86,7 @@ function make(
   const latest = (item: unknown): unknown => (successors.has(item) ? latest(successors.get(item)) : item)
 
   /** A row that is moved keeps what others have made of it. */
-  function moved(item: unknown): unknown {
-    const { present, leaving } = transfers.get(identityOf(item)) ?? {}
-    return present && leaving!.has(item) ? latest(present) : item
-  }
+  const moved = (item: unknown): unknown => (standIns.get(item) ? latest(standIns.get(item)) : item)
 
   function setKey(node: Node, operation: KeyOperation): void {
     const { key, before, after } = operation

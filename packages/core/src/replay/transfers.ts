@@ -5,6 +5,7 @@ import { isObject } from '../data/builtins.js'
 import { ABSENT, entryAt, forEachEntry, keysIn } from '../data/entries.js'
 import type { Items } from '../data/items.js'
 import { nodeIn, type Node } from '../node/node.js'
+import { edgeBetween } from '../parents/links.js'
 import { isWithin } from '../parents/parents.js'
 import { identityOf, unchangedSince, type Finder } from './address.js'
 import { itemsIn } from './hunks.js'
@@ -16,43 +17,49 @@ interface Transfer {
   arrival?: [item: object, ListOperation]
   /** How many more times it is inserted than removed. */
   gain: number
-  /** What stands for it in a list that it is to be taken from. */
+  /** What stands for it in a list in the store that it is to be taken from. */
   present?: unknown
-  readonly leaving: Set<unknown>
   /** The list in the store that it is taken from and put back in, if it meets no other. */
   home: Node | false | undefined
 }
 
 /** By identity. */
-export type Transfers = Map<unknown, Transfer>
+type Transfers = Map<unknown, Transfer>
 
-export function findTransfers(operations: readonly ListOperation[], finder: Finder): Transfers {
+/** Also returns, for each object to be removed, what stands for it in its list by now. */
+export function findTransfers(
+  operations: readonly ListOperation[],
+  finder: Finder,
+): [Transfers, Map<unknown, unknown>] {
   const transfers: Transfers = new Map()
+  const standIns = new Map<unknown, unknown>()
   for (const operation of operations) {
-    const list = finder.find(operation.address)
-    const isInStore = list && isWithin(list, operation.address.root)
-    for (const side of ['removed', 'added'] as const) {
-      for (const item of itemsIn(operation.hunks, side).filter(isObject)) {
-        const identity = identityOf(item)
-        const transfer: Transfer = transfers.get(identity) ?? {
-          gain: 0,
-          leaving: new Set(),
-          home: side === 'removed' && isInStore && list,
-        }
-        transfers.set(identity, transfer)
-        if (transfer.home !== list) transfer.home = false
-        if (side === 'added') {
-          transfer.gain++
-          transfer.arrival ??= [item, operation]
-        } else {
-          transfer.gain--
-          transfer.leaving.add(item)
-          if (isInStore) transfer.present ??= (list.raw as Items)[finder.indexOf(list, identity)]
-        }
-      }
+    const { address, hunks } = operation
+    const list = finder.find(address)
+    const isInStore = list && isWithin(list, address.root)
+    const transferOf = (item: object, home: Transfer['home']): Transfer => {
+      const transfer = transfers.get(identityOf(item)) ?? { gain: 0, home }
+      if (transfer.home !== list) transfer.home = false
+      transfers.set(identityOf(item), transfer)
+      return transfer
+    }
+    for (const item of itemsIn(hunks, 'removed').filter(isObject)) {
+      const transfer = transferOf(item, isInStore && list)
+      const isHeld = list && nodeIn(item) && edgeBetween(list, nodeIn(item)!)
+      const present = isHeld ? item : list && (list.raw as Items)[finder.indexOf(list, identityOf(item))]
+      standIns.set(item, standIns.get(item) ?? present)
+      transfer.gain--
+      if (isInStore) transfer.present ??= present
+    }
+    // A row that goes to a list outside the store counts as removed.
+    if (!address.parent && list !== address.root) continue
+    for (const item of itemsIn(hunks, 'added').filter(isObject)) {
+      const transfer = transferOf(item, false)
+      transfer.gain++
+      transfer.arrival ??= [item, operation]
     }
   }
-  return transfers
+  return [transfers, standIns]
 }
 
 type Place = [row: object, list: Node]
@@ -89,14 +96,12 @@ export function findStrays(transfers: Transfers, oldest: ListOperation, start: n
 
 /** Rows of two kinds may have one id. Two versions of a row have the same keys, but for some plain values in one. */
 function areAlike(a: object, b: object): boolean {
-  const [extra, missing] = [
-    [a, b],
-    [b, a],
-  ].map(([one, other]) => keysIn(one).filter((key) => entryAt(other, key) === ABSENT))
-  return (
-    !(extra.length > 0 && missing.length > 0) &&
-    ![...extra, ...missing].some((key) => isObject(entryAt(a, key)) || isObject(entryAt(b, key)))
-  )
+  const extras = (one: object, other: object): unknown[] =>
+    keysIn(one)
+      .filter((key) => entryAt(other, key) === ABSENT)
+      .map((key) => entryAt(one, key))
+  const both = [extras(a, b), extras(b, a)]
+  return both.some(({ length }) => length === 0) && !both.flat().some(isObject)
 }
 
 /** By identity, the objects in those of a store's arrays that have been written since some time. */
@@ -106,8 +111,8 @@ function placesBelow(root: Node, time: number): Map<unknown, Place[]> {
   for (const node of nodes) {
     const visit = (value: unknown): void => {
       const child = nodeIn(value)
-      if (!child) return
-      if (child.links!.version > time) nodes.add(child)
+      if (!child?.links) return
+      if (child.links.version > time) nodes.add(child)
       const place: Place = [child.raw, node]
       if (node.kind === 'array' && !places.get(identityOf(value))?.push(place))
         places.set(identityOf(value), [place])

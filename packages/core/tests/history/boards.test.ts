@@ -101,6 +101,25 @@ describe('a card is in one column', () => {
   })
 })
 
+test('a commit moves a row to another store, and its revert moves it back', () => {
+  const [inbox, archive] = [proxy({ rows: cards('ab') }), proxy({ rows: cards('') })]
+  const move = stage(inbox, () => archive.rows.push(inbox.rows.shift()))
+  inbox.rows.push({ id: 'n' })
+  move.commit()
+  expect([idsOf(inbox.rows), idsOf(archive.rows)]).toEqual(['bn', 'a'])
+  move.revert()
+  expect([idsOf(inbox.rows), idsOf(archive.rows)]).toEqual(['abn', ''])
+})
+
+test('the undo of a step that moved rows with the same ids in two lists does not mix them up', () => {
+  const table = (kind: string) => [1, 2].map((id) => ({ id, kind }))
+  const { state, history } = setUp({ users: table('user'), teams: table('team') })
+  batch(() => (state.users.reverse(), state.teams.reverse()))
+  history.ignore(() => Object.assign(state, fetched(state)))
+  history.undo()
+  expect(state).toEqual({ users: table('user'), teams: table('team') })
+})
+
 describe('a removed row comes back though another list has its id', () => {
   const named = (...ids: number[]) => ids.map((id) => ({ id, name: '' }))
   test.each([
