@@ -50,7 +50,7 @@ function areRelated(a: Items, b: Items): boolean {
 }
 
 /** Notes that an array has taken another's place. Later, two versions may have nothing left in common. */
-export function followList(old: Items, copy: Items): void {
+function followList(old: Items, copy: Items): void {
   if (areRelated(old, copy)) lists.set(copy, listOf(old)).get(copy)!.latest = copy
 }
 
@@ -98,6 +98,22 @@ export const areVersions = (a: unknown, b: unknown): boolean =>
   Array.isArray(a) && Array.isArray(b)
     ? listOf(a) === listOf(b)
     : isObject(a) && isObject(b) && identityOf(a) === identityOf(b)
+
+/** The copy that a step, a commit or a replay put in each object's place. The last of a line has none. */
+const successors = new WeakMap<Node, Weak<Node>>()
+
+export function noteCopy(old: Node, copy: Node): void {
+  if (old.kind === 'array') followList(old.raw as Items, copy.raw as Items)
+  successors.set(old, weakRef(copy)).delete(copy)
+}
+
+/** The last known version of a row that is not in its list. It may have been copied in the next one. */
+function lastSeen({ id, node, parent }: Address): Node | undefined {
+  if (id === undefined || !parent!.list) return undefined
+  let row = parent!.list.removed?.get(id)?.deref() ?? successors.get(node.deref()!)?.deref()
+  for (let next; row && !isLinked(row) && (next = successors.get(row)?.deref());) row = next
+  return row
+}
 
 export function noteRemoved(list: List, node: Node): void {
   const id = idOf(node.raw)
@@ -166,11 +182,7 @@ export class Finder {
     for (; address.parent && !this.open.has(address) && !inStore(address); address = address.parent)
       path.push(address)
     const start = this.open.has(address) ? this.open.get(address) : address.node.deref()
-    return path.reduceRight(
-      (parent, step) =>
-        (parent && this.childAt(parent, step)) ?? step.parent!.list?.removed?.get(step.id)?.deref(),
-      start,
-    )
+    return path.reduceRight((parent, step) => (parent && this.childAt(parent, step)) ?? lastSeen(step), start)
   }
 
   /** Where a parent now has the object with this address, or a version of it. */
@@ -180,7 +192,8 @@ export class Finder {
     return identityOf(entryAt(parent.raw, key)) === identity ? key : this.indexOf(parent, identity)
   }
 
-  childAt(parent: Node, address: Address): Node | undefined {
+  /** With `takesAnyRows`, any list of rows with ids will do for a list. */
+  childAt(parent: Node, address: Address, takesAnyRows = false): Node | undefined {
     const { id, list } = address
     const child = nodeIn(entryAt(parent.raw, this.keyIn(parent, address)))
     if (child === undefined || idOf(child.raw) !== id) return undefined
@@ -188,7 +201,9 @@ export class Finder {
     if (!Array.isArray(child.raw)) return undefined
     // A column's id vouches for its list, whatever is in that now. So does the id of any parent that was copied.
     const above = address.parent!
-    const isVouchedFor = above.id !== undefined && (above.parent?.list || !inStore(above))
+    const isVouchedFor =
+      (above.id !== undefined && (above.parent?.list || !inStore(above))) ||
+      (takesAnyRows && idOf(child.raw[0]) !== undefined)
     return isVouchedFor || listOf(child.raw) === list || areRelated(list.latest, child.raw)
       ? child
       : undefined

@@ -14,7 +14,7 @@ import { nodeIn, snapshotNode, type Node } from '../node/node.js'
 import { edgeBetween, forEachParent } from '../parents/links.js'
 import { isWithin } from '../parents/parents.js'
 import type { Change } from '../types.js'
-import { createAddress, followList, noteRemoved, type Address } from './address.js'
+import { createAddress, Finder, noteCopy, noteRemoved, type Address } from './address.js'
 import { hunksBetween, itemsIn, stretchOf } from './hunks.js'
 import type { Operation } from './operation.js'
 
@@ -31,10 +31,15 @@ function mayBeCopy(before: unknown, after: unknown): boolean {
 }
 
 /** As `mayBeCopy`, under a key, which may instead have been pointed from one of the store's objects to another. */
-export const isCopyAtKey = (before: unknown, after: unknown, { root }: Address): boolean =>
-  mayBeCopy(before, after) &&
-  !(sourceOf(after)!.links!.parents instanceof Map) &&
-  (Array.isArray(before) || !isWithin(sourceOf(before)!, root))
+export function isCopyAtKey(before: unknown, after: unknown, address: Address, key: unknown): boolean {
+  if (!mayBeCopy(before, after)) return false
+  const [old, copy] = [sourceOf(before)!, sourceOf(after)!]
+  if (copy.links!.parents instanceof Map) return false
+  if (old.kind === 'array' || !isWithin(old, address.root)) return true
+  // A later write of the change set may have put the old one back.
+  const parent = new Finder().find(address)
+  return !isWithin(copy, address.root) && parent !== undefined && entryAt(parent.raw, key) === old.raw
+}
 
 /** Works out the operations for one assigned copy, or for some splices in a row. */
 export class Difference {
@@ -88,7 +93,7 @@ export class Difference {
   #finish(changes: readonly Change[]): Operation[] {
     const closings: Operation[] = []
     for (const [is, [was, parent, key]] of this.#copies) {
-      if (Array.isArray(is)) followList(rawOf(was) as Items, rawOf(is) as Items)
+      noteCopy(sourceOf(was)!, sourceOf(is)!)
       const [old, address] = [was, is].map((part) => createAddress(sourceOf(part)!, parent.root, parent, key))
       this.#addresses.set(sourceOf(was)!, old)
       this.#operations.push({ type: 'open', address, version: old, length: (was as Items).length })
@@ -111,7 +116,10 @@ export class Difference {
       const [was, is] = [entryAt(old, key), entryAt(copy, key)]
       const [before, after] = [rawOf(was), rawOf(is)]
       this.#sharesParts ||= before === after && sourceOf(is) !== undefined
-      if (Object.is(before, after) || (isCopyAtKey(was, is, address) && this.#addCopy(was, is, address, key)))
+      if (
+        Object.is(before, after) ||
+        (isCopyAtKey(was, is, address, key) && this.#addCopy(was, is, address, key))
+      )
         continue
       this.#operations.push({ type: 'key', address, key, before, after, rank: undefined })
     }

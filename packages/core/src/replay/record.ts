@@ -32,7 +32,7 @@ export function record<T extends Observed>(
     const address = changes.length > 0 ? addressOf(node, root, known) : createAddress(node, root)
     if (write.type === 'key') {
       const { key, before, after, rank } = write
-      const isCopy = isCopyAtKey(changes[0]?.previous, changes[0]?.value, address)
+      const isCopy = isCopyAtKey(changes[0]?.previous, changes[0]?.value, address, key)
       const edits = isCopy && new Difference(known).ofAssignment(address, key, changes)
       groups.push(edits || [{ type: 'key', address, key, before, after, rank, changes }])
       continue

@@ -17,7 +17,7 @@ import { createNode } from '../node/create.js'
 import { hooks } from '../node/hooks.js'
 import { isLinked, type Node } from '../node/node.js'
 import { isWithin } from '../parents/parents.js'
-import { areVersions, Finder, identityOf, type Address } from './address.js'
+import { areVersions, Finder, identityOf, noteCopy, type Address } from './address.js'
 import { fitHunks } from './fit-hunks.js'
 import { findStrays, findTransfers } from './transfers.js'
 import {
@@ -123,7 +123,8 @@ function make(
 
   function open({ address, version }: CopyOperation): void {
     const parent = finder.find(address.parent!)
-    const node = parent && finder.childAt(parent, version)
+    // A commit that only edits a list must not write its own rows over other people's.
+    const node = parent && finder.childAt(parent, version, overwrites && version.list === address.list)
     if (!node)
       return void finder.open.set(
         address,
@@ -140,8 +141,10 @@ function make(
     const [parent, node] = parents.get(address) ?? (overwrites && !copy ? [finder.find(address.parent!)] : [])
     finder.open.delete(address)
     if (parent === undefined || (!copy && parent.kind === 'array')) return
-    const raw = (copy ? revive(operation, copy, node) : version.node.deref())?.raw
-    if (raw === undefined) return
+    const next = copy ? revive(operation, copy, node) : version.node.deref()
+    if (next === undefined) return
+    const { raw } = next
+    if (node) noteCopy(node, next)
     prepared.add(copy?.raw).add(raw)
     successors.set(node?.raw, raw).delete(raw)
     if (parent.kind !== 'array') return writeKey(parent, address.key, raw)

@@ -92,6 +92,23 @@ describe('a card is in one column', () => {
     expect(shown(state)).toBe('ab|n')
   })
 
+  test('after the undo of a step that copied the board and put it back', () => {
+    const { state, history } = setUp({ board: { todo: cards('a') } })
+    const { board } = state
+    batch(() => ((state.board = { todo: [...board.todo] }), (state.board = board)))
+    history.ignore(() => state.board.todo.push({ id: 'n' }))
+    history.undo()
+    expect(idsOf(state.board.todo)).toBe('an')
+  })
+
+  test('after the commit of an addition by spread to a list that has other cards by then', () => {
+    const { state } = setUp({ todo: cards('a'), done: cards('b') })
+    const addition = stage(state, () => (state.todo = [...state.todo, { id: 'n' }]))
+    Object.assign(state, { todo: cards('b'), done: cards('a') })
+    addition.commit()
+    expect([idsOf(state.todo), idsOf(state.done)]).toEqual(['bn', 'a'])
+  })
+
   test('after the revert of an addition that copied the board', () => {
     const { state, commit } = setUp({ board: { todo: cards('a'), done: [] } })
     const addition = commit(() => (state.board = { ...state.board, done: cards('n') }))
@@ -99,6 +116,17 @@ describe('a card is in one column', () => {
     addition.revert()
     expect(state.board).toEqual({ todo: [], done: cards('a') })
   })
+})
+
+test('the revert of an edit reaches a card that was moved to another column and copied there', () => {
+  const { state, commit } = setUp()
+  const edit = (at, fields) =>
+    commit(({ columns }) => (columns[at].cards = columns[at].cards.map((card) => ({ ...card, ...fields }))))
+  const first = edit(0, { done: true })
+  commit(moveFirst)
+  edit(1, { title: 'Ours' })
+  first.revert()
+  expect(state.columns[1].cards).toEqual([{ id: 'a', title: 'Ours' }])
 })
 
 test('a commit moves a row to another store, and its revert moves it back', () => {
