@@ -72,7 +72,7 @@ export function followLists(): void {
     pairs.forEach((old, copy) => {
       const isList = Array.isArray(copy) && Array.isArray(old)
       if (isList) followList(old, copy)
-      let rows: Map<unknown, unknown> | undefined
+      let rows: Map<unknown, unknown> | undefined = undefined
       const follow = (value: unknown, key: unknown): void => {
         // What was in the store already is no copy.
         const node = nodeIn(value)
