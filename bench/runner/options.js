@@ -26,7 +26,7 @@ export const usage = `Usage: npm run bench -- [options]
 /** @type {Record<string, Record<string, import('../shared/sample.js').Budget>>} */
 const BUDGETS = {
   full: {
-    node: { warmUp: 120, measure: 120, minSamples: 5, patience: 500, timeout: 8000 },
+    node: { warmUp: 350, measure: 150, minSamples: 5, patience: 1000, timeout: 8000 },
     browser: { warmUp: 300, measure: 300, minSamples: 5, patience: 1000, timeout: 30_000 },
   },
   quick: {

@@ -7,10 +7,10 @@ import type { Splice, Surroundings } from '../change/writes.js'
 import { editsBetween, idOf, matchItems, type Edit } from '../compare/match-items.js'
 import { isObject, last } from '../data/builtins.js'
 import { entryAt } from '../data/entries.js'
-import type { Items } from '../data/items.js'
+import { forEachItem, type Items } from '../data/items.js'
 import { isRef } from '../data/ref.js'
 import { now } from '../node/clock.js'
-import { nodeIn, snapshotNode, type Node } from '../node/node.js'
+import { isLinked, nodeIn, snapshotNode, type Node } from '../node/node.js'
 import { edgeBetween, forEachParent } from '../parents/links.js'
 import { isWithin } from '../parents/parents.js'
 import type { Change } from '../types.js'
@@ -41,6 +41,14 @@ export function isCopyAtKey(before: unknown, after: unknown, address: Address, k
   return !isWithin(copy, address.root) && parent !== undefined && entryAt(parent.raw, key) === old.raw
 }
 
+/** Counts the places at which a list holds an object. One that has left the store has no edges to ask. */
+function counterIn(list: Node): (item: unknown) => number {
+  if (isLinked(list)) return (item) => (nodeIn(item) && edgeBetween(list, nodeIn(item)!)?.count) ?? 0
+  const counts = new Map<unknown, number>()
+  forEachItem(list.raw as Items, (item) => isObject(item) && counts.set(item, (counts.get(item) ?? 0) + 1))
+  return (item) => counts.get(item) ?? 0
+}
+
 /** Works out the operations for one assigned copy, or for some splices in a row. */
 export class Difference {
   readonly #operations: Operation[] = []
@@ -61,6 +69,8 @@ export class Difference {
     this.#addCopy(previous, value, parent, key)
     const operations = this.#finish(changes)
     if (!Array.isArray(value)) return idOf(value) !== undefined || this.#sharesParts ? operations : undefined
+    // Edits of the old array would also show wherever else that still is.
+    if (isWithin(sourceOf(previous)!, parent.root)) return operations
     const local = this.#firstEdits!.flatMap((edit) => describeSplice(edit, (item) => item))
     const places = changes.map(({ path }) => path)
     last(operations)!.changes = atPlaces(local, places)
@@ -141,10 +151,9 @@ export class Difference {
     })
     const hunks = hunksBetween(before, after, sources, start, around)
     const [removed, added] = [itemsIn(hunks, 'removed'), new Set(itemsIn(hunks, 'added'))]
-    const list = address.node.deref()!
-    const countOf = (child: Node | undefined): number => (child && edgeBetween(list, child)?.count) ?? 0
+    const countOf = counterIn(address.node.deref()!)
     const repeated = new Set(
-      [...added, ...removed].filter((item) => countOf(nodeIn(item)) > (added.has(item) ? 1 : 0)),
+      [...added, ...removed].filter((item) => countOf(item) > (added.has(item) ? 1 : 0)),
     )
     const shared = new Set<unknown>()
     for (const item of removed) {

@@ -1,4 +1,15 @@
-import { action, batch, createHistory, merge, proxy, ref, restore, snapshot, stage } from '@frond/core'
+import {
+  action,
+  applyPatches,
+  batch,
+  createHistory,
+  merge,
+  proxy,
+  ref,
+  restore,
+  snapshot,
+  stage,
+} from '@frond/core'
 import { describe, expect, test } from 'vitest'
 import { remember } from '../support/journal.js'
 import { brief } from '../support/observers.js'
@@ -208,4 +219,24 @@ describe('undoing the move of a card', () => {
     history.undo()
     expect(board.todo).toEqual([{ id: 1 }, { id: 2 }])
   })
+})
+
+test("a step's patches leave an array alone that is still held elsewhere", () => {
+  const create = (list = [1, 2]) => ({ shown: list, all: list })
+  const state = proxy(create())
+  const history = createHistory(state)
+  state.shown = state.shown.filter((number) => number > 1)
+  expect(applyPatches(create(), history.entries[0].patches)).toEqual({ shown: [2], all: [1, 2] })
+})
+
+test('a list that was edited and then replaced comes back with an object that it held twice', () => {
+  const row = { id: 'a' }
+  const state = proxy({ list: [row, row] as object[] | null })
+  const change = stage(state, (draft) => {
+    draft.list!.shift()
+    draft.list = null
+  })
+  change.commit()
+  change.revert()
+  expect(state.list).toEqual([row, row])
 })
