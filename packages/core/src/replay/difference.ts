@@ -151,18 +151,18 @@ export class Difference {
     })
     const hunks = hunksBetween(before, after, sources, start, around)
     const [removed, added] = [itemsIn(hunks, 'removed'), new Set(itemsIn(hunks, 'added'))]
-    const countOf = counterIn(address.node.deref()!)
+    const list = address.node.deref()!
+    const countOf = counterIn(list)
     const repeated = new Set(
       [...added, ...removed].filter((item) => countOf(item) > (added.has(item) ? 1 : 0)),
     )
+    for (const item of removed)
+      if (!added.has(item) && nodeIn(item)) noteRemoved(address.list!, nodeIn(item)!)
     const shared = new Set<unknown>()
-    for (const item of removed) {
-      if (added.has(item) || !nodeIn(item)) continue
-      noteRemoved(address.list!, nodeIn(item)!)
-      forEachParent(
-        nodeIn(item)!,
-        (to) => to.kind === 'array' && isWithin(to, address.root) && shared.add(item),
-      )
+    for (const item of [...removed, ...added]) {
+      const isOtherList = (to: Node): boolean =>
+        to.kind === 'array' && !(to === list && added.has(item)) && isWithin(to, address.root)
+      if (nodeIn(item)) forEachParent(nodeIn(item)!, (to) => isOtherList(to) && shared.add(item))
     }
     const lengths = [around.length + before.length - after.length, around.length] as const
     this.#operations.push({ type: 'list', address, hunks, lengths, time: now(), repeated, shared })

@@ -30,7 +30,7 @@ export interface ListOperation extends Addressed {
   readonly time: number
   /** The objects in the hunks that the array held at another place too. */
   readonly repeated: ReadonlySet<unknown>
-  /** The removed objects that some array in the store still held. */
+  /** The objects in the hunks that another array in the store held. */
   readonly shared: ReadonlySet<unknown>
 }
 

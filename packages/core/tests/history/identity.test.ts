@@ -240,3 +240,13 @@ test('a list that was edited and then replaced comes back with an object that it
   change.revert()
   expect(state.list).toEqual([row, row])
 })
+
+test('a commit puts a row in a second list, although its first has changed meanwhile', () => {
+  const state = proxy({ all: rows('a', 'b'), starred: rows() })
+  const star = stage(state, (draft) => draft.starred.push(draft.all[0]))
+  state.all.push(...rows('c'))
+  star.commit()
+  expect([idsOf(state.all), idsOf(state.starred)]).toEqual(['abc', 'a'])
+  star.revert()
+  expect([idsOf(state.all), idsOf(state.starred)]).toEqual(['abc', ''])
+})
