@@ -158,7 +158,7 @@ export class Difference {
     )
     for (const item of removed)
       if (!added.has(item) && nodeIn(item)) noteRemoved(address.list!, nodeIn(item)!)
-    const shared = new Set<unknown>()
+    const shared = new Set(repeated)
     for (const item of [...removed, ...added]) {
       const isOtherList = (to: Node): boolean =>
         to.kind === 'array' && !(to === list && added.has(item)) && isWithin(to, address.root)

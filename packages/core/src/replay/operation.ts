@@ -30,7 +30,7 @@ export interface ListOperation extends Addressed {
   readonly time: number
   /** The objects in the hunks that the array held at another place too. */
   readonly repeated: ReadonlySet<unknown>
-  /** The objects in the hunks that another array in the store held. */
+  /** The objects in the hunks that the store also held at another place in an array. */
   readonly shared: ReadonlySet<unknown>
 }
 

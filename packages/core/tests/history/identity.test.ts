@@ -250,3 +250,10 @@ test('a commit puts a row in a second list, although its first has changed meanw
   star.revert()
   expect([idsOf(state.all), idsOf(state.starred)]).toEqual(['abc', ''])
 })
+
+test('a commit that repeats a row in its list does so again after a revert', () => {
+  const list = proxy(rows('a', 'b', 'c'))
+  const repeat = stage(list, (draft) => (draft[1] = draft[0]))
+  for (const step of [repeat.commit, repeat.revert, repeat.commit]) step()
+  expect(idsOf(list)).toBe('aac')
+})
