@@ -18,6 +18,8 @@ export interface Target extends Searchable {
   readonly overwrites: boolean
   /** For items that earlier reverts have put back, the identities of those that had come after them. */
   readonly followers: ReadonlyMap<unknown, Items> | undefined
+  /** Whether a later operation takes an object out of this list. Halfway through a swap, one is there twice. */
+  leavesLater(item: unknown): boolean
 }
 
 export function fitHunks(target: Target, operation: ListOperation): readonly Edit[] {
@@ -80,6 +82,7 @@ export function fitHunks(target: Target, operation: ListOperation): readonly Edi
   function isBack(item: unknown, gap: Location['gap']): boolean {
     if (isUntouched || operation.repeated.has(item) || (overwrites && idOf(item) === undefined)) return false
     if (!isObject(item)) return items.slice(...gap).includes(item)
+    if (target.leavesLater(item)) return false
     const twin = items[target.indexOf(item)]
     const node = nodeIn(twin)
     // One that is older than the operation had the same id all along.

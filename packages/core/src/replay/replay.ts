@@ -19,6 +19,7 @@ import { isLinked, type Node } from '../node/node.js'
 import { isWithin } from '../parents/parents.js'
 import { areVersions, Finder, identityOf, noteCopy, type Address } from './address.js'
 import { fitHunks } from './fit-hunks.js'
+import { itemsIn } from './hunks.js'
 import { findStrays, findTransfers } from './transfers.js'
 import {
   invert,
@@ -82,6 +83,11 @@ function make(
   /** What the closed copies have replaced. */
   const successors = new Map<unknown, object>()
   const prepared = new Set<unknown>()
+  /** By object, the last operation that is to take it out of a list. */
+  const removals = new Map<unknown, Operation>()
+  for (const operation of operations)
+    if (operation.type === 'list')
+      for (const item of itemsIn(operation.hunks, 'removed').filter(isObject)) removals.set(item, operation)
 
   const latest = (item: unknown): unknown => (successors.has(item) ? latest(successors.get(item)) : item)
 
@@ -107,7 +113,12 @@ function make(
     const items = node.raw as Items
     const indexOf = (item: unknown): number => finder.indexOf(node, identityOf(item))
     const growth = items.length - operation.lengths[0]
-    const target = { items, indexOf, growth, isUntouched: !touched.has(operation), overwrites, followers }
+    for (const item of itemsIn(operation.hunks, 'removed'))
+      if (removals.get(item) === operation) removals.delete(item)
+    const leavesLater = (item: unknown): boolean =>
+      removals.get(item)?.address.list === operation.address.list
+    const isUntouched = !touched.has(operation)
+    const target = { items, indexOf, growth, isUntouched, overwrites, followers, leavesLater }
     const unlessStray = (item: unknown): unknown =>
       isObject(item) && strays.has(identityOf(item)) ? ABSENT : item
     const hunks = operation.hunks.map((hunk) => ({

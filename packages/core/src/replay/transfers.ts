@@ -84,11 +84,12 @@ export function findStrays(transfers: Transfers, oldest: ListOperation, start: n
       ([row, list]) =>
         row === item || !(overlapping.has(list) || unchangedSince(nodeIn(row)!) <= operation.time),
     )
-    const isBack =
-      !operation.shared.has(item) &&
-      twins.length > gain &&
-      twins.some(([row]) => nodeIn(row)!.links!.version <= start)
-    const isStray = present ? found.length === 0 : gain > 0 ? isBack : home || found.length > 1
+    const isBack = twins.length > gain && twins.some(([row]) => nodeIn(row)!.links!.version <= start)
+    const isShared = operation.shared.has(item)
+    // A row that only changes its place in one list is doubled no more than it was.
+    const isDoubled = (): boolean =>
+      found.length > 1 && !(isShared && operation.hunks.some(({ removed }) => removed.includes(item)))
+    const isStray = present ? found.length === 0 : gain > 0 ? isBack && !isShared : home || isDoubled()
     if (isStray) strays.add(identity)
   })
   return strays

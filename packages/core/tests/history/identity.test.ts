@@ -257,3 +257,20 @@ test('a commit that repeats a row in its list does so again after a revert', () 
   for (const step of [repeat.commit, repeat.revert, repeat.commit]) step()
   expect(idsOf(list)).toBe('aac')
 })
+
+test('a list that was reversed, taken out and edited comes back whole', () => {
+  const state = proxy({ list: rows('a', 'b', 'c') })
+  const { list } = state
+  const change = stage(state, (draft) => (list.reverse(), (draft.list = rows()), list.shift()))
+  change.commit()
+  change.revert()
+  expect(idsOf(state.list)).toBe('abc')
+})
+
+test('a commit reorders a new list whose rows are in another too', () => {
+  const state = proxy({ all: rows('a', 'b'), picked: undefined as { id: string }[] | undefined })
+  const pick = stage(state, (draft) => ((draft.picked = [...draft.all]), draft.picked.reverse()))
+  state.all.push(...rows('c'))
+  pick.commit()
+  expect(idsOf(state.picked!)).toBe('ba')
+})
