@@ -1,7 +1,7 @@
 // There are two ways to know an object's parents. Edges (parents/links.ts) are exact, and only a deep observer makes
-// them. `remove(item)` must find the item's list without one, and an edge for each object that is read would make
-// wrapping and reading a list about twice as slow. So a read only notes where it came from. That is a hint, which
-// parents/parents.ts checks when it is asked.
+// them. `remove(item)` must find the item's list without one, and making a list's edges takes longer than wrapping
+// and reading it: compare those workloads in the benchmark. So a read only notes where it came from. That is a hint,
+// which parents/parents.ts checks when it is asked.
 
 import type { Weak } from '../data/builtins.js'
 import { weakNode, type Node } from './node.js'
