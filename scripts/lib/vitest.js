@@ -14,7 +14,8 @@ export function unitTestConfig(own = {}) {
     plugins: [frondSource()],
     test: {
       include: own.test?.include ? [] : ['tests/**/*.test.{ts,tsx}'],
-      execArgv: ['--expose-gc'],
+      // While V8 optimises a closure in the background, it holds what that captured, which looks like a leak.
+      execArgv: ['--expose-gc', '--no-concurrent-recompilation'],
       // Only a hung test should reach this, however busy the machine is.
       testTimeout: 60_000,
       coverage: { provider: 'v8', include: ['src/**'] },
