@@ -70,11 +70,7 @@ export function stage<T extends object>(
     atomically((savepoint) => {
       if (state.commit) return
       const [made, prepared] = writesOf(() => replay(operations, { overwrites: true }), root, savepoint)
-      const own = record(
-        made,
-        root,
-        ({ write, changes }) => changes.length > 0 || !prepared.has(write!.node.raw),
-      )
+      const own = record(made, root, ({ write, changes }) => changes.length > 0 || !prepared.has(write!))
       if (isWholeSet) for (const { write } of made) onRevert.set(write!, forgetSteps)
       const nodes = [root, ...made.map(({ write }) => write!.node)]
       state.commit = new Commit(nodes, () => (isWholeSet ? [...own, ...record(byGuards(), root)] : own))
@@ -89,9 +85,10 @@ export function stage<T extends object>(
   }
 
   function revertCommit(): void {
-    atomically(() => {
+    atomically((savepoint) => {
       if (!state.commit) return
-      state.commit.revert()
+      // Observed, the root stays linked even if it loses its last parent on the way.
+      writesOf(() => state.commit!.revert(), root, savepoint)
       for (const forget of forgetSteps) forget()
       state.commit = undefined
     }, label)

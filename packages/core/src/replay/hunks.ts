@@ -16,8 +16,8 @@ export interface Hunk extends Edit {
 export const isReplacement = ({ removed, added }: Hunk, at: number): boolean =>
   removed.length === added.length && idOf(removed[at]) === undefined && idOf(added[at]) === undefined
 
-export const itemsIn = (hunks: readonly Hunk[], side: 'removed' | 'added'): unknown[] =>
-  hunks.flatMap((hunk) => hunk[side])
+export const itemsIn = (edits: readonly Edit[], side: 'removed' | 'added'): unknown[] =>
+  edits.flatMap((edit) => edit[side])
 
 /** `before` and `after` are the stretch of the array that begins at `start`. */
 export function hunksBetween(

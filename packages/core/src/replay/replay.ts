@@ -1,10 +1,11 @@
 // Makes operations later, when others may have written since: undo, redo, and a stage's commit and revert.
 
+import { current } from '../change/change-set.js'
 import { withSavepoint } from '../change/rollback.js'
 import { sortKeys } from '../change/sort-keys.js'
 import { splice } from '../change/splice.js'
 import { writeKey } from '../change/write-key.js'
-import { sameSlot, slotAt } from '../change/writes.js'
+import { sameSlot, slotAt, type Write } from '../change/writes.js'
 import { deepEqual } from '../compare/deep-equal.js'
 import { isObject } from '../data/builtins.js'
 import { shallowCopy } from '../data/copy.js'
@@ -20,7 +21,7 @@ import { isWithin } from '../parents/parents.js'
 import { areVersions, Finder, identityOf, noteCopy, type Address } from './address.js'
 import { fitHunks } from './fit-hunks.js'
 import { itemsIn } from './hunks.js'
-import { findStrays, findTransfers } from './transfers.js'
+import { findStrays, findTransfers, noteTaken, type Transfers } from './transfers.js'
 import {
   invert,
   type CopyOperation,
@@ -44,13 +45,14 @@ export interface ReplayOptions {
 export const revert = (operations: readonly Operation[], options?: ReplayOptions): void =>
   void replay(operations.map(invert).reverse(), options)
 
-/** Returns the objects that it wrote to before putting them in the store. Call it inside a change set. */
-export function replay(operations: readonly Operation[], options: ReplayOptions = {}): Set<unknown> {
+/** Returns the writes that only prepared a copy for the store. Call it inside a change set. */
+export function replay(operations: readonly Operation[], options: ReplayOptions = {}): Set<Write> {
   const { othersWroteAt = Infinity } = options
   const finder = new Finder()
   const lists = operations.filter((operation) => operation.type === 'list')
+  // A list that is new, or out of the store, has nobody else's writes to mind.
   const isTouched = (node: Node | undefined, { time }: ListOperation): boolean =>
-    othersWroteAt >= time && !(node && isLinked(node) && node.links!.version <= time)
+    othersWroteAt >= time && node !== undefined && isLinked(node) && node.links!.version > time
   const touched = new Set(lists.filter((operation) => isTouched(finder.find(operation.address), operation)))
   const [oldest] = lists
     .filter((list) => isTouched(list.address.root, list) || touched.has(list))
@@ -59,11 +61,11 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
   // Only making the operations shows which lists are in the store by the end.
   return withSavepoint(({ rollBack }) => {
     const start = now()
-    const prepared = make(operations, options, touched, standIns, new Set())
+    const prepared = make(operations, options, touched, transfers, standIns, new Set())
     const strays = findStrays(transfers, oldest, start)
     if (strays.size === 0) return prepared
     rollBack()
-    return make(operations, options, new Set(lists), standIns, strays)
+    return make(operations, options, new Set(lists), transfers, standIns, strays)
   })
 }
 
@@ -72,9 +74,10 @@ function make(
   operations: readonly Operation[],
   { overwrites = false, followers, prepare }: ReplayOptions,
   touched: ReadonlySet<Operation>,
+  transfers: Transfers,
   standIns: ReadonlyMap<unknown, unknown>,
   strays: ReadonlySet<unknown>,
-): Set<unknown> {
+): Set<Write> {
   const finder = new Finder()
   /** The keys that someone else has overwritten. No operation on those is made. */
   const overwritten = new Map<Node, Set<unknown>>()
@@ -82,7 +85,9 @@ function make(
   const parents = new Map<Address, [parent: Node, node: Node]>()
   /** What the closed copies have replaced. */
   const successors = new Map<unknown, object>()
-  const prepared = new Set<unknown>()
+  /** The copies that have been closed since the last time that none was open. */
+  const closed = new Set<Node | undefined>()
+  const prepared = new Set<Write>()
   /** By object, the last operation that is to take it out of a list. */
   const removals = new Map<unknown, Operation>()
   for (const operation of operations)
@@ -92,7 +97,10 @@ function make(
   const latest = (item: unknown): unknown => (successors.has(item) ? latest(successors.get(item)) : item)
 
   /** A row that is moved keeps what others have made of it. */
-  const moved = (item: unknown): unknown => (standIns.get(item) ? latest(standIns.get(item)) : item)
+  function moved(item: unknown): unknown {
+    const standIn = standIns.get(item)
+    return standIn && standIn !== item ? latest(standIn) : item
+  }
 
   function setKey(node: Node, operation: KeyOperation): void {
     const { key, before, after } = operation
@@ -128,6 +136,9 @@ function make(
     }))
     const edits = fitHunks(target, { ...operation, hunks })
     spliceAll(node, edits)
+    const { address } = operation
+    if (transfers.size > 0 && (finder.open.has(address) || isWithin(node, address.root)))
+      noteTaken(transfers, itemsIn(edits, 'removed'))
     for (const { index, added } of edits)
       forEachItem(added, (item, at) => finder.noteItem(node, item, index + at))
   }
@@ -156,7 +167,7 @@ function make(
     if (next === undefined) return
     const { raw } = next
     if (node) noteCopy(node, next)
-    prepared.add(copy?.raw).add(raw)
+    closed.add(copy).add(next)
     successors.set(node?.raw, raw).delete(raw)
     if (parent.kind !== 'array') return writeKey(parent, address.key, raw)
     const index = finder.keyIn(parent, version) as number
@@ -164,6 +175,8 @@ function make(
     finder.noteItem(parent, raw, index)
   }
 
+  const journal = current.journal!
+  let { length } = journal
   for (const operation of operations) {
     prepare?.(operation)
     const { type, address } = operation
@@ -176,6 +189,10 @@ function make(
       if (node && operation.type === 'key') setKey(node, operation)
       else if (node) editList(node, operation as ListOperation)
     }
+    if (finder.open.size > 0) continue
+    for (; length < journal.length; length++)
+      if (closed.has(journal[length].node)) prepared.add(journal[length])
+    closed.clear()
   }
   sortKeys()
   return prepared

@@ -4,27 +4,31 @@
 import { isObject } from '../data/builtins.js'
 import { ABSENT, entryAt, forEachEntry, keysIn } from '../data/entries.js'
 import type { Items } from '../data/items.js'
-import { nodeIn, type Node } from '../node/node.js'
+import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { edgeBetween } from '../parents/links.js'
-import { isWithin } from '../parents/parents.js'
+import { isWithin, parentsOf } from '../parents/parents.js'
 import { identityOf, unchangedSince, type Finder } from './address.js'
 import { itemsIn } from './hunks.js'
 import type { ListOperation } from './operation.js'
 
 /** What some operations do with one row and its copies. */
 interface Transfer {
-  /** Its first insertion. */
-  arrival?: [item: object, ListOperation]
+  /** Its first insertion, and whether that very object is in a list already. */
+  arrival?: [item: object, ListOperation, isListed: boolean]
   /** How many more times it is inserted than removed. */
   gain: number
-  /** What stands for it in a list in the store that it is to be taken from. */
+  /** What stands for it in a list that it is to be taken from. */
   present?: unknown
-  /** The list in the store that it is taken from and put back in, if it meets no other. */
+  /** How many of its removals are yet to find it. A list may only get it from an earlier operation. */
+  misses: number
+  /** The list that it is taken from and put back in, if it meets no other. */
   home: Node | false | undefined
+  /** Whether it is last put in a list that is out of the store, and may stay out. */
+  isAtRisk?: boolean
 }
 
 /** By identity. */
-type Transfers = Map<unknown, Transfer>
+export type Transfers = Map<unknown, Transfer>
 
 /** Also returns, for each object to be removed, what stands for it in its list by now. */
 export function findTransfers(
@@ -35,31 +39,47 @@ export function findTransfers(
   const standIns = new Map<unknown, unknown>()
   for (const operation of operations) {
     const { address, hunks } = operation
-    const list = finder.find(address)
+    const list = finder.find(address) ?? address.node.deref()
     const isInStore = list && isWithin(list, address.root)
     const transferOf = (item: object, home: Transfer['home']): Transfer => {
-      const transfer = transfers.get(identityOf(item)) ?? { gain: 0, home }
+      const transfer = transfers.get(identityOf(item)) ?? { gain: 0, misses: 0, home }
       if (transfer.home !== list) transfer.home = false
       transfers.set(identityOf(item), transfer)
       return transfer
     }
     for (const item of itemsIn(hunks, 'removed').filter(isObject)) {
-      const transfer = transferOf(item, isInStore && list)
+      const transfer = transferOf(item, list)
       const isHeld = list && nodeIn(item) && edgeBetween(list, nodeIn(item)!)
       const present = isHeld ? item : list && (list.raw as Items)[finder.indexOf(list, identityOf(item))]
       standIns.set(item, standIns.get(item) ?? present)
       transfer.gain--
-      if (isInStore) transfer.present ??= present
+      transfer.misses++
+      transfer.isAtRisk = false
+      if (isInStore || transfer.home) transfer.present ??= present
     }
-    // A row that goes to a list outside the store counts as removed.
-    if (!address.parent && list !== address.root) continue
     for (const item of itemsIn(hunks, 'added').filter(isObject)) {
       const transfer = transferOf(item, false)
+      // A row that goes to a list outside the store counts as removed.
+      if (!address.parent && list !== address.root) continue
       transfer.gain++
-      transfer.arrival ??= [item, operation]
+      transfer.isAtRisk = !isInStore
+      transfer.arrival ??= [item, operation, isListed(nodeIn(item), address.root)]
     }
   }
   return [transfers, standIns]
+}
+
+const isListed = (node: Node | undefined, root: Node): boolean =>
+  node !== undefined &&
+  isLinked(node) &&
+  parentsOf(node).some((parent) => parent.kind === 'array' && isWithin(parent, root))
+
+/** Call it with what an operation has taken out of a list in the store. */
+export function noteTaken(transfers: Transfers, items: Items): void {
+  for (const item of items) {
+    const transfer = transfers.get(identityOf(item))
+    if (transfer) transfer.misses--
+  }
 }
 
 type Place = [row: object, list: Node]
@@ -75,22 +95,25 @@ export function findStrays(transfers: Transfers, oldest: ListOperation, start: n
     for (const [other, otherList] of others)
       if (!transfers.has(identity) && areAlike(row, other)) overlapping.add(list).add(otherList)
   })
-  transfers.forEach(({ arrival, gain, present, home }, identity) => {
+  transfers.forEach(({ arrival, gain, present, misses, home, isAtRisk }, identity) => {
     if (!arrival || gain < 0) return
-    const [item, operation] = arrival
+    const [item, operation, wasListed] = arrival
     const found = (places.get(identity) ?? []).filter(([row]) => row === present || areAlike(row, item))
     // A row that was only removed may always have had a namesake, which is no reason to keep it out.
     const twins = found.filter(
       ([row, list]) =>
         row === item || !(overlapping.has(list) || unchangedSince(nodeIn(row)!) <= operation.time),
     )
-    const isBack = twins.length > gain && twins.some(([row]) => nodeIn(row)!.links!.version <= start)
+    const isBack =
+      twins.length > gain &&
+      twins.some(([row]) => (row === item ? wasListed : nodeIn(row)!.links!.version <= start))
     const isShared = operation.shared.has(item)
     // A row that only changes its place in one list is doubled no more than it was.
     const isDoubled = (): boolean =>
       found.length > 1 && !(isShared && operation.hunks.some(({ removed }) => removed.includes(item)))
-    const isStray = present ? found.length === 0 : gain > 0 ? isBack && !isShared : home || isDoubled()
-    if (isStray) strays.add(identity)
+    const isLost = isAtRisk && !home && found.length === 0
+    const isExtra = gain > 0 ? isBack && !isShared : misses > 0 && (home || isDoubled())
+    if (present ? isLost : isExtra) strays.add(identity)
   })
   return strays
 }

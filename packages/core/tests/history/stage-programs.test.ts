@@ -10,7 +10,10 @@ import { fuzzing } from '../support/property.js'
 const run = (world: World, steps: readonly Step[]) => steps.forEach((step) => runStep(world, step))
 
 describe('under random programs, a stage', () => {
-  test('changes nothing until its commit, which gives the preview, and is reverted whole', () => {
+  test.each([
+    ['alone', () => {}],
+    ['among unrelated writes', (root) => ((root.other = 1), delete root.other)],
+  ])('changes nothing until its commit, which gives the preview, and is reverted whole: %s', (_, others) => {
     checkBriefly(programs(), (program) => {
       const world = createWorld(program, proxy)
       const [kept, staged] = halves(program)
@@ -19,9 +22,11 @@ describe('under random programs, a stage', () => {
       const { preview, commit, revert } = stage(world.root, () => run(world, staged))
       for (let round = 0; round < 2; round++) {
         isAsBefore()
+        others(world.root)
         commit()
         assert.deepEqual(outline(world.root), outline(preview))
         assert.deepEqual(outline(snapshot(world.root)), outline(preview))
+        others(world.root)
         revert()
       }
       isAsBefore()
