@@ -13,6 +13,7 @@ import {
 import { entryAt, extraKeys } from '../data/entries.js'
 import { range, sameItem } from '../data/items.js'
 import { proxy } from '../index.js'
+import { ensureNode } from '../node/create.js'
 import type { Capture } from './capture.js'
 import { copyInto, emptyLike, isContainer } from './data.js'
 import type { Part } from './part.js'
@@ -88,24 +89,27 @@ export function apply(current: Capture, data: object): void {
   const capturedOf = pair(data, current.data, { byPosition: true })
   const parts = new Map<unknown, Part>(current.parts.map((part) => [part.copy, part]))
   const created = new Map<object, object>()
+  const unfilled: [source: object, target: object][] = []
 
   const toLive: ToLive = (value, existing) => {
     if (!isObject(value)) return value
     const captured = capturedOf.get(value)
     if (captured) return parts.get(captured)!.source
-    if (!isContainer(value) && isSameLeaf(value, existing)) return existing
-    if (!created.has(value)) created.set(value, isContainer(value) ? emptyLike(value) : copyLeaf(value))
-    return created.get(value)
+    const isLeaf = !isContainer(value)
+    if (isLeaf && isSameLeaf(value, existing)) return existing
+    let live = created.get(value)
+    if (live) return live
+    created.set(value, (live = isLeaf ? copyLeaf(value) : emptyLike(value)))
+    if (!isLeaf) unfilled.push([value, live])
+    return live
   }
 
-  // What is new is filled in before the store gets it. Iterating reaches what is added on the way.
-  const unfilled = created.entries()
+  /** What is new is filled in before the store gets it. It holds no store, and a node spares it the search for one. */
   const toFilled: ToLive = (value, existing) => {
-    const size = created.size
     const live = toLive(value, existing)
-    for (let filled = size; filled < created.size; filled++) {
-      const [source, target] = unfilled.next().value!
-      if (isContainer(source)) copyInto(target, source, toLive)
+    for (let next; (next = unfilled.pop());) {
+      copyInto(next[1], next[0], toLive)
+      ensureNode(next[1])
     }
     return live
   }

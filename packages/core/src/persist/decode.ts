@@ -135,7 +135,10 @@ export function decode(
   function fill(container: object): object {
     const entries = container as Properties
     if (!Array.isArray(container))
-      for (const key of Object.keys(container)) entries[key] = read(entries[checkKey(key) as string])
+      for (const key of Object.keys(container)) {
+        const json = entries[checkKey(key) as string]
+        if (format === 1 || isObject(json)) entries[key] = read(json)
+      }
     else
       container.forEach((item, at) =>
         format === 1 && item === HOLE ? delete entries[at] : (entries[at] = read(item)),
