@@ -13,7 +13,6 @@ import {
 import { entryAt, extraKeys } from '../data/entries.js'
 import { range, sameItem } from '../data/items.js'
 import { proxy } from '../index.js'
-import { ensureNode } from '../node/create.js'
 import type { Capture } from './capture.js'
 import { copyInto, emptyLike, isContainer } from './data.js'
 import type { Part } from './part.js'
@@ -104,13 +103,10 @@ export function apply(current: Capture, data: object): void {
     return live
   }
 
-  /** What is new is filled in before the store gets it. It holds no store, and a node spares it the search for one. */
+  /** What is new is filled in before the store gets it. */
   const toFilled: ToLive = (value, existing) => {
     const live = toLive(value, existing)
-    for (let next; (next = unfilled.pop());) {
-      copyInto(next[1], next[0], toLive)
-      ensureNode(next[1])
-    }
+    for (let next; (next = unfilled.pop());) copyInto(next[1], next[0], toLive)
     return live
   }
 
