@@ -97,7 +97,7 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
   const update = (changes: Partial<Base>): void => void (memory.base = ref({ ...base(), ...changes }))
   /** The text of a save that failed, and of which all or the first part may have been stored all the same. */
   let attempted: string | undefined
-  /** A `clear()` that waits for its turn. */
+  /** A `clear()` that has not ended, and of which other tabs may therefore know nothing. */
   let clearing: Edit | undefined
 
   /** Makes an edit of the store's latest writes. */
@@ -230,6 +230,21 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
     return true
   }
 
+  /** Removes the text and the log, and leaves word of that. Returns its time. */
+  function* erase(): Task<number> {
+    yield* log.read()
+    yield* log.remove(() => true)
+    yield* wait(storage.removeItem(key))
+    const edit = log.add(log.next(base().writers, { writer: CLEAR, isSaved: true }))
+    const { data, body } = live.read()
+    const writers = including(base().writers, log.all())
+    update({ text: null, stored: undefined, data, body, writers, removed: undefined, surplus: undefined })
+    attempted = saver.refusal = saver.omission = undefined
+    saver.isEdited = saver.isOutdated = false
+    if (syncTabs) yield* log.write(edit, true)
+    return edit.time
+  }
+
   /** Runs a task while no other tab does, where that can be had. */
   function* inTurn<T>(task: (isLocked: boolean) => Task<T>): Task<T> {
     const endTurn = syncTabs && saver.isAsync ? yield* wait(takeTurn(key)) : undefined
@@ -264,23 +279,13 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
       if (!listKeys) log.add(log.next({}, { writer: CLEAR, time, isSaved: true }))
     },
     clear(): Task<number> {
-      clearing = log.next(base().writers, { writer: CLEAR })
+      const asked = (clearing = log.next(base().writers, { writer: CLEAR }))
       return inTurn(function* () {
         try {
-          yield* log.read()
-          yield* log.remove(() => true)
-          yield* wait(storage.removeItem(key))
+          return yield* erase()
         } finally {
-          clearing = undefined
+          if (clearing === asked) clearing = undefined
         }
-        const edit = log.add(log.next(base().writers, { writer: CLEAR, isSaved: true }))
-        const { data, body } = live.read()
-        const writers = including(base().writers, log.all())
-        update({ text: null, stored: undefined, data, body, writers, removed: undefined, surplus: undefined })
-        attempted = saver.refusal = saver.omission = undefined
-        saver.isEdited = saver.isOutdated = false
-        if (syncTabs) yield* log.write(edit, true)
-        return edit.time
       })
     },
   }
