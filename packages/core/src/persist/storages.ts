@@ -44,10 +44,14 @@ export function indexedDbStorage(database = 'frond'): StringStorage {
     }
     const request = ask(transaction.objectStore(TEXTS))
     transaction.commit?.()
-    return new Promise((resolve, reject) => {
+    let onClose!: () => void
+    return new Promise<T>((resolve, reject) => {
       transaction.oncomplete = () => (request.error ? reject(request.error) : resolve(request.result))
       transaction.onabort = () => reject(transaction.error)
-    })
+      // When Chromium closes a connection, a transaction that is committing gets neither of those events.
+      onClose = () => reject(new DOMException('The browser closed the database.', 'AbortError'))
+      transaction.db.addEventListener('close', onClose)
+    }).finally(() => transaction.db.removeEventListener('close', onClose))
   }
 
   // A closing page's transaction is aborted if it has to wait for another tab's, and a waiting one keeps the page

@@ -197,3 +197,27 @@ test('indexedDB: saving goes on after the browser has closed the connection', as
     .toBe('ready')
   expect(await (await reload(page)).evaluate(() => app.state.name)).toBe('after')
 })
+
+test('indexedDB: a save ends even if the browser closes the connection during it', async ({
+  context,
+  baseURL,
+}) => {
+  const page = await openTab(context, { storage: 'indexedDB' })
+  const browser = await context.newCDPSession(page)
+  for (let round = 0; round < 20; round++) {
+    // It saves without a pause, so the closing meets a transaction.
+    await page.evaluate(() => {
+      app.isStopped = false
+      app.saving = (async () => {
+        while (!app.isStopped) {
+          app.state.name += '.'
+          await app.saved.flush().catch(() => new Promise((resolve) => setTimeout(resolve)))
+        }
+      })()
+    })
+    await browser.send('Storage.clearDataForOrigin', { origin: baseURL!, storageTypes: 'indexeddb' })
+    await page.evaluate(() => ((app.isStopped = true), app.saving))
+  }
+  await page.evaluate(() => ((app.state.name = 'after'), app.saved.flush()))
+  expect(await (await reload(page)).evaluate(() => app.state.name)).toBe('after')
+})
