@@ -2,6 +2,8 @@ import { EDIT_INFIX, UNSAVED } from './edit-log.js'
 import type { StringStorage } from './types.js'
 
 const TEXTS = 'texts'
+/** Chromium may never again answer a page that opened a database while the site's data was being cleared. */
+const OPEN_DEADLINE = 10_000
 
 /**
  * A storage in IndexedDB, for state that outgrows `localStorage`. Where there is no IndexedDB, as on a
@@ -16,8 +18,12 @@ export function indexedDbStorage(database = 'frond'): StringStorage {
   let opening: Promise<IDBDatabase> | undefined
 
   function connect(version?: number): Promise<IDBDatabase> {
-    return new Promise((resolve, reject) => {
+    let timer: ReturnType<typeof setTimeout>
+    return new Promise<IDBDatabase>((resolve, reject) => {
       const request = indexedDB.open(database, version)
+      const giveUp = (): void =>
+        reject(new DOMException('IndexedDB does not answer. Reload the page.', 'TimeoutError'))
+      timer = setTimeout(giveUp, OPEN_DEADLINE)
       request.onupgradeneeded = () =>
         request.result.objectStoreNames.contains(TEXTS) || request.result.createObjectStore(TEXTS)
       request.onerror = () => reject(request.error)
@@ -29,7 +35,7 @@ export function indexedDbStorage(database = 'frond'): StringStorage {
         opened.close()
         resolve(connect(opened.version + 1))
       }
-    })
+    }).finally(() => clearTimeout(timer))
   }
 
   /** With an open connection, the request is made and committed before this returns, so a closing page can make it. */

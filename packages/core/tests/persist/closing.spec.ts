@@ -204,7 +204,7 @@ test('indexedDB: a save ends even if the browser closes the connection during it
 }) => {
   const page = await openTab(context, { storage: 'indexedDB' })
   const browser = await context.newCDPSession(page)
-  for (let round = 0; round < 20; round++) {
+  for (let round = 0; round < 10; round++) {
     // It saves without a pause, so the closing meets a transaction.
     await page.evaluate(() => {
       app.isStopped = false
@@ -217,7 +217,28 @@ test('indexedDB: a save ends even if the browser closes the connection during it
     })
     await browser.send('Storage.clearDataForOrigin', { origin: baseURL!, storageTypes: 'indexeddb' })
     await page.evaluate(() => ((app.isStopped = true), app.saving))
+    await page.evaluate((round) => void (app.state.name = `round ${round}`), round)
+    expect(await (await reload(page)).evaluate(() => app.state.name)).toBe(`round ${round}`)
   }
-  await page.evaluate(() => ((app.state.name = 'after'), app.saved.flush()))
-  expect(await (await reload(page)).evaluate(() => app.state.name)).toBe('after')
+})
+
+test('indexedDB: a page that gets no answer says so, lets other tabs save, and loses no edit', async ({
+  context,
+}) => {
+  const [stuck, other] = [
+    await openTab(context, { storage: 'indexedDB' }),
+    await openTab(context, { storage: 'indexedDB' }),
+  ]
+  const cause = await stuck.evaluate(() => {
+    indexedDB.open = () => ({}) as IDBOpenDBRequest
+    IDBDatabase.prototype.transaction = () => {
+      throw new DOMException('Closed', 'InvalidStateError')
+    }
+    app.state.name = 'kept'
+    return app.saved.flush().catch((error: any) => error.cause.message)
+  })
+  expect(cause).toContain('Reload the page')
+  await other.evaluate(() => ((app.state.theme = 'dark'), app.saved.flush()))
+  await reload(stuck)
+  await expect.poll(() => stuck.evaluate(() => [app.state.name, app.state.theme])).toEqual(['kept', 'dark'])
 })
