@@ -6,7 +6,7 @@ import type { Node } from '../node/node.js'
 import { isWithin } from '../parents/parents.js'
 import type { KeyOperation, Operation } from '../replay/operation.js'
 import { stretchOf, type Hunk } from '../replay/hunks.js'
-import { findOutsideEdits } from './outside-edits.js'
+import { editsSince } from './outside-edits.js'
 import { operationsIn, type Run } from './step.js'
 
 /**
@@ -41,10 +41,10 @@ export function findNetChange(run: Run, hint: Operation, root: Node): Operation 
     if (operation.type === 'list')
       for (const hunk of operation.hunks) if (!hunks.get(node)?.push(hunk)) hunks.set(node, [hunk])
   }
-  const changes = operations.flatMap((operation) => operation.changes ?? [])
+  const removed = operations.flatMap(({ changes = [] }) => changes.map(({ previous }) => previous))
   const differs =
     [...hunks].some(([node, edits]) => itemsDiffer(node.raw as Items, edits)) ||
-    findOutsideEdits(changes, () => false).some(([node]) => counts(node))
+    editsSince(removed).some(([node]) => counts(node))
   return differs ? hint : undefined
 }
 

@@ -1,16 +1,16 @@
 import type { Operation } from '../replay/operation.js'
+import { withEditedMoves } from '../replay/edited-moves.js'
 import { record } from '../replay/record.js'
 import type { Observer } from '../change/observers.js'
 import { revert } from '../replay/replay.js'
 import { ref } from '../data/ref.js'
 import { atomically } from '../change/transaction.js'
 import type { Write } from '../change/writes.js'
-import { isAttached, isWithin } from '../parents/parents.js'
 import type { Node } from '../node/node.js'
 import { proxy } from '../proxy/proxy.js'
 import { findNetChange } from './net-change.js'
 import { createStep, operationsIn, type Step } from './step.js'
-import { findOutsideEdits, takeBack } from './outside-edits.js'
+import { OutsideEdits } from './outside-edits.js'
 
 /** Stands for one run of `startGroup` to `endGroup`. */
 export interface Group {
@@ -42,12 +42,7 @@ export interface Timeline {
 export function createTimeline(root: Node, limit: number, mergeWithin: number): Timeline {
   const state = proxy({ steps: [] as Step[], index: 0 })
   let open: OpenStep | undefined
-  /** The objects that an ignored write reached while they were out of the store. They come back as they are. */
-  const ignoredOutside = new WeakSet<Node>()
-  const keepsEdits = (node: Node): boolean =>
-    ignoredOutside.has(node) || isWithin(node, root) || isAttached(node)
-  const prepare = ({ changes }: Operation): void =>
-    changes && findOutsideEdits(changes, keepsEdits).forEach(takeBack)
+  const outside = new OutsideEdits(root)
 
   return {
     state,
@@ -79,15 +74,16 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
       while (state.index !== target) {
         const at = target < state.index ? --state.index : state.index++
         const step = state.steps[at]
+        const prepare = outside.preparer(othersWroteAt >= 0)
         const notices = atomically((savepoint) => {
-          revert(operationsIn(step.run), { othersWroteAt, prepare })
+          revert(withEditedMoves(operationsIn(step.run)), { othersWroteAt, prepare })
           return savepoint.notices().filter((notice) => notice.observer === observer)
         })
         state.steps[at] = ref({ ...step, run: { operations: record(notices, root) } })
         open = undefined
       }
     },
-    noteIgnored: ({ node }) => isWithin(node, root) || ignoredOutside.add(node),
+    noteIgnored: ({ node }) => outside.noteIgnored(node),
     clear() {
       state.steps.length = state.index = 0
       open = undefined

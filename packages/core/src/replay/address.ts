@@ -21,7 +21,7 @@ interface List {
 }
 
 export interface Address {
-  /** An array is held weakly, or a history would keep every version of it. */
+  /** A plain array is held weakly, or a history would keep every version of it. Its items are enough to make it again. */
   readonly node: Weak<Node>
   readonly id: unknown
   readonly list: List | undefined
@@ -126,7 +126,7 @@ export function noteRemoved(list: List, node: Node): void {
 export function createAddress(node: Node, root: Node, parent?: Address, key?: unknown): Address {
   const list = node.kind === 'array' ? listOf(node.raw as Items) : undefined
   return {
-    node: list ? (node.links?.self ?? weakRef(node)) : { deref: () => node },
+    node: list && !node.links?.irregular ? (node.links?.self ?? weakRef(node)) : { deref: () => node },
     id: idOf(node.raw),
     list,
     root,
@@ -186,10 +186,14 @@ export class Finder {
   }
 
   /** Where a parent now has the object with this address, or a version of it. */
-  keyIn(parent: Node, { key, id, node }: Address): unknown {
+  keyIn(parent: Node, { key, id, node }: Address, own = node.deref()): unknown {
     if (parent.kind !== 'array') return key
-    const identity = id ?? node.deref()?.raw
-    return identityOf(entryAt(parent.raw, key)) === identity ? key : this.indexOf(parent, identity)
+    const items = parent.raw as Items
+    const identity = id ?? own?.raw
+    const index =
+      identityOf(entryAt(items, key)) === identity ? (key as number) : this.indexOf(parent, identity)
+    // Among rows with one id, the object itself comes first.
+    return own && items[index] !== own.raw && edgeBetween(parent, own) ? items.indexOf(own.raw) : index
   }
 
   /** With `takesAnyRows`, any list of rows with ids will do for a list. */

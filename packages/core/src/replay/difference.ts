@@ -5,9 +5,9 @@ import { atPlaces, describeSplice } from '../change/describe.js'
 import { surroundings } from '../change/splice.js'
 import type { Splice, Surroundings } from '../change/writes.js'
 import { editsBetween, idOf, matchItems, type Edit } from '../compare/match-items.js'
-import { isObject, last } from '../data/builtins.js'
+import { isObject, isPlainObject, last } from '../data/builtins.js'
 import { entryAt } from '../data/entries.js'
-import { forEachItem, type Items } from '../data/items.js'
+import { copyItems, forEachItem, isSparse, type Items } from '../data/items.js'
 import { isRef } from '../data/ref.js'
 import { now } from '../node/clock.js'
 import { isLinked, nodeIn, snapshotNode, type Node } from '../node/node.js'
@@ -15,6 +15,7 @@ import { edgeBetween, forEachParent } from '../parents/links.js'
 import { isWithin } from '../parents/parents.js'
 import type { Change } from '../types.js'
 import { createAddress, Finder, noteCopy, noteRemoved, type Address } from './address.js'
+import { isKeptApart } from './copies.js'
 import { hunksBetween, itemsIn, stretchOf } from './hunks.js'
 import type { Operation } from './operation.js'
 
@@ -23,11 +24,14 @@ const sourceOf = (part: unknown): Node | undefined =>
 
 export const rawOf = (part: unknown): unknown => sourceOf(part)?.raw ?? part
 
-/** Whether two snapshots are of two plain objects or arrays, of which the second may be a copy of the first. */
-function mayBeCopy(before: unknown, after: unknown): boolean {
+/** Whether two snapshots are of two objects or arrays, of which the second may be a copy of the first. */
+export function mayBeCopy(before: unknown, after: unknown): boolean {
   const [old, copy] = [sourceOf(before), sourceOf(after)]
   if (!old || !copy || old === copy || old.kind !== copy.kind || idOf(before) !== idOf(after)) return false
-  return (old.kind === 'array' || old.kind === 'object') && !old.links!.irregular && !copy.links!.irregular
+  // An instance without an id, such as a date library's, is one value. Its fields must not be mixed with another's.
+  const hasParts = (value: unknown): boolean =>
+    Array.isArray(value) ? !isSparse(value) : isPlainObject(value) || idOf(value) !== undefined
+  return hasParts(before) && hasParts(after)
 }
 
 /** As `mayBeCopy`, under a key, which may instead have been pointed from one of the store's objects to another. */
@@ -77,6 +81,18 @@ export class Difference {
     return operations
   }
 
+  /** For a row that gives way to its copy, in a list that some other operation puts it in. */
+  ofRow(list: Address, before: unknown, after: unknown): Operation[] {
+    this.#addCopy(before, after, list, 0)
+    return this.#finish()
+  }
+
+  /** For two snapshots of one object. */
+  ofKeys(address: Address, before: object, after: object): Operation[] {
+    this.#compareKeys(address, before, after)
+    return this.#finish()
+  }
+
   ofSplices(address: Address, splices: readonly Splice[], changes: readonly Change[]): Operation[] {
     const [{ node, index, removed, added, around }] = splices
     const items = node.raw as Items
@@ -100,7 +116,7 @@ export class Difference {
   }
 
   /** Compares the copies, and those that are met on the way. */
-  #finish(changes: readonly Change[]): Operation[] {
+  #finish(changes?: readonly Change[]): Operation[] {
     const closings: Operation[] = []
     for (const [is, [was, parent, key]] of this.#copies) {
       noteCopy(sourceOf(was)!, sourceOf(is)!)
@@ -109,7 +125,7 @@ export class Difference {
       this.#operations.push({ type: 'open', address, version: old, length: (was as Items).length })
       closings.push({ type: 'close', address, version: address, length: (is as Items).length })
       if (Array.isArray(is))
-        this.#compareItems(address, [...(was as Items)], [...is], 0, {
+        this.#compareItems(address, copyItems(was as Items), copyItems(is), 0, {
           left: [],
           right: [],
           length: is.length,
@@ -117,12 +133,13 @@ export class Difference {
       else this.#compareKeys(address, was as object, is as object)
     }
     const operations = this.#operations.concat(closings.reverse())
-    last(operations)!.changes = changes
+    if (changes) last(operations)!.changes = changes
     return operations
   }
 
   #compareKeys(address: Address, old: object, copy: object): void {
-    for (const key of new Set([...Object.keys(old), ...Object.keys(copy)])) {
+    for (const key of new Set([old, copy].flatMap(Reflect.ownKeys))) {
+      if (isKeptApart(key, sourceOf(old)!, sourceOf(copy)!)) continue
       const [was, is] = [entryAt(old, key), entryAt(copy, key)]
       const [before, after] = [rawOf(was), rawOf(is)]
       this.#sharesParts ||= before === after && sourceOf(is) !== undefined
@@ -164,7 +181,16 @@ export class Difference {
         to.kind === 'array' && !(to === list && added.has(item)) && isWithin(to, address.root)
       if (nodeIn(item)) forEachParent(nodeIn(item)!, (to) => isOtherList(to) && shared.add(item))
     }
+    const rows = new Map<unknown, object>()
+    const gone = new Set(removed)
+    const noteRow = (item: unknown, part: unknown): unknown =>
+      item !== part &&
+      gone.has(item) !== added.has(item) &&
+      idOf(item) !== undefined &&
+      rows.set(item, part as object)
+    before.forEach((item, at) => noteRow(item, was[at]))
+    after.forEach((item, at) => noteRow(item, is[at]))
     const lengths = [around.length + before.length - after.length, around.length] as const
-    this.#operations.push({ type: 'list', address, hunks, lengths, time: now(), repeated, shared })
+    this.#operations.push({ type: 'list', address, hunks, lengths, time: now(), repeated, shared, rows })
   }
 }

@@ -18,6 +18,8 @@ export interface Target extends Searchable {
   readonly overwrites: boolean
   /** For items that earlier reverts have put back, the identities of those that had come after them. */
   readonly followers: ReadonlyMap<unknown, Items> | undefined
+  /** The objects that a commit has put in so far. Two of its own rows may have one id. */
+  readonly own: ReadonlySet<unknown>
   /** Whether a later operation takes an object out of this list. Halfway through a swap, one is there twice. */
   leavesLater(item: unknown): boolean
 }
@@ -84,6 +86,7 @@ export function fitHunks(target: Target, operation: ListOperation): readonly Edi
     if (!isObject(item)) return items.slice(...gap).includes(item)
     if (target.leavesLater(item)) return false
     const twin = items[target.indexOf(item)]
+    if (twin !== item && target.own.has(twin)) return false
     const node = nodeIn(twin)
     // One that is older than the operation had the same id all along.
     return twin === item || (node !== undefined && (!isLinked(node) || node.links!.version > operation.time))

@@ -9,6 +9,8 @@ interface Addressed {
   readonly address: Address
   /** What an observer saw of it. Where one write became several operations, the last has them. */
   changes?: readonly Change[]
+  /** For an edit that a row got on its way between two places: its snapshot as it left. */
+  readonly departure?: object
 }
 
 /** Sets or deletes a property, a Map's entry or a Set's member. */
@@ -32,6 +34,8 @@ export interface ListOperation extends Addressed {
   readonly repeated: ReadonlySet<unknown>
   /** The objects in the hunks that the store also held at another place in an array. */
   readonly shared: ReadonlySet<unknown>
+  /** The objects with an id that only come or only go, each with its snapshot of that moment. */
+  readonly rows: ReadonlyMap<unknown, object>
 }
 
 /**

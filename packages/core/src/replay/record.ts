@@ -3,9 +3,11 @@
 import type { Notice } from '../change/observers.js'
 import type { Splice } from '../change/writes.js'
 import { sameItems } from '../compare/shallow-equal.js'
+import { isObject } from '../data/builtins.js'
 import { range, type Items } from '../data/items.js'
 import { isLinked, type Node } from '../node/node.js'
-import { addressOf, createAddress, type Address } from './address.js'
+import { addressOf, createAddress, identityOf, type Address } from './address.js'
+import { withEditedMoves } from './edited-moves.js'
 import { Difference, isCopyAtKey, rawOf } from './difference.js'
 import type { Operation } from './operation.js'
 
@@ -17,7 +19,7 @@ export function record<T extends Observed>(
   writes: readonly T[],
   root: Node,
   counts: (write: T) => boolean = () => true,
-): Operation[] {
+): readonly Operation[] {
   const known = new Map<Node, Address>()
   const writtenLater = new Set<Node>()
   const groups: Operation[][] = []
@@ -52,7 +54,7 @@ export function record<T extends Observed>(
       ),
     )
   }
-  return groups.length === 1 ? groups[0] : groups.reverse().flat()
+  return withEditedMoves(groups.length === 1 ? groups[0] : groups.reverse().flat())
 }
 
 /** Whether an array looks as a splice left it. Nobody sees the writes to one that is out of the store. */
@@ -65,13 +67,14 @@ function isAsLeft({ node, index, added, around }: Splice): boolean {
   )
 }
 
-/** Whether some splices took an object out and put it back changed, which their net difference would not show. */
+/** Whether some splices took an object out and put it back changed or copied, which their net difference may not show. */
 function editsWhileOut(splices: readonly Observed[]): boolean {
   const removed = new Map<unknown, unknown>()
   return splices.some(({ changes }) =>
     changes.some(({ previous, value }) => {
-      removed.set(rawOf(previous), previous)
-      return !Object.is(removed.get(rawOf(value)) ?? value, value)
+      const left = removed.get(identityOf(rawOf(value))) ?? value
+      removed.set(identityOf(rawOf(previous)), previous)
+      return isObject(value) && isObject(left) && left !== value
     }),
   )
 }

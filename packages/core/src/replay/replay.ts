@@ -8,17 +8,15 @@ import { writeKey } from '../change/write-key.js'
 import { sameSlot, slotAt, type Write } from '../change/writes.js'
 import { deepEqual } from '../compare/deep-equal.js'
 import { isObject } from '../data/builtins.js'
-import { shallowCopy } from '../data/copy.js'
 import { ABSENT } from '../data/entries.js'
-import { copyItems, forEachItem, type Items } from '../data/items.js'
-import { overwrite } from '../edit/overwrite.js'
-import { setItems, spliceAll } from '../edit/set-items.js'
+import { forEachItem, type Items } from '../data/items.js'
+import { spliceAll } from '../edit/set-items.js'
 import { now } from '../node/clock.js'
-import { createNode } from '../node/create.js'
 import { hooks } from '../node/hooks.js'
 import { isLinked, type Node } from '../node/node.js'
 import { isWithin } from '../parents/parents.js'
 import { areVersions, Finder, identityOf, noteCopy, type Address } from './address.js'
+import { revive, workingCopy } from './copies.js'
 import { fitHunks } from './fit-hunks.js'
 import { itemsIn } from './hunks.js'
 import { findStrays, findTransfers, noteTaken, type Transfers } from './transfers.js'
@@ -88,6 +86,7 @@ function make(
   /** The copies that have been closed since the last time that none was open. */
   const closed = new Set<Node | undefined>()
   const prepared = new Set<Write>()
+  const own = new Set<unknown>()
   /** By object, the last operation that is to take it out of a list. */
   const removals = new Map<unknown, Operation>()
   for (const operation of operations)
@@ -126,7 +125,7 @@ function make(
     const leavesLater = (item: unknown): boolean =>
       removals.get(item)?.address.list === operation.address.list
     const isUntouched = !touched.has(operation)
-    const target = { items, indexOf, growth, isUntouched, overwrites, followers, leavesLater }
+    const target = { items, indexOf, growth, isUntouched, overwrites, followers, own, leavesLater }
     const unlessStray = (item: unknown): unknown =>
       isObject(item) && strays.has(identityOf(item)) ? ABSENT : item
     const hunks = operation.hunks.map((hunk) => ({
@@ -140,7 +139,10 @@ function make(
     if (transfers.size > 0 && (finder.open.has(address) || isWithin(node, address.root)))
       noteTaken(transfers, itemsIn(edits, 'removed'))
     for (const { index, added } of edits)
-      forEachItem(added, (item, at) => finder.noteItem(node, item, index + at))
+      forEachItem(added, (item, at) => {
+        finder.noteItem(node, item, index + at)
+        if (overwrites) own.add(item)
+      })
   }
 
   function open({ address, version }: CopyOperation): void {
@@ -153,8 +155,7 @@ function make(
         finder.find(version) ?? (version.list ? undefined : version.node.deref()),
       )
     parents.set(address, [parent, node])
-    const copy = node.kind === 'array' ? copyItems(node.raw as Items) : shallowCopy(node.raw)
-    finder.open.set(address, createNode(copy, node.kind))
+    finder.open.set(address, workingCopy(node))
   }
 
   function close(operation: CopyOperation): void {
@@ -170,7 +171,7 @@ function make(
     closed.add(copy).add(next)
     successors.set(node?.raw, raw).delete(raw)
     if (parent.kind !== 'array') return writeKey(parent, address.key, raw)
-    const index = finder.keyIn(parent, version) as number
+    const index = finder.keyIn(parent, version, node) as number
     splice(parent, index, 1, [raw])
     finder.noteItem(parent, raw, index)
   }
@@ -196,20 +197,4 @@ function make(
   }
   sortKeys()
   return prepared
-}
-
-/** The object to put in the store: the one that was there at the time, with the copy's entries, unless it is in use. */
-function revive({ version, length }: CopyOperation, copy: Node, replaced: Node | undefined): Node {
-  const node = version.node.deref()
-  if (node === undefined || node === replaced) return copy
-  if (!isLinked(node)) {
-    if (node.kind === 'array') setItems(node, copy.raw as Items)
-    else overwrite(node, copy.raw, false)
-    return node
-  }
-  // An array that has grown or shrunk at another place in the store is a list of its own, which this key pointed at.
-  const isOwnList =
-    node.kind === 'array' && (node.raw as Items).length !== length && isWithin(node, version.root)
-  const isContainer = (value: object): boolean => value === node.raw || value === copy.raw
-  return isOwnList || deepEqual(node.raw, copy.raw, { isContainer }) ? node : copy
 }

@@ -37,9 +37,13 @@ export function findTransfers(
 ): [Transfers, Map<unknown, unknown>] {
   const transfers: Transfers = new Map()
   const standIns = new Map<unknown, unknown>()
+  /** A row stands for one object at most. Any other with its id is a version that the operations bring in themselves. */
+  const claimed = new Set<unknown>()
   for (const operation of operations) {
     const { address, hunks } = operation
     const list = finder.find(address) ?? address.node.deref()
+    // A row that goes to a list outside the store counts as removed, and one that comes from there as added.
+    if (!address.parent && list !== address.root) continue
     const isInStore = list && isWithin(list, address.root)
     const transferOf = (item: object, home: Transfer['home']): Transfer => {
       const transfer = transfers.get(identityOf(item)) ?? { gain: 0, misses: 0, home }
@@ -51,7 +55,8 @@ export function findTransfers(
       const transfer = transferOf(item, list)
       const isHeld = list && nodeIn(item) && edgeBetween(list, nodeIn(item)!)
       const present = isHeld ? item : list && (list.raw as Items)[finder.indexOf(list, identityOf(item))]
-      standIns.set(item, standIns.get(item) ?? present)
+      if (!standIns.get(item) && !claimed.has(present)) standIns.set(item, present)
+      claimed.add(present)
       transfer.gain--
       transfer.misses++
       transfer.isAtRisk = false
@@ -59,8 +64,6 @@ export function findTransfers(
     }
     for (const item of itemsIn(hunks, 'added').filter(isObject)) {
       const transfer = transferOf(item, false)
-      // A row that goes to a list outside the store counts as removed.
-      if (!address.parent && list !== address.root) continue
       transfer.gain++
       transfer.isAtRisk = !isInStore
       transfer.arrival ??= [item, operation, isListed(nodeIn(item), address.root)]
@@ -119,7 +122,7 @@ export function findStrays(transfers: Transfers, oldest: ListOperation, start: n
 }
 
 /** Rows of two kinds may have one id. Two versions of a row have the same keys, but for some plain values in one. */
-function areAlike(a: object, b: object): boolean {
+export function areAlike(a: object, b: object): boolean {
   const extras = (one: object, other: object): unknown[] =>
     keysIn(one)
       .filter((key) => entryAt(other, key) === ABSENT)

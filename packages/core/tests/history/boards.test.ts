@@ -129,6 +129,27 @@ test('the revert of an edit reaches a card that was moved to another column and 
   expect(state.columns[1].cards).toEqual([{ id: 'a', title: 'Ours' }])
 })
 
+test('a commit adds a row that its recipe also moved in a list outside the store', () => {
+  const state = proxy<any>({ all: cards('a'), starred: [] })
+  const [[card], scratch] = [state.all, proxy(cards('b'))]
+  const star = stage(state, () => {
+    scratch.push(card)
+    state.starred.push(card)
+    scratch.pop()
+    state.all.push({ id: 'n' })
+  })
+  state.title = 'Theirs'
+  star.commit()
+  expect([idsOf(state.all), idsOf(state.starred)]).toEqual(['an', 'a'])
+})
+
+test('a commit adds two rows with one id, as its recipe did', () => {
+  const { state, commit } = setUp({ cart: [] })
+  const add = () => (state.cart = [...state.cart, { id: 'a' }])
+  commit(() => (add(), add()))
+  expect(idsOf(state.cart)).toBe('aa')
+})
+
 test('a commit moves a row to another store, and its revert moves it back', () => {
   const [inbox, archive] = [proxy({ rows: cards('ab') }), proxy({ rows: cards('') })]
   const move = stage(inbox, () => archive.rows.push(inbox.rows.shift()))

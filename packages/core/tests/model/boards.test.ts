@@ -229,10 +229,7 @@ describe.each(Object.entries(SHAPES))('on a board of %s', (_, shape) => {
     check(['stage', 'stage', 'revert'], ({ play, stages, lists }, script) => {
       for (const move of script) play({ ...move, waits: false })
       for (const move of script) if (stages.length > 0) play({ ...move, role: 'revert' })
-      // The revert of a move that copied its card brings back the original, with any edit that it had then.
-      const hasCopies = script.some(({ kind }) => kind === 'move and edit')
-      const shown = (cards: Card[]) =>
-        cards.toSorted((a, b) => a.id - b.id).map((card) => (hasCopies ? card.id : card))
+      const shown = (cards: Card[]) => cards.toSorted((a, b) => a.id - b.id)
       expect(lists().map(shown)).toEqual(FIRST.map(shown))
     })
   })
