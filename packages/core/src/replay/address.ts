@@ -104,6 +104,8 @@ const successors = new WeakMap<Node, Weak<Node>>()
 
 export function noteCopy(old: Node, copy: Node): void {
   if (old.kind === 'array') followList(old.raw as Items, copy.raw as Items)
+  // The copy that a stage makes for its preview has replaced nothing yet.
+  hooks.onRollback?.(() => successors.delete(old))
   successors.set(old, weakRef(copy)).delete(copy)
 }
 

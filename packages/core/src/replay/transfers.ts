@@ -19,6 +19,8 @@ interface Transfer {
   gain: number
   /** What stands for it in a list that it is to be taken from. */
   present?: unknown
+  /** The same in a list that has left the store, which counts only if the row never leaves that list. */
+  presentOutside?: unknown
   /** How many of its removals are yet to find it. A list may only get it from an earlier operation. */
   misses: number
   /** The list that it is taken from and put back in, if it meets no other. */
@@ -60,7 +62,7 @@ export function findTransfers(
       transfer.gain--
       transfer.misses++
       transfer.isAtRisk = false
-      if (isInStore || transfer.home) transfer.present ??= present
+      transfer[isInStore ? 'present' : 'presentOutside'] ??= present
     }
     for (const item of itemsIn(hunks, 'added').filter(isObject)) {
       const transfer = transferOf(item, false)
@@ -98,7 +100,9 @@ export function findStrays(transfers: Transfers, oldest: ListOperation, start: n
     for (const [other, otherList] of others)
       if (!transfers.has(identity) && areAlike(row, other)) overlapping.add(list).add(otherList)
   })
-  transfers.forEach(({ arrival, gain, present, misses, home, isAtRisk }, identity) => {
+  transfers.forEach((transfer, identity) => {
+    const { arrival, gain, misses, home, isAtRisk } = transfer
+    const present = transfer.present ?? (home && transfer.presentOutside)
     if (!arrival || gain < 0) return
     const [item, operation, wasListed] = arrival
     const found = (places.get(identity) ?? []).filter(([row]) => row === present || areAlike(row, item))

@@ -76,6 +76,14 @@ describe('a card is in one column', () => {
     expect(shown(state)).toBe('a')
   })
 
+  test('after the undo of a move into a list that a refetch has replaced', () => {
+    const { state, history } = setUp({ board: { todo: [], doing: cards('a'), done: [] } })
+    batch(() => state.board.done.push(state.board.doing.pop()))
+    history.ignore(() => (state.board = { todo: cards('a'), doing: [], done: cards('b') }))
+    history.undo()
+    expect(Object.values(state.board).map(idsOf)).toEqual(['a', '', 'b'])
+  })
+
   test('after the undo of a step that moved it and deleted its column', () => {
     const { state, history } = setUp()
     history.group(() => (moveFirst(state), state.columns.shift()))
@@ -141,6 +149,15 @@ test('a commit adds a row that its recipe also moved in a list outside the store
   state.title = 'Theirs'
   star.commit()
   expect([idsOf(state.all), idsOf(state.starred)]).toEqual(['an', 'a'])
+})
+
+test('the commit of a copy reaches a card that was removed since, and comes back', () => {
+  const { state, history } = setUp({ todo: cards('ab') })
+  const edit = stage(state, () => (state.todo = state.todo.with(0, { id: 'a', done: true })))
+  state.todo.shift()
+  history.ignore(edit.commit)
+  history.undo()
+  expect(state.todo).toEqual([{ id: 'a', done: true }, { id: 'b' }])
 })
 
 test('a commit adds two rows with one id, as its recipe did', () => {
