@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { fuzzing } from '../support/property.js'
 
-type Card = { id: number; a: number; b?: number }
+type Card = { id: number; a: number; b?: number; note?: number }
 type Lists = Card[][]
 type Outcome = { came: number[]; went: number[]; moved: { id: number; from: number; to: number }[] }
 
@@ -92,7 +92,7 @@ function createPlayer(shape: Shape) {
   let serial = 10
 
   /** Returns the id of the card. */
-  function write({ kind, at, to, style, flag }): number {
+  function write({ kind, at, to, style, flag }, field = flag ? 'a' : 'b'): number {
     const assign = shape.assign[(style % (shape.assign.length + 1)) - 1]
     const edit = (index: number, change: (cards: Card[]) => unknown) => {
       const cards = assign ? [...lists()[index]] : lists()[index]
@@ -103,7 +103,7 @@ function createPlayer(shape: Shape) {
     const isNew = kind === 'insert' || all.length === 0
     const card = isNew ? { id: serial++, a: 0 } : all[at % all.length]
     const from = lists().findIndex((cards) => cards.includes(card))
-    const fields = { [flag ? 'a' : 'b']: serial++ }
+    const fields = { [field]: serial++ }
     const edited = () => (assign ? { ...card, ...fields } : Object.assign(card, fields))
     const takeOut = () => edit(from, (cards) => cards.splice(cards.indexOf(card), 1))
     const putIn = (item: Card) => edit(to % 3, (cards) => cards.splice(to % (cards.length + 1), 0, item))
@@ -184,6 +184,8 @@ function createPlayer(shape: Shape) {
       step: () => write(move),
       ignored: () => history.ignore(() => write(move)),
       fetch: () => (flag || at % 2 ? history.ignore(() => refetch(move)) : refetch(move)),
+      note: () => history.ignore(() => write({ ...move, kind: 'edit' }, 'note')),
+      refresh: () => history.ignore(() => refetch({ ...move, at: pasts.length - 1 })),
       undo: () => travel(index - 1, history.undo),
       redo: () => travel(index, history.redo),
       stage() {
@@ -222,6 +224,19 @@ describe.each(Object.entries(SHAPES))('on a board of %s', (_, shape) => {
   test('no mix of steps, stages, ignored writes and refetches loses or doubles a card', () => {
     check(ROLES, ({ play }, script) => {
       for (const move of script) play(move)
+    })
+  })
+
+  test('no undo, redo, commit or revert changes a field that only someone else writes', () => {
+    const roles = [...ROLES.filter((role) => role !== 'fetch'), 'note', 'note', 'refresh']
+    check(roles, ({ play, lists }, script) => {
+      const notes = () => new Map(lists().flatMap((cards) => cards.map(({ id, note }) => [id, note])))
+      for (const move of script) {
+        const before = notes()
+        play(move)
+        if (move.role === 'note') continue
+        for (const [id, note] of notes()) if (before.has(id)) expect([id, note]).toEqual([id, before.get(id)])
+      }
     })
   })
 
