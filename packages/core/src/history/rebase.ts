@@ -4,7 +4,8 @@
 import { isObject } from '../data/builtins.js'
 import { ABSENT } from '../data/entries.js'
 import type { Node } from '../node/node.js'
-import { Finder, identityOf } from '../replay/address.js'
+import { identityOf } from '../replay/address.js'
+import { Finder } from '../replay/finder.js'
 import { isReplacement, itemsIn, type Hunk } from '../replay/hunks.js'
 import type { ListOperation, Operation } from '../replay/operation.js'
 

@@ -16,7 +16,8 @@ export function hasParentHint({ parentHints }: Node, { asHint }: Node): boolean 
 export function addParentHint(child: Node | undefined, parent: Node): void {
   if (child === undefined || hasParentHint(child, parent)) return
   const hint = (parent.asHint ??= weakNode(parent))
-  const hints = child.parentHints
+  // A store of its own gets a list, as one with a second parent does: see `isKnownElsewhere`.
+  const hints = (child.parentHints ??= child.proxy ? [] : null)
   if (hints === null) {
     child.parentHints = hint
     // A WeakRef for each item of a collection is costly. So an item passes on the hint that it got, and its children
@@ -29,3 +30,7 @@ export function addParentHint(child: Node | undefined, parent: Node): void {
     if (child.asHint === hints) child.asHint = undefined
   }
 }
+
+/** Whether an object is or was a store of its own, or has been in more than one parent. */
+export const isKnownElsewhere = ({ parentHints, proxy }: Node): boolean =>
+  parentHints === null ? proxy !== undefined : Array.isArray(parentHints)

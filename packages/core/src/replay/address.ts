@@ -1,9 +1,10 @@
 // An object that was written may since have given way to a copy, as in `rows = rows.filter(…)` or a refetch. Its
 // address finds the object itself while that is in the store, and otherwise what stands in its place.
 
+import { deepEqual } from '../compare/deep-equal.js'
 import { idOf } from '../compare/match-items.js'
 import { isObject, weakRef, type Weak } from '../data/builtins.js'
-import { ABSENT, entryAt, forEachEntry } from '../data/entries.js'
+import { entryAt, forEachEntry } from '../data/entries.js'
 import { forEachItem, type Items } from '../data/items.js'
 import { SweptMap } from '../data/swept-map.js'
 import { now } from '../node/clock.js'
@@ -11,7 +12,6 @@ import { hooks } from '../node/hooks.js'
 import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { ancestorsOf } from '../parents/ancestors.js'
 import { edgeBetween, keysHolding } from '../parents/links.js'
-import { isWithin } from '../parents/parents.js'
 
 /** All the arrays that were assigned over one another, and shared items, are one list. */
 interface List {
@@ -34,13 +34,14 @@ export interface Address {
 
 const lists = new WeakMap<Items, List>()
 
-const listOf = (items: Items): List => lists.get(items) ?? lists.set(items, { latest: items }).get(items)!
+export const listOf = (items: Items): List =>
+  lists.get(items) ?? lists.set(items, { latest: items }).get(items)!
 
 /** What an item has in common with its copies. */
 export const identityOf = (item: unknown): unknown => idOf(item) ?? item
 
 /** Whether one array could be an edit of the other. */
-function areRelated(a: Items, b: Items): boolean {
+export function areRelated(a: Items, b: Items): boolean {
   if (a.length === 0 || b.length === 0 || a.includes(b[0])) return true
   const known = new Set<unknown>()
   let isShared = false
@@ -102,15 +103,24 @@ export const areVersions = (a: unknown, b: unknown): boolean =>
 /** The copy that a step, a commit or a replay put in each object's place. The last of a line has none. */
 const successors = new WeakMap<Node, Weak<Node>>()
 
+export const forgetCopy = (old: Node): boolean => successors.delete(old)
+
 export function noteCopy(old: Node, copy: Node): void {
   if (old.kind === 'array') followList(old.raw as Items, copy.raw as Items)
   // The copy that a stage makes for its preview has replaced nothing yet.
-  hooks.onRollback?.(() => successors.delete(old))
+  hooks.onRollback?.(() => forgetCopy(old))
   successors.set(old, weakRef(copy)).delete(copy)
 }
 
+/** Whether an object is another one, a known copy of it, or equal to it. */
+export function isKnownAs(old: Node, node: Node): boolean {
+  let version: Node | undefined = old
+  while (version && version !== node) version = successors.get(version)?.deref()
+  return version === node || deepEqual(old.raw, node.raw)
+}
+
 /** The last known version of a row that is not in its list. It may have been copied in the next one. */
-function lastSeen({ id, node, parent }: Address): Node | undefined {
+export function lastSeen({ id, node, parent }: Address): Node | undefined {
   if (id === undefined || !parent!.list) return undefined
   let row = parent!.list.removed?.get(id)?.deref() ?? successors.get(node.deref()!)?.deref()
   for (let next; row && !isLinked(row) && (next = successors.get(row)?.deref());) row = next
@@ -149,74 +159,4 @@ export function addressOf(node: Node, root: Node, known: Map<Node, Address>): Ad
     known.set(child, createAddress(child, root, known.get(parent), key))
   }
   return known.get(node) ?? createAddress(node, root)
-}
-
-/** Looks up addresses and items for one replay. */
-export class Finder {
-  /** What stands for the objects whose copies are open: nothing, for one that was not found. */
-  readonly open = new Map<Address, Node | undefined>()
-  /** For each array that has been searched, by identity: the first such item, and where it was seen. */
-  readonly #seen = new Map<Node, Map<unknown, [item: unknown, index: number]>>()
-
-  /** -1 for an item that is not there, and for a number or text that is there twice. */
-  indexOf(array: Node, identity: unknown): number {
-    const items = array.raw as Items
-    if (!this.#seen.has(array)) {
-      const seen = new Map()
-      this.#seen.set(array, seen)
-      forEachItem(items, (item, index) => {
-        if (!seen.has(identityOf(item))) seen.set(identityOf(item), [item, index])
-        else if (!isObject(item)) seen.set(item, [ABSENT, -1])
-      })
-    }
-    const [item, index] = this.#seen.get(array)!.get(identity) ?? [ABSENT, -1]
-    return item === ABSENT ? -1 : items[index] === item ? index : items.indexOf(item)
-  }
-
-  /** Saves going over an array again after each insertion. */
-  noteItem(array: Node, item: unknown, index: number): void {
-    this.#seen.get(array)?.set(identityOf(item), [item, index])
-  }
-
-  /** The object itself if it is in the store, or else its last known version. */
-  find(address: Address): Node | undefined {
-    const path: Address[] = []
-    for (; address.parent && !this.open.has(address) && !inStore(address); address = address.parent)
-      path.push(address)
-    const start = this.open.has(address) ? this.open.get(address) : address.node.deref()
-    return path.reduceRight((parent, step) => (parent && this.childAt(parent, step)) ?? lastSeen(step), start)
-  }
-
-  /** Where a parent now has the object with this address, or a version of it. */
-  keyIn(parent: Node, { key, id, node }: Address, own = node.deref()): unknown {
-    if (parent.kind !== 'array') return key
-    const items = parent.raw as Items
-    const identity = id ?? own?.raw
-    const index =
-      identityOf(entryAt(items, key)) === identity ? (key as number) : this.indexOf(parent, identity)
-    // Among rows with one id, the object itself comes first.
-    return own && items[index] !== own.raw && edgeBetween(parent, own) ? items.indexOf(own.raw) : index
-  }
-
-  /** With `takesAnyRows`, any list of rows with ids will do for a list. */
-  childAt(parent: Node, address: Address, takesAnyRows = false): Node | undefined {
-    const { id, list } = address
-    const child = nodeIn(entryAt(parent.raw, this.keyIn(parent, address)))
-    if (child === undefined || idOf(child.raw) !== id) return undefined
-    if (list === undefined) return child.kind === address.node.deref()!.kind ? child : undefined
-    if (!Array.isArray(child.raw)) return undefined
-    // A column's id vouches for its list, whatever is in that now. So does the id of any parent that was copied.
-    const above = address.parent!
-    const isVouchedFor =
-      (above.id !== undefined && (above.parent?.list || !inStore(above))) ||
-      (takesAnyRows && idOf(child.raw[0]) !== undefined)
-    return isVouchedFor || listOf(child.raw) === list || areRelated(list.latest, child.raw)
-      ? child
-      : undefined
-  }
-}
-
-function inStore({ node, root }: Address): boolean {
-  const target = node.deref()
-  return target !== undefined && isWithin(target, root)
 }

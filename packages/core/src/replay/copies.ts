@@ -2,11 +2,13 @@
 // result to the object that was there at the time, so that those who hold that one find it in the store again.
 
 import { deepEqual } from '../compare/deep-equal.js'
+import { isCollection } from '../data/builtins.js'
 import { shallowCopy } from '../data/copy.js'
 import { isEntry } from '../data/entries.js'
 import { copyItems, type Items } from '../data/items.js'
 import { findProperty } from '../data/properties.js'
 import { overwrite } from '../edit/overwrite.js'
+import { setEntries } from '../edit/set-entries.js'
 import { setItems } from '../edit/set-items.js'
 import { createNode } from '../node/create.js'
 import { isLinked, type Node } from '../node/node.js'
@@ -29,6 +31,7 @@ export function revive({ version, length }: CopyOperation, copy: Node, replaced:
   if (node === undefined || node === replaced) return copy
   if (!isLinked(node)) {
     if (node.kind === 'array') setItems(node, copy.raw as Items)
+    else if (isCollection(copy.raw)) setEntries(node, copy.raw, { reorders: false })
     else overwrite(node, entriesFor(node, copy), false)
     return node
   }

@@ -5,32 +5,36 @@ import { atPlaces, describeSplice } from '../change/describe.js'
 import { surroundings } from '../change/splice.js'
 import type { Splice, Surroundings } from '../change/writes.js'
 import { editsBetween, idOf, matchItems, type Edit } from '../compare/match-items.js'
-import { isObject, isPlainObject, last } from '../data/builtins.js'
-import { entryAt } from '../data/entries.js'
+import { isCollection, isObject, isPlainObject, last } from '../data/builtins.js'
+import { ABSENT, entryAt, forEachEntry } from '../data/entries.js'
 import { copyItems, forEachItem, isSparse, type Items } from '../data/items.js'
 import { isRef } from '../data/ref.js'
 import { now } from '../node/clock.js'
 import { isLinked, nodeIn, snapshotNode, type Node } from '../node/node.js'
+import { isKnownElsewhere } from '../node/parent-hints.js'
 import { edgeBetween, forEachParent } from '../parents/links.js'
 import { isWithin } from '../parents/parents.js'
 import type { Change } from '../types.js'
-import { createAddress, Finder, noteCopy, noteRemoved, type Address } from './address.js'
+import { createAddress, forgetCopy, noteCopy, noteRemoved, type Address } from './address.js'
 import { isKeptApart } from './copies.js'
+import { Finder } from './finder.js'
 import { hunksBetween, itemsIn, stretchOf } from './hunks.js'
-import type { Operation } from './operation.js'
+import type { CopyOperation, Operation } from './operation.js'
 
 const sourceOf = (part: unknown): Node | undefined =>
   isObject(part) && !isRef(part) ? snapshotNode(part) : undefined
 
 export const rawOf = (part: unknown): unknown => sourceOf(part)?.raw ?? part
 
-/** Whether two snapshots are of two objects or arrays, of which the second may be a copy of the first. */
+/** Whether two snapshots are of two containers, of which the second may be a copy of the first. */
 export function mayBeCopy(before: unknown, after: unknown): boolean {
   const [old, copy] = [sourceOf(before), sourceOf(after)]
   if (!old || !copy || old === copy || old.kind !== copy.kind || idOf(before) !== idOf(after)) return false
   // An instance without an id, such as a date library's, is one value. Its fields must not be mixed with another's.
   const hasParts = (value: unknown): boolean =>
-    Array.isArray(value) ? !isSparse(value) : isPlainObject(value) || idOf(value) !== undefined
+    Array.isArray(value)
+      ? !isSparse(value)
+      : isPlainObject(value) || isCollection(value as object) || idOf(value) !== undefined
   return hasParts(before) && hasParts(after)
 }
 
@@ -38,12 +42,15 @@ export function mayBeCopy(before: unknown, after: unknown): boolean {
 export function isCopyAtKey(before: unknown, after: unknown, address: Address, key: unknown): boolean {
   if (!mayBeCopy(before, after)) return false
   const [old, copy] = [sourceOf(before)!, sourceOf(after)!]
-  if (copy.links!.parents instanceof Map) return false
+  if (copy === address.root || copy.links!.parents instanceof Map) return false
   if (old.kind === 'array' || !isWithin(old, address.root)) return true
   // A later write of the change set may have put the old one back.
   const parent = new Finder().find(address)
   return !isWithin(copy, address.root) && parent !== undefined && entryAt(parent.raw, key) === old.raw
 }
+
+export const listBegun = (before: unknown, after: unknown): Items | undefined =>
+  (before ?? ABSENT) === ABSENT && sourceOf(after)?.kind === 'array' ? (after as Items) : undefined
 
 /** Counts the places at which a list holds an object. One that has left the store has no edges to ask. */
 function counterIn(list: Node): (item: unknown) => number {
@@ -60,6 +67,7 @@ export class Difference {
   readonly #copies = new Map<unknown, [before: unknown, parent: Address, key: unknown]>()
   readonly #addresses: Map<Node, Address>
   #sharesParts = false
+  #sharesValues = false
   /** The edits of the first list that was compared, with snapshots for items. */
   #firstEdits: Edit[] | undefined
 
@@ -67,12 +75,19 @@ export class Difference {
     this.#addresses = addresses
   }
 
-  /** Nothing, unless the values are arrays, or an id or a shared part says that they are one thing. */
+  /** Nothing, unless the values are arrays, or have an id or an entry in common, or one is empty. */
   ofAssignment(parent: Address, key: unknown, changes: readonly Change[]): Operation[] | undefined {
     const [{ previous, value }] = changes
     this.#addCopy(previous, value, parent, key)
     const operations = this.#finish(changes)
-    if (!Array.isArray(value)) return idOf(value) !== undefined || this.#sharesParts ? operations : undefined
+    if (!Array.isArray(value)) {
+      if (idOf(value) !== undefined || this.#sharesParts) return operations
+      for (const end of [operations[0], last(operations)]) (end as CopyOperation).isGuess = true
+      const versions = [previous, value].map((part) => sourceOf(part)!)
+      return this.#sharesValues && !versions.some(isKnownElsewhere)
+        ? operations
+        : void forgetCopy(versions[0])
+    }
     // Edits of the old array would also show wherever else that still is.
     if (isWithin(sourceOf(previous)!, parent.root)) return operations
     const local = this.#firstEdits!.flatMap((edit) => describeSplice(edit, (item) => item))
@@ -138,17 +153,32 @@ export class Difference {
   }
 
   #compareKeys(address: Address, old: object, copy: object): void {
-    for (const key of new Set([old, copy].flatMap(Reflect.ownKeys))) {
-      if (isKeptApart(key, sourceOf(old)!, sourceOf(copy)!)) continue
-      const [was, is] = [entryAt(old, key), entryAt(copy, key)]
+    const [olds, copies] = [old, copy].map((version) => {
+      const entries = new Map<unknown, unknown>()
+      forEachEntry(version, (value, key) => entries.set(rawOf(key), value))
+      return entries
+    })
+    this.#sharesValues ||= olds.size === 0 || copies.size === 0
+    for (const key of new Set([...olds.keys(), ...copies.keys()])) {
+      if (!isCollection(old) && isKeptApart(key as PropertyKey, sourceOf(old)!, sourceOf(copy)!)) continue
+      const [was, is] = [entryAt(olds, key), entryAt(copies, key)]
       const [before, after] = [rawOf(was), rawOf(is)]
+      this.#sharesValues ||= Object.is(before, after)
       this.#sharesParts ||= before === after && sourceOf(is) !== undefined
       if (
         Object.is(before, after) ||
         (isCopyAtKey(was, is, address, key) && this.#addCopy(was, is, address, key))
       )
         continue
-      this.#operations.push({ type: 'key', address, key, before, after, rank: undefined })
+      this.#operations.push({
+        type: 'key',
+        address,
+        key,
+        before,
+        after,
+        rank: undefined,
+        newList: listBegun(before, is),
+      })
     }
   }
 

@@ -8,7 +8,7 @@ import { createAddress, type Address } from './address.js'
 import { Difference, mayBeCopy } from './difference.js'
 import { itemsIn } from './hunks.js'
 import type { ListOperation, Operation } from './operation.js'
-import { areAlike } from './transfers.js'
+import { areAlike } from './places.js'
 
 /** One half of a move: a row and its snapshot, as it comes or goes. */
 interface Half {

@@ -1,6 +1,7 @@
 // Operations are writes in a form that can be made again, or taken back, after others have written.
 
 import type { Slot } from '../change/writes.js'
+import type { Items } from '../data/items.js'
 import type { Change } from '../types.js'
 import type { Address } from './address.js'
 import type { Hunk } from './hunks.js'
@@ -20,6 +21,8 @@ export interface KeyOperation extends Addressed {
   readonly before: Slot
   readonly after: Slot
   readonly rank: number | undefined
+  /** Where it begins a list, as `post.comments ??= []` does: a snapshot of that. */
+  readonly newList: Items | undefined
 }
 
 /** Edits an array's items. An item that is both removed and added is moved. ABSENT stands for one to leave out. */
@@ -48,6 +51,8 @@ export interface CopyOperation extends Addressed {
   readonly version: Address
   /** The length that it had, if it is an array. */
   readonly length: number | undefined
+  /** Set where no id or shared part says that the two are one thing. Then no third object is taken for a version. */
+  isGuess?: boolean
 }
 
 export type Operation = KeyOperation | ListOperation | CopyOperation

@@ -8,7 +8,7 @@ import { range, type Items } from '../data/items.js'
 import { isLinked, type Node } from '../node/node.js'
 import { addressOf, createAddress, identityOf, type Address } from './address.js'
 import { withEditedMoves } from './edited-moves.js'
-import { Difference, isCopyAtKey, rawOf } from './difference.js'
+import { Difference, isCopyAtKey, listBegun, rawOf } from './difference.js'
 import type { Operation } from './operation.js'
 
 /** A write, with the changes that one observer saw in it. Their values are snapshots from that moment. */
@@ -36,7 +36,8 @@ export function record<T extends Observed>(
       const { key, before, after, rank } = write
       const isCopy = isCopyAtKey(changes[0]?.previous, changes[0]?.value, address, key)
       const edits = isCopy && new Difference(known).ofAssignment(address, key, changes)
-      groups.push(edits || [{ type: 'key', address, key, before, after, rank, changes }])
+      const newList = listBegun(before, changes[0]?.value)
+      groups.push(edits || [{ type: 'key', address, key, before, after, rank, newList, changes }])
       continue
     }
     // Splices in a row count by their net difference, as an assigned array does. The array itself gives that.

@@ -10,15 +10,17 @@ import { deepEqual } from '../compare/deep-equal.js'
 import { isObject } from '../data/builtins.js'
 import { ABSENT } from '../data/entries.js'
 import { forEachItem, type Items } from '../data/items.js'
-import { spliceAll } from '../edit/set-items.js'
+import { setItems, spliceAll } from '../edit/set-items.js'
 import { now } from '../node/clock.js'
 import { hooks } from '../node/hooks.js'
-import { isLinked, type Node } from '../node/node.js'
+import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { isWithin } from '../parents/parents.js'
-import { areVersions, Finder, identityOf, noteCopy, type Address } from './address.js'
+import { areVersions, isKnownAs, identityOf, noteCopy, type Address } from './address.js'
 import { revive, workingCopy } from './copies.js'
+import { Finder } from './finder.js'
 import { fitHunks } from './fit-hunks.js'
 import { itemsIn } from './hunks.js'
+import { addedToNewList, findMovedOn } from './keys.js'
 import { findStrays, findTransfers, noteTaken, type Transfers } from './transfers.js'
 import {
   invert,
@@ -70,7 +72,7 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
 /** `touched` are the operations on lists that someone else may have written to. `strays` are the rows to leave alone. */
 function make(
   operations: readonly Operation[],
-  { overwrites = false, followers, prepare }: ReplayOptions,
+  { overwrites = false, othersWroteAt = Infinity, followers, prepare }: ReplayOptions,
   touched: ReadonlySet<Operation>,
   transfers: Transfers,
   standIns: ReadonlyMap<unknown, unknown>,
@@ -87,11 +89,13 @@ function make(
   const closed = new Set<Node | undefined>()
   const prepared = new Set<Write>()
   const own = new Set<unknown>()
-  /** By object, the last operation that is to take it out of a list. */
+  const movedOn = findMovedOn(operations, finder)
+  /** By identity, the last operation that is to take it out of a list. */
   const removals = new Map<unknown, Operation>()
   for (const operation of operations)
     if (operation.type === 'list')
-      for (const item of itemsIn(operation.hunks, 'removed').filter(isObject)) removals.set(item, operation)
+      for (const item of itemsIn(operation.hunks, 'removed').filter(isObject))
+        removals.set(identityOf(item), operation)
 
   const latest = (item: unknown): unknown => (successors.has(item) ? latest(successors.get(item)) : item)
 
@@ -110,7 +114,10 @@ function make(
       (isObject(slot) &&
         ((areVersions(slot, before) && !areVersions(before, after)) || deepEqual(slot, before)))
     const merged = hooks.mergeWrite?.(node, key, slot, before, after)
+    const theirs = isExpected && !overwrites && othersWroteAt >= 0 ? addedToNewList(operation, slot) : []
     if (merged !== undefined) writeKey(node, key, merged)
+    else if (theirs.length > 0) setItems(nodeIn(slot)!, theirs)
+    else if (movedOn.has(operation)) return
     else if (overwrites || (isExpected && !overwritten.get(node)?.has(key)))
       writeKey(node, key, after, operation)
     else overwritten.set(node, (overwritten.get(node) ?? new Set()).add(key))
@@ -120,10 +127,10 @@ function make(
     const items = node.raw as Items
     const indexOf = (item: unknown): number => finder.indexOf(node, identityOf(item))
     const growth = items.length - operation.lengths[0]
-    for (const item of itemsIn(operation.hunks, 'removed'))
-      if (removals.get(item) === operation) removals.delete(item)
+    for (const identity of itemsIn(operation.hunks, 'removed').map(identityOf))
+      if (removals.get(identity) === operation) removals.delete(identity)
     const leavesLater = (item: unknown): boolean =>
-      removals.get(item)?.address.list === operation.address.list
+      removals.get(identityOf(item))?.address.list === operation.address.list
     const isUntouched = !touched.has(operation)
     const target = { items, indexOf, growth, isUntouched, overwrites, followers, own, leavesLater }
     const unlessStray = (item: unknown): unknown =>
@@ -145,10 +152,12 @@ function make(
       })
   }
 
-  function open({ address, version }: CopyOperation): void {
+  function open({ address, version, isGuess }: CopyOperation): void {
     const parent = finder.find(address.parent!)
     // A commit that only edits a list must not write its own rows over other people's.
     const node = parent && finder.childAt(parent, version, overwrites && version.list === address.list)
+    if (isGuess && !(node && isKnownAs(version.node.deref()!, node)))
+      return void finder.open.set(address, overwrites ? undefined : version.node.deref())
     if (!node)
       return void finder.open.set(
         address,

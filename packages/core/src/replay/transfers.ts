@@ -2,14 +2,16 @@
 // either order. Each list is edited by itself, so it is here that a row is kept from being lost or doubled.
 
 import { isObject } from '../data/builtins.js'
-import { ABSENT, entryAt, forEachEntry, keysIn } from '../data/entries.js'
 import type { Items } from '../data/items.js'
 import { isLinked, nodeIn, type Node } from '../node/node.js'
+import { ancestorsOf } from '../parents/ancestors.js'
 import { edgeBetween } from '../parents/links.js'
 import { isWithin, parentsOf } from '../parents/parents.js'
-import { identityOf, unchangedSince, type Finder } from './address.js'
+import { identityOf } from './address.js'
+import type { Finder } from './finder.js'
 import { itemsIn } from './hunks.js'
 import type { ListOperation } from './operation.js'
+import { areAlike, Places } from './places.js'
 
 /** What some operations do with one row and its copies. */
 interface Transfer {
@@ -25,7 +27,7 @@ interface Transfer {
   misses: number
   /** The list that it is taken from and put back in, if it meets no other. */
   home: Node | false | undefined
-  /** Whether it is last put in a list that is out of the store, and may stay out. */
+  /** Whether it is last put in a list that is out of the store, or inside the row itself. */
   isAtRisk?: boolean
 }
 
@@ -47,6 +49,7 @@ export function findTransfers(
     // A row that goes to a list outside the store counts as removed, and one that comes from there as added.
     if (!address.parent && list !== address.root) continue
     const isInStore = list && isWithin(list, address.root)
+    const above = new Set(isInStore ? ancestorsOf(list).map(({ node }) => identityOf(node.raw)) : [])
     const transferOf = (item: object, home: Transfer['home']): Transfer => {
       const transfer = transfers.get(identityOf(item)) ?? { gain: 0, misses: 0, home }
       if (transfer.home !== list) transfer.home = false
@@ -67,7 +70,7 @@ export function findTransfers(
     for (const item of itemsIn(hunks, 'added').filter(isObject)) {
       const transfer = transferOf(item, false)
       transfer.gain++
-      transfer.isAtRisk = !isInStore
+      transfer.isAtRisk = !isInStore || above.has(identityOf(item))
       transfer.arrival ??= [item, operation, isListed(nodeIn(item), address.root)]
     }
   }
@@ -87,30 +90,22 @@ export function noteTaken(transfers: Transfers, items: Items): void {
   }
 }
 
-type Place = [row: object, list: Node]
-
 /** Once the operations are made, from `start` on: the identities of the rows that they have lost or doubled. */
 export function findStrays(transfers: Transfers, oldest: ListOperation, start: number): Set<unknown> {
   const strays = new Set<unknown>()
   if (![...transfers.values()].some(({ arrival }) => arrival)) return strays
-  const places = placesBelow(oldest.address.root, oldest.time)
-  /** The lists that have other rows in common, so that one more says nothing. */
-  const overlapping = new Set<Node>()
-  places.forEach(([[row, list], ...others], identity) => {
-    for (const [other, otherList] of others)
-      if (!transfers.has(identity) && areAlike(row, other)) overlapping.add(list).add(otherList)
-  })
+  const places = new Places(oldest.address.root, oldest.time, transfers)
   transfers.forEach((transfer, identity) => {
     const { arrival, gain, misses, home, isAtRisk } = transfer
     const present = transfer.present ?? (home && transfer.presentOutside)
     if (!arrival || gain < 0) return
     const [item, operation, wasListed] = arrival
-    const found = (places.get(identity) ?? []).filter(([row]) => row === present || areAlike(row, item))
+    const versions = [item, operation.rows.get(item) ?? item]
+    const found = places
+      .of(identity)
+      .filter(([row]) => row === present || versions.some((version) => areAlike(row, version)))
     // A row that was only removed may always have had a namesake, which is no reason to keep it out.
-    const twins = found.filter(
-      ([row, list]) =>
-        row === item || !(overlapping.has(list) || unchangedSince(nodeIn(row)!) <= operation.time),
-    )
+    const twins = found.filter((place) => place[0] === item || places.isNewer(place, operation.time))
     const isBack =
       twins.length > gain &&
       twins.some(([row]) => (row === item ? wasListed : nodeIn(row)!.links!.version <= start))
@@ -123,32 +118,4 @@ export function findStrays(transfers: Transfers, oldest: ListOperation, start: n
     if (present ? isLost : isExtra) strays.add(identity)
   })
   return strays
-}
-
-/** Rows of two kinds may have one id. Two versions of a row have the same keys, but for some plain values in one. */
-export function areAlike(a: object, b: object): boolean {
-  const extras = (one: object, other: object): unknown[] =>
-    keysIn(one)
-      .filter((key) => entryAt(other, key) === ABSENT)
-      .map((key) => entryAt(one, key))
-  const both = [extras(a, b), extras(b, a)]
-  return both.some(({ length }) => length === 0) && !both.flat().some(isObject)
-}
-
-/** By identity, the objects in those of a store's arrays that have been written since some time. */
-function placesBelow(root: Node, time: number): Map<unknown, Place[]> {
-  const places = new Map<unknown, Place[]>()
-  const nodes = new Set([root])
-  for (const node of nodes) {
-    const visit = (value: unknown): void => {
-      const child = nodeIn(value)
-      if (!child?.links) return
-      if (child.links.version > time) nodes.add(child)
-      const place: Place = [child.raw, node]
-      if (node.kind === 'array' && !places.get(identityOf(value))?.push(place))
-        places.set(identityOf(value), [place])
-    }
-    forEachEntry(node.raw, visit, true)
-  }
-  return places
 }
