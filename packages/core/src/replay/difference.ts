@@ -38,11 +38,16 @@ export function mayBeCopy(before: unknown, after: unknown): boolean {
   return hasParts(before) && hasParts(after)
 }
 
+/** The key that each object has last left. One that turns up under another was moved there, and is no copy. */
+export const formerKeys = new WeakMap<Node, unknown>()
+
 /** As `mayBeCopy`, under a key, which may instead have been pointed from one of the store's objects to another. */
 export function isCopyAtKey(before: unknown, after: unknown, address: Address, key: unknown): boolean {
   if (!mayBeCopy(before, after)) return false
   const [old, copy] = [sourceOf(before)!, sourceOf(after)!]
-  if (copy === address.root || copy.links!.parents instanceof Map) return false
+  const { parents } = copy.links!
+  if (copy === address.root || parents instanceof Map) return false
+  if (copy.kind !== 'array' && parents && parents.count > 1) return false
   if (old.kind === 'array' || !isWithin(old, address.root)) return true
   // A later write of the change set may have put the old one back.
   const parent = new Finder().find(address)
@@ -83,10 +88,9 @@ export class Difference {
     if (!Array.isArray(value)) {
       if (idOf(value) !== undefined || this.#sharesParts) return operations
       for (const end of [operations[0], last(operations)]) (end as CopyOperation).isGuess = true
-      const versions = [previous, value].map((part) => sourceOf(part)!)
-      return this.#sharesValues && !versions.some(isKnownElsewhere)
-        ? operations
-        : void forgetCopy(versions[0])
+      const [old, copy] = [sourceOf(previous)!, sourceOf(value)!]
+      const isNew = !isKnownElsewhere(copy) && (formerKeys.get(copy) ?? key) === key
+      return this.#sharesValues && isNew && !isKnownElsewhere(old) ? operations : void forgetCopy(old)
     }
     // Edits of the old array would also show wherever else that still is.
     if (isWithin(sourceOf(previous)!, parent.root)) return operations

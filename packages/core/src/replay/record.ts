@@ -5,10 +5,10 @@ import type { Splice } from '../change/writes.js'
 import { sameItems } from '../compare/shallow-equal.js'
 import { isObject } from '../data/builtins.js'
 import { range, type Items } from '../data/items.js'
-import { isLinked, type Node } from '../node/node.js'
+import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { addressOf, createAddress, identityOf, type Address } from './address.js'
 import { withEditedMoves } from './edited-moves.js'
-import { Difference, isCopyAtKey, listBegun, rawOf } from './difference.js'
+import { Difference, formerKeys, isCopyAtKey, listBegun, rawOf } from './difference.js'
 import type { Operation } from './operation.js'
 
 /** A write, with the changes that one observer saw in it. Their values are snapshots from that moment. */
@@ -23,6 +23,8 @@ export function record<T extends Observed>(
   const known = new Map<Node, Address>()
   const writtenLater = new Set<Node>()
   const groups: Operation[][] = []
+  for (const { write } of writes)
+    if (write!.type === 'key' && nodeIn(write!.before)) formerKeys.set(nodeIn(write!.before)!, write!.key)
   // Last first, since an object that a copy has replaced gets its address from that copy.
   for (let end = writes.length, start; (start = end - 1) >= 0; end = start) {
     const { changes } = writes[start]

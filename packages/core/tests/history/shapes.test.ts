@@ -89,6 +89,16 @@ describe.each(Object.entries(WAYS))('%s', (_, way) => {
     expect(pages.map(({ text }) => text)).toEqual(['a', 'Theirs'])
   })
 
+  test.each([
+    ['stays there', (state) => (state.page = state.next)],
+    ['is then replaced', (state) => ((state.page = state.next), (state.next = null))],
+    ['was replaced first', (state, { next } = state) => ((state.next = null), (state.page = next))],
+  ])('of taking the object from another key, where it %s, leaves both as they are', (_, take) => {
+    const [page, next] = ['a', 'b'].map((text) => ({ text, isSaved: true }))
+    const state = after({ page, next }, take, (state) => (state.page.text = 'Theirs'))
+    expect([state.page.text, state.next.text]).toEqual(['a', 'Theirs'])
+  })
+
   test('of a swap keeps a row that others have copied', () => {
     const state = after(
       { rows: [{ id: 1 }, { id: 2 }, { id: 3 }] },

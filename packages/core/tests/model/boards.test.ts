@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { fuzzing } from '../support/property.js'
 
-type Card = { id: number; a: number; b?: number; note?: number }
+type Card = { id: number; a: number; b?: number; note: number }
 type Lists = Card[][]
 type Outcome = { came: number[]; went: number[]; moved: { id: number; from: number; to: number }[] }
 
@@ -72,7 +72,7 @@ const movesOf = (roles: string[]) =>
   )
 
 const without = (ids: number[], others: number[]) => ids.filter((id) => !others.includes(id))
-const FIRST = [[0, 1], [2], []].map((ids) => ids.map((id): Card => ({ id, a: 0 })))
+const FIRST = [[0, 1], [2], []].map((ids) => ids.map((id): Card => ({ id, a: 0, note: 0 })))
 
 function createPlayer(shape: Shape) {
   const state = proxy<any>({ board: shape.create(structuredClone(FIRST)) })
@@ -101,7 +101,7 @@ function createPlayer(shape: Shape) {
     }
     const all = lists().flat()
     const isNew = kind === 'insert' || all.length === 0
-    const card = isNew ? { id: serial++, a: 0 } : all[at % all.length]
+    const card = isNew ? { id: serial++, a: 0, note: 0 } : all[at % all.length]
     const from = lists().findIndex((cards) => cards.includes(card))
     const fields = { [field]: serial++ }
     const edited = () => (assign ? { ...card, ...fields } : Object.assign(card, fields))
