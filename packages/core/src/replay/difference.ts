@@ -57,8 +57,10 @@ export function isCopyAtKey(before: unknown, after: unknown, address: Address, k
 export const listBegun = (before: unknown, after: unknown): Items | undefined =>
   (before ?? ABSENT) === ABSENT && sourceOf(after)?.kind === 'array' ? (after as Items) : undefined
 
+export type Counter = (item: unknown) => number
+
 /** Counts the places at which a list holds an object. One that has left the store has no edges to ask. */
-function counterIn(list: Node): (item: unknown) => number {
+function counterIn(list: Node): Counter {
   if (isLinked(list)) return (item) => (nodeIn(item) && edgeBetween(list, nodeIn(item)!)?.count) ?? 0
   const counts = new Map<unknown, number>()
   forEachItem(list.raw as Items, (item) => isObject(item) && counts.set(item, (counts.get(item) ?? 0) + 1))
@@ -71,12 +73,15 @@ export class Difference {
   /** The snapshots of the copies that have been met, each with that of what it replaced. */
   readonly #copies = new Map<unknown, [before: unknown, parent: Address, key: unknown]>()
   readonly #addresses: Map<Node, Address>
+  readonly #counters: Map<Node, Counter>
   #sharesParts = false
   #sharesValues = false
   /** The edits of the first list that was compared, with snapshots for items. */
   #firstEdits: Edit[] | undefined
 
-  constructor(addresses: Map<Node, Address>) {
+  /** The differences of one change set share both maps. */
+  constructor(addresses = new Map<Node, Address>(), counters = new Map<Node, Counter>()) {
+    this.#counters = counters
     this.#addresses = addresses
   }
 
@@ -203,7 +208,8 @@ export class Difference {
     const hunks = hunksBetween(before, after, sources, start, around)
     const [removed, added] = [itemsIn(hunks, 'removed'), new Set(itemsIn(hunks, 'added'))]
     const list = address.node.deref()!
-    const countOf = counterIn(list)
+    const countOf = this.#counters.get(list) ?? counterIn(list)
+    this.#counters.set(list, countOf)
     const repeated = new Set(
       [...added, ...removed].filter((item) => countOf(item) > (added.has(item) ? 1 : 0)),
     )

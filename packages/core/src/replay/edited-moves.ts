@@ -84,12 +84,12 @@ function editsOnTheWay(going: Half, coming: Half): Operation[] {
   if (going.row === coming.row) {
     const address = createAddress(nodeIn(going.row)!, list.root, list, 0)
     if (going.writes.length > 0) return going.writes.map((write) => ({ ...write, address }))
-    return was === is ? [] : new Difference(new Map()).ofKeys(address, was, is)
+    return was === is ? [] : new Difference().ofKeys(address, was, is)
   }
   const isShared = [going, coming].some(({ row, operation }) => operation.shared.has(row))
   // An operation outside the store may be on a part of the row, and the difference would make it a second time.
   if (isShared || going.outside !== coming.outside || !mayBeCopy(was, is) || !areAlike(was, is)) return []
-  return new Difference(new Map()).ofRow(list, was, is)
+  return new Difference().ofRow(list, was, is)
 }
 
 function withOriginals(operation: ListOperation, originals: ReadonlyMap<unknown, Half>): ListOperation {

@@ -8,7 +8,7 @@ import { range, type Items } from '../data/items.js'
 import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { addressOf, createAddress, identityOf, type Address } from './address.js'
 import { withEditedMoves } from './edited-moves.js'
-import { Difference, formerKeys, isCopyAtKey, listBegun, rawOf } from './difference.js'
+import { Difference, formerKeys, isCopyAtKey, listBegun, rawOf, type Counter } from './difference.js'
 import type { Operation } from './operation.js'
 
 /** A write, with the changes that one observer saw in it. Their values are snapshots from that moment. */
@@ -21,6 +21,7 @@ export function record<T extends Observed>(
   counts: (write: T) => boolean = () => true,
 ): readonly Operation[] {
   const known = new Map<Node, Address>()
+  const counters = new Map<Node, Counter>()
   const writtenLater = new Set<Node>()
   const groups: Operation[][] = []
   for (const { write } of writes)
@@ -37,7 +38,7 @@ export function record<T extends Observed>(
     if (write.type === 'key') {
       const { key, before, after, rank } = write
       const isCopy = isCopyAtKey(changes[0]?.previous, changes[0]?.value, address, key)
-      const edits = isCopy && new Difference(known).ofAssignment(address, key, changes)
+      const edits = isCopy && new Difference(known, counters).ofAssignment(address, key, changes)
       const newList = listBegun(before, changes[0]?.value)
       groups.push(edits || [{ type: 'key', address, key, before, after, rank, newList, changes }])
       continue
@@ -50,7 +51,7 @@ export function record<T extends Observed>(
     const run = writes.slice(start, end)
     const splices = run.map((observed) => observed.write as Splice)
     groups.push(
-      new Difference(known).ofSplices(
+      new Difference(known, counters).ofSplices(
         address,
         splices,
         run.flatMap((observed) => observed.changes),

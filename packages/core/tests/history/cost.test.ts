@@ -1,4 +1,4 @@
-import { createHistory, effect, proxy } from '@frond/core'
+import { batch, createHistory, effect, proxy } from '@frond/core'
 import { describe, expect, test } from 'vitest'
 import { megabytesKeptBy, survivorsOf } from '../support/memory.js'
 import { brief, changesOf } from '../support/observers.js'
@@ -6,7 +6,7 @@ import { brief, changesOf } from '../support/observers.js'
 const createRows = (length: number) => Array.from({ length }, (_, id) => ({ id, done: false }))
 
 /** How many items of the raw list are read or written while `edit` is made, undone and redone. */
-function itemsTouchedBy(length: number, edit: (rows: any[]) => unknown) {
+function itemsTouchedBy(length: number, edit: (rows: any[], state: any) => unknown) {
   let touches = 0
   const count =
     (trap: string) =>
@@ -15,7 +15,7 @@ function itemsTouchedBy(length: number, edit: (rows: any[]) => unknown) {
   const state = proxy({ rows: new Proxy(createRows(length), Object.fromEntries(traps)) })
   const history = createHistory(state)
   touches = 0
-  history.group(() => edit(state.rows))
+  history.group(() => edit(state.rows, state))
   history.undo()
   history.redo()
   expect(history.index).toBe(1)
@@ -31,6 +31,14 @@ describe('a step', () => {
   ])('that changes %s does the same work in a list of 100 as in one of 10,000', (_, edit) => {
     expect(itemsTouchedBy(100, edit)).toBeGreaterThan(0)
     expect(itemsTouchedBy(10_000, edit)).toBe(itemsTouchedBy(100, edit))
+  })
+
+  test('that copies every row of a list and then replaces the list does linear work', () => {
+    const edit = (rows, state) =>
+      batch(
+        () => (rows.forEach((row, at) => ((rows[at] = { ...row }), (state.last = at))), (state.rows = [])),
+      )
+    expect(itemsTouchedBy(800, edit)).toBeLessThan(5 * itemsTouchedBy(200, edit))
   })
 
   test('that removes one row of 10,000 is one patch, and its undo is one change that wakes no other row', () => {
