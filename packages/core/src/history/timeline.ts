@@ -74,9 +74,11 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
       while (state.index !== target) {
         const at = target < state.index ? --state.index : state.index++
         const step = state.steps[at]
+        // Each change set's moves were matched when it was recorded. What is left is those that span two.
+        const operations = step.run.earlier ? withEditedMoves(operationsIn(step.run)) : step.run.operations
         const prepare = outside.preparer(othersWroteAt >= 0)
         const notices = atomically((savepoint) => {
-          revert(withEditedMoves(operationsIn(step.run)), { othersWroteAt, prepare })
+          revert(operations, { othersWroteAt, prepare })
           return savepoint.notices().filter((notice) => notice.observer === observer)
         })
         state.steps[at] = ref({ ...step, run: { operations: record(notices, root) } })

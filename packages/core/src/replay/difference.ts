@@ -5,57 +5,21 @@ import { atPlaces, describeSplice } from '../change/describe.js'
 import { surroundings } from '../change/splice.js'
 import type { Splice, Surroundings } from '../change/writes.js'
 import { editsBetween, idOf, matchItems, type Edit } from '../compare/match-items.js'
-import { isCollection, isObject, isPlainObject, last } from '../data/builtins.js'
-import { ABSENT, entryAt, forEachEntry } from '../data/entries.js'
-import { copyItems, forEachItem, isSparse, type Items } from '../data/items.js'
-import { isRef } from '../data/ref.js'
+import { isCollection, isObject, last } from '../data/builtins.js'
+import { entryAt, forEachEntry } from '../data/entries.js'
+import { copyItems, forEachItem, type Items } from '../data/items.js'
 import { now } from '../node/clock.js'
-import { isLinked, nodeIn, snapshotNode, type Node } from '../node/node.js'
+import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { isKnownElsewhere } from '../node/parent-hints.js'
 import { edgeBetween, forEachParent } from '../parents/links.js'
 import { isWithin } from '../parents/parents.js'
 import type { Change } from '../types.js'
 import { createAddress, forgetCopy, noteCopy, noteRemoved, type Address } from './address.js'
 import { isKeptApart } from './copies.js'
-import { Finder } from './finder.js'
 import { hunksBetween, itemsIn, stretchOf } from './hunks.js'
+import { belongsTo, isCopyAtKey, mayBeCopy, rawOf, sourceOf } from './is-copy.js'
+import { listBegun } from './keys.js'
 import type { CopyOperation, Operation } from './operation.js'
-
-const sourceOf = (part: unknown): Node | undefined =>
-  isObject(part) && !isRef(part) ? snapshotNode(part) : undefined
-
-export const rawOf = (part: unknown): unknown => sourceOf(part)?.raw ?? part
-
-/** Whether two snapshots are of two containers, of which the second may be a copy of the first. */
-export function mayBeCopy(before: unknown, after: unknown): boolean {
-  const [old, copy] = [sourceOf(before), sourceOf(after)]
-  if (!old || !copy || old === copy || old.kind !== copy.kind || idOf(before) !== idOf(after)) return false
-  // An instance without an id, such as a date library's, is one value. Its fields must not be mixed with another's.
-  const hasParts = (value: unknown): boolean =>
-    Array.isArray(value)
-      ? !isSparse(value)
-      : isPlainObject(value) || isCollection(value as object) || idOf(value) !== undefined
-  return hasParts(before) && hasParts(after)
-}
-
-/** The key that each object has last left. One that turns up under another was moved there, and is no copy. */
-export const formerKeys = new WeakMap<Node, unknown>()
-
-/** As `mayBeCopy`, under a key, which may instead have been pointed from one of the store's objects to another. */
-export function isCopyAtKey(before: unknown, after: unknown, address: Address, key: unknown): boolean {
-  if (!mayBeCopy(before, after)) return false
-  const [old, copy] = [sourceOf(before)!, sourceOf(after)!]
-  const { parents } = copy.links!
-  if (copy === address.root || parents instanceof Map) return false
-  if (copy.kind !== 'array' && parents && parents.count > 1) return false
-  if (old.kind === 'array' || !isWithin(old, address.root)) return true
-  // A later write of the change set may have put the old one back.
-  const parent = new Finder().find(address)
-  return !isWithin(copy, address.root) && parent !== undefined && entryAt(parent.raw, key) === old.raw
-}
-
-export const listBegun = (before: unknown, after: unknown): Items | undefined =>
-  (before ?? ABSENT) === ABSENT && sourceOf(after)?.kind === 'array' ? (after as Items) : undefined
 
 export type Counter = (item: unknown) => number
 
@@ -94,8 +58,9 @@ export class Difference {
       if (idOf(value) !== undefined || this.#sharesParts) return operations
       for (const end of [operations[0], last(operations)]) (end as CopyOperation).isGuess = true
       const [old, copy] = [sourceOf(previous)!, sourceOf(value)!]
-      const isNew = !isKnownElsewhere(copy) && (formerKeys.get(copy) ?? key) === key
-      return this.#sharesValues && isNew && !isKnownElsewhere(old) ? operations : void forgetCopy(old)
+      return this.#sharesValues && belongsTo(copy, key) && !isKnownElsewhere(old)
+        ? operations
+        : void forgetCopy(old)
     }
     // Edits of the old array would also show wherever else that still is.
     if (isWithin(sourceOf(previous)!, parent.root)) return operations

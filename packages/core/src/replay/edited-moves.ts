@@ -5,8 +5,9 @@
 import { idOf } from '../compare/match-items.js'
 import { nodeIn } from '../node/node.js'
 import { createAddress, type Address } from './address.js'
-import { Difference, mayBeCopy } from './difference.js'
+import { Difference } from './difference.js'
 import { itemsIn } from './hunks.js'
+import { mayBeCopy } from './is-copy.js'
 import type { ListOperation, Operation } from './operation.js'
 import { areAlike } from './places.js'
 

@@ -7,9 +7,13 @@ import type { Items } from '../data/items.js'
 import { nodeIn } from '../node/node.js'
 import { isWithin } from '../parents/parents.js'
 import { identityOf } from './address.js'
-import { rawOf } from './difference.js'
 import type { Finder } from './finder.js'
+import { rawOf, sourceOf } from './is-copy.js'
 import type { KeyOperation, Operation } from './operation.js'
+
+/** The `newList` of a write, given a snapshot of its value. */
+export const listBegun = (before: unknown, after: unknown): Items | undefined =>
+  (before ?? ABSENT) === ABSENT && sourceOf(after)?.kind === 'array' ? (after as Items) : undefined
 
 /** What others have put in a list that an operation began, and is now to take away. */
 export function addedToNewList({ newList }: KeyOperation, list: unknown): Items {

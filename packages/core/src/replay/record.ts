@@ -5,10 +5,12 @@ import type { Splice } from '../change/writes.js'
 import { sameItems } from '../compare/shallow-equal.js'
 import { isObject } from '../data/builtins.js'
 import { range, type Items } from '../data/items.js'
-import { isLinked, nodeIn, type Node } from '../node/node.js'
+import { isLinked, type Node } from '../node/node.js'
 import { addressOf, createAddress, identityOf, type Address } from './address.js'
 import { withEditedMoves } from './edited-moves.js'
-import { Difference, formerKeys, isCopyAtKey, listBegun, rawOf, type Counter } from './difference.js'
+import { Difference, type Counter } from './difference.js'
+import { isCopyAtKey, noteFormerKey, rawOf } from './is-copy.js'
+import { listBegun } from './keys.js'
 import type { Operation } from './operation.js'
 
 /** A write, with the changes that one observer saw in it. Their values are snapshots from that moment. */
@@ -24,8 +26,7 @@ export function record<T extends Observed>(
   const counters = new Map<Node, Counter>()
   const writtenLater = new Set<Node>()
   const groups: Operation[][] = []
-  for (const { write } of writes)
-    if (write!.type === 'key' && nodeIn(write!.before)) formerKeys.set(nodeIn(write!.before)!, write!.key)
+  for (const { write } of writes) noteFormerKey(write!)
   // Last first, since an object that a copy has replaced gets its address from that copy.
   for (let end = writes.length, start; (start = end - 1) >= 0; end = start) {
     const { changes } = writes[start]

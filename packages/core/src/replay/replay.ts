@@ -89,7 +89,7 @@ function make(
   const closed = new Set<Node | undefined>()
   const prepared = new Set<Write>()
   const own = new Set<unknown>()
-  const movedOn = findMovedOn(operations, finder)
+  const movedOn = othersWroteAt >= 0 ? findMovedOn(operations, finder) : undefined
   /** By identity, the last operation that is to take it out of a list. */
   const removals = new Map<unknown, Operation>()
   for (const operation of operations)
@@ -117,7 +117,7 @@ function make(
     const theirs = isExpected && !overwrites && othersWroteAt >= 0 ? addedToNewList(operation, slot) : []
     if (merged !== undefined) writeKey(node, key, merged)
     else if (theirs.length > 0) setItems(nodeIn(slot)!, theirs)
-    else if (movedOn.has(operation)) return
+    else if (movedOn?.has(operation)) return
     else if (overwrites || (isExpected && !overwritten.get(node)?.has(key)))
       writeKey(node, key, after, operation)
     else overwritten.set(node, (overwritten.get(node) ?? new Set()).add(key))
