@@ -10,7 +10,7 @@ const FEW = 1000
 export const hasHoles = (items: Items): boolean =>
   items.includes(undefined) && Object.keys(items).length < items.length
 
-export const isSparse = (items: Items): boolean => items.length > FEW && hasHoles(items)
+const isSparse = (items: Items): boolean => items.length > FEW && hasHoles(items)
 
 /** Whether two places hold the same item, or both a hole. */
 export const sameItem = (a: Items, inA: number, b: Items, inB: number): boolean =>

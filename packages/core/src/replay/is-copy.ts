@@ -4,13 +4,16 @@ import type { Write } from '../change/writes.js'
 import { idOf } from '../compare/match-items.js'
 import { isCollection, isObject, isPlainObject } from '../data/builtins.js'
 import { entryAt } from '../data/entries.js'
-import { isSparse } from '../data/items.js'
+import { hasHoles } from '../data/items.js'
 import { isRef } from '../data/ref.js'
 import { nodeIn, snapshotNode, type Node } from '../node/node.js'
 import { isKnownElsewhere } from '../node/parent-hints.js'
 import { isWithin } from '../parents/parents.js'
 import type { Address } from './address.js'
 import { Finder } from './finder.js'
+
+/** A comparison steps through every hole, which at millions of places takes many seconds. */
+const LONGEST_WITH_HOLES = 100_000
 
 export const sourceOf = (part: unknown): Node | undefined =>
   isObject(part) && !isRef(part) ? snapshotNode(part) : undefined
@@ -24,7 +27,7 @@ export function mayBeCopy(before: unknown, after: unknown): boolean {
   // An instance without an id, such as a date library's, is one value. Its fields must not be mixed with another's.
   const hasParts = (value: unknown): boolean =>
     Array.isArray(value)
-      ? !isSparse(value)
+      ? value.length <= LONGEST_WITH_HOLES || !hasHoles(value)
       : isPlainObject(value) || isCollection(value as object) || idOf(value) !== undefined
   return hasParts(before) && hasParts(after)
 }

@@ -85,6 +85,7 @@ describe.each([
 test.each([
   ['undefined', [1, undefined, 2], [1, undefined, 2, 9]],
   ['a hole', Object.assign([], { 0: 1, 2: 2 }), Object.assign([], { 0: 1, 2: 2, 3: 9 })],
+  ['many holes', Object.assign([], { 0: 1, 4999: 2 }), Object.assign([], { 0: 1, 4999: 2, 5000: 9 })],
   ['a class', Rows.of(1, 2), Rows.of(1, 2, 9)],
   ['an extra key', Object.assign([1, 2], { page: 1 }), Object.assign([1, 2, 9], { page: 1 })],
 ])("the undo of an assigned array with %s keeps someone else's item", (_, list, expected) => {
