@@ -50,7 +50,7 @@ export function replacedObserved(key: PropertyKey, observers: Iterable<object>):
   if ([...observers].every((observer) => Reflect.get(observer, 'role') === 'listener')) return undefined
   return (
     `'${name}' was replaced, and its history or guard stays with the old object. Give it the parent instead, or ` +
-    `keep the object and call restore(parent.${name}, data).`
+    `keep the object and call restore(parent${/^\d/.test(name) ? `[${name}]` : `.${name}`}, data).`
   )
 }
 

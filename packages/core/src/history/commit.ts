@@ -20,7 +20,7 @@ export class Commit {
    * Its own operations, and then those that earlier commits have left to it. Unset once it is reverted. It is a
    * store, so that a veto or a rollback takes a change to it back.
    */
-  readonly #state = proxy<{ runs?: () => (readonly Operation[])[] }>({})
+  readonly #state = proxy<{ runs?: () => (readonly Operation[])[]; isUndone?: boolean }>({})
   /** The next commits in the same stores. */
   readonly #next = new Set<Commit>()
   /** Puts the items that two commits removed side by side back in their order. */
@@ -36,6 +36,11 @@ export class Commit {
       }
     }
     this.#state.runs = () => [operations()]
+  }
+
+  /** While a history has undone it, an earlier commit leaves nothing to it. */
+  setUndone(isUndone: boolean): void {
+    this.#state.isUndone = isUndone
   }
 
   revert(): void {
@@ -63,6 +68,8 @@ export class Commit {
   #later(): Commit[] {
     const found = new Set(this.#next)
     for (const commit of found) for (const next of commit.#next) found.add(next)
-    return [...found].filter((commit) => commit.#state.runs).sort((a, b) => a.#order - b.#order)
+    return [...found]
+      .filter((commit) => commit.#state.runs && !commit.#state.isUndone)
+      .sort((a, b) => a.#order - b.#order)
   }
 }

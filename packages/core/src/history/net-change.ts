@@ -3,6 +3,7 @@ import { sameItems } from '../compare/shallow-equal.js'
 import { ABSENT } from '../data/entries.js'
 import type { Items } from '../data/items.js'
 import type { Node } from '../node/node.js'
+import { forEachParent } from '../parents/links.js'
 import { isWithin } from '../parents/parents.js'
 import type { KeyOperation, Operation } from '../replay/operation.js'
 import { stretchOf, type Hunk } from '../replay/hunks.js'
@@ -16,6 +17,7 @@ import { operationsIn, type Run } from './step.js'
  */
 export function findNetChange(run: Run, hint: Operation, root: Node): Operation | undefined {
   if (run.earlier === undefined && run.operations.length === 1 && hint.type === 'key') return hint
+  if (run.earlier === undefined && run.operations.every(isIdle)) return undefined
   // An object that is not in the store now either never was, or leaves a change in its parent.
   const counts = (node: Node | undefined): node is Node => node !== undefined && isWithin(node, root)
   const stillShows = (operation: Operation): boolean => {
@@ -46,6 +48,16 @@ export function findNetChange(run: Run, hint: Operation, root: Node): Operation 
     [...hunks].some(([node, edits]) => itemsDiffer(node.raw as Items, edits)) ||
     editsSince(removed).some(([node]) => counts(node))
   return differs ? hint : undefined
+}
+
+/** Whether an operation is part of assigning an array with the very same items, as a filter that removes none does. */
+function isIdle(operation: Operation): boolean {
+  if (operation.type === 'key' || operation.changes?.length) return false
+  if (operation.type === 'list') return operation.hunks.length === 0
+  const node = operation.version.node.deref()!
+  let places = 0
+  forEachParent(node, (_, { count }) => (places += count))
+  return node.kind === 'array' && !node.links!.irregular && places < 2
 }
 
 /** Whether the item at a hunk's index is another than before it. */

@@ -8,7 +8,7 @@ import { keepKeyOrder } from '../node/order.js'
 import { followLists } from '../replay/address.js'
 import { record } from '../replay/record.js'
 import type { Change } from '../types.js'
-import { onRevert } from './refusals.js'
+import { commitLinks } from './commit-link.js'
 import type { Group, Timeline } from './timeline.js'
 
 /** What a history was doing when a write was made. It is told only when the change set ends. */
@@ -65,8 +65,9 @@ export class Recorder implements Observer {
     const counted = areAllKept ? undefined : new Set(kept)
     const operations = record(notices, this.#root, (notice) => !counted || counted.has(notice))
     const action = kept.find(({ changes }) => changes[0]?.action)?.changes[0].action
-    const entry = this.#timeline.add(operations, action, modeOf(kept[0]).group)
-    onRevert.get(kept[0].write!)?.push(() => {
+    const commit = commitLinks.get(kept[0].write!)
+    const entry = this.#timeline.add(operations, action, modeOf(kept[0]).group, commit)
+    commit?.onRevert.push(() => {
       if (!this.mark.isIgnoring) return
       this.#timeline.remove(entry)
       this.othersWroteAt = now()

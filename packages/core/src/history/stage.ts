@@ -18,7 +18,7 @@ import { snapshotOf } from '../observe/snapshot.js'
 import { proxy } from '../proxy/proxy.js'
 import type { Snapshot } from '../types.js'
 import { Commit } from './commit.js'
-import { onRevert } from './refusals.js'
+import { commitLinks, type CommitLink } from './commit-link.js'
 import { lazyPatches, type Patches } from '../patches/to-patches.js'
 
 /** A change that has been worked out, and not yet made. */
@@ -63,7 +63,7 @@ export function stage<T extends object>(
   )
   // In a store, so that a veto or an outer rollback takes this back along with the writes.
   const state = proxy<{ commit?: Commit }>({})
-  const forgetSteps: (() => void)[] = []
+  const commitLink: CommitLink = { onRevert: [], setUndone: (isUndone) => state.commit?.setUndone(isUndone) }
 
   function commit(): void {
     const isWholeSet = !current.isOpen
@@ -71,7 +71,7 @@ export function stage<T extends object>(
       if (state.commit) return
       const [made, prepared] = writesOf(() => replay(operations, { overwrites: true }), root, savepoint)
       const own = record(made, root, ({ write, changes }) => changes.length > 0 || !prepared.has(write!))
-      if (isWholeSet) for (const { write } of made) onRevert.set(write!, forgetSteps)
+      if (isWholeSet) for (const { write } of made) commitLinks.set(write!, commitLink)
       const nodes = [root, ...made.map(({ write }) => write!.node)]
       state.commit = new Commit(nodes, () => (isWholeSet ? [...own, ...record(byGuards(), root)] : own))
       // Guards are yet to run. Where the commit is all that they answer, what they write belongs to it.
@@ -89,7 +89,7 @@ export function stage<T extends object>(
       if (!state.commit) return
       // Observed, the root stays linked even if it loses its last parent on the way.
       writesOf(() => state.commit!.revert(), root, savepoint)
-      for (const forget of forgetSteps) forget()
+      for (const forget of commitLink.onRevert) forget()
       state.commit = undefined
     }, label)
   }

@@ -2,6 +2,7 @@ import type { Operation } from '../replay/operation.js'
 import { ref } from '../data/ref.js'
 import { lazyPatches, type Patches } from '../patches/to-patches.js'
 import type { Change } from '../types.js'
+import type { CommitLink } from './commit-link.js'
 
 /** One step, as `history.entries` shows it. Its paths start at the history's store. */
 export interface HistoryEntry extends Patches {
@@ -32,11 +33,13 @@ export interface Step {
   readonly entry: () => HistoryEntry
   readonly name: string | undefined
   readonly time: number
+  /** The stages' commits among its change sets. */
+  readonly commits: readonly CommitLink[]
 }
 
-export function createStep(name: string | undefined, time: number, run: Run): Step {
+export function createStep(name: string | undefined, time: number, run: Run, commits: Step['commits']): Step {
   const getChanges = (): Change[] => operationsIn(run).flatMap(({ changes }) => changes ?? [])
   let made: HistoryEntry | undefined = undefined
   const entry = (): HistoryEntry => (made ??= ref(Object.assign(lazyPatches(getChanges), { name, time })))
-  return ref({ run, entry, name, time })
+  return ref({ run, entry, name, time, commits })
 }

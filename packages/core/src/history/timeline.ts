@@ -8,9 +8,11 @@ import { atomically } from '../change/transaction.js'
 import type { Write } from '../change/writes.js'
 import type { Node } from '../node/node.js'
 import { proxy } from '../proxy/proxy.js'
+import type { CommitLink } from './commit-link.js'
 import { findNetChange } from './net-change.js'
-import { createStep, operationsIn, type Step } from './step.js'
+import { createStep, operationsIn, type Run, type Step } from './step.js'
 import { OutsideEdits } from './outside-edits.js'
+import { rebase } from './rebase.js'
 
 /** Stands for one run of `startGroup` to `endGroup`. */
 export interface Group {
@@ -30,8 +32,16 @@ export interface Timeline {
   /** A store, which makes it reactive, and lets a veto or a failed transaction take an undo back whole. */
   readonly state: { steps: Step[]; index: number }
   /** Adds a change set, as a new step or to the open one. Returns the `entry` of a new step, which outlasts undo. */
-  add(operations: readonly Operation[], action: string | undefined, group: Group | undefined): unknown
-  /** Forgets the step with this `entry`. One that has been added to since has another. */
+  add(
+    operations: readonly Operation[],
+    action: string | undefined,
+    group: Group | undefined,
+    commit: CommitLink | undefined,
+  ): unknown
+  /**
+   * Forgets the step with this `entry`. One that has been added to since has another. What later steps have written
+   * over is left to those, so that undoing them does not bring it back.
+   */
   remove(entry: unknown): void
   /** Undoes or redoes steps until `target` of them are applied. `observer` is the history's. */
   travel(target: number, observer: Observer, othersWroteAt: number): void
@@ -43,19 +53,20 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
   const state = proxy({ steps: [] as Step[], index: 0 })
   let open: OpenStep | undefined
   const outside = new OutsideEdits(root)
+  const setRun = (at: number, run: Run): void => void (state.steps[at] = ref({ ...state.steps[at], run }))
 
   return {
     state,
-    add(operations, action, group) {
+    add(operations, action, group, commit) {
       const { steps, index } = state
       const time = Date.now()
       const isSoon = open && mergeWithin > 0 && time - open.step.time <= mergeWithin
       const joined = open?.group === group && limit >= 1 && (group || isSoon) ? open : undefined
-      const step = createStep(group?.name ?? joined?.step.name ?? action, time, {
-        operations,
-        earlier: joined?.step.run,
-      })
-      const proof = findNetChange(step.run, joined?.proof ?? operations[0], root)
+      const name = group?.name ?? joined?.step.name ?? action
+      const commits = joined?.step.commits ?? []
+      const run = { operations, earlier: joined?.step.run }
+      const step = createStep(name, time, run, commit ? [...commits, commit] : commits)
+      const proof = findNetChange(run, joined?.proof ?? operations[0], root)
       if (!proof && !joined) return
       steps.splice(joined ? index - 1 : index, Infinity, ...(proof ? [step] : []))
       if (steps.length > limit) steps.shift()
@@ -66,8 +77,14 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
     remove(entry) {
       const at = state.steps.findIndex((step) => step.entry === entry)
       if (at < 0) return
-      state.steps.splice(at, 1)
+      const [{ run }] = state.steps.splice(at, 1)
       if (at < state.index) state.index--
+      const later = state.steps.slice(at, state.index).map((step) => operationsIn(step.run))
+      const parts = rebase(operationsIn(run), later)
+      later.forEach((operations, offset) => {
+        if (parts[offset].length > 0)
+          setRun(at + offset, { operations, earlier: { operations: parts[offset] } })
+      })
       open = undefined
     },
     travel(target, observer, othersWroteAt) {
@@ -81,7 +98,8 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
           revert(operations, { othersWroteAt, prepare })
           return savepoint.notices().filter((notice) => notice.observer === observer)
         })
-        state.steps[at] = ref({ ...step, run: { operations: record(notices, root) } })
+        setRun(at, { operations: record(notices, root) })
+        for (const commit of step.commits) commit.setUndone(at === state.index)
         open = undefined
       }
     },

@@ -21,6 +21,42 @@ function commit(state, recipe) {
   return change
 }
 
+describe('an assigned list with the same items', () => {
+  test('makes no step, and keeps the steps to undo and redo', () => {
+    const { state, history } = setUp()
+    drop(state, 1)
+    drop(state, 2)
+    history.undo()
+    drop(state, 9)
+    expect([history.index, history.canRedo]).toEqual([1, true])
+    history.undo()
+    expect(idsOf(state.rows)).toBe('012')
+    history.goTo(2)
+    expect(idsOf(state.rows)).toBe('0')
+  })
+
+  test('does not hide the other writes of its step', () => {
+    const { state, history } = setUp()
+    history.group(
+      () => (state.rows.push({ id: 3 }), drop(state, 9), state.rows.push({ id: 4 }), state.rows.pop()),
+    )
+    history.undo()
+    expect(idsOf(state.rows)).toBe('012')
+  })
+
+  test.each([
+    ['is also at another key', () => {}, (s) => (s.shown = s.done)],
+    ['replaces one that is also at another key', (s) => (s.shown = s.done), (s) => (s.shown = [])],
+  ])('makes a step if it %s', (_, prepare, assign) => {
+    const { state, history } = setUp({ done: [], shown: [] })
+    history.ignore(() => prepare(state))
+    const before = state.shown
+    assign(state)
+    history.undo()
+    expect(state.shown).toBe(before)
+  })
+})
+
 describe('undo of an assigned list', () => {
   test.each([
     ['a push', (s) => s.rows.push({ id: 9 }), '0129', '029'],
