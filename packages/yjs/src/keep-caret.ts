@@ -1,13 +1,23 @@
 import { noteCaret } from './document/letters.js'
-import { indicesIn } from './document/text.js'
+import { indicesIn, mergeText } from './document/text.js'
 
 type Field = HTMLInputElement | HTMLTextAreaElement
 
 const kept = new WeakSet<Field>()
 
+/** Follows places in a text into its next version. */
+function placesIn(before: string, after: string): Record<'inFrontOf' | 'behind', (at: number) => number> {
+  const indices = indicesIn(before, after)
+  return {
+    inFrontOf: (at) => (indices[at] < 0 ? ~indices[at] : indices[at]),
+    behind: (at) => (at < 0 ? 0 : indices[at] < 0 ? ~indices[at] : indices[at] + 1),
+  }
+}
+
 /**
- * Keeps the caret and the selection of an input or a textarea in place while other people's typing arrives. It
- * suits `ref` in React, Vue and Solid, and `use:` in Svelte, and it ignores anything that is no such element.
+ * Keeps the caret and the selection of an input or a textarea in place while other people's typing arrives. While an
+ * input method composes a word, their letters wait until it is done. It suits `ref` in React, Vue and Solid, and
+ * `{@attach}` or `use:` in Svelte, and it ignores anything that is no such element.
  *
  * @example
  * <textarea ref={keepCaret} value={state.notes} onInput={(event) => (state.notes = event.currentTarget.value)} />
@@ -20,23 +30,58 @@ export function keepCaret(element: unknown): void {
   const { get, set } =
     Object.getOwnPropertyDescriptor(field, 'value') ??
     Object.getOwnPropertyDescriptor(Object.getPrototypeOf(field), 'value')!
+  const shown = (): string => get!.call(field)
+  let isComposing = false
+  /** A value that is not shown yet, and what the field showed when it was last brought up to date. */
+  let waiting: { value: string; over: string } | undefined
 
-  // Every framework assigns `value`, and a browser then moves the caret to the end.
-  Object.defineProperty(field, 'value', {
-    configurable: true,
-    get,
-    set(value: unknown) {
-      const { value: before, selectionStart: start, selectionEnd: end, selectionDirection } = field
-      set!.call(field, value)
-      if (start === null || end === null || field.value === before) return
-      const indices = indicesIn(before, field.value)
-      const inFrontOf = (at: number): number => (indices[at] < 0 ? ~indices[at] : indices[at])
-      // A caret stays with the letter before it, so that two people who type at one place each keep a run.
-      const behind = (at: number): number => (at < 0 ? 0 : indices[at] < 0 ? ~indices[at] : indices[at] + 1)
-      const newEnd = behind(end - 1)
-      const newStart = start < end ? Math.min(inFrontOf(start), newEnd) : newEnd
-      field.setSelectionRange(newStart, newEnd, selectionDirection ?? undefined)
+  /** Every framework assigns `value`, and a browser then moves the caret to the end. */
+  function show(value: unknown): void {
+    const { selectionStart: start, selectionEnd: end, selectionDirection } = field
+    const before = shown()
+    waiting = undefined
+    set!.call(field, value)
+    if (start === null || end === null || shown() === before) return
+    const { inFrontOf, behind } = placesIn(before, shown())
+    // A caret stays with the letter before it, so that two people who type at one place each keep a run.
+    const newEnd = behind(end - 1)
+    const newStart = start < end ? Math.min(inFrontOf(start), newEnd) : newEnd
+    field.setSelectionRange(newStart, newEnd, selectionDirection ?? undefined)
+  }
+
+  Object.defineProperties(field, {
+    value: {
+      configurable: true,
+      get(): string {
+        if (waiting && waiting.over !== shown())
+          waiting = { value: mergeText(waiting.value, waiting.over, shown()), over: shown() }
+        return waiting?.value ?? shown()
+      },
+      set(value: unknown) {
+        // The assignment would end the composition, and leave its first letters behind.
+        if (isComposing) waiting = { value: `${value ?? ''}`, over: shown() }
+        else show(value)
+      },
     },
+    // While this is set, Vue's `v-model` assigns nothing, and then writes the field's text over all that has arrived.
+    composing: { configurable: true, get: () => false, set() {} },
   })
-  field.addEventListener('input', () => noteCaret(field.value, field.selectionEnd), true)
+  field.addEventListener('compositionstart', () => (isComposing = true), true)
+  field.addEventListener(
+    'compositionend',
+    () => {
+      isComposing = false
+      // The word's last `input` event may be yet to come, and React skips one whose value it has seen assigned.
+      setTimeout(() => waiting && !isComposing && show(field.value))
+    },
+    true,
+  )
+  field.addEventListener(
+    'input',
+    () => {
+      const { value, selectionEnd: end } = field
+      noteCaret(value, waiting && end !== null ? placesIn(shown(), value).behind(end - 1) : end)
+    },
+    true,
+  )
 }

@@ -25,6 +25,25 @@ for (const framework of ['react', 'vue', 'svelte', 'solid']) {
       await expect(field).toHaveValue('>>>>top:\nmiddle:moss\nbottom:!!!!')
     })
 
+    test('letters that arrive while an input method composes leave its word whole', async ({ page }) => {
+      const field = await open(page, 'ab', 1)
+      const browser = await page.context().newCDPSession(page)
+      for (const text of ['に', 'にほ', 'にほん']) {
+        const caret = { selectionStart: text.length, selectionEnd: text.length }
+        await browser.send('Input.imeSetComposition', { text, ...caret })
+        await page.evaluate(() => (other.notes = `>${other.notes}!`))
+        await expect(page.locator('textarea:not(:focus)').first()).toHaveValue(
+          await page.evaluate(() => other.notes),
+        )
+      }
+      await browser.send('Input.insertText', { text: '日本' })
+      await page.keyboard.type('c')
+      await expect.poll(() => page.evaluate(() => other.notes)).toBe('>>>a日本cb!!!')
+      // What is drawn, whatever `value` answers.
+      const drawn = (element) => Reflect.get(HTMLTextAreaElement.prototype, 'value', element)
+      await expect.poll(() => field.evaluate(drawn)).toBe('>>>a日本cb!!!')
+    })
+
     test('a selection stays on its letters', async ({ page }) => {
       const field = await open(page, 'the big fern', 4, 7)
       await page.evaluate(() => (other.notes = 'Water the big, old fern'))
