@@ -10,7 +10,7 @@ const ShopContext = createContext<Shop | null>(null)
 export function ShopProvider({ data, children }: { data: ShopData; children: ReactNode }) {
   const shop = useLocalStore(() => hydrateStore(createShop(), data))
 
-  // A navigation keeps this component, and brings it new data.
+  // A new query string keeps this component, and brings it new data. To keep it across paths, put it in a layout.
   useLayoutEffect(() => {
     hydrateStore(shop, data)
   }, [shop, data])

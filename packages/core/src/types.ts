@@ -156,7 +156,7 @@ type Follow<T, List> = List extends readonly [infer Head, ...infer Rest] ? Follo
  */
 export type PathValue<T, P> = Follow<T, P extends string ? Split<P> : P>
 
-/** One write, as `subscribe` and `guard` report it. */
+/** What a write did to one key or item, as `subscribe` and `guard` report it. */
 export interface Change {
   /** `'touch'` comes from `touch()`, or from a promise that has settled. */
   op: 'add' | 'replace' | 'remove' | 'touch'

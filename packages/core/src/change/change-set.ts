@@ -75,7 +75,7 @@ export function batch<T>(fn: () => T): T {
         errors.push(error)
       }
       try {
-        sortNotices(errors)
+        dispatchNotices(errors)
       } finally {
         current.isOpen = false
       }
@@ -89,7 +89,7 @@ export function batch<T>(fn: () => T): T {
 }
 
 /** Tells recorders, whose own writes join the change set, and queues the listeners. */
-function sortNotices(errors: unknown[]): void {
+function dispatchNotices(errors: unknown[]): void {
   while (current.notices!.length > 0) {
     const notices = current.notices!
     current.notices = []

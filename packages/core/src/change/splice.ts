@@ -3,7 +3,7 @@
 import { forEachItem, hasHoles, range, replaceItems, sameItem, type Items } from '../data/items.js'
 import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { addParentHint } from '../node/parent-hints.js'
-import { cellsOf, CONTENTS, countCells, hasCells, KEYS, wake, wakeWhole } from '../signals/cells.js'
+import { cellsOf, CONTENTS, estimateCells, hasCells, KEYS, wake, wakeWhole } from '../signals/cells.js'
 import { current } from './change-set.js'
 import { perform } from './perform.js'
 import { NEIGHBOURS, type Splice, type Surroundings } from './writes.js'
@@ -57,7 +57,7 @@ function wakeReaders({ node, index, removed, added }: Splice): void {
   const items = node.raw as unknown[]
   const growth = added.length - removed.length
   const end = growth === 0 ? index + added.length : Math.max(items.length, items.length - growth)
-  if (end - index <= countCells(node)) {
+  if (end - index <= estimateCells(node)) {
     for (let at = index; at < end; at++) wake(node, at, items[at], at in items)
   } else {
     for (const { key } of cellsOf(node)) {

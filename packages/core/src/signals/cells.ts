@@ -114,7 +114,7 @@ export function cellsOf(node: Node): Cell[] {
 }
 
 /** About how many keys have cells. */
-export const countCells = (node: Node): number => node.extras?.cellIndex?.size ?? LONGEST_LIST
+export const estimateCells = (node: Node): number => node.extras?.cellIndex?.size ?? LONGEST_LIST
 
 /** A computed that nobody watches leaves its cells behind. Those of absent keys could pile up without end. */
 function sweep(first: Cell): void {
