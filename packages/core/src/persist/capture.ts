@@ -10,14 +10,15 @@ import { rawValue } from '../node/identity.js'
 import { append, emptyLike } from './data.js'
 import { encodeBody, encodePart } from './encode.js'
 import { tooDeep, unstorable, unstorableKey } from './errors.js'
-import { keyTests, type Filter, type KeyTest } from './filter.js'
+import type { KeyTest } from './filter.js'
 import { copyLeaf, describeLeaf, fieldsOf, isBuiltIn, parseScalar, scalarText } from './leaves.js'
 import { MAX_DEPTH, MAX_DIGITS } from './limits.js'
 import { Part } from './part.js'
 import type { Classes } from './types.js'
 
 export interface CaptureOptions {
-  readonly filter?: Filter | undefined
+  /** Gives the tests for the keys of the objects that are stored in part. */
+  readonly select?: ((root: object) => Map<object, KeyTest>) | undefined
   /** Instances of these keep their classes. */
   readonly classes?: Classes | undefined
   /** Hears of each value that cannot be stored. Unless it throws, the value is left out. */
@@ -62,7 +63,7 @@ function isIntact({ source, keys, values }: Part): boolean {
 
 /** Gives the function that captures a store, a snapshot or a plain value. It tracks nothing and runs no getter. */
 export function capturer(root: unknown, options: CaptureOptions = {}): (isThorough?: boolean) => Capture {
-  const { filter, classes = {}, onUnstorable, onInstance } = options
+  const { select, classes = {}, onUnstorable, onInstance } = options
   const listed = new Map(Object.entries(classes).map((entry) => [entry[1].prototype, entry]))
   const known = new WeakMap<object, Part>()
   let round = 0
@@ -148,7 +149,7 @@ export function capturer(root: unknown, options: CaptureOptions = {}): (isThorou
       const data = top === ABSENT ? undefined : top
       return { data: data as never, body: encodeBody(data, []), parts: [], shared: [], holes: 0 }
     }
-    const tests = filter && keyTests(filter, (top as Part).source)
+    const tests = select?.((top as Part).source)
     const [parts, outdated]: Part[][] = [[], []]
     /** The parts that are in the shared table, or were, with the further holders that they had. */
     const slotted = new Map<Part, Part[] | undefined>()

@@ -3,7 +3,7 @@ import { addClaim } from '../data/claims.js'
 import { misuse } from '../errors/report.js'
 import { batch, proxy, toRaw, untracked, type Change } from '../index.js'
 import { asPersistError } from './errors.js'
-import { createFilter, toKeys, watchStored } from './filter.js'
+import { createFilter, keyTests, toKeys, watchStored } from './filter.js'
 import { LIFETIME } from './edit-log.js'
 import { createLiveState } from './live.js'
 import { checkOptions } from './options.js'
@@ -42,7 +42,8 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   const isStored = storage !== nowhere
   const [include, exclude] = [options.include?.map(toKeys), options.exclude?.map(toKeys) ?? []]
   const filter = createFilter(include, exclude)
-  const live = createLiveState(store, { filter, classes })
+  const select = filter && ((root: object) => keyTests(filter, root))
+  const live = createLiveState(store, { select, classes })
   const release = isStored ? addClaim({ store, operation: 'persist', include, exclude }) : undefined
   const watcher = isStored ? watchStored(store, filter, onEdit) : undefined
   const defaults = live.defaults.data
@@ -52,7 +53,7 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
     syncTabs,
     version,
     migrations,
-    filter,
+    select,
     defaults,
     watcher,
   })

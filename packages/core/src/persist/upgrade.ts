@@ -2,12 +2,11 @@
 
 import { isObject } from '../data/builtins.js'
 import { keysIn } from '../data/entries.js'
-import { capture, type Capture } from './capture.js'
+import { capture, type Capture, type CaptureOptions } from './capture.js'
 import { isSameKind } from './data.js'
 import { addDefaults } from './defaults.js'
 import type { StoredDocument } from './document.js'
 import * as errors from './errors.js'
-import { keyTests, type Filter } from './filter.js'
 import { restoreTypes, unwrap } from './foreign.js'
 import { type Edit } from './edit-log.js'
 import { merge } from './merge.js'
@@ -21,7 +20,7 @@ export interface Shape extends CodecOptions {
   readonly version: number
   readonly migrations: Readonly<Record<number, Migration>>
   readonly schema?: Schema | undefined
-  readonly filter: Filter | undefined
+  readonly select: CaptureOptions['select']
 }
 
 export interface Upgraded {
@@ -52,10 +51,10 @@ export function* upgrade(
   shape: Shape,
   own?: object,
 ): Task<Upgraded> {
-  const { defaults, version, migrations, schema, filter, classes } = shape
-  const copy = (data: unknown, part?: Filter): Capture => {
+  const { defaults, version, migrations, schema, select, classes } = shape
+  const copy = (data: unknown, part?: Shape['select']): Capture => {
     if (!isSameKind(data, defaults)) throw errors.otherShape(data, defaults)
-    return capture(data, { filter: part, classes, onUnstorable: errors.refuse })
+    return capture(data, { select: part, classes, onUnstorable: errors.refuse })
   }
 
   if (stored.version > version) throw errors.newerVersion(stored.version, version)
@@ -78,10 +77,10 @@ export function* upgrade(
   const hasOwnValues = addDefaults(defaults, data as object, stored.removed, own)
   const whole = replay(data, edits, version) as object
 
-  const tests = filter ? [...keyTests(filter, whole)] : []
+  const tests = [...(select?.(whole) ?? [])]
   const hasSurplus = tests.some(([container, test]) => !keysIn(container).every(test))
-  const part = hasSurplus ? copy(whole, filter).data : whole
-  const result = schema ? copy(yield* validate(schema, copy(part)), filter).data : part
+  const part = hasSurplus ? copy(whole, select).data : whole
+  const result = schema ? copy(yield* validate(schema, copy(part)), select).data : part
   if (stored.format === 0) restoreTypes(result, defaults)
   return {
     data: result,
