@@ -77,7 +77,24 @@ export function adopt(input: unknown, lazily = false): unknown {
   }
   // What was skipped might point back at a container that is about to be copied.
   if (lazily && holdingStores.size > 0) return adopt(root)
+  if (holdingStores.size + holdingFrozen.size > 0 || !holders.has(root))
+    return rewrite(root, holders, holdingStores, holdingFrozen)
+  for (const container of holders.keys()) markSearched(container)
+  return root
+}
 
+/** A collection that has a node is not searched again when it is first read. */
+function markSearched(container: object): void {
+  if (Array.isArray(container) || isCollection(container)) ensureNode(container)
+}
+
+/** Swaps the stores and frozen objects that `adopt` has found. Most values have none. */
+function rewrite(
+  root: object,
+  holders: ReadonlyMap<object, object[]>,
+  holdingStores: Set<object>,
+  holdingFrozen: ReadonlySet<object>,
+): unknown {
   const copies = new Map<object, object>()
   for (const container of holdingStores) {
     if (!isPlain(container)) continue
@@ -93,9 +110,7 @@ export function adopt(input: unknown, lazily = false): unknown {
   const result = convert(root)
   const rewritten = [...holdingStores, ...holdingFrozen].map(convertKey) as object[]
   for (const container of rewritten) mapEntries(container, convert, convertKey)
-  // A collection that has a node is not searched again when it is first read.
-  for (const container of holders.keys())
-    if (Array.isArray(container) || isCollection(container)) ensureNode(convertKey(container) as object)
+  for (const container of holders.keys()) markSearched(convertKey(container) as object)
   for (const node of rewritten.map(ensureNode))
     forEachEntry(node!.raw, (entry) => addParentHint(nodeIn(entry), node!))
   copies.forEach(noteCopy)
