@@ -38,14 +38,24 @@ function trim(before: unknown[], after: unknown[], isKnownSame: Same): object[] 
 
 const isEmpty = (side: object): boolean => contentsOf(side).length === 0
 
-/** The least that `merge` needs to make the same changes in other data. Values that were replaced are not in it. */
-export function difference(base: object, current: Capture): Difference {
-  const shared = new Set<unknown>(current.shared.map((part) => part.copy))
+/** The objects that a capture's data holds at several places. */
+export const sharedIn = ({ shared }: Capture): Set<unknown> => new Set(shared.map((part) => part.copy))
+
+/**
+ * The least that `merge` needs to make the same changes in other data. Values that were replaced are not in it. An
+ * object that has lost a place is in it at the others, or replacing it at one would change it at all.
+ */
+export function difference(
+  base: object,
+  current: Capture,
+  wasShared: ReadonlySet<unknown> = containersIn(base).shared,
+): Difference {
+  const shared = sharedIn(current)
   /** The way to each shared object that the result has, by which `merge` can tell which object it is. */
   const needed = new Set<unknown>()
   const isKnownSame: Same = (was, value) => Object.is(was, value) && !needed.has(value)
   // Equal objects may differ in their aliases, but a capture keeps a copy only while those stay too.
-  const isSame = shared.size > 0 ? isKnownSame : isSameData
+  const isSame = shared.size + wasShared.size > 0 ? isKnownSame : isSameData
 
   /** What stands for an entry's two values, unless they are the same. A list's items stay whole. */
   function compare(was: unknown, value: unknown, isItem: boolean): unknown[] | undefined {
@@ -57,7 +67,13 @@ export function difference(base: object, current: Capture): Difference {
   }
 
   function reduce(before: object, after: object): [object, object] | undefined {
-    if (shared.has(after) || !isSameClass(before, after) || idOf(before) !== idOf(after)) return undefined
+    if (
+      shared.has(after) ||
+      wasShared.has(before) ||
+      !isSameClass(before, after) ||
+      idOf(before) !== idOf(after)
+    )
+      return undefined
     const [was, now] = (
       Array.isArray(after) ? trim(before as unknown[], after, isKnownSame) : [before, after]
     ).map((side) => keyedEntries(side))

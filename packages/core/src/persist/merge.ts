@@ -1,3 +1,4 @@
+import { deepEqual } from '../compare/deep-equal.js'
 import { isPlainArray } from '../data/builtins.js'
 import { ABSENT, entryAt, extraKeys } from '../data/entries.js'
 import { append, copyInto, emptyLike, isContainer, isSameData, keyedEntries, type Entries } from './data.js'
@@ -12,6 +13,10 @@ export interface MergeOptions {
 }
 
 const valueIn = (entries: Entries, key: unknown): unknown => (entries.has(key) ? entries.get(key) : ABSENT)
+
+/** A lost alias is no edit: an earlier merge may have made two objects of one. */
+const isEdited = (was: unknown, value: unknown): boolean =>
+  !isSameData(was, value) && !deepEqual(was, value, { sameLeaf: isSameLeaf })
 
 /** Whether the keys that both have are in another order. */
 export function isReordered(before: Entries, after: Entries): boolean {
@@ -42,7 +47,14 @@ export function merge(base: object, ours: object, theirs: object, options: Merge
   const { isEarlier = false, isExtension } = options
   if (isSameData(base, ours)) return theirs
   const baseOf = pair(ours, base, { byPosition: true })
-  const theirsOf = pair(ours, theirs, { byPosition: false })
+  const kept = new Set<unknown>(baseOf.values())
+  /** The key has got an object from elsewhere, or its old one lives on elsewhere, as in `sent.push(draft); draft = {}`. */
+  const isReassigned = (holder: object, key: unknown): boolean => {
+    const was = entryAt(baseOf.get(holder) ?? {}, key)
+    const origin = baseOf.get(entryAt(holder, key) as object)
+    return origin ? origin !== was : kept.has(was)
+  }
+  const theirsOf = pair(ours, theirs, { byPosition: false, isReassigned })
   const oursOf = new Map([...theirsOf].map(([own, other]) => [other, own]))
   /** By our container, or by theirs if it has no partner. It is also the queue of those still to be filled. */
   const results = new Map<object, object>()
@@ -57,8 +69,11 @@ export function merge(base: object, ours: object, theirs: object, options: Merge
   /** Edits inside an object that both sides still have are merged there, and are no edit of its place. */
   const isUntouched = (was: unknown, own: unknown, other: unknown): boolean =>
     isContainer(own)
-      ? baseOf.get(own) === was &&
-        (theirsOf.has(own) || (isEarlier && !isSameData(was, other)) || isSameData(was, own))
+      ? was !== undefined &&
+        baseOf.get(own) === was &&
+        (theirsOf.get(own) === other ||
+          ((theirsOf.has(own) || isEarlier) && isEdited(was, other)) ||
+          isSameData(was, own))
       : isSameLeaf(was, own)
 
   function pickWhole(was: object | undefined, own: object, other: object): object {

@@ -3,6 +3,12 @@ import { isMap } from '../data/builtins.js'
 import { entryAt } from '../data/entries.js'
 import { contentsOf, isContainer, isList, isRecord, isSameClass, keyedEntries, containersIn } from './data.js'
 
+interface PairOptions {
+  readonly byPosition: boolean
+  /** Whether a key of one of `data`'s records or Maps says nothing of which object its value is. */
+  readonly isReassigned?: (holder: object, key: unknown) => boolean
+}
+
 /**
  * Works out which container of `other` is the same thing as each container of `data`, one to one. They are
  * matched by key or id, and the items of other lists by position, if `byPosition` allows it.
@@ -13,12 +19,15 @@ import { contentsOf, isContainer, isList, isRecord, isSameClass, keyedEntries, c
 export function pair(
   data: object,
   other: object,
-  { byPosition }: { byPosition: boolean },
+  { byPosition, isReassigned }: PairOptions,
 ): Map<object, object> {
   const [own, others] = [data, other].map(containersIn)
   const partners = new Map<object, object>()
   const taken = new Set<unknown>()
   const sure: [object, object][] = [[data, other]]
+  // What both hold is its own partner, wherever it has gone.
+  for (const part of own.all)
+    if (others.all.has(part) && part !== data && part !== other) sure.push([part, part])
   const inCollections: typeof sure = []
   const inFields: typeof sure = []
 
@@ -34,9 +43,13 @@ export function pair(
     else if (idOf(a) === idOf(b)) (idOf(a) === undefined ? unsure : sure).push([a, b])
   }
 
+  const proposeEntry = (a: object, b: object, key: unknown, value: unknown, unsure: typeof sure): void => {
+    if (isContainer(value) && !isReassigned?.(a, key)) propose(value, entryAt(b, key), unsure)
+  }
+
   const proposeItems = (a: object, b: object): void => {
     if (isMap(a) && keyedEntries(a))
-      return a.forEach((item, key) => propose(item, entryAt(b, key), inCollections))
+      return a.forEach((item, key) => proposeEntry(a, b, key, item, inCollections))
     const [items, otherItems] = [contentsOf(a), contentsOf(b)]
     if (otherItems.length === 0) return
     const sources = matchItems(otherItems, items, { byPosition: () => byPosition })
@@ -49,7 +62,7 @@ export function pair(
     partners.set(a, b)
     taken.add(b)
     if (!isRecord(a)) proposeItems(a, b)
-    else for (const key of Object.keys(a)) propose(a[key], entryAt(b, key), inFields)
+    else for (const key of Object.keys(a)) proposeEntry(a, b, key, a[key], inFields)
   }
   return partners
 }

@@ -6,7 +6,7 @@ import { rawValue } from '../node/identity.js'
 import { capture } from './capture.js'
 import { removedDefaults } from './defaults.js'
 import { readDocument, writeDocument, type RemovedPath, type Writers } from './document.js'
-import { difference } from './edits.js'
+import { difference, sharedIn } from './edits.js'
 import { asPersistError, refuse, storageFailed, unreadable } from './errors.js'
 import type { Watcher } from './filter.js'
 import { CLEAR, contains, createEditLog, including, UNSAVED, type Edit } from './edit-log.js'
@@ -100,6 +100,9 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
   /** A `clear()` that has not ended, and of which other tabs may therefore know nothing. */
   let clearing: Edit | undefined
 
+  /** For the data of each edit's reading, which saves searching it when it has become the base. */
+  const sharedByData = new WeakMap<object, Set<unknown>>()
+
   /** Makes an edit of the store's latest writes. */
   function record(): Reading {
     const current = live.read()
@@ -108,7 +111,11 @@ export function createSaver(live: LiveState, options: SaverOptions): Saver {
     saver.omission = current.problem && asPersistError(key, current.problem)
     if (current.body === body) return current
     // The first edit of all must be able to stand for the whole text.
-    const sides = text === null && data === defaults ? [data, current.data] : difference(data, current)
+    const sides =
+      text === null && data === defaults
+        ? [data, current.data]
+        : difference(data, current, sharedByData.get(data))
+    sharedByData.set(current.data, sharedIn(current))
     const edit = log.add(log.next(writers, { version, difference: [sides[0], sides[1], text === undefined] }))
     update({ data: current.data, body: current.body, writers: including(writers, [edit]) })
     saver.isOutdated = true
