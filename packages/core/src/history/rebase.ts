@@ -76,11 +76,21 @@ export function rebase(operations: readonly Operation[], later: Commits): Operat
       continue
     }
     const isMove = itemsOf(operation)
-    const ownerOf = (hunk: Hunk, item: unknown, at: number): number => {
+    const writerOf = (hunk: Hunk, item: unknown, at: number): number => {
       if (!isReplacement(hunk, at) || (isObject(item) && isMove.get(item)))
         return owners.get(identityOf(item)) ?? now
       return (isObject(hunk.added[at]) ? owners.get(hunk.added[at]) : keys.get(hunk.index + at)) ?? now
     }
+    // Numbers and text that change places go to one owner, since half a swap would double one of them.
+    const isReordered = (item: unknown): unknown => !isObject(item) && item !== ABSENT && isMove.get(item)
+    let reorderer = now
+    for (const hunk of operation.hunks)
+      for (const items of [hunk.removed, hunk.added])
+        items.forEach(
+          (item, at) => isReordered(item) && (reorderer = Math.min(reorderer, writerOf(hunk, item, at))),
+        )
+    const ownerOf: typeof writerOf = (hunk, item, at) =>
+      isReordered(item) ? reorderer : writerOf(hunk, item, at)
     const involved = new Set([now])
     const partFor = (owner: number): ListOperation => {
       const hunks = operation.hunks.map((hunk) => {

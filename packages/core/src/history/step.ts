@@ -33,6 +33,8 @@ export interface Step {
   readonly entry: () => HistoryEntry
   readonly name: string | undefined
   readonly time: number
+  /** What refused commits have left to it, last first. Its undo reverts those too, each by itself. */
+  readonly inherited?: readonly (readonly Operation[])[] | undefined
   /** The stages' commits among its change sets. */
   readonly commits: readonly CommitLink[]
 }

@@ -10,7 +10,7 @@ import type { Node } from '../node/node.js'
 import { proxy } from '../proxy/proxy.js'
 import type { CommitLink } from './commit-link.js'
 import { findNetChange } from './net-change.js'
-import { createStep, operationsIn, type Run, type Step } from './step.js'
+import { createStep, operationsIn, type Step } from './step.js'
 import { OutsideEdits } from './outside-edits.js'
 import { rebase } from './rebase.js'
 
@@ -49,11 +49,14 @@ export interface Timeline {
   clear(): void
 }
 
+const runsOf = ({ run, inherited = [] }: Step): (readonly Operation[])[] => [operationsIn(run), ...inherited]
+
 export function createTimeline(root: Node, limit: number, mergeWithin: number): Timeline {
   const state = proxy({ steps: [] as Step[], index: 0 })
   let open: OpenStep | undefined
   const outside = new OutsideEdits(root)
-  const setRun = (at: number, run: Run): void => void (state.steps[at] = ref({ ...state.steps[at], run }))
+  const update = (at: number, fields: Partial<Step>): void =>
+    void (state.steps[at] = ref({ ...state.steps[at], ...fields }))
 
   return {
     state,
@@ -77,14 +80,18 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
     remove(entry) {
       const at = state.steps.findIndex((step) => step.entry === entry)
       if (at < 0) return
-      const [{ run }] = state.steps.splice(at, 1)
+      const [step] = state.steps.splice(at, 1)
       if (at < state.index) state.index--
-      const later = state.steps.slice(at, state.index).map((step) => operationsIn(step.run))
-      const parts = rebase(operationsIn(run), later)
-      later.forEach((operations, offset) => {
-        if (parts[offset].length > 0)
-          setRun(at + offset, { operations, earlier: { operations: parts[offset] } })
-      })
+      for (const operations of runsOf(step)) {
+        const later = state.steps.slice(at, state.index)
+        const parts = rebase(
+          operations,
+          later.map((other) => runsOf(other).flat()),
+        )
+        later.forEach(({ inherited = [] }, offset) => {
+          if (parts[offset].length > 0) update(at + offset, { inherited: [...inherited, parts[offset]] })
+        })
+      }
       open = undefined
     },
     travel(target, observer, othersWroteAt) {
@@ -96,9 +103,10 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
         const prepare = outside.preparer(othersWroteAt >= 0)
         const notices = atomically((savepoint) => {
           revert(operations, { othersWroteAt, prepare })
+          for (const part of step.inherited ?? []) revert(part)
           return savepoint.notices().filter((notice) => notice.observer === observer)
         })
-        setRun(at, { operations: record(notices, root) })
+        update(at, { run: { operations: record(notices, root) }, inherited: undefined })
         for (const commit of step.commits) commit.setUndone(at === state.index)
         open = undefined
       }

@@ -7,7 +7,7 @@ import { ABSENT } from '../data/entries.js'
 import { replaceItems, type Items } from '../data/items.js'
 import { isLinked, nodeIn } from '../node/node.js'
 import { identityOf } from './address.js'
-import { isReplacement, itemsIn, type Hunk } from './hunks.js'
+import { isReplacement, itemsIn, onlyReorders, type Hunk } from './hunks.js'
 import { isInPlace, locate, type Location, type Searchable } from './locate.js'
 import type { ListOperation } from './operation.js'
 
@@ -31,12 +31,18 @@ export function fitHunks(target: Target, operation: ListOperation): readonly Edi
   if (isUntouched && growth === 0 && hunks.every(fits)) return hunks
 
   const arriving = new Set(itemsIn(hunks, 'added').map(identityOf))
+  const areDistinct = new Set(items).size === items.length
+  const isReorder = onlyReorders(hunks)
+  /** On a board, where values repeat, each place is written by itself. In a list, a value is an item that can move. */
+  const isMovedItem = (item: unknown): boolean =>
+    areDistinct && arriving.has(item) && (isReorder || target.indexOf(item) >= 0)
   /** The items that the operation moves, each with how many of it could not be taken out. */
   const stuck = new Map<unknown, number>()
   /** What was found for each object. A copy that has replaced it is moved in its stead. */
   const lifted = new Map<unknown, unknown>()
   const going = new Set<number>()
   const coming = new Map<number, unknown[]>()
+  let isPartlyOverwritten = false
 
   /** Returns the items that are still to be put in. */
   function takeOut(hunk: Hunk, { found, slots, gap, shift }: Location): Items {
@@ -45,10 +51,16 @@ export function fitHunks(target: Target, operation: ListOperation): readonly Edi
       const item = hunk.removed[at]
       const isValue = item !== ABSENT && isReplacement(hunk, at)
       const place = hunk.from + shift + at
-      const isOverwritten =
-        index === undefined && isValue && !isObject(item) && place >= gap[0] && place < gap[1]
-      if (isOverwritten && overwrites) index = slots[at] = place
       const identity = identityOf(item)
+      const isOverwritten =
+        index === undefined &&
+        isValue &&
+        !isObject(item) &&
+        !isMovedItem(item) &&
+        place >= gap[0] &&
+        place < gap[1]
+      if (isOverwritten && overwrites) index = slots[at] = place
+      else isPartlyOverwritten ||= isOverwritten && growth === 0
       const isMove = arriving.has(identity) && !(isOverwritten && growth === 0)
       const goes = index !== undefined && !going.has(index) && (!isMove || slots[at] !== undefined)
       if (isMove) stuck.set(identity, (stuck.get(identity) ?? 0) + (goes ? 0 : 1))
@@ -98,6 +110,8 @@ export function fitHunks(target: Target, operation: ListOperation): readonly Edi
     shift = location.shift
     return [hunk, location, takeOut(hunk, location)] as const
   })
+  // Half a swap would lose one value and double the other.
+  if (isReorder && isPartlyOverwritten) return []
   for (const [hunk, location, added] of halfway) putIn(hunk, location, added)
   return toEdits(items, going, coming)
 }

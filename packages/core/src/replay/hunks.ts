@@ -19,6 +19,14 @@ export const isReplacement = ({ removed, added }: Hunk, at: number): boolean =>
 export const itemsIn = (edits: readonly Edit[], side: 'removed' | 'added'): unknown[] =>
   edits.flatMap((edit) => edit[side])
 
+/** Whether some edits put in just what they take out. */
+export function onlyReorders(edits: readonly Edit[]): boolean {
+  const gains = new Map<unknown, number>()
+  for (const item of itemsIn(edits, 'added')) gains.set(item, (gains.get(item) ?? 0) + 1)
+  for (const item of itemsIn(edits, 'removed')) gains.set(item, (gains.get(item) ?? 0) - 1)
+  return [...gains.values()].every((gain) => gain === 0)
+}
+
 /** `before` and `after` are the stretch of the array that begins at `start`. */
 export function hunksBetween(
   before: Items,

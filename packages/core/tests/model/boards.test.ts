@@ -89,6 +89,8 @@ function createPlayer(shape: Shape) {
   const refused: number[] = []
   /** The cards of all reverted commits, which may have left their part to a later one. */
   const revertedCards: number[] = []
+  /** Those of the commits that were reverted inside `ignore`. The undo of a later step finishes such a revert. */
+  const forgotten: number[] = []
   let serial = 10
 
   /** Returns the id of the card. */
@@ -152,9 +154,9 @@ function createPlayer(shape: Shape) {
     const entry = history.entries[at]
     if (!entry) return
     const { came, went } = steps.get(entry)!
-    steps.set(entry, takeBack(steps.get(entry)!, go))
-    expect(without(steps.get(entry)!.went, came)).toEqual([])
-    expectPresent(went)
+    steps.set(entry, takeBack(steps.get(entry)!, go, forgotten))
+    expect(without(steps.get(entry)!.went, [...came, ...forgotten])).toEqual([])
+    expectPresent(without(went, forgotten))
   }
 
   function commit(change) {
@@ -164,7 +166,7 @@ function createPlayer(shape: Shape) {
     expectPresent(change.planned.came)
   }
 
-  function revert(at: number) {
+  function revert(at: number, isIgnored: boolean) {
     const [change] = stages.splice(at, 1)
     if (!change?.made) return
     log.push(`  of card ${change.id}`)
@@ -173,6 +175,7 @@ function createPlayer(shape: Shape) {
     const { went } = takeBack(change.made, change.revert, [...inLaterHands, ...revertedCards])
     expect(without(went, refused)).toEqual([])
     revertedCards.push(change.id)
+    if (isIgnored) forgotten.push(change.id)
     expectPresent(without(change.made.went, [...refused, ...inLaterHands]))
   }
 
@@ -195,7 +198,7 @@ function createPlayer(shape: Shape) {
         if (!move.waits) maybeIgnored(() => commit(change))
       },
       commit: () => maybeIgnored(() => commit(stages.find(({ made }) => !made))),
-      revert: () => maybeIgnored(() => revert(move.to % stages.length)),
+      revert: () => maybeIgnored(() => revert(move.to % stages.length, at % 2 === 1)),
     }
     log.push(role + (at % 2 && /stage|commit|revert/.test(role) ? ', ignored' : ''))
     isReplaced ||= role === 'fetch' && shape === SHAPES['lists under keys']
