@@ -102,7 +102,7 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
         const operations = step.run.earlier ? withEditedMoves(operationsIn(step.run)) : step.run.operations
         const prepare = outside.preparer(othersWroteAt >= 0)
         const notices = atomically((savepoint) => {
-          revert(operations, { othersWroteAt, prepare })
+          revert(operations, { othersWroteAt, prepare, keepsFilledRows: true })
           for (const part of step.inherited ?? []) revert(part)
           return savepoint.notices().filter((notice) => notice.observer === observer)
         })

@@ -17,6 +17,7 @@ import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { isWithin } from '../parents/parents.js'
 import { areVersions, isKnownAs, identityOf, noteCopy, type Address } from './address.js'
 import { revive, workingCopy } from './copies.js'
+import { findFilledRows } from './filled-rows.js'
 import { Finder } from './finder.js'
 import { fitHunks } from './fit-hunks.js'
 import { itemsIn } from './hunks.js'
@@ -35,6 +36,8 @@ export interface ReplayOptions {
   readonly overwrites?: boolean
   /** When someone else last wrote, if that is known. It saves searching lists that only look edited. */
   readonly othersWroteAt?: number
+  /** Whether to leave a row that others have put rows in. A commit that was refused must go all the same. */
+  readonly keepsFilledRows?: boolean
   /** See `Target`. */
   readonly followers?: ReadonlyMap<unknown, Items>
   /** Runs before each operation. */
@@ -63,6 +66,7 @@ export function replay(operations: readonly Operation[], options: ReplayOptions 
     const start = now()
     const prepared = make(operations, options, touched, transfers, standIns, new Set())
     const strays = findStrays(transfers, oldest, start)
+    if (oldest && options.keepsFilledRows) for (const id of findFilledRows(lists, standIns)) strays.add(id)
     if (strays.size === 0) return prepared
     rollBack()
     return make(operations, options, new Set(lists), transfers, standIns, strays)

@@ -260,3 +260,31 @@ describe('a revert inside ignore', () => {
     expect(history.index).toBe(2)
   })
 })
+
+describe('the undo of a new column', () => {
+  const addColumn = (state) => state.columns.push({ id: 2, cards: [] })
+  const assignColumn = (state) => (state.columns = [...state.columns, { id: 2, cards: [] }])
+
+  describe.each([addColumn, assignColumn])('made by %o', (add) => {
+    test.each([
+      ['moved', ({ columns }) => columns[2].cards.push(columns[0].cards.shift()), 'b||a'],
+      ['added', ({ columns }) => (columns[2] = { ...columns[2], cards: cards('n') }), 'ab||n'],
+    ])('keeps it if someone else has %s a card there', (_, write, expected) => {
+      const { state, history } = setUp()
+      add(state)
+      history.ignore(() => write(state))
+      history.undo()
+      expect(shown(state)).toBe(expected)
+    })
+
+    test('takes it out once its cards were our own, or have left', () => {
+      const { state, history } = setUp()
+      history.group(() => (add(state), state.columns[2].cards.push(state.columns[0].cards.pop())))
+      state.columns[2].cards.push({ id: 'm' })
+      history.ignore(() => state.columns[2].cards.push({ id: 'n' }))
+      history.ignore(() => state.columns[1].cards.push(state.columns[2].cards.pop()))
+      history.goTo(0)
+      expect(shown(state)).toBe('ab|n')
+    })
+  })
+})
