@@ -34,7 +34,7 @@ export interface Step {
   readonly name: string | undefined
   readonly time: number
   /** What refused commits have left to it, last first. Its undo reverts those too, each by itself. */
-  readonly inherited?: readonly (readonly Operation[])[] | undefined
+  readonly inherited: readonly (readonly Operation[])[] | undefined
   /** The stages' commits among its change sets. */
   readonly commits: readonly CommitLink[]
 }
@@ -43,5 +43,5 @@ export function createStep(name: string | undefined, time: number, run: Run, com
   const getChanges = (): Change[] => operationsIn(run).flatMap(({ changes }) => changes ?? [])
   let made: HistoryEntry | undefined = undefined
   const entry = (): HistoryEntry => (made ??= ref(Object.assign(lazyPatches(getChanges), { name, time })))
-  return ref({ run, entry, name, time, commits })
+  return ref({ run, entry, name, time, commits, inherited: undefined })
 }
