@@ -65,6 +65,8 @@ export function watchPage(onChange: (state: PageState) => void): () => void {
   const report = (): void => onChange(isClosing ? 'closing' : (document?.visibilityState ?? 'visible'))
   const stops = [
     listen(document, 'visibilitychange', report),
+    // On a busy machine, Chromium can close a tab without what `pagehide` writes. The user may yet choose to stay.
+    listen(window, 'beforeunload', () => onChange('hidden')),
     ...['pagehide', 'pageshow'].map((type) =>
       listen(window, type, () => {
         isClosing = type === 'pagehide'

@@ -123,6 +123,19 @@ for (const storage of ['localStorage', 'indexedDB']) {
     await expect.poll(() => next.evaluate(() => app.state.name)).toBe('reloaded, closed')
   })
 
+  test(`${storage}: an edit survives a closing in which pagehide saves nothing`, async ({ context }) => {
+    await context.addInitScript(() => {
+      for (const type of ['pagehide', 'visibilitychange'])
+        addEventListener(type, (event) => event.stopImmediatePropagation(), true)
+    })
+    const query = { storage, throttle: '1000000' }
+    const page = await openTab(context, query)
+    await page.evaluate(() => (app.state.name = 'closed'))
+    await close(page)
+    const next = await openTab(context, query)
+    await expect.poll(() => next.evaluate(() => app.state.name)).toBe('closed')
+  })
+
   for (const isAwaited of [true, false]) {
     test(`${storage}: clear() holds against another tab (awaited: ${isAwaited})`, async ({ context }) => {
       const [leaving, other] = [await openTab(context, { storage }), await openTab(context, { storage })]
