@@ -84,6 +84,7 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
       if (at < state.index) state.index--
       for (const operations of runsOf(step)) {
         const later = state.steps.slice(at, state.index)
+        if (later.length === 0) break
         const parts = rebase(
           operations,
           later.map((other) => runsOf(other).flat()),

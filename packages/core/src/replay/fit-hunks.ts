@@ -31,11 +31,11 @@ export function fitHunks(target: Target, operation: ListOperation): readonly Edi
   if (isUntouched && growth === 0 && hunks.every(fits)) return hunks
 
   const arriving = new Set(itemsIn(hunks, 'added').map(identityOf))
-  const areDistinct = new Set(items).size === items.length
+  let areDistinct: boolean | undefined = undefined
   const isReorder = onlyReorders(hunks)
   /** On a board, where values repeat, each place is written by itself. In a list, a value is an item that can move. */
   const isMovedItem = (item: unknown): boolean =>
-    areDistinct && arriving.has(item) && (isReorder || target.indexOf(item) >= 0)
+    arriving.has(item) && (isReorder || target.indexOf(item) >= 0) && (areDistinct ??= hasNoRepeat(items))
   /** The items that the operation moves, each with how many of it could not be taken out. */
   const stuck = new Map<unknown, number>()
   /** What was found for each object. A copy that has replaced it is moved in its stead. */
@@ -114,6 +114,13 @@ export function fitHunks(target: Target, operation: ListOperation): readonly Edi
   if (isReorder && isPartlyOverwritten) return []
   for (const [hunk, location, added] of halfway) putIn(hunk, location, added)
   return toEdits(items, going, coming)
+}
+
+/** A hole counts as `undefined`, so a sparse array is given up at its second. */
+function hasNoRepeat(items: Items): boolean {
+  const seen = new Set<unknown>()
+  for (const item of items) if (seen.size === seen.add(item).size) return false
+  return true
 }
 
 /** The edits that take out the items at some indices, and put others in before some. */
