@@ -27,7 +27,7 @@ const budgetFile = join(root, 'scripts/size-budgets.json')
  * @type {Record<string, RegExp>}
  */
 const features = {
-  messages: /core\/dist\/errors\/(store|options)\./,
+  messages: /core\/dist\/errors\/(store|options|arguments)\./,
   transactions: /core\/dist\/change\/(transaction|rollback|guard)\./,
   replay: /core\/dist\/replay\//,
   edits: /core\/dist\/edit\//,

@@ -2,18 +2,14 @@
 
 import { misuse, warn } from './errors/report.js'
 
-/** `remedy` says what to do in place of passing an async function. */
-export function requireSyncFunction(operation: string, fn: unknown, remedy?: string): void {
-  if (typeof fn !== 'function') throw misuse('badOption', operation, 'its callback', 'a function')
-  if (Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction')
-    throw misuse('asyncFunction', operation, remedy)
+export function requireSyncFunction(operation: string, fn: unknown): void {
+  if (typeof fn !== 'function') throw misuse('badOption', operation, 'callback')
+  if (Reflect.get(fn, Symbol.toStringTag) === 'AsyncFunction') throw misuse('asyncFunction', operation)
 }
 
 /** Refuses a bare value where an object of options is due, which would otherwise pass for no options. */
-export function requireOptions(operation: string, options: unknown, example: string): void {
-  if (options !== undefined && typeof options !== 'object') {
-    throw misuse('badOption', operation, 'its options', `an object, such as ${example}`)
-  }
+export function requireOptions(operation: string, options: unknown): void {
+  if (options !== undefined && typeof options !== 'object') throw misuse('badOption', operation, 'options')
 }
 
 /** The steps of a path in text. An index in brackets or a wildcard would silently name a key that is not there. */
@@ -30,6 +26,5 @@ export function splitPath(operation: string, path: string): string[] {
  */
 export function checkSelector(operation: string, selector: unknown, options?: object): void {
   if (options) warn('unknownOptions', operation, options)
-  if (typeof selector !== 'function')
-    throw misuse('badOption', operation, 'its selector', 'a function, such as () => state.user')
+  if (typeof selector !== 'function') throw misuse('badOption', operation, 'selector')
 }

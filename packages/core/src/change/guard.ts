@@ -24,11 +24,7 @@ let guardCount = 0
  */
 export function guard(store: object, check: (changes: Change[]) => void): () => void {
   const node = requireNode('guard', store)
-  requireSyncFunction(
-    'guard',
-    check,
-    'For a check that waits on a server, use stage() and revert it on a refusal.',
-  )
+  requireSyncFunction('guard', check)
   const observer: Observer = {
     role: 'guard',
     isActive: true,

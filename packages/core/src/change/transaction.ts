@@ -13,8 +13,6 @@ export interface TransactionOptions {
   origin?: unknown
 }
 
-const USE_STAGE = 'Await first and write afterwards, or use stage() for an optimistic update.'
-
 /** A transaction whose function can see its own writes. */
 export function atomically<T>(fn: (savepoint: Savepoint) => T, label?: string | TransactionOptions): T {
   const { name, origin } = typeof label === 'string' ? { name: label, origin: undefined } : (label ?? {})
@@ -40,7 +38,7 @@ export function atomically<T>(fn: (savepoint: Savepoint) => T, label?: string | 
  * transaction(() => { from.balance -= 10; to.balance += 10 }, 'transfer')
  */
 export function transaction<T>(fn: () => T, label?: string | TransactionOptions): T {
-  requireSyncFunction('transaction', fn, USE_STAGE)
+  requireSyncFunction('transaction', fn)
   if (isObject(label)) warn('unknownOptions', 'transaction', label)
   return atomically(() => fn(), label)
 }
@@ -55,7 +53,7 @@ export function action<This, Args extends unknown[], Result>(
   fn: (this: This, ...args: Args) => Result,
   label?: string | TransactionOptions,
 ): (this: This, ...args: Args) => Result {
-  requireSyncFunction('action', fn, USE_STAGE)
+  requireSyncFunction('action', fn)
   if (isObject(label)) warn('unknownOptions', 'action', label)
   return function (...args) {
     return untracked(() => atomically(() => fn.apply(this, args), label))

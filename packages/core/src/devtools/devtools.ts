@@ -43,7 +43,7 @@ export interface DevtoolsOptions {
  */
 export function devtools(store: object, options: DevtoolsOptions = {}): () => void {
   if (!isProxy(store)) throw misuse('notAStore', 'devtools', store)
-  requireOptions('devtools', options, "{ name: 'Todos' }")
+  requireOptions('devtools', options)
   warn('unknownOptions', 'devtools', options)
   const { enabled = true, maxAge = 50, stateSanitizer, ...others } = options
   const extension = enabled ? findExtension() : undefined

@@ -51,7 +51,7 @@ export function restore<T extends object>(
   options?: RestoreOptions,
 ): void {
   const root = requireNode('restore', store)
-  requireOptions('restore', options, "{ key: 'id' }")
+  requireOptions('restore', options)
   warn('unknownOptions', 'restore', options)
   restoreNode('restore', root, data, options?.key, keepUnstorable)
 }

@@ -1,5 +1,6 @@
 // Each message names what was attempted, what stood in the way, and what to do about it.
 
+export * from './arguments.js'
 export * from './drafts.js'
 export * from './editing.js'
 export * from './options.js'

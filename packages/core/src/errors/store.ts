@@ -66,15 +66,9 @@ export function readOnlySnapshot(snapshot?: object): string {
 export const endlessWrites = (who: string): string =>
   `${who} keep writing in answer to one another. Write only when a value needs to change.`
 
-export const asyncFunction = (operation: string, remedy = 'Await first, and call it afterwards.'): string =>
-  `${operation}() cannot take an async function, because it ends at the first await. ${remedy}`
-
 export const missingParent = (path: readonly unknown[], depth: number): string =>
   `cannot write to ${describePath(path)}, because ${describePath(path.slice(0, depth))} is not an object ` +
   'in the store. Assign that first.'
-
-export const badOption = (operation: string, option: string, expected: string): string =>
-  `${operation}() needs ${option} to be ${expected}.`
 
 export const badPath = (operation: string, path: string): string =>
   `${operation}() cannot follow '${path}': a path has no brackets or wildcards. Name each step, as in ` +

@@ -61,12 +61,11 @@ export interface History {
  */
 export function createHistory(store: object, options?: HistoryOptions): History {
   const root = requireNode('createHistory', store)
-  requireOptions('createHistory', options, '{ limit: 50 }')
+  requireOptions('createHistory', options)
   warn('unknownOptions', 'createHistory', options)
   const { limit = 100, mergeWithin = 0, filter } = options ?? {}
-  if (!(limit >= 0)) throw misuse('badOption', 'createHistory', 'limit', 'a number of steps, 0 or more')
-  if (!(mergeWithin >= 0))
-    throw misuse('badOption', 'createHistory', 'mergeWithin', 'a number of milliseconds, 0 or more')
+  if (!(limit >= 0)) throw misuse('badOption', 'createHistory', 'limit')
+  if (!(mergeWithin >= 0)) throw misuse('badOption', 'createHistory', 'mergeWithin')
   const timeline = createTimeline(root, limit, mergeWithin)
   const { state } = timeline
 
@@ -125,12 +124,11 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     undo: () => travel('undo', () => state.index - 1),
     redo: () => travel('redo', () => state.index + 1),
     goTo(index) {
-      if (!Number.isInteger(index))
-        throw misuse('badOption', 'goTo', 'its index', 'a whole number, from 0 to entries.length')
+      if (!Number.isInteger(index)) throw misuse('badOption', 'goTo', 'index')
       travel('goTo', () => index)
     },
     group(fn, name) {
-      requireSyncFunction('group', fn, 'Use startGroup() and endGroup().')
+      requireSyncFunction('group', fn)
       startGroup(name)
       try {
         return fn()
@@ -141,7 +139,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     startGroup,
     endGroup,
     ignore(fn) {
-      requireSyncFunction('ignore', fn, 'Await first, and wrap only the writes.')
+      requireSyncFunction('ignore', fn)
       // The journal also has the writes to objects that are out of the store, which no observer sees.
       const outer = current.journal
       const journal = (current.journal ??= [])

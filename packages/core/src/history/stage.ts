@@ -46,7 +46,7 @@ export function stage<T extends object>(
   label?: string | TransactionOptions,
 ): Staged<T> {
   const node = requireNode('stage', store)
-  requireSyncFunction('stage', recipe, 'Stage the writes, commit them, and then await the server.')
+  requireSyncFunction('stage', recipe)
   if (isObject(label)) warn('unknownOptions', 'stage', label)
   // An array's parent is where to look for the array that is assigned over it.
   const root = (node.kind === 'array' && parentsOf(node)[0]) || node

@@ -62,12 +62,7 @@ export function signalAt(store: object, path: string | readonly unknown[]): Sign
   const keys: unknown[] =
     typeof path === 'string' ? splitPath('signalAt', path) : Array.isArray(path) ? [...path] : []
   if (keys.length === 0 || keys.includes('__proto__')) {
-    throw misuse(
-      'badOption',
-      'signalAt',
-      'its path',
-      "like 'user.name' or ['user', 'name'], with no __proto__ in it",
-    )
+    throw misuse('badOption', 'signalAt', 'path')
   }
   return new PathSignal(store, keys)
 }

@@ -25,7 +25,7 @@ export function subscribe(
   options: SubscribeOptions | boolean = false,
 ): () => void {
   const node = requireNode('subscribe', store)
-  if (typeof listener !== 'function') throw misuse('badOption', 'subscribe', 'its listener', 'a function')
+  if (typeof listener !== 'function') throw misuse('badOption', 'subscribe', 'listener')
   warn('unknownOptions', 'subscribe', options)
   const { sync, filter } = isObject(options) ? options : { sync: options, filter: undefined }
   let waiting: Change[] = []

@@ -25,8 +25,8 @@ export function watch<T, Immediate extends boolean = false>(
   options?: WatchOptions<Snapshot<T>, Immediate>,
 ): () => void {
   checkSelector('watch', selector)
-  if (typeof listener !== 'function') throw misuse('badOption', 'watch', 'its listener', 'a function')
-  requireOptions('watch', options, '{ immediate: true }')
+  if (typeof listener !== 'function') throw misuse('badOption', 'watch', 'listener')
+  requireOptions('watch', options)
   warn('unknownOptions', 'watch', options)
   const { immediate, equals = shallowEqual } = options ?? {}
   let last: { readonly result: Snapshot<T> } | undefined

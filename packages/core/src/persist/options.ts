@@ -9,7 +9,7 @@ const isFunction = (value: unknown): boolean => typeof value === 'function'
 /** Refuses a mistake in the call at once, before it can cost any data. */
 export function checkOptions<T>(store: T, options: PersistOptions<T> | undefined): void {
   if (!isProxy(store)) throw misuse('notAStore', 'persist', store)
-  requireOptions('persist', options, "{ key: 'todos' }")
+  requireOptions('persist', options)
   const { key, storage, version, migrations = {}, schema, classes = {}, throttle = 0 } = options ?? {}
   const { include = [], exclude = [], maxLength = 1, maxObjects = 1 } = options ?? {}
   const steps = Object.entries(migrations)
