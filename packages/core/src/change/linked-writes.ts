@@ -5,9 +5,10 @@ import { ABSENT, forEachEntry } from '../data/entries.js'
 import { forEachItem, hasHoles } from '../data/items.js'
 import { now, tick } from '../node/clock.js'
 import { hooks } from '../node/hooks.js'
-import { isLinked, type Node } from '../node/node.js'
+import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { invalidate } from '../parents/ancestors.js'
 import {
+  edgeBetween,
   isOddKey,
   KEYLESS,
   linkEntry,
@@ -59,7 +60,6 @@ function writeLinkedKey(write: KeyWrite, tell?: () => void): void {
   linkEntry(node, key, after)
   if (kind === 'map' && before === ABSENT) linkEntry(node, KEYLESS, key)
   tell?.()
-  hooks.onReplaced?.(before, after)
   unlinkEntry(node, key, before)
   if (kind === 'map' && after === ABSENT) unlinkEntry(node, KEYLESS, key)
 }
@@ -70,7 +70,11 @@ function spliceLinked(write: Splice, tell?: () => void): void {
   if (hasHoles(added)) node.links!.irregular = true
   forEachItem(added, (item, offset) => linkEntry(node, index + offset, item))
   tell?.()
-  forEachItem(removed, (item, offset) => unlinkEntry(node, index + offset, item))
+  forEachItem(removed, (item, offset) => {
+    unlinkEntry(node, index + offset, item)
+    const child = nodeIn(item)
+    if (child && !edgeBetween(node, child)) (write.lost ??= []).push(child)
+  })
 }
 
 /** Tells deep observers, and gives the node a new snapshot even though its entries are the same. */

@@ -1,12 +1,13 @@
 // The one way in which an array's items are written.
 
+import { ABSENT } from '../data/entries.js'
 import { forEachItem, hasHoles, range, replaceItems, sameItem, type Items } from '../data/items.js'
-import { isLinked, nodeIn, type Node } from '../node/node.js'
+import { nodeIn, type Node } from '../node/node.js'
 import { addParentHint } from '../node/parent-hints.js'
 import { cellsOf, CONTENTS, estimateCells, hasCells, KEYS, wake, wakeWhole } from '../signals/cells.js'
 import { current } from './change-set.js'
 import { perform } from './perform.js'
-import { NEIGHBOURS, type Splice, type Surroundings } from './writes.js'
+import type { Splice } from './writes.js'
 
 /** Replaces `count` items at `index` with raw items. What is the same at either end is left out of the write. */
 export function splice(node: Node, index: number, count: number, incoming: Items): void {
@@ -33,16 +34,12 @@ export function splice(node: Node, index: number, count: number, incoming: Items
     index,
     removed: range(items, index, index + count),
     added: end - start === incoming.length ? incoming : incoming.slice(start, end),
-    around: current.journal || isLinked(node) ? surroundings(items, index, count, end - start) : undefined,
+    left: index > 0 ? items[index - 1] : ABSENT,
+    right: index + count < items.length ? items[index + count] : ABSENT,
+    lost: undefined,
   }
   perform(record, applySplice)
 }
-
-export const surroundings = (items: Items, index: number, count: number, added = count): Surroundings => ({
-  left: range(items, Math.max(index - NEIGHBOURS, 0), index),
-  right: range(items, index + count, Math.min(index + count + NEIGHBOURS, items.length)),
-  length: items.length - count + added,
-})
 
 /** Makes a splice, as far as the array itself and its readers are concerned. */
 export function applySplice(record: Splice): void {

@@ -28,23 +28,15 @@ export interface KeyWrite {
   rank: number | undefined
 }
 
-/** How many items on either side of a splice are noted. */
-export const NEIGHBOURS = 8
-
-/** What finds a splice's place again, after its array has been edited. */
-export interface Surroundings {
-  readonly left: readonly unknown[]
-  readonly right: readonly unknown[]
-  /** The array's length afterwards. */
-  readonly length: number
-}
-
 /** Any write to an array's items. */
 export interface Splice extends Edit {
   readonly type: 'splice'
   readonly node: Node
-  /** There if a history or a stage might record it. */
-  readonly around: Surroundings | undefined
+  /** The items on either side, or ABSENT at an end. They find the place again after the array has shifted. */
+  readonly left: unknown
+  readonly right: unknown
+  /** In a linked array, the removed objects that it no longer held anywhere afterwards. */
+  lost: Node[] | undefined
 }
 
 export type Write = KeyWrite | Splice
@@ -55,6 +47,9 @@ export interface Touch {
   readonly node: Node
   readonly keys: unknown[]
 }
+
+/** The key that a write is to. All splices of an array count as writes to one, ABSENT. */
+export const keyOf = (write: Write): unknown => (write.type === 'key' ? write.key : ABSENT)
 
 export const slotOf = (descriptor: PropertyDescriptor | undefined): Slot =>
   descriptor === undefined ? ABSENT : isOrdinary(descriptor) ? descriptor.value : new Property(descriptor)

@@ -1,19 +1,21 @@
 import { requireOptions, requireSyncFunction } from '../arguments.js'
 import { current } from '../change/change-set.js'
-import { observe } from '../change/observe.js'
-import { atomically } from '../change/transaction.js'
-import { writeKey } from '../change/write-key.js'
-import { restore } from '../edit/restore.js'
 import { misuse, warn } from '../errors/report.js'
-import { hooks } from '../node/hooks.js'
+import { observe } from '../change/observe.js'
+import { changesIn, type Notice, type Observer } from '../change/observers.js'
+import { withJournal, type Recorded } from '../replay/record.js'
+import { redo } from '../replay/replay.js'
+import { atomically } from '../change/transaction.js'
+import type { Write } from '../change/writes.js'
+import { restore } from '../edit/restore.js'
 import { requireNode } from '../node/identity.js'
-import { proxy } from '../proxy/proxy.js'
+import { keepKeyOrder } from '../node/order.js'
 import { untracked } from '../signals/trackers.js'
+import { proxy } from '../proxy/proxy.js'
 import { frozenData } from '../snapshot/data.js'
 import type { Change } from '../types.js'
-import { Recorder } from './recorder.js'
 import type { HistoryEntry } from './step.js'
-import { createTimeline } from './timeline.js'
+import { Timeline, type Group } from './timeline.js'
 
 export interface HistoryOptions {
   /** How many steps are kept. The default is 100. */
@@ -51,6 +53,21 @@ export interface History {
   dispose(): void
 }
 
+/** What a history was doing when a write was made. It is told only when the change set ends. */
+interface Mode {
+  readonly group: Group | undefined
+  readonly isIgnoring: boolean
+  /** How often it had been cleared. */
+  readonly era: number
+}
+
+const modeOf = (notice: Notice): Mode => notice.mark as Mode
+
+/** Loads, other people's edits and time travel are not the user's to undo. */
+const OUTSIDE_ORIGINS: unknown[] = ['frond:storage', 'frond:devtools', 'frond:sync']
+
+const isOutside = (change: Change): boolean => OUTSIDE_ORIGINS.includes(change.origin)
+
 /**
  * Records the changes to a store, for undo and redo. One change set is one step, and an undo brings back the
  * same objects.
@@ -66,45 +83,73 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   const { limit = 100, mergeWithin = 0, filter } = options ?? {}
   if (!(limit >= 0)) throw misuse('badOption', 'createHistory', 'limit')
   if (!(mergeWithin >= 0)) throw misuse('badOption', 'createHistory', 'mergeWithin')
-  const timeline = createTimeline(root, limit, mergeWithin)
+  const timeline = new Timeline(root, limit, mergeWithin)
   const { state } = timeline
 
-  const recorder = new Recorder(root, timeline, filter)
-  const stop = observe(root, recorder)
+  const isStep = (change: Change): unknown => !isOutside(change) && (!filter || filter(change))
+  const counts = (notice: Notice): boolean => {
+    const { isIgnoring, era } = modeOf(notice)
+    if (isIgnoring || era !== observer.mark.era || notice.write === placement) return false
+    return notice.changes.length === 0 || notice.changes.some(isStep)
+  }
+  /** The write that put the history into its own store, as a class field does. It is part of the creation. */
+  let placement: Write | undefined
+  /** What the latest change set was a reaction to, and whether that came from outside. */
+  let cause = { id: -1, isOutside: false }
+  keepKeyOrder()
+  const observer: Observer & { mark: Mode } = {
+    role: 'recorder',
+    isActive: true,
+    mark: { group: undefined, isIgnoring: false, era: 0 },
+    notify(notices) {
+      placement ??= notices.find(({ write }) => write?.type === 'key' && write.after === own)?.write
+      if (cause.id !== current.cause)
+        cause = { id: current.cause, isOutside: changesIn(notices).some(isOutside) }
+      const kept = cause.isOutside ? [] : notices.filter(counts)
+      if (!kept.some(({ changes }) => changes.length > 0)) return
+      const action = kept.find(({ changes }) => changes[0]?.action)?.changes[0].action
+      timeline.record(kept as Recorded[], action, modeOf(kept[0]).group)
+    },
+  }
+  const stop = observe(root, observer)
   let start = frozenData(root.raw) as object | undefined
   let groupDepth = 0
 
-  /** What effects and listeners write in reaction is ignored too, or it would discard the steps to redo. */
-  const perform = (name: string, fn: () => void): void =>
-    recorder.ignoreReactions(() => untracked(() => atomically(fn, name)))
+  const setMode = (mode: Partial<Mode>): void => void (observer.mark = { ...observer.mark, ...mode })
 
-  function travel(name: string, target: () => number): void {
-    // The writes of a change set that is still open have not been heard of yet.
-    const othersWroteAt = current.isOpen ? Infinity : recorder.othersWroteAt
-    const index = (): number => Math.max(0, Math.min(target(), state.steps.length))
-    perform(name, () =>
-      recorder.inMode('isTravelling', () => timeline.travel(index(), recorder, othersWroteAt)),
-    )
+  function ignore<T>(fn: () => T): T {
+    const { isIgnoring } = observer.mark
+    setMode({ isIgnoring: true })
+    try {
+      return fn()
+    } finally {
+      setMode({ isIgnoring })
+    }
   }
 
+  /** What effects and listeners write in reaction is ignored too, or it would discard the steps to redo. */
+  const perform = (name: string, fn: () => void): void => ignore(() => untracked(() => atomically(fn, name)))
+
+  const travel = (name: string, target: () => number): void =>
+    perform(name, () => timeline.travel(Math.max(0, Math.min(target(), state.steps.length)), observer))
+
   function clear(): void {
-    recorder.setMode('era', recorder.mark.era + 1)
+    setMode({ era: observer.mark.era + 1 })
     perform('clear', () => timeline.clear())
   }
 
   function startGroup(name?: string): void {
     // Wired straight to an event, it gets the event.
-    if (groupDepth++ === 0) recorder.setMode('group', { name: typeof name === 'string' ? name : undefined })
+    if (groupDepth++ === 0) setMode({ group: { name: typeof name === 'string' ? name : undefined } })
   }
 
   function endGroup(): void {
-    if (groupDepth > 0 && --groupDepth === 0) recorder.setMode('group', undefined)
+    if (groupDepth > 0 && --groupDepth === 0) setMode({ group: undefined })
   }
 
   function reset(): void {
-    const { placement } = recorder
     if (start) restore(store, start)
-    if (start && placement) writeKey(placement.node, placement.key, placement.after)
+    if (start && placement) redo([placement])
     clear()
   }
 
@@ -116,7 +161,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
       return state.index < state.steps.length
     },
     get entries() {
-      return state.steps.map((step) => step.entry())
+      return state.steps.map((step) => step.entry)
     },
     get index() {
       return state.index
@@ -140,16 +185,10 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     endGroup,
     ignore(fn) {
       requireSyncFunction('ignore', fn)
-      // The journal also has the writes to objects that are out of the store, which no observer sees.
-      const outer = current.journal
-      const journal = (current.journal ??= [])
-      const { length } = journal
-      try {
-        return recorder.inMode('isIgnoring', fn)
-      } finally {
-        current.journal = outer
-        for (const write of journal.slice(length)) timeline.noteIgnored(write)
-      }
+      return withJournal(
+        () => ignore(fn),
+        (write) => timeline.noteIgnored(write),
+      )
     },
     clear,
     reset: () => perform('reset', reset),
@@ -159,8 +198,5 @@ export function createHistory(store: object, options?: HistoryOptions): History 
       start = undefined
     },
   }
-  recorder.history = own
-  recorder.stores = [state, proxy(own)]
-  hooks.pins?.pinObservers(root)
   return proxy(own)
 }

@@ -1,83 +1,87 @@
-import { sameSlot, slotAt } from '../change/writes.js'
-import { sameItems } from '../compare/shallow-equal.js'
+import { holdsRun } from '../replay/locate-splice.js'
+import { keyOf, sameSlot, slotAt, type KeyWrite, type Splice, type Write } from '../change/writes.js'
+import { copyItems, range, replaceItems } from '../data/items.js'
 import { ABSENT } from '../data/entries.js'
-import type { Items } from '../data/items.js'
-import type { Node } from '../node/node.js'
-import { forEachParent } from '../parents/links.js'
 import { isWithin } from '../parents/parents.js'
-import type { KeyOperation, Operation } from '../replay/operation.js'
-import { stretchOf, type Hunk } from '../replay/hunks.js'
-import { editsSince } from './outside-edits.js'
-import { operationsIn, type Run } from './step.js'
+import type { Node } from '../node/node.js'
+import { recordsIn, type Run } from './step.js'
+import { findStrays } from './strays.js'
 
 /**
- * Whether a run that has just been made or added to leaves anything below `root` different. If so, it returns the
- * proof: the run's first operation on some key or array. Given that back as `hint`, the next call is likely to need
- * no more than one look, so a long group does not go over all its operations after each one.
+ * Whether a run that has just been made or added to leaves anything below `root` different. If so, it returns a
+ * witness: the run's first write to some key or array. Given that back as `hint`, the next call is likely to need
+ * no more than one look, so a long group does not go over all its writes after each one.
  */
-export function findNetChange(run: Run, hint: Operation, root: Node): Operation | undefined {
-  if (run.earlier === undefined && run.operations.length === 1 && hint.type === 'key') return hint
-  if (run.earlier === undefined && run.operations.every(isIdle)) return undefined
-  // An object that is not in the store now either never was, or leaves a change in its parent.
-  const counts = (node: Node | undefined): node is Node => node !== undefined && isWithin(node, root)
-  const stillShows = (operation: Operation): boolean => {
-    const { type, address } = operation
-    const node = (type === 'key' || type === 'list' ? address : address.parent!).node.deref()
-    if (!counts(node)) return false
-    if (operation.type === 'key') return !sameSlot(slotAt(node, operation.key), operation.before)
-    return operation.type !== 'list' || startDiffers(node.raw as Items, operation.hunks[0])
-  }
+export function findNetChange(run: Run, hint: Write, root: Node): Write | undefined {
+  if (run.earlier === undefined && run.records.length === 1) return hint
+  // An object that is not in the store now either never was, or leaves a change in its holder.
+  const counts = (node: Node): boolean => isWithin(node, root)
+  const stillShows = (write: Write): boolean =>
+    (write.type === 'key' ? keyDiffers(write) : startDiffers(write)) && counts(write.node)
   if (stillShows(hint)) return hint
 
-  const operations = operationsIn(run)
-  const written = new Map<Node | undefined, Set<unknown>>()
-  const hunks = new Map<Node, Hunk[]>()
-  for (const operation of operations) {
-    const node = operation.address.node.deref()
-    const keys = written.get(node) ?? new Set()
-    const key = operation.type === 'key' ? operation.key : ABSENT
-    if (!keys.has(key) && stillShows(operation)) return operation
-    written.set(node, keys.add(key))
-    if (!counts(node)) continue
-    if (operation.type === 'key' && hasMoved(node, operation)) return hint
-    if (operation.type === 'list')
-      for (const hunk of operation.hunks) if (!hunks.get(node)?.push(hunk)) hunks.set(node, [hunk])
-  }
-  const removed = operations.flatMap(({ changes = [] }) => changes.map(({ previous }) => previous))
+  const records = recordsIn(run)
+  const writes = records.map(({ write }) => write)
+  const witness = firstWrites(writes).find(stillShows)
+  if (witness) return witness
+  const changes = records.flatMap((record) => record.changes)
   const differs =
-    [...hunks].some(([node, edits]) => itemsDiffer(node.raw as Items, edits)) ||
-    editsSince(removed).some(([node]) => counts(node))
+    [...splicesByArray(writes)].some(([node, splices]) => itemsDiffer(node, splices) && counts(node)) ||
+    writes.some((write) => write.type === 'key' && hasMoved(write) && counts(write.node)) ||
+    findStrays(changes, () => false).some(([node]) => counts(node))
   return differs ? hint : undefined
 }
 
-/** Whether an operation is part of assigning an array with the very same items, as a filter that removes none does. */
-function isIdle(operation: Operation): boolean {
-  if (operation.type === 'key' || operation.changes?.length) return false
-  if (operation.type === 'list') return operation.hunks.length === 0
-  const node = operation.version.node.deref()!
-  let places = 0
-  forEachParent(node, (_, { count }) => (places += count))
-  return node.kind === 'array' && !node.links!.irregular && places < 2
+/** The first write to each key and each array. It has what was there before them all. */
+function firstWrites(writes: readonly Write[]): Write[] {
+  const written = new Map<Node, Set<unknown>>()
+  return writes.filter((write) => {
+    const key = keyOf(write)
+    const keys = written.get(write.node) ?? new Set()
+    if (keys.has(key)) return false
+    written.set(write.node, keys.add(key))
+    return true
+  })
 }
 
-/** Whether the item at a hunk's index is another than before it. */
-function startDiffers(items: Items, hunk: Hunk | undefined): boolean {
-  if (hunk === undefined) return false
-  const { from, removed, right } = hunk
-  const before = removed.length > 0 ? removed : right
-  return before.length > 0 ? !Object.is(items[from], before[0]) : items.length !== from
+function splicesByArray(writes: readonly Write[]): Map<Node, Splice[]> {
+  const splices = new Map<Node, Splice[]>()
+  for (const write of writes) {
+    if (write.type === 'splice' && !splices.get(write.node)?.push(write)) splices.set(write.node, [write])
+  }
+  return splices
 }
+
+/** Whether the item at a splice's index is another than before it. */
+function startDiffers({ node, index, removed, right }: Splice): boolean {
+  const items = node.raw as unknown[]
+  return !Object.is(index < items.length ? items[index] : ABSENT, removed.length > 0 ? removed[0] : right)
+}
+
+const keyDiffers = ({ node, key, before }: KeyWrite): boolean => !sameSlot(slotAt(node, key), before)
 
 /** Whether a key that was deleted and added again has passed another on its way to the end. */
-function hasMoved(node: Node, { key, rank }: KeyOperation): boolean {
+function hasMoved({ node, key, rank }: KeyWrite): boolean {
   const rankNow = node.ranks?.get(key)
   if (rank === undefined || rankNow === undefined) return false
   return [...node.ranks!.values()].some((other) => other > rank && other < rankNow)
 }
 
-function itemsDiffer(items: Items, edits: readonly Hunk[]): boolean {
-  if (edits.reduce((growth, { added, removed }) => growth + added.length - removed.length, 0) !== 0)
-    return true
-  const [, before, after] = stretchOf(items, edits)
-  return !sameItems(before, after)
+/** Takes the splices back in a copy of the stretch that they touched, and compares that. */
+function itemsDiffer(node: Node, splices: Splice[]): boolean {
+  const items = node.raw as unknown[]
+  const growth = splices.reduce((sum, { added, removed }) => sum + added.length - removed.length, 0)
+  if (growth !== 0 || splices.length === 1) return true
+  let { length } = items
+  let [start, tail] = [length, length]
+  for (const { index, added, removed } of splices) {
+    start = Math.min(start, index)
+    tail = Math.min(tail, Math.max(length - index - removed.length, 0))
+    length += added.length - removed.length
+  }
+  const stretch = range(items, start, items.length - tail)
+  const before = copyItems(stretch)
+  for (const { index, added, removed } of splices.reverse())
+    replaceItems(before, index - start, added.length, removed)
+  return before.length !== stretch.length || !holdsRun(stretch, 0, before)
 }

@@ -1,8 +1,6 @@
-import type { Operation } from '../replay/operation.js'
+import type { Recorded } from '../replay/record.js'
 import { ref } from '../data/ref.js'
 import { lazyPatches, type Patches } from '../patches/to-patches.js'
-import type { Change } from '../types.js'
-import type { CommitLink } from './commit-link.js'
 
 /** One step, as `history.entries` shows it. Its paths start at the history's store. */
 export interface HistoryEntry extends Patches {
@@ -14,34 +12,41 @@ export interface HistoryEntry extends Patches {
 
 /** The change sets of a step, latest first. Joining one more costs nothing, and leaves the earlier list intact. */
 export interface Run {
-  readonly operations: readonly Operation[]
-  readonly earlier?: Run | undefined
+  readonly records: readonly Recorded[]
+  readonly earlier: Run | undefined
 }
 
-export function operationsIn(latest: Run): readonly Operation[] {
-  if (latest.earlier === undefined) return latest.operations
-  const runs: (readonly Operation[])[] = []
-  for (let run: Run | undefined = latest; run; run = run.earlier) runs.push(run.operations)
+export function recordsIn(latest: Run): Recorded[] {
+  const runs: (readonly Recorded[])[] = []
+  for (let run: Run | undefined = latest; run; run = run.earlier) runs.push(run.records)
   return runs.reverse().flat()
 }
 
 /** A step never changes: the list of steps is a store, so a rollback can put an older one back. */
-export interface Step {
-  /** Reverting these operations undoes the step, or once it is undone, redoes it. */
-  readonly run: Run
-  /** Made when it is first read. */
-  readonly entry: () => HistoryEntry
+export class Step {
   readonly name: string | undefined
   readonly time: number
-  /** What refused commits have left to it, last first. Its undo reverts those too, each by itself. */
-  readonly inherited: readonly (readonly Operation[])[] | undefined
-  /** The stages' commits among its change sets. */
-  readonly commits: readonly CommitLink[]
-}
+  /** Reverting these crosses the step, in whichever direction is next. */
+  readonly run: Run
+  /** The writes as they were first made. */
+  readonly #made: { readonly run: Run; entry?: HistoryEntry }
 
-export function createStep(name: string | undefined, time: number, run: Run, commits: Step['commits']): Step {
-  const getChanges = (): Change[] => operationsIn(run).flatMap(({ changes }) => changes ?? [])
-  let made: HistoryEntry | undefined = undefined
-  const entry = (): HistoryEntry => (made ??= ref(Object.assign(lazyPatches(getChanges), { name, time })))
-  return ref({ run, entry, name, time, commits, inherited: undefined })
+  constructor(name: string | undefined, time: number, run: Run, made = { run }) {
+    this.name = name
+    this.time = time
+    this.run = run
+    this.#made = made
+    ref(this)
+  }
+
+  get entry(): HistoryEntry {
+    const made = this.#made
+    const patches = (): Patches => lazyPatches(() => recordsIn(made.run).flatMap(({ changes }) => changes))
+    return (made.entry ??= ref(Object.assign(patches(), { name: this.name, time: this.time })))
+  }
+
+  /** The same step after an undo or a redo, which made these writes. */
+  crossedBy(records: readonly Recorded[]): Step {
+    return new Step(this.name, this.time, { records, earlier: undefined }, this.#made)
+  }
 }

@@ -1,18 +1,14 @@
-import type { Operation } from '../replay/operation.js'
-import { withEditedMoves } from '../replay/edited-moves.js'
-import { record } from '../replay/record.js'
+import { recordedSince, type Recorded } from '../replay/record.js'
 import type { Observer } from '../change/observers.js'
 import { revert } from '../replay/replay.js'
-import { ref } from '../data/ref.js'
 import { atomically } from '../change/transaction.js'
 import type { Write } from '../change/writes.js'
+import { isAttached, isWithin } from '../parents/parents.js'
 import type { Node } from '../node/node.js'
 import { proxy } from '../proxy/proxy.js'
-import type { CommitLink } from './commit-link.js'
 import { findNetChange } from './net-change.js'
-import { createStep, operationsIn, type Step } from './step.js'
-import { OutsideEdits } from './outside-edits.js'
-import { rebase } from './rebase.js'
+import { recordsIn, Step } from './step.js'
+import { findStrays, takeBack } from './strays.js'
 
 /** Stands for one run of `startGroup` to `endGroup`. */
 export interface Group {
@@ -23,99 +19,80 @@ export interface Group {
 interface OpenStep {
   readonly step: Step
   readonly group: Group | undefined
-  /** An operation that shows that the step has changed something. */
-  readonly proof: Operation
+  /** A write that shows that the step has changed something. */
+  readonly witness: Write
 }
 
 /** A history's steps, and the place among them. */
-export interface Timeline {
+export class Timeline {
   /** A store, which makes it reactive, and lets a veto or a failed transaction take an undo back whole. */
-  readonly state: { steps: Step[]; index: number }
-  /** Adds a change set, as a new step or to the open one. Returns the `entry` of a new step, which outlasts undo. */
-  add(
-    operations: readonly Operation[],
-    action: string | undefined,
-    group: Group | undefined,
-    commit: CommitLink | undefined,
-  ): unknown
-  /**
-   * Forgets the step with this `entry`. One that has been added to since has another. What later steps have written
-   * over is left to those, so that undoing them does not bring it back.
-   */
-  remove(entry: unknown): void
+  readonly state = proxy({ steps: [] as Step[], index: 0 })
+  #open: OpenStep | undefined
+  /** The objects that an ignored write reached while they were out of the store. They come back as they are. */
+  readonly #ignoredOutside = new WeakSet<Node>()
+  readonly #root: Node
+  readonly #limit: number
+  readonly #mergeWithin: number
+
+  constructor(root: Node, limit: number, mergeWithin: number) {
+    this.#root = root
+    this.#limit = limit
+    this.#mergeWithin = mergeWithin
+  }
+
+  /** Adds a change set, as a new step or to the open one. */
+  record(records: readonly Recorded[], action: string | undefined, group: Group | undefined): void {
+    const { steps, index } = this.state
+    const time = Date.now()
+    const joined = this.#stepToJoin(group, time)
+    const name = group?.name ?? joined?.step.name ?? action
+    const step = new Step(name, time, { records, earlier: joined?.step.run })
+    const witness = findNetChange(step.run, joined?.witness ?? records[0].write, this.#root)
+    if (!witness && !joined) return
+    steps.splice(joined ? index - 1 : index, Infinity, ...(witness ? [step] : []))
+    if (steps.length > this.#limit) steps.shift()
+    this.state.index = steps.length
+    this.#open = witness && { step, group, witness }
+  }
+
+  #stepToJoin(group: Group | undefined, time: number): OpenStep | undefined {
+    const open = this.#open
+    if (open === undefined || open.group !== group || this.#limit < 1) return undefined
+    const isSoon = this.#mergeWithin > 0 && time - open.step.time <= this.#mergeWithin
+    return group || isSoon ? open : undefined
+  }
+
+  noteIgnored({ node }: Write): void {
+    if (!isWithin(node, this.#root)) this.#ignoredOutside.add(node)
+  }
+
   /** Undoes or redoes steps until `target` of them are applied. `observer` is the history's. */
-  travel(target: number, observer: Observer, othersWroteAt: number): void
-  noteIgnored(write: Write): void
-  clear(): void
-}
+  travel(target: number, observer: Observer): void {
+    const { state } = this
+    while (state.index !== target) {
+      const isUndo = target < state.index
+      const at = isUndo ? state.index - 1 : state.index
+      const step = state.steps[at]
+      state.steps[at] = step.crossedBy(this.#revert(recordsIn(step.run), observer))
+      state.index += isUndo ? -1 : 1
+      this.#open = undefined
+    }
+  }
 
-const runsOf = ({ run, inherited = [] }: Step): (readonly Operation[])[] => [operationsIn(run), ...inherited]
+  #revert(records: readonly Recorded[], observer: Observer): Recorded[] {
+    const keepsEdits = (node: Node): boolean =>
+      this.#ignoredOutside.has(node) || isWithin(node, this.#root) || isAttached(node)
+    return atomically((savepoint) => {
+      revert(
+        records.map(({ write }) => write),
+        (index) => findStrays(records[index].changes, keepsEdits).forEach(takeBack),
+      )
+      return recordedSince(savepoint, observer)
+    })
+  }
 
-export function createTimeline(root: Node, limit: number, mergeWithin: number): Timeline {
-  const state = proxy({ steps: [] as Step[], index: 0 })
-  let open: OpenStep | undefined
-  const outside = new OutsideEdits(root)
-  const update = (at: number, fields: Partial<Step>): void =>
-    void (state.steps[at] = ref({ ...state.steps[at], ...fields }))
-
-  return {
-    state,
-    add(operations, action, group, commit) {
-      const { steps, index } = state
-      const time = Date.now()
-      const isSoon = open && mergeWithin > 0 && time - open.step.time <= mergeWithin
-      const joined = open?.group === group && limit >= 1 && (group || isSoon) ? open : undefined
-      const name = group?.name ?? joined?.step.name ?? action
-      const commits = joined?.step.commits ?? []
-      const run = { operations, earlier: joined?.step.run }
-      const step = createStep(name, time, run, commit ? [...commits, commit] : commits)
-      const proof = findNetChange(run, joined?.proof ?? operations[0], root)
-      if (!proof && !joined) return
-      steps.splice(joined ? index - 1 : index, Infinity, ...(proof ? [step] : []))
-      if (steps.length > limit) steps.shift()
-      state.index = steps.length
-      open = proof && { step, group, proof }
-      return !joined && step.entry
-    },
-    remove(entry) {
-      const at = state.steps.findIndex((step) => step.entry === entry)
-      if (at < 0) return
-      const [step] = state.steps.splice(at, 1)
-      if (at < state.index) state.index--
-      for (const operations of runsOf(step)) {
-        const later = state.steps.slice(at, state.index)
-        if (later.length === 0) break
-        const parts = rebase(
-          operations,
-          later.map((other) => runsOf(other).flat()),
-        )
-        later.forEach(({ inherited = [] }, offset) => {
-          if (parts[offset].length > 0) update(at + offset, { inherited: [...inherited, parts[offset]] })
-        })
-      }
-      open = undefined
-    },
-    travel(target, observer, othersWroteAt) {
-      while (state.index !== target) {
-        const at = target < state.index ? --state.index : state.index++
-        const step = state.steps[at]
-        // Each change set's moves were matched when it was recorded. What is left is those that span two.
-        const operations = step.run.earlier ? withEditedMoves(operationsIn(step.run)) : step.run.operations
-        const prepare = outside.preparer(othersWroteAt >= 0)
-        const notices = atomically((savepoint) => {
-          revert(operations, { othersWroteAt, prepare, keepsFilledRows: true })
-          for (const part of step.inherited ?? []) revert(part)
-          return savepoint.notices().filter((notice) => notice.observer === observer)
-        })
-        update(at, { run: { operations: record(notices, root) }, inherited: undefined })
-        for (const commit of step.commits) commit.setUndone(at === state.index)
-        open = undefined
-      }
-    },
-    noteIgnored: ({ node }) => outside.noteIgnored(node),
-    clear() {
-      state.steps.length = state.index = 0
-      open = undefined
-    },
+  clear(): void {
+    this.state.steps.length = this.state.index = 0
+    this.#open = undefined
   }
 }

@@ -14,8 +14,6 @@ interface Hooks {
   rankOf?: (node: Node, key: unknown) => number | undefined
   /** Calls `publish`, and tells the subscribers of the promise's holders in the same change set. */
   onSettled?: (promise: Promise<unknown>, holders: Node[], publish: () => void) => void
-  /** Told of each linked entry that is given another value. */
-  onReplaced?: (before: unknown, after: unknown) => void
   /** Makes the change from `before` to `after` in a value that someone else may have changed since. Set by sync/. */
   mergeWrite?: (node: Node, key: unknown, current: unknown, before: unknown, after: unknown) => unknown
   /** Set by the first `hydrateStore`. */
