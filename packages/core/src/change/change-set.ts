@@ -7,7 +7,7 @@ import { attempt, throwAll } from '../data/attempt.js'
 import type { Ancestor } from '../parents/ancestors.js'
 import { untracked } from '../signals/trackers.js'
 import { noticesByObserver, type Notice, type Observer } from './observers.js'
-import type { Touch, Write } from './writes.js'
+import type { KeyWrite, Touch, Write } from './writes.js'
 
 /** Who is writing. */
 interface Context {
@@ -28,6 +28,8 @@ interface Current {
   guarded: (<T>(fn: () => T) => T) | undefined
   /** Makes the writes to linked nodes. Set from the first deep observer on. */
   writeLinked: ((write: Write, position: number | undefined) => void) | undefined
+  /** Is shown each write to a linked node's key, before the new value is linked. Set by a history or a stage. */
+  onLinkedWrite?: (write: KeyWrite) => void
   /** Is shown a write to a linked node before it is made, and returns what to call after. Set by the first observer. */
   prepareNotices?: (
     ancestors: readonly Ancestor[],

@@ -56,6 +56,7 @@ function writeLinkedKey(write: KeyWrite, tell?: () => void): void {
   const before = valueIn(write.before)
   const after = valueIn(write.after)
   applyKeyWrite(write)
+  current.onLinkedWrite?.(write)
   if (isRedefinition(write) || kind === 'array' || (kind === 'object' && isOddKey(key))) noteShape(node)
   linkEntry(node, key, after)
   if (kind === 'map' && before === ABSENT) linkEntry(node, KEYLESS, key)
@@ -66,6 +67,7 @@ function writeLinkedKey(write: KeyWrite, tell?: () => void): void {
 
 function spliceLinked(write: Splice, tell?: () => void): void {
   const { node, index, removed, added } = write
+  const lost: Node[] = (write.lost = [])
   applySplice(write)
   if (hasHoles(added)) node.links!.irregular = true
   forEachItem(added, (item, offset) => linkEntry(node, index + offset, item))
@@ -73,7 +75,7 @@ function spliceLinked(write: Splice, tell?: () => void): void {
   forEachItem(removed, (item, offset) => {
     unlinkEntry(node, index + offset, item)
     const child = nodeIn(item)
-    if (child && !edgeBetween(node, child)) (write.lost ??= []).push(child)
+    if (child && !edgeBetween(node, child)) lost.push(child)
   })
 }
 

@@ -3,6 +3,7 @@
 import type { Edit } from '../compare/match-items.js'
 import type { Collection } from '../data/builtins.js'
 import { ABSENT, isEntry, isOrdinary } from '../data/entries.js'
+import type { Items } from '../data/items.js'
 import type { Node } from '../node/node.js'
 
 /** A property that a value alone does not describe: an accessor, or one that is hidden or locked. */
@@ -26,6 +27,8 @@ export interface KeyWrite {
   readonly after: Slot
   /** Where a deleted key stood among the others, or where an added one went if not last. */
   rank: number | undefined
+  /** Where one list is assigned over another, the items that each of the two had then. */
+  items?: readonly [before: Items, after: Items] | undefined
 }
 
 /** Any write to an array's items. */
@@ -35,7 +38,7 @@ export interface Splice extends Edit {
   /** The items on either side, or ABSENT at an end. They find the place again after the array has shifted. */
   readonly left: unknown
   readonly right: unknown
-  /** In a linked array, the removed objects that it no longer held anywhere afterwards. */
+  /** Only in a linked array: the removed objects that it no longer held anywhere afterwards. */
   lost: Node[] | undefined
 }
 

@@ -4,9 +4,10 @@ import { misuse, warn } from '../errors/report.js'
 import { observe } from '../change/observe.js'
 import { changesIn, type Notice, type Observer } from '../change/observers.js'
 import { withJournal, type Recorded } from '../replay/record.js'
-import { redo } from '../replay/replay.js'
+import { noteAssignment } from '../replay/assigned-lists.js'
+import { writeKey } from '../change/write-key.js'
 import { atomically } from '../change/transaction.js'
-import type { Write } from '../change/writes.js'
+import type { KeyWrite } from '../change/writes.js'
 import { restore } from '../edit/restore.js'
 import { requireNode } from '../node/identity.js'
 import { keepKeyOrder } from '../node/order.js'
@@ -93,16 +94,17 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     return notice.changes.length === 0 || notice.changes.some(isStep)
   }
   /** The write that put the history into its own store, as a class field does. It is part of the creation. */
-  let placement: Write | undefined
+  let placement: KeyWrite | undefined
   /** What the latest change set was a reaction to, and whether that came from outside. */
   let cause = { id: -1, isOutside: false }
   keepKeyOrder()
+  current.onLinkedWrite = noteAssignment
   const observer: Observer & { mark: Mode } = {
     role: 'recorder',
     isActive: true,
     mark: { group: undefined, isIgnoring: false, era: 0 },
     notify(notices) {
-      placement ??= notices.find(({ write }) => write?.type === 'key' && write.after === own)?.write
+      for (const { write } of notices) if (write?.type === 'key' && write.after === own) placement ??= write
       if (cause.id !== current.cause)
         cause = { id: current.cause, isOutside: changesIn(notices).some(isOutside) }
       const kept = cause.isOutside ? [] : notices.filter(counts)
@@ -149,7 +151,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
 
   function reset(): void {
     if (start) restore(store, start)
-    if (start && placement) redo([placement])
+    if (start && placement) writeKey(placement.node, placement.key, placement.after)
     clear()
   }
 
@@ -161,7 +163,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
       return state.index < state.steps.length
     },
     get entries() {
-      return state.steps.map((step) => step.entry)
+      return state.steps.map((step) => step.entry())
     },
     get index() {
       return state.index

@@ -1,9 +1,12 @@
 // Optimistic updates overlap: a second click commits on top of the first, and the server may refuse both. So a
 // commit that is reverted from under a later one hands that one its old values, to go back to in its turn.
 
+import { continues } from '../replay/assigned-lists.js'
 import { holdsRun } from '../replay/locate-splice.js'
+import { mergeItems } from '../replay/merge-items.js'
 import { keyOf, sameSlot, type KeyWrite, type Splice, type Write } from '../change/writes.js'
 import { isObject } from '../data/builtins.js'
+import type { Items } from '../data/items.js'
 import type { Node } from '../node/node.js'
 
 /** The writes of one later commit. */
@@ -41,8 +44,22 @@ export function rebase(writes: readonly Write[], heirs: readonly Heir[]): Write[
     return true
   }
 
+  /** An assigned list is taken back at once, from the store and from the lists that heirs have assigned over it. */
+  function isTakenOver(write: Write): boolean {
+    if (write.type === 'splice' || !write.items) return leadsToTaken(write) || isOverwritten(write)
+    const [before, after] = write.items
+    const without = (items: Items): Items =>
+      continues(items, after) ? mergeItems(after, before, items) : items
+    for (const [heir, index] of rivalsOf(write)) {
+      const rival = heir[index] as KeyWrite
+      if (rival.items) heir[index] = { ...rival, items: [without(rival.items[0]), without(rival.items[1])] }
+    }
+    isOverwritten(write)
+    return false
+  }
+
   // Last first, as they are undone.
-  const rest = [...writes].reverse().filter((write) => !leadsToTaken(write) && !isOverwritten(write))
+  const rest = [...writes].reverse().filter((write) => !isTakenOver(write))
   for (const [heir, move] of moves) heir.unshift(move)
   return rest.reverse()
 }

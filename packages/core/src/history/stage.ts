@@ -5,6 +5,7 @@ import type { Observer } from '../change/observers.js'
 import { isObject } from '../data/builtins.js'
 import { warn } from '../errors/report.js'
 import { recordedSince } from '../replay/record.js'
+import { noteAssignment } from '../replay/assigned-lists.js'
 import { redo } from '../replay/replay.js'
 import { atomically, type TransactionOptions } from '../change/transaction.js'
 import { requireNode } from '../node/identity.js'
@@ -43,6 +44,7 @@ export function stage<T extends object>(
   requireSyncFunction('stage', recipe)
   if (isObject(label)) warn('unknownOptions', 'stage', label)
   const observer: Observer = { role: 'recorder', isActive: true, notify() {} }
+  current.onLinkedWrite = noteAssignment
   const stop = observe(node, observer)
   const [preview, recorded] = untracked(() =>
     atomically((savepoint) => {

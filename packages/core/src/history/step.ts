@@ -1,6 +1,7 @@
 import type { Recorded } from '../replay/record.js'
 import { ref } from '../data/ref.js'
 import { lazyPatches, type Patches } from '../patches/to-patches.js'
+import type { Change } from '../types.js'
 
 /** One step, as `history.entries` shows it. Its paths start at the history's store. */
 export interface HistoryEntry extends Patches {
@@ -13,7 +14,7 @@ export interface HistoryEntry extends Patches {
 /** The change sets of a step, latest first. Joining one more costs nothing, and leaves the earlier list intact. */
 export interface Run {
   readonly records: readonly Recorded[]
-  readonly earlier: Run | undefined
+  readonly earlier?: Run | undefined
 }
 
 export function recordsIn(latest: Run): Recorded[] {
@@ -23,30 +24,18 @@ export function recordsIn(latest: Run): Recorded[] {
 }
 
 /** A step never changes: the list of steps is a store, so a rollback can put an older one back. */
-export class Step {
+export interface Step {
   readonly name: string | undefined
   readonly time: number
   /** Reverting these crosses the step, in whichever direction is next. */
   readonly run: Run
-  /** The writes as they were first made. */
-  readonly #made: { readonly run: Run; entry?: HistoryEntry }
+  /** Shows the writes as they were first made. It is made when it is first read. */
+  readonly entry: () => HistoryEntry
+}
 
-  constructor(name: string | undefined, time: number, run: Run, made = { run }) {
-    this.name = name
-    this.time = time
-    this.run = run
-    this.#made = made
-    ref(this)
-  }
-
-  get entry(): HistoryEntry {
-    const made = this.#made
-    const patches = (): Patches => lazyPatches(() => recordsIn(made.run).flatMap(({ changes }) => changes))
-    return (made.entry ??= ref(Object.assign(patches(), { name: this.name, time: this.time })))
-  }
-
-  /** The same step after an undo or a redo, which made these writes. */
-  crossedBy(records: readonly Recorded[]): Step {
-    return new Step(this.name, this.time, { records, earlier: undefined }, this.#made)
-  }
+export function createStep(name: string | undefined, time: number, run: Run): Step {
+  const getChanges = (): Change[] => recordsIn(run).flatMap(({ changes }) => changes)
+  let made: HistoryEntry | undefined = undefined
+  const entry = (): HistoryEntry => (made ??= ref(Object.assign(lazyPatches(getChanges), { name, time })))
+  return ref({ name, time, run, entry })
 }

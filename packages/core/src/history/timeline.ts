@@ -5,9 +5,10 @@ import { atomically } from '../change/transaction.js'
 import type { Write } from '../change/writes.js'
 import { isAttached, isWithin } from '../parents/parents.js'
 import type { Node } from '../node/node.js'
+import { ref } from '../data/ref.js'
 import { proxy } from '../proxy/proxy.js'
 import { findNetChange } from './net-change.js'
-import { recordsIn, Step } from './step.js'
+import { createStep, recordsIn, type Step } from './step.js'
 import { findStrays, takeBack } from './strays.js'
 
 /** Stands for one run of `startGroup` to `endGroup`. */
@@ -46,7 +47,7 @@ export class Timeline {
     const time = Date.now()
     const joined = this.#stepToJoin(group, time)
     const name = group?.name ?? joined?.step.name ?? action
-    const step = new Step(name, time, { records, earlier: joined?.step.run })
+    const step = createStep(name, time, { records, earlier: joined?.step.run })
     const witness = findNetChange(step.run, joined?.witness ?? records[0].write, this.#root)
     if (!witness && !joined) return
     steps.splice(joined ? index - 1 : index, Infinity, ...(witness ? [step] : []))
@@ -73,7 +74,7 @@ export class Timeline {
       const isUndo = target < state.index
       const at = isUndo ? state.index - 1 : state.index
       const step = state.steps[at]
-      state.steps[at] = step.crossedBy(this.#revert(recordsIn(step.run), observer))
+      state.steps[at] = ref({ ...step, run: { records: this.#revert(recordsIn(step.run), observer) } })
       state.index += isUndo ? -1 : 1
       this.#open = undefined
     }

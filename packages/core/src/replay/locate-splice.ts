@@ -3,13 +3,14 @@
 
 import { ABSENT } from '../data/entries.js'
 import { isObject } from '../data/builtins.js'
-import { sameItem } from '../data/items.js'
+import { sameItem, type Items } from '../data/items.js'
 import type { Splice } from '../change/writes.js'
 
-type Items = readonly unknown[]
-
-/** What speaks for a place. Objects outweigh both neighbours, and primitives only one. */
-const EVIDENCE = { objects: 5, primitives: 3, neighbour: 2, end: 1 }
+// What speaks for a place. Objects outweigh both neighbours, and primitives only one.
+const OBJECTS = 5
+const PRIMITIVES = 3
+const NEIGHBOUR = 2
+const END = 1
 
 export function holdsRun(items: Items, index: number, run: Items): boolean {
   if (index + run.length > items.length) return false
@@ -20,11 +21,18 @@ export function holdsRun(items: Items, index: number, run: Items): boolean {
 }
 
 /** An end of the array is a weak neighbour, since items get added there. */
-const weightOf = (neighbour: unknown): number => (neighbour === ABSENT ? EVIDENCE.end : EVIDENCE.neighbour)
+const weightOf = (neighbour: unknown): number => (neighbour === ABSENT ? END : NEIGHBOUR)
 
 /** The index that looks most like the splice's place, and of those the nearest to where it was. */
-export function locateSplice(items: Items, { index, removed, left, right }: Splice): number {
-  const runWeight = removed.some(isObject) ? EVIDENCE.objects : EVIDENCE.primitives
+export function locateSplice({
+  node,
+  index,
+  removed,
+  left,
+  right,
+}: Splice): [index: number, isExact: boolean] {
+  const items = node.raw as Items
+  const runWeight = removed.some(isObject) ? OBJECTS : PRIMITIVES
   const itemAt = (at: number): unknown => (at === -1 || at === items.length ? ABSENT : items[at])
   const scoreAt = (at: number): number =>
     (holdsRun(items, at, removed) ? runWeight : 0) +
@@ -40,5 +48,5 @@ export function locateSplice(items: Items, { index, removed, left, right }: Spli
       if (score > bestScore) [best, bestScore] = [at, score]
     }
   }
-  return best
+  return [best, bestScore === perfect]
 }

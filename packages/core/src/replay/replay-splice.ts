@@ -5,46 +5,57 @@ import { parentsOf, isAttached } from '../parents/parents.js'
 import { edgeBetween } from '../parents/links.js'
 import { isObject } from '../data/builtins.js'
 import { isLinked, nodeIn, type Node } from '../node/node.js'
+import { continues, presentList } from './assigned-lists.js'
 import { holdsRun, locateSplice } from './locate-splice.js'
 import { setItems } from '../edit/set-items.js'
-import { forEachItem } from '../data/items.js'
+import { forEachItem, type Items } from '../data/items.js'
 import { splice } from '../change/splice.js'
 import type { Splice } from '../change/writes.js'
-import type { Edit } from '../compare/match-items.js'
-
-type Items = readonly unknown[]
+import { idOf, matchItems, type Sources } from '../compare/match-items.js'
+import { mergeItems } from './merge-items.js'
 
 /** Makes a splice again. A number or text is replaced even if someone else has overwritten it. */
-export function redoSplice(record: Splice): void {
+export function redoSplice(write: Splice): void {
+  const record = { ...write, node: presentList(write) }
   const { node, removed, added, right } = record
+  const { length } = node.raw as Items
   // What was appended is appended again, after whatever has been added since.
-  if (removed.length === 0 && right === ABSENT) splice(node, (node.raw as Items).length, 0, added)
-  else replay(record, true)
+  if (removed.length === 0 && right === ABSENT) return replay(record, [length, record.index === length])
+  const [index, isExact] = locateSplice(record)
+  const isOverwrite =
+    removed.length === added.length && index < length && !removed.some(isObject) && !continues(added, removed)
+  replay(record, [index, isExact || isOverwrite])
 }
 
-/** The objects that were missing from the array that a step had put them in, each with that array. */
-export type Departures = Map<Node, Node>
+/** What the splices of one step find of the objects that it had put in arrays. A move is a removal and an addition. */
+export interface Findings {
+  /** The objects that were missing, each with that array. */
+  readonly departures: Map<Node, Node>
+  /** The copies that stood in their places. */
+  readonly copies: Map<unknown, unknown>
+}
 
-/**
- * Takes a splice back. What someone else has overwritten, put back already or moved on is left alone. The splices
- * of one step share `departures`, since a move is a removal and an addition.
- */
-export function revertSplice(record: Splice, departures: Departures): void {
-  const { node, removed, added, lost = [] } = record
+/** Takes a splice back. What someone else has overwritten, put back already or moved on is left alone. */
+export function revertSplice(record: Splice, { departures, copies }: Findings): void {
+  const { removed, added, lost = [] } = record
+  const node = presentList(record)
+  const items = node.raw as Items
   const isSettled = (child: Node): unknown => edgeBetween(node, child) ?? hasMovedOn(child, node, departures)
   const settled = new Set<unknown>(lost.filter(isSettled).map(({ raw }) => raw))
   const owed = settled.size === 0 ? removed : removed.filter((item) => !settled.has(item))
-  if (isLinked(node)) {
-    forEachItem(added, (item) => {
-      const child = nodeIn(item)
-      if (child && !edgeBetween(node, child)) departures.set(child, node)
-    })
-  }
-  replay({ ...record, removed: added, added: owed }, false)
+  let places: Sources | undefined = undefined
+  forEachItem(added, (item, index) => {
+    const child = nodeIn(item)
+    if (!child || !isLinked(node) || edgeBetween(node, child)) return
+    if (index in (places ??= matchItems(items, added))) copies.set(item, items[places[index]!])
+    else departures.set(child, node)
+  })
+  const incoming = copies.size === 0 ? owed : owed.map((item) => copies.get(item) ?? item)
+  replay({ ...record, node, removed: added, added: incoming })
 }
 
 /** Whether an object that was moved out of `from` has since been removed from that same array, or gone to a third. */
-function hasMovedOn(child: Node, from: Node, departures: Departures): boolean {
+function hasMovedOn(child: Node, from: Node, departures: Map<Node, Node>): boolean {
   if (!departures.has(child)) return false
   return (
     departures.get(child) === from ||
@@ -52,64 +63,14 @@ function hasMovedOn(child: Node, from: Node, departures: Departures): boolean {
   )
 }
 
-function replay(record: Splice, overwrites: boolean): void {
+function replay(record: Splice, [index, isExact] = locateSplice(record)): void {
   const { node, removed, added } = record
   const items = node.raw as Items
-  const index = locateSplice(items, record)
-  if (holdsRun(items, index, removed)) splice(node, index, removed.length, added)
-  else setItems(node, spliceScattered(items, { index, removed, added }, overwrites))
-}
-
-/** A bag of items, in which one may be several times. */
-class Bag {
-  readonly #counts = new Map<unknown, number>()
-
-  constructor(items: Items) {
-    for (const item of items) this.#counts.set(item, (this.#counts.get(item) ?? 0) + 1)
-  }
-
-  has(item: unknown): boolean {
-    return Boolean(this.#counts.get(item))
-  }
-
-  /** Returns whether the item was there. */
-  take(item: unknown): boolean {
-    const count = this.#counts.get(item)
-    if (count) this.#counts.set(item, count - 1)
-    return Boolean(count)
-  }
-}
-
-/**
- * The array after an edit whose outgoing items are no longer side by side, or no longer all there. The incoming
- * items take the slots of those that are found, in order, and any more follow the last slot.
- */
-function spliceScattered(items: Items, { index, removed, added }: Edit, overwrites: boolean): unknown[] {
-  const missing = new Bag(removed)
-  const slots: number[] = []
-  for (let count = 0; count < items.length; count++) {
-    const at = (index + count) % items.length
-    // A lone primitive that is found elsewhere is more likely a twin than the same item moved.
-    if ((isObject(items[at]) || removed.length > 1) && missing.take(items[at])) slots.push(at)
-  }
-  slots.sort((a, b) => a - b)
-
-  // What is still missing was removed or overwritten by someone else. It stays away, and so does its replacement.
-  const next = [...items]
-  const outgoing = new Set(removed)
-  const incoming: unknown[] = []
-  for (const [offset, item] of added.entries()) {
-    const replaced = removed.length === added.length ? removed[offset] : ABSENT
-    if (outgoing.has(item) ? missing.take(item) : missing.has(replaced)) {
-      const isOverwrite = overwrites && !outgoing.has(item) && !isObject(replaced)
-      if (isOverwrite && index + offset < next.length) next[index + offset] = item
-    } else {
-      incoming.push(item)
-    }
-  }
-
-  slots.forEach((at, order) => (next[at] = order < incoming.length ? incoming[order] : ABSENT))
-  const end = slots.length > 0 ? slots[slots.length - 1] + 1 : index
-  const all = [...next.slice(0, end), ...incoming.slice(slots.length), ...next.slice(end)]
-  return all.filter((item) => item !== ABSENT)
+  // Where the list has changed, a refetch may have brought what is to be added.
+  if (isExact || (holdsRun(items, index, removed) && added.every((item) => idOf(item) === undefined)))
+    splice(node, index, removed.length, added)
+  // A lone number or text that is found elsewhere is more likely a twin than the same item moved.
+  else if (removed.length !== 1 || isObject(removed[0]))
+    setItems(node, mergeItems(removed, added, items, index))
+  else if (added.length > 1) splice(node, index, 0, added)
 }

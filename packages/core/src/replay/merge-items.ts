@@ -1,0 +1,38 @@
+import { matchItems } from '../compare/match-items.js'
+import type { Items } from '../data/items.js'
+
+/**
+ * Makes in `theirs` the edit that leads from `base` to `ours`. What they have added, removed or replaced stays so,
+ * and so does their order, unless we have one of our own. If our two lists are only a part of theirs, `start` says
+ * where that part was.
+ */
+export function mergeItems(base: Items, ours: Items, theirs: Items, start?: number): unknown[] {
+  const sources = matchItems(base, ours)
+  const places = matchItems(theirs, base)
+  const theirOwn = [...theirs]
+  places.forEach((place) => delete theirOwn[place!])
+  const twins = matchItems(theirOwn, ours)
+  const kept = sources.filter((source) => source! in places) as number[]
+  const slots = kept.map((source) => places[source]!)
+  if (kept.some((source, index) => source < kept[index - 1])) slots.sort((a, b) => a - b)
+
+  /** What stands before their first item, and then in the place of each. */
+  const runs = [[], ...Array.from(theirOwn, (item, place) => (place in theirOwn ? [item] : []))]
+  let run = runs[theirs.findIndex((_, place) => !(place in theirOwn)) + 1 || (start ?? 0)]
+  let filled = 0
+  ours.forEach((item, index) => {
+    const [source, twin] = [sources[index], twins[index]]
+    if (source === undefined) {
+      // What we replaced one for one is gone, so its replacement stays away.
+      if (base.length === ours.length && !(index in places)) return
+      // Outside a part, the very same item may have been there all along.
+      if (twin === undefined || (start !== undefined && theirs[twin] === item)) run.push(item)
+      else run = runs[twin + 1]
+    } else if (source in places) {
+      const present = theirs[places[source]!]
+      run = runs[slots[filled++] + 1]
+      run.push(present === base[source] ? item : present)
+    }
+  })
+  return runs.flat()
+}
