@@ -28,6 +28,8 @@ interface Current {
   guarded: (<T>(fn: () => T) => T) | undefined
   /** Makes the writes to linked nodes. Set from the first deep observer on. */
   writeLinked: ((write: Write, position: number | undefined) => void) | undefined
+  /** The latest `cause` under which a commit was reverted. */
+  revertedIn?: number
   /** Is shown each write to a linked node's key, before the new value is linked. Set by a history or a stage. */
   onLinkedWrite?: (write: KeyWrite) => void
   /** Is shown a write to a linked node before it is made, and returns what to call after. Set by the first observer. */

@@ -1,3 +1,4 @@
+import { current } from '../change/change-set.js'
 import { weakRef, type Weak } from '../data/builtins.js'
 import { ref } from '../data/ref.js'
 import { revert } from '../replay/replay.js'
@@ -36,6 +37,7 @@ export class Commit {
     const later = this.#later()
     const writes = this.#state.writes!()
     const heirs = later.map((commit) => commit.#state.writes!().map(withoutRowsOf(writes)))
+    current.revertedIn = current.cause
     revert(rebase(writes, heirs))
     later.forEach((commit, index) => (commit.#state.writes = () => heirs[index]))
     this.#state.writes = undefined

@@ -3,7 +3,7 @@
 
 import { continues } from '../replay/assigned-lists.js'
 import { holdsRun } from '../replay/locate-splice.js'
-import { mergeItems } from '../replay/merge-items.js'
+import { mergeItems } from '../compare/merge-items.js'
 import { keyOf, sameSlot, type KeyWrite, type Splice, type Write } from '../change/writes.js'
 import { isObject } from '../data/builtins.js'
 import type { Items } from '../data/items.js'

@@ -12,7 +12,7 @@ import { forEachItem, type Items } from '../data/items.js'
 import { splice } from '../change/splice.js'
 import type { Splice } from '../change/writes.js'
 import { idOf, matchItems, type Sources } from '../compare/match-items.js'
-import { mergeItems } from './merge-items.js'
+import { mergeItems } from '../compare/merge-items.js'
 
 /** Makes a splice again. A number or text is replaced even if someone else has overwritten it. */
 export function redoSplice(write: Splice): void {

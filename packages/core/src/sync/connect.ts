@@ -17,7 +17,12 @@ import { claimPaths, pathsBetween } from './claims.js'
  * @example
  * connect(store, { onWrites: (writes) => writes.forEach((write) => dirty.add(write.target)) })
  */
-export type StoreWrite = { readonly target: object; readonly action: string | undefined } & (
+export type StoreWrite = {
+  readonly target: object
+  readonly action: string | undefined
+  /** Whether an undo, a redo or a revert made it, so that what it puts in is what was there before. */
+  readonly isReplay: boolean
+} & (
   | {
       /** `append` adds a key after the others, and `insert` puts one back among them. */
       readonly type: 'replace' | 'append' | 'insert' | 'delete'
@@ -147,12 +152,16 @@ export function connect(store: object, options: ConnectOptions): Connection {
   return { receive, pathsTo: (raw) => pathsBetween(root, nodeIn(raw)), dispose }
 }
 
+/** The names of the change sets that a history makes. */
+const TRAVELS: unknown[] = ['undo', 'redo', 'goTo', 'reset']
+
 function writeIn(notice: Notice): StoreWrite {
   const write = notice.write!
   const [target, action] = [write.node.raw, notice.changes[0]?.action]
+  const isReplay = current.revertedIn === current.cause || TRAVELS.includes(action)
   if (write.type === 'splice') {
     const { index, removed, added } = write
-    return { type: 'splice', target, action, index, removed, added }
+    return { type: 'splice', target, action, isReplay, index, removed, added }
   }
   const { key, before, after, rank } = write
   const addition = rank === undefined ? 'append' : 'insert'
@@ -160,7 +169,7 @@ function writeIn(notice: Notice): StoreWrite {
   const [value, previous] = [valueIn(after), valueIn(before)].map((slot) =>
     slot === ABSENT ? undefined : slot,
   )
-  return { type, target, action, key, value, previous }
+  return { type, target, action, isReplay, key, value, previous }
 }
 
 /** A touch has only a path. Its target is the last container on that. */
@@ -171,5 +180,5 @@ function touchIn(root: Node, { changes: [{ path, action }] }: Notice): StoreWrit
     if (child === undefined) break
     target = child.raw
   }
-  return { type: 'touch', target, action }
+  return { type: 'touch', target, action, isReplay: false }
 }

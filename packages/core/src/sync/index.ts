@@ -3,5 +3,6 @@
 export { afterChangeSet } from './after-change-set.js'
 export { connect, type Connection, type ConnectOptions, type StoreWrite } from './connect.js'
 export { idOf, matchItems, unmovedItems } from '../compare/match-items.js'
+export { mergeItems } from '../compare/merge-items.js'
 export { kindOf } from '../data/kinds.js'
 export { isRef } from '../data/ref.js'

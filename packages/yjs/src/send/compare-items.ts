@@ -12,9 +12,13 @@ import type { Comparison } from './comparison.js'
 import { sourcesOf } from './copies.js'
 import { WHOLE_LIST, type Stretch } from './pending.js'
 
-export function compareItems(sender: Comparison, list: Entity, stretch: Stretch): void {
+export function compareItems(
+  sender: Comparison,
+  list: Entity,
+  stretch: Stretch,
+  raw = list.raw as unknown[],
+): void {
   const { mirror, placement } = sender
-  const raw = list.raw as unknown[]
   const items = list.items ?? []
   const head = Math.min(stretch.head, items.length, raw.length)
   const tail = Math.min(stretch.tail, items.length - head, raw.length - head)

@@ -1,7 +1,7 @@
 // Which new object stands for which old one. `list = list.map(copy)` and `user = { ...user, name }` are edits of
 // what was there, so that they merge with other people's as the same edit made in place would.
 
-import { idOf, kindOf, matchItems } from '@frond/core/sync'
+import { idOf, kindOf, matchItems, mergeItems } from '@frond/core/sync'
 import { ABSENT, entryAt, isObject, keysOf } from '../mirror.js'
 
 const isContainer = (value: unknown): value is object => isObject(value) && kindOf(value) !== undefined
@@ -31,7 +31,6 @@ const copies = new WeakMap<object, { readonly copy: object; readonly changes: Ma
  */
 export function noteCopy(old: object, copy: object, isReplay: boolean): unknown[] | undefined {
   const kind = kindOf(old)
-  if (kind === 'array') return undefined
   const record = isReplay ? copies.get(copy) : undefined
   const isUndone = record?.copy === old
   const keys = isUndone
@@ -40,6 +39,17 @@ export function noteCopy(old: object, copy: object, isReplay: boolean): unknown[
   const changed = keys.filter((key) => !Object.is(entryAt(old, kind, key), entryAt(copy, kind, key)))
   copies.set(old, { copy, changes: new Map(changed.map((key) => [key, entryAt(copy, kind, key)])) })
   return isUndone ? changed : undefined
+}
+
+/** For a list that a copy has replaced: the copy, and its items at the time. */
+const listCopies = new WeakMap<object, { readonly copy: object; readonly items: unknown[] }>()
+
+/** The same for a list. Where an undo brings the original back, this returns its items with the edits since. */
+export function noteListCopy(old: unknown[], copy: unknown[], isReplay: boolean): unknown[] | undefined {
+  const record = isReplay ? listCopies.get(copy) : undefined
+  const merged = record?.copy === old ? mergeItems(record.items, [...copy], [...old]) : undefined
+  listCopies.set(old, { copy, items: merged ?? [...copy] })
+  return merged
 }
 
 /** Tells an item from others by its id, or else by the primitives in it. */

@@ -14,9 +14,6 @@ export interface Written {
   isWhole: boolean
 }
 
-/** The names of the change sets that a history makes. */
-const REPLAYS: unknown[] = ['undo', 'redo', 'goTo', 'reset']
-
 export class Pending {
   readonly written = new Map<object, Written>()
   /** Objects that may have been outside the store for a while, where nobody hears of writes to them. */
@@ -36,7 +33,7 @@ export class Pending {
 
   add(write: StoreWrite): void {
     const written = this.writtenTo(write.target)
-    this.isReplay ||= REPLAYS.includes(write.action)
+    this.isReplay ||= write.isReplay
     if (write.type === 'touch') {
       written.isWhole = true
     } else if (write.type === 'splice') {

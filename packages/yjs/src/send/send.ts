@@ -18,7 +18,7 @@ import { lazyPaths, type Paths } from '../rules.js'
 import { compareEntries, compareKeys } from './compare-entries.js'
 import { compareItems } from './compare-items.js'
 import type { Comparison, OnObstacle } from './comparison.js'
-import { isCopy, noteCopy } from './copies.js'
+import { isCopy, noteCopy, noteListCopy } from './copies.js'
 import type { Draft } from './draft.js'
 import { stretchOf, WHOLE_LIST, type Pending } from './pending.js'
 import { destinationAt, Placement, type Destination } from './placement.js'
@@ -162,16 +162,24 @@ export class Sender implements Comparison {
       if (other !== link && other.shown) this.arrivals.push(() => this.part(other, old))
     }
     mirror.bind(entity, raw)
-    const keys = noteCopy(old, raw, this.pending.isReplay)
-    if (keys === undefined) this.compareLater(entity)
-    else {
-      this.compared.add(entity)
-      mirror.graph.invalidate(entity)
-      this.comparisons.push(() =>
-        compareKeys(this, entity, new Set([...keys, ...this.pending.writtenTo(raw).keys]), () => undefined),
-      )
-    }
+    const { isReplay } = this.pending
+    const undone = Array.isArray(raw)
+      ? noteListCopy(old as unknown[], raw, isReplay)
+      : noteCopy(old, raw, isReplay)
+    if (undone === undefined) this.compareLater(entity)
+    else this.compareUndone(entity, undone)
     return true
+  }
+
+  /** For an original that an undo has brought back: sends only these keys, or just these items, and shows it afresh. */
+  private compareUndone(entity: Entity, undone: unknown[]): void {
+    this.compared.add(entity)
+    this.mirror.graph.invalidate(entity)
+    this.comparisons.push(() => {
+      if (entity.kind === 'array') return compareItems(this, entity, WHOLE_LIST, undone)
+      const { keys } = this.pending.writtenTo(entity.raw as object)
+      compareKeys(this, entity, new Set([...undone, ...keys]), () => undefined)
+    })
   }
 
   /** Gives an original an entity of its own, where it is still held. */

@@ -1,10 +1,13 @@
-import { matchItems } from '../compare/match-items.js'
+import { matchItems } from './match-items.js'
 import type { Items } from '../data/items.js'
 
 /**
  * Makes in `theirs` the edit that leads from `base` to `ours`. What they have added, removed or replaced stays so,
  * and so does their order, unless we have one of our own. If our two lists are only a part of theirs, `start` says
  * where that part was.
+ *
+ * @example
+ * mergeItems(['a', 'c'], ['a', 'b', 'c'], ['a', 'c', 'z']) // ['a', 'b', 'c', 'z']
  */
 export function mergeItems(base: Items, ours: Items, theirs: Items, start?: number): unknown[] {
   const sources = matchItems(base, ours)

@@ -1,0 +1,74 @@
+// One person edits, another edits after that, and the first takes their edit back.
+
+import { createHistory, stage } from '@frond/core'
+import { describe, expect, test } from 'vitest'
+import { merged, pairOf, rows, sync } from './support.js'
+
+const contents = () => ({
+  todos: rows('a', 'b', 'c'),
+  board: { name: 'Garden', cards: rows('d', 'e') },
+  byId: { p: { count: 1 } } as Record<string, object>,
+  map: new Map([['k', 1]]),
+  set: new Set(['m']),
+})
+type Edit = (state: ReturnType<typeof contents>) => unknown
+
+const ours: Record<string, Edit> = {
+  'a splice': (s) => s.todos.splice(1, 1),
+  'a filter': (s) => (s.todos = s.todos.filter(({ id }) => id !== 'b')),
+  'a spread list': (s) => (s.todos = [...s.todos, ...rows('n')]),
+  'a field': (s) => (s.todos[0].done = true),
+  'a copied row': (s) => (s.todos = s.todos.map((row) => (row.id === 'a' ? { ...row, done: true } : row))),
+  'a row that is copied in place': (s) => (s.todos[0] = { ...s.todos[0], done: true }),
+  'a copied board': (s) => (s.board = { ...s.board, cards: s.board.cards.slice(1) }),
+  'a spread record': (s) => (s.byId = { ...s.byId, q: {} }),
+  'a copied Map': (s) => (s.map = new Map([...s.map, ['l', 2]])),
+  'a copied Set': (s) => (s.set = new Set([...s.set, 'n'])),
+}
+
+const theirs: Record<string, Edit> = {
+  'in place'(s) {
+    s.todos.unshift(...rows('x'))
+    s.todos[1].title = s.board.name = 'Theirs'
+    s.board.cards.push(...rows('y'))
+    s.byId.z = {}
+    s.map.set('z', 9)
+    s.set.add('z')
+  },
+  'by copies'(s) {
+    s.todos = [...rows('x'), ...s.todos.map((row, at) => ({ ...row, title: at ? row.title : 'Theirs' }))]
+    s.board = { name: 'Theirs', cards: [...s.board.cards, ...rows('y')] }
+    s.byId = { ...s.byId, z: {} }
+    s.map = new Map([...s.map, ['z', 9]])
+    s.set = new Set([...s.set, 'z'])
+  },
+}
+
+const ways = {
+  undo(state, edit: Edit) {
+    const history = createHistory(state)
+    edit(state)
+    return history.undo
+  },
+  revert(state, edit: Edit) {
+    const change = stage(state, edit)
+    change.commit()
+    return change.revert
+  },
+}
+
+describe.each(Object.keys(theirs))('after edits %s', (other) => {
+  describe.each(Object.keys(ways))('the %s', (way) => {
+    test.each(Object.keys(ours))('of %s leaves just those edits', (own) => {
+      const [a, b] = pairOf(contents)
+      const takeBack = ways[way](a.state, ours[own])
+      sync(a, b)
+      theirs[other](b.state)
+      sync(a, b)
+      takeBack()
+      const expected = contents()
+      theirs[other](expected)
+      expect(merged(a, b)).toEqual(expected)
+    })
+  })
+})
