@@ -1,11 +1,10 @@
 'use client'
 
-import { useSnapshot } from '@frond/react'
 import { useShop } from './shop-provider'
 
 export function Shelf() {
-  const shop = useShop()
-  const { shelf, ready } = useSnapshot(shop)
+  const { shop, view } = useShop()
+  const { shelf } = view.page
 
   return (
     <section>
@@ -17,7 +16,7 @@ export function Shelf() {
               {plant.name} <small>{plant.note}</small>
             </span>
             <span>€{plant.price}</span>
-            <button disabled={!ready} aria-label={`Add ${plant.name}`} onClick={() => shop.add(plant)}>
+            <button disabled={!view.ready} aria-label={`Add ${plant.name}`} onClick={() => shop.add(plant)}>
               Add
             </button>
           </li>
