@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { hydrateStore } from '@frond/core'
+import { restore } from '@frond/core'
 
 const shop = useShop()
 const route = useRoute()
@@ -9,7 +9,7 @@ const fetchAsUser = useRequestFetch()
 await useAsyncData(
   'shelf',
   async (_nuxt, { signal }) => {
-    hydrateStore(shop, await fetchAsUser('/api/shop', { query: route.query, signal }))
+    restore(shop.page, await fetchAsUser('/api/shop', { query: route.query, signal }))
     return true
   },
   { watch: [() => route.query] },
