@@ -1,10 +1,11 @@
-import { useSelector, useSnapshot } from '@frond/react'
-import { getShop } from '../../lib/get-shop'
+import { useSnapshot } from '@frond/react'
+import { getServerState, getShop } from '../../lib/get-shop'
+import { useIsHydrated } from './use-is-hydrated'
 
 export function Basket() {
   const shop = getShop()
-  const { basket } = useSnapshot(shop)
-  const total = useSelector(() => shop.total)
+  const live = useSnapshot(shop)
+  const { basket, total } = useIsHydrated() ? live : getServerState()
 
   return (
     <section aria-label="Basket">
