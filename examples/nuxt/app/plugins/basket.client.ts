@@ -1,8 +1,8 @@
 import { snapshot } from '@frond/core'
 
-export default defineNuxtPlugin(() => {
+export default defineNuxtPlugin((nuxt) => {
   const shop = useShop()
   // Loading the saved basket is a write, so it waits until the page has hydrated.
-  onNuxtReady(() => keepBasket(shop))
+  nuxt.hooks.hookOnce('app:suspense:resolve', () => void keepBasket(shop))
   return { provide: { serverState: snapshot(shop) } }
 })
