@@ -15,6 +15,7 @@
   const estimate = $derived(isMounted ? delivery.current.latest : undefined)
 
   // An `await` holds back all that changes together with its input. With a copy for input, the list does not wait.
+  // eslint-disable-next-line svelte/prefer-writable-derived -- A derived would change together with the list.
   let quotedTotal = $state(serverState.total)
   $effect(() => {
     quotedTotal = shop.total
