@@ -45,7 +45,6 @@ const features = {
     next: { n: 2 },
     undone: { n: 1 },
   },
-  hydration: ['1', '1 2'],
 
   classWithFields: { seen: [0, 2], tally: { count: 1, label: 'tally' }, double: 2, isInstance: true },
   privateMembers: [],

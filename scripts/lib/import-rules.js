@@ -10,7 +10,6 @@ const base = ['arguments.ts', 'errors', 'types.ts']
 const layers = [
   'adapter',
   'sync',
-  'hydrate',
   'history',
   'replay',
   'patches',

@@ -4,7 +4,6 @@ import {
   clone,
   createHistory,
   guard,
-  hydrateStore,
   isDraft,
   isProxy,
   merge,
@@ -20,7 +19,6 @@ import {
   toPatches,
   transaction,
 } from '@frond/core'
-import { readPinned } from '@frond/core/adapter'
 import { errorOf, idsOf, rows } from './helpers.js'
 
 export function editing() {
@@ -104,11 +102,4 @@ export function patches() {
   applyPatches(mirror, sent)
   const [next, , inverse] = produceWithPatches({ n: 1 }, (draft) => void draft.n++)
   return { sent, mirror, next, undone: applyPatches(next, inverse) }
-}
-
-export function hydration() {
-  const state = proxy({ rows: [] })
-  hydrateStore(state, { rows: rows(1) })
-  state.rows.push({ id: 2 })
-  return [readPinned(() => idsOf(state.rows)), idsOf(state.rows)]
 }

@@ -6,7 +6,6 @@ export { clone } from './edit/clone.js'
 export { remove } from './edit/remove.js'
 export { merge } from './edit/merge.js'
 export { restore, type RestoreOptions } from './edit/restore.js'
-export { hydrateStore, type ServerData } from './hydrate/hydrate-store.js'
 
 export { snapshot, type SnapshotOptions } from './observe/snapshot.js'
 export { asMutable } from './observe/as-mutable.js'

@@ -1,5 +1,4 @@
 import { computed, effect, untracked } from '@frond/core'
-import { readPinned } from '@frond/core/adapter'
 import { useEffect, useMemo, useState, useSyncExternalStore } from 'react'
 
 /** A result, boxed so that `equals` alone decides whether React sees a change. */
@@ -53,7 +52,7 @@ export function useComputed<T>(
   const { value } = useSyncExternalStore(
     link.subscribe,
     () => result.peek(),
-    () => (onServer ??= untracked(() => readPinned(readOnServer))),
+    () => (onServer ??= untracked(readOnServer)),
   )
   useEffect(() => link.follow(result), [link, result])
   return value

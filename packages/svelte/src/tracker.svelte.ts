@@ -2,7 +2,6 @@
 
 import { registerTracker, type Tracker } from '@frond/core/adapter'
 import { untrack } from 'svelte'
-import { hydration } from './hydration.js'
 import { answer, claimsMark } from './mark.js'
 import { createSubscription } from './subscription.js'
 import { takeVersion } from './version.svelte.js'
@@ -13,7 +12,6 @@ const tracker: Tracker = {
   untracked: untrack,
   claims: claimsMark,
   answer,
-  hydration,
 }
 
 let isLive: boolean | undefined

@@ -6,10 +6,9 @@ import {
   type PromiseResult,
   type SelectorOptions,
 } from '@frond/core/adapter'
-import { customRef, shallowRef, toRef, toValue, type MaybeRefOrGetter, type Ref } from 'vue'
+import { customRef, toRef, toValue, type MaybeRefOrGetter, type Ref } from 'vue'
 import { derive, until } from './derive.js'
-import { isHydrating, readLive } from './hydration.js'
-import { enableTracking, isTracking } from './tracker.js'
+import { enableTracking } from './tracker.js'
 
 /**
  * Returns the store itself. Templates, computeds and watchers track the properties that they read from it.
@@ -68,8 +67,7 @@ export function usePath<T extends object, const P extends Path<T>>(
   const current = derive(() => target().value)
   return customRef(() => ({
     get() {
-      const { value } = current
-      if (isHydrating() && isTracking()) return value
+      void current.value
       // Inside a transaction Vue has not been told yet, and `count.value++` must not start from an old value.
       return untracked(() => target().value)
     },
@@ -88,17 +86,11 @@ export function usePath<T extends object, const P extends Path<T>>(
 export function usePromise<T>(
   selector: () => T,
 ): Readonly<Ref<PromiseResult<Awaited<T>>>> & PromiseLike<Readonly<Ref<PromiseResult<Awaited<T>>>>> {
-  const read = promiseReader(selector)
-  // A server that awaited the promise has rendered its result, and not the state that was pinned.
-  const isAwaited = shallowRef(false)
-  const result = derive(() => (isAwaited.value ? readLive(read) : read()))
+  const result = derive(promiseReader(selector))
   return Object.assign(
     toRef(() => result.value),
     {
-      then: (...handlers: []) => {
-        isAwaited.value = true
-        return until(result, ({ status }) => status !== 'pending').then(...handlers)
-      },
+      then: (...handlers: []) => until(result, ({ status }) => status !== 'pending').then(...handlers),
     } as PromiseLike<typeof result>,
   )
 }

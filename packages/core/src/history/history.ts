@@ -5,7 +5,6 @@ import { atomically } from '../change/transaction.js'
 import { writeKey } from '../change/write-key.js'
 import { restore } from '../edit/restore.js'
 import { misuse, warn } from '../errors/report.js'
-import { hooks } from '../node/hooks.js'
 import { requireNode } from '../node/identity.js'
 import { proxy } from '../proxy/proxy.js'
 import { untracked } from '../signals/trackers.js'
@@ -161,6 +160,5 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   }
   recorder.history = own
   recorder.stores = [state, proxy(own)]
-  hooks.pins?.pinObservers(root)
   return proxy(own)
 }

@@ -1,5 +1,4 @@
 import { isPromise, isThenable } from '../data/builtins.js'
-import { hooks } from '../node/hooks.js'
 import { followPromise, type Outcome } from '../signals/promises.js'
 import { proxy } from '../proxy/proxy.js'
 
@@ -12,16 +11,16 @@ export type PromiseState<T> =
 const states = new WeakMap<object, object>()
 
 /** Getters give the result as it is, where a property would adopt it. */
-const stateOf = (outcome: () => Outcome): object =>
+const stateOf = (outcome: { readonly value: Outcome }): object =>
   proxy({
     get status() {
-      return outcome().status
+      return outcome.value.status
     },
     get value() {
-      return outcome().value
+      return outcome.value.value
     },
     get error() {
-      return outcome().error
+      return outcome.value.error
     },
   })
 
@@ -33,13 +32,8 @@ const stateOf = (outcome: () => Outcome): object =>
  */
 export function promiseState<T>(promise: T): PromiseState<Awaited<T>>
 export function promiseState(promise: unknown): object {
-  if (!isThenable(promise)) return stateOf(() => ({ status: 'fulfilled', value: promise }))
-  if (!states.has(promise)) {
-    const outcome = followPromise(isPromise(promise) ? promise : Promise.resolve(promise))
-    states.set(
-      promise,
-      stateOf(() => hooks.pins?.outcomeOf(promise) ?? outcome.value),
-    )
-  }
+  if (!isThenable(promise)) return stateOf({ value: { status: 'fulfilled', value: promise } })
+  if (!states.has(promise))
+    states.set(promise, stateOf(followPromise(isPromise(promise) ? promise : Promise.resolve(promise))))
   return states.get(promise)!
 }

@@ -44,13 +44,6 @@ export interface Tracker {
   answer?(store: object, key: PropertyKey, target: object): unknown
   /** Whether `key in store` should hold for a key that a store lacks. */
   claims?(key: PropertyKey): boolean
-  /** Lets a computation hydrate on the state that `hydrateStore` pinned. */
-  hydration?: {
-    /** Whether the running computation is taking over HTML from a server. A store's own read says what it is of. */
-    isActive(store?: object, key?: PropertyKey): boolean
-    /** It has read something that has changed since: have it run again once that HTML is taken over. */
-    rerunAfter(): void
-  }
 }
 
 export const trackers: Tracker[] = []

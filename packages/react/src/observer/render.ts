@@ -1,5 +1,5 @@
 import { computed, type ReadonlySignal } from '@frond/core'
-import { readPinned, retainSignals } from '@frond/core/adapter'
+import { retainSignals } from '@frond/core/adapter'
 
 /** How many renders have gone out of date, in all components. */
 let outdatedCount = 0
@@ -63,7 +63,7 @@ export class Render<T = unknown> {
     if (!component || this.isHydrating) retainSignals()
     try {
       if (!component) this.outdate()
-      else this.outcome = this.isHydrating ? readPinned(component, () => this.outdate()) : component()
+      else this.outcome = component()
     } catch (error) {
       this.threw = true
       this.outcome = error

@@ -1,5 +1,5 @@
 import { canProxy, snapshot, untracked } from '@frond/core'
-import { isSnapshot, readPinned } from '@frond/core/adapter'
+import { isSnapshot } from '@frond/core/adapter'
 import { isPromise, later } from '../builtins.js'
 import { onChange } from '../on-change.js'
 import { exposeOutcome, resultOf } from '../promises.js'
@@ -47,11 +47,6 @@ export class Reader implements Owner {
   /** The view of the store as it is now. */
   latest(): View {
     return this.#viewOf(this.#snapshot())
-  }
-
-  /** The view of the store as the server rendered it. */
-  pinned(): View {
-    return this.#viewOf(untracked(() => readPinned(() => snapshot(this.#store))))
   }
 
   #snapshot(): object {

@@ -1,7 +1,6 @@
 <script>
   import { usePath, useSelector, useSnapshot, useStore } from '@frond/svelte'
   import { getContext } from 'svelte'
-  import Garden from './Garden.svelte'
 
   const app = useStore(getContext('store'))
   const greeting = useSelector(() => app.greeting)
@@ -18,4 +17,3 @@
     <li>{plant}</li>
   {/each}
 </ul>
-<Garden />

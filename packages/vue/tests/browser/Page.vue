@@ -1,7 +1,6 @@
 <script setup>
 import { usePath, useSelector, useSnapshot, useStore } from '@frond/vue'
 import { inject, onServerPrefetch } from 'vue'
-import Garden from './Garden.vue'
 
 const state = useStore(inject('store'))
 const greeting = useSelector(() => state.greeting)
@@ -20,5 +19,4 @@ onServerPrefetch(() => new Promise((resolve) => setTimeout(resolve, 50)))
   <ul>
     <li v-for="plant in plants" :key="plant">{{ plant }}</li>
   </ul>
-  <Suspense><Garden /></Suspense>
 </template>

@@ -1,5 +1,0 @@
-<script>
-  const { bed } = $props()
-</script>
-
-<figure><img src={bed.photo} alt="" />{bed.name}</figure>
