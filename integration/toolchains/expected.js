@@ -59,12 +59,12 @@ const features = {
   },
   timeTravel: { states: ['{"count":0}', '{"count":1}'], state: { count: 0 } },
 
-  react: { seen: ['1,Ada,Ada 1 rows 42', '1 2,Grace,Grace 2 rows 42'], listRenders: 2 },
+  react: { seen: ['1,Ada 1 rows 42', '1 2,Grace 2 rows 42'], listRenders: 2 },
   vue: ['1,Ada 1', '1 2,Grace 2'],
 }
 
 /** A piece of a warning, and one of an error. */
-export const developmentTexts = ['The nearest one is', 'needs a store, but got', 'use no memo', 'boundWrite']
+export const developmentTexts = ['The nearest one is', 'needs a store, but got', 'captureOwnerStack', 'boundWrite']
 
 export const expected = {
   development: {

@@ -1,9 +1,10 @@
 import { observable, runInAction } from 'mobx'
 import { observer } from 'mobx-react-lite'
 import { mutableActions } from '../actions.js'
-import { mount, observerTable } from './table.jsx'
+import { mount, renderRow, renderTable } from './table.jsx'
 
-const Table = observerTable(observer)
+const Row = observer(({ row }) => renderRow(row))
+const Table = observer(({ todos }) => renderTable(todos.map((row) => <Row key={row.id} row={row} />)))
 
 export default function app(data, container) {
   const state = observable(data)

@@ -1,5 +1,4 @@
 import { effect, untracked } from '@frond/core'
-import { retainSignals } from '@frond/core/adapter'
 
 /**
  * Calls `listener` when anything that `read` reads next changes. Returns the function that stops it sooner.
@@ -8,9 +7,8 @@ import { retainSignals } from '@frond/core/adapter'
 export function onChange(read: () => unknown, listener: () => boolean | void): () => void {
   let isFirst = true
   return effect(() => {
-    // An effect that reads nothing has no subscription left, but the render that follows will read much the same.
+    // An effect that reads nothing has no subscription left.
     if (isFirst || untracked(listener)) read()
-    else retainSignals()
     isFirst = false
   })
 }

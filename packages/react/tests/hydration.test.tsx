@@ -1,5 +1,5 @@
 import { proxy } from '@frond/core'
-import { observer, usePromise, useSelector, useSnapshot } from '@frond/react'
+import { usePromise, useSelector, useSnapshot } from '@frond/react'
 import { act, render } from '@testing-library/react'
 import { lazy, StrictMode, Suspense } from 'react'
 import { renderToString } from 'react-dom/server'
@@ -56,7 +56,6 @@ it('renders only once where nothing that was read has changed', async () => {
   const parts = [
     ({ store }) => renders(useSnapshot(store).user.name),
     ({ store }) => renders(useSelector(() => store.user.name)),
-    observer(({ store }: any) => renders(store.user.name)),
   ]
   const page = (store) => (
     <p>
@@ -66,7 +65,7 @@ it('renders only once where nothing that was read has changed', async () => {
     </p>
   )
   await hydrateLate(page(createShop()), page(createShop()), renders.mockClear)
-  expect(renders).toHaveBeenCalledTimes(3)
+  expect(renders).toHaveBeenCalledTimes(2)
 })
 
 describe('usePromise on a promise from a server component', () => {

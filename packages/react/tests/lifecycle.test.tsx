@@ -1,5 +1,5 @@
 import { effect, proxy, snapshot } from '@frond/core'
-import { observer, useLocalStore, usePath, usePromise, useSelector, useSnapshot } from '@frond/react'
+import { useLocalStore, usePath, usePromise, useSelector, useSnapshot } from '@frond/react'
 import { act, render, renderHook } from '@testing-library/react'
 import React, { lazy, StrictMode, Suspense, useEffect, useLayoutEffect } from 'react'
 import { flushSync } from 'react-dom'
@@ -11,10 +11,8 @@ describe.each<[string, (store: any) => unknown]>([
   ['useSelector', (store) => useSelector(() => store.count)],
   ['usePath', (store) => usePath(store, 'count')[0]],
   ['usePromise', (store) => usePromise(() => store.count).value],
-  ['observer', (store) => store.count],
-])('%s', (name, useCount) => {
-  const component = name === 'observer' ? observer : (plain) => plain
-  const Count = component(({ store }) => useCount(store))
+])('%s', (_name, useCount) => {
+  const Count = ({ store }) => useCount(store)
   const strict = { wrapper: StrictMode }
 
   it('updates under StrictMode, and leaves no subscription', () => {
@@ -55,11 +53,10 @@ describe.each<[string, (store: any) => unknown]>([
 
   it('does not loop when each commit writes something unread', () => {
     const state = proxy({ count: 0, commits: 0 })
-    const Writer = component(function Writer() {
+    renderHook(() => {
       useLayoutEffect(() => void state.commits++)
       return useCount(state)
     })
-    render(<Writer />)
     expect(state.commits).toBe(1)
   })
 

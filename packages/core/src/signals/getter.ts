@@ -4,7 +4,6 @@ import { hooks } from '../node/hooks.js'
 import { isObject } from '../data/builtins.js'
 import { extrasOf, nodeOf, type Node } from '../node/node.js'
 import { findProperty } from '../data/properties.js'
-import { isRetained } from './retain.js'
 import { TrackedComputed } from './signals.js'
 
 declare module '../node/node.js' {
@@ -55,15 +54,11 @@ export class Getter {
       unwatched: () => {
         if (this.#computed !== computed) return
         this.isObserved = false
-        this.unbound()
+        // Snapshots go on observing it: they are the same object for as long as its result is.
+        if (!this.#node.links?.getterResults) this.reset()
       },
     })
     return computed
-  }
-
-  unbound(): void {
-    // Snapshots go on observing it: they are the same object for as long as its result is.
-    if (!this.isObserved && !this.#node.links?.getterResults && !isRetained(this)) this.reset()
   }
 
   /** Forgets the cached result. */

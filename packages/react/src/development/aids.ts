@@ -1,2 +1,1 @@
-export { checkedObserver } from './observer.js'
 export { inspectableProxy } from './view.js'
