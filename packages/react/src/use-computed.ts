@@ -1,5 +1,5 @@
 import { computed, effect, untracked } from '@frond/core'
-import { useEffect, useMemo, useState, useSyncExternalStore } from 'react'
+import { useEffect, useMemo, useState, useSyncExternalStore } from './react.js'
 
 /** A result, boxed so that `equals` alone decides whether React sees a change. */
 type Kept<T> = { readonly value: T }

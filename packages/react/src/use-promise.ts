@@ -1,5 +1,5 @@
 import { checkSelector, promiseResult, type PromiseResult } from '@frond/core/adapter'
-import { useCallback } from 'react'
+import { useCallback } from './react.js'
 import { useComputed } from './use-computed.js'
 
 /**

@@ -1,6 +1,6 @@
 import type { Snapshot } from '@frond/core'
 import { checkStore } from '@frond/core/adapter'
-import { useDebugValue, useEffect, useMemo, useSyncExternalStore } from 'react'
+import { useDebugValue, useEffect, useMemo, useSyncExternalStore } from './react.js'
 import { Reader } from './tracking/reader.js'
 
 /**

@@ -6,7 +6,7 @@ import {
   type PromiseResult,
   type SelectorOptions,
 } from '@frond/core/adapter'
-import { customRef, toRef, toValue, type MaybeRefOrGetter, type Ref } from 'vue'
+import { customRef, toRef, toValue, type MaybeRefOrGetter, type Ref } from './vue.js'
 import { derive, until } from './derive.js'
 import { enableTracking } from './tracker.js'
 

@@ -2,7 +2,7 @@
 // file holds all that is known of its graph, which was changed in 3.5.7 and rewritten in 3.6.
 
 import type { Dependency } from '@frond/core/adapter'
-import { computed, customRef, shallowRef, triggerRef, type Ref } from 'vue'
+import { computed, customRef, shallowRef, triggerRef, type Ref } from './vue.js'
 
 /** The object behind a ref. */
 interface Dep {

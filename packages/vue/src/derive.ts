@@ -11,7 +11,7 @@ import {
   toRef,
   watch,
   type Ref,
-} from 'vue'
+} from './vue.js'
 import { enableTracking } from './tracker.js'
 
 /** A readonly ref of `read()` that follows stores, signals and Vue's own state until its scope ends. */

@@ -1,26 +1,25 @@
 // Makes Vue's renders, computeds and watchers track stores.
 
 import { registerTracker, registerWrapper } from '@frond/core/adapter'
-import { shallowReactive } from 'vue'
+import { shallowReactive } from './vue.js'
 import { createProbe, RefDependency } from './dependency.js'
 import { answerFlag, unwrap } from './flags.js'
 
 /** Vue exports no way to pause tracking or to batch, but does both around a reactive array's `push`. */
 function createPause(): <T>(fn: () => T) => T {
-  const list = shallowReactive(Object.assign([], { push: (run: () => void) => run() }))
+  function push(fn: () => unknown): [outcome: unknown, hasFailed?: true] {
+    try {
+      return [fn()]
+    } catch (error) {
+      // An error that went through `push` would leave Vue paused.
+      return [error, true]
+    }
+  }
+  const list: { push: typeof push } = shallowReactive(Object.assign([], { push }))
   return <T>(fn: () => T): T => {
-    let value!: T
-    let failure: [unknown] | undefined
-    list.push(() => {
-      try {
-        value = fn()
-      } catch (error) {
-        // An error that went through `push` would leave Vue paused.
-        failure = [error]
-      }
-    })
-    if (failure) throw failure[0]
-    return value
+    const [outcome, hasFailed] = list.push(fn)
+    if (hasFailed) throw outcome
+    return outcome as T
   }
 }
 

@@ -26,7 +26,6 @@ const sources = new WeakMap<object, Source>()
 
 function watchSignal(signal: ReadonlySignal<unknown>): Source {
   const source: Source = {
-    bindings: undefined,
     current: () => untrackSignals(() => outcomeOf(signal)),
     unbound: () => sources.delete(signal) && stop(),
   }

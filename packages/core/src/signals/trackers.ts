@@ -51,7 +51,7 @@ export const trackers: Tracker[] = []
 /** One of Frond's signals, as frameworks depend on it. */
 export interface Source {
   /** Set while a framework depends on it. */
-  bindings: unknown
+  bindings?: unknown
   /** Only a key's cell has this. It says whether the cell follows the key's presence, and not its value. */
   readonly presence?: boolean
   /** The value now, read without tracking. */
