@@ -3,18 +3,7 @@
 
 import { effect, signal, untracked as untrackSignals, type Signal } from '@preact/signals-core'
 import { attempt, throwAll } from '../data/attempt.js'
-import { trackers, untracked, type Dependency, type Source, type Tracker } from './trackers.js'
-
-interface Binding {
-  readonly source: Source
-  readonly tracker: Tracker
-  readonly dependency: Dependency
-  /** The value that the framework's readers saw, or UNREAD after a trigger, or MIXED. */
-  seen: unknown
-  isQueued: boolean
-  /** The same source's binding to another framework. */
-  next: Binding | undefined
-}
+import { trackers, untracked, type Binding, type Source, type Tracker } from './trackers.js'
 
 const UNREAD = Symbol()
 /** Readers saw different values, so some of them are out of date whatever the value is now. */
@@ -23,15 +12,12 @@ const MIXED = Symbol()
 const isAbsent = ({ presence }: Source, value: unknown): boolean =>
   presence !== undefined && value === (presence ? false : undefined)
 
-const firstBinding = (source: Source): Binding | undefined => source.bindings as Binding | undefined
-
 export function bind(source: Source, value: unknown): void {
-  for (let index = 0; index < trackers.length; index++) {
-    const tracker = trackers[index]
+  for (const tracker of trackers) {
     if (!tracker.isTracking()) continue
-    let found = firstBinding(source)
-    while (found !== undefined && found.tracker !== tracker) found = found.next
-    if (found === undefined) found = createBinding(source, tracker, value)
+    let found = source.bindings
+    while (found && found.tracker !== tracker) found = found.next
+    if (!found) found = createBinding(source, tracker, value)
     else if (!Object.is(found.seen, value)) found.seen = found.seen === UNREAD ? value : MIXED
     found.dependency.track()
   }
@@ -41,7 +27,7 @@ function createBinding(source: Source, tracker: Tracker, seen: unknown): Binding
   // The cells of keys that exist are bounded by the data. Absent keys are not, and binding sources run an effect.
   const mustRelease = source.presence === undefined || isAbsent(source, seen)
   const dependency = tracker.createDependency(() => unbind(created), mustRelease)
-  const created: Binding = { source, tracker, dependency, seen, isQueued: false, next: firstBinding(source) }
+  const created: Binding = { source, tracker, dependency, seen, isQueued: false, next: source.bindings }
   return (source.bindings = created)
 }
 
@@ -49,9 +35,9 @@ function unbind(gone: Binding): void {
   const { source } = gone
   if (source.bindings === gone) {
     source.bindings = gone.next
-    if (source.bindings === undefined) source.unbound()
+    if (!source.bindings) source.unbound()
   }
-  for (let binding = firstBinding(source); binding; binding = binding.next)
+  for (let binding = source.bindings; binding; binding = binding.next)
     if (binding.next === gone) binding.next = gone.next
 }
 
@@ -64,7 +50,7 @@ let stillArriving = false
 export function queueBindings(source: Source): void {
   // A new effect runs at once, so it is made before there is anything to fire.
   flush ??= untrackSignals(startFlushing)
-  for (let binding = firstBinding(source); binding; binding = binding.next) {
+  for (let binding = source.bindings; binding; binding = binding.next) {
     if (!binding.isQueued) queued.push(binding)
     binding.isQueued = true
   }
@@ -105,12 +91,11 @@ function fireBindings(): void {
   if (due.length === 1) return due[0].dependency.trigger()
   const errors: unknown[] = []
   for (const tracker of trackers) {
-    if (!due.some((binding) => binding.tracker === tracker)) continue
+    const own = due.filter((binding) => binding.tracker === tracker)
     const trigger = (): void => {
-      for (const binding of due)
-        if (binding.tracker === tracker) attempt(errors, () => binding.dependency.trigger())
+      for (const { dependency } of own) attempt(errors, () => dependency.trigger())
     }
-    attempt(errors, () => (tracker.batch ? tracker.batch(trigger) : trigger()))
+    if (own.length > 0) attempt(errors, () => (tracker.batch ? tracker.batch(trigger) : trigger()))
   }
   throwAll(errors)
 }

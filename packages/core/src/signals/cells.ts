@@ -63,7 +63,7 @@ export class Cell extends Signal<unknown> implements Source {
   key: unknown = undefined
   /** The next cell in the node's list; in an index, the other cell of the same key. */
   next: Cell | undefined = undefined
-  bindings: unknown = undefined
+  bindings: Source['bindings'] = undefined
   flags = 0
 
   constructor(value?: unknown) {

@@ -51,13 +51,25 @@ export const trackers: Tracker[] = []
 /** One of Frond's signals, as frameworks depend on it. */
 export interface Source {
   /** Set while a framework depends on it. */
-  bindings?: unknown
+  bindings?: Binding | undefined
   /** Only a key's cell has this. It says whether the cell follows the key's presence, and not its value. */
   readonly presence?: boolean
   /** The value now, read without tracking. */
   current(): unknown
   /** Called when the last binding has gone. */
   unbound(): void
+}
+
+/** Joins a source to a dependency in one framework: see bindings.ts. */
+export interface Binding {
+  readonly source: Source
+  readonly tracker: Tracker
+  readonly dependency: Dependency
+  /** The value that the framework's readers saw, or UNREAD after a trigger, or MIXED. */
+  seen: unknown
+  isQueued: boolean
+  /** The same source's binding to another framework. */
+  next: Binding | undefined
 }
 
 interface Frameworks {
