@@ -31,29 +31,18 @@ class Link<T> {
   }
 }
 
-/**
- * The result of `compute`, which may read stores and signals. It keeps its identity while `equals` holds.
- * `computeOnServer` takes its place on a server and during hydration.
- */
-export function useComputed<T>(
-  compute: (previous?: T) => T,
-  equals: (previous: T, next: T) => boolean,
-  computeOnServer?: () => T,
-): T {
+/** The result of `compute`, which may read stores and signals. It keeps its identity while `equals` holds. */
+export function useComputed<T>(compute: (previous?: T) => T, equals: (previous: T, next: T) => boolean): T {
   const [link] = useState(() => new Link<T>())
-  const [result, keep] = useMemo(() => {
+  const result = useMemo(() => {
     let { kept } = link
-    const keep = (value: T): Kept<T> =>
-      kept && untracked(() => equals(kept!.value, value)) ? kept : (kept = { value })
-    return [computed(() => keep(compute(kept?.value))), keep]
+    return computed(() => {
+      const value = compute(kept?.value)
+      return kept && untracked(() => equals(kept!.value, value)) ? kept : (kept = { value })
+    })
   }, [link, compute, equals])
-  let onServer: Kept<T> | undefined = undefined
-  const readOnServer = (): Kept<T> => (computeOnServer ? keep(computeOnServer()) : result.value)
-  const { value } = useSyncExternalStore(
-    link.subscribe,
-    () => result.peek(),
-    () => (onServer ??= untracked(readOnServer)),
-  )
+  const read = (): Kept<T> => result.peek()
+  const { value } = useSyncExternalStore(link.subscribe, read, read)
   useEffect(() => link.follow(result), [link, result])
   return value
 }

@@ -1,4 +1,3 @@
-import { inspect } from 'node:util'
 import { clone, proxy, proxyOf, snapshot } from '@frond/core'
 import { useSnapshot } from '@frond/react'
 import { act, render, renderHook } from '@testing-library/react'
@@ -139,12 +138,6 @@ describe('reflection', () => {
     show(state, Object.isFrozen, { suspense: true })
     expect(text()).toBe('true')
   })
-})
-
-it('shows its data in a console', () => {
-  const { snap } = setUp()
-  expect(inspect(snap, { depth: null })).toBe(inspect(createData(), { depth: null }))
-  for (const [key, part] of Object.entries(createData())) expect(inspect(snap[key])).toBe(inspect(part))
 })
 
 it('names the class and setProxied when an instance caches on itself', () => {

@@ -1,4 +1,3 @@
-import { hasOwn } from '../builtins.js'
 import { ALL, allKeys, allValues, entryAt, hasEntry } from './questions.js'
 import { unwrap, View } from './view.js'
 
@@ -22,7 +21,7 @@ export class CollectionView extends View {
       return present(method.call(collection, key))
     }
     // A snapshot's other own methods are the writers, which refuse.
-    if (hasOwn(collection, name)) return method()
+    if (Reflect.getOwnPropertyDescriptor(collection, name)) return method()
     this.note(allKeys, ALL)
     const keys = [...collection.keys()].map(present)
     if (name === 'keys') return keys.values()

@@ -54,17 +54,18 @@ export class Reader implements Owner {
   }
 
   #viewOf(part: object): View {
-    let view = this.#views.get(part)
-    if (!view) {
+    if (!this.#views.has(part)) {
       // Core makes each snapshot of a collection, so it is of this realm.
-      view = new (part instanceof Map || part instanceof Set ? CollectionView : View)(part, this)
-      this.#views.set(part, view)
+      this.#views.set(
+        part,
+        new (part instanceof Map || part instanceof Set ? CollectionView : View)(part, this),
+      )
     }
-    return view
+    return this.#views.get(part)!
   }
 
   present(value: unknown): unknown {
-    if (typeof value !== 'object' || value === null) return value
+    if (typeof value !== 'object' || !value) return value
     const known = this.#views.get(value)
     if (known) return known.proxy
     if (canProxy(value) && (isSnapshot(value) || Object.isFrozen(value))) {
@@ -99,7 +100,7 @@ export class Reader implements Owner {
     this.#shownVersion = rendered
     if (!previous) this.#join()
     // After the first commit, the previous subscription has heard of any touch.
-    if (!previous || this.#isBehind || (this.#isNarrow && root !== previous)) this.#catchUp(!previous)
+    if (root !== previous || this.#isBehind) this.#catchUp(!previous)
   }
 
   /** Where a store has several readers, a write must not wake them all. */
@@ -128,13 +129,13 @@ export class Reader implements Owner {
     this.#catchUpSoon()
   }
 
-  /** Subscribes to the whole store, or to what was read. */
+  /** Subscribes until the next change: to the whole store, or to what was read. */
   #follow(isWide: boolean): void {
     // The new subscription comes first, so that the signals that both use are kept.
     const stopPrevious = this.#stop
     this.#stop = onChange(
       () => (isWide ? snapshot(this.#store) : readAgain(this.#root!, this.#views)),
-      () => this.#hear(isWide),
+      () => this.#hear(isWide || this.#hasGetterResult),
     )
     stopPrevious?.()
   }
@@ -144,20 +145,13 @@ export class Reader implements Owner {
     this.#follow(false)
   }
 
-  /** Says whether the subscription should go on. */
-  #hear(isWide: boolean): boolean {
-    if ((isWide || this.#hasGetterResult) && !this.#isOutdated(true)) {
-      this.#narrow()
-      return false
-    }
-    // The snapshot has just been taken, so going on costs nothing. In a burst of writes it would, for each.
-    const goesOn = isWide && this.version === this.#shownVersion
+  #hear(mayBeInVain: boolean): void {
+    if (mayBeInVain && !this.#isOutdated(true)) return this.#narrow()
     // Set first, since React 18's legacy root commits before `#wake` returns.
-    this.#isBehind ||= !goesOn
+    this.#isBehind = true
     this.#wake()
     // The render may suspend and never commit, and a later write must still wake the component.
-    if (!goesOn) this.#catchUpSoon()
-    return goesOn
+    this.#catchUpSoon()
   }
 
   #isOutdated(suspectsTouch: boolean): boolean {

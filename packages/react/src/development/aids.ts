@@ -1,1 +1,0 @@
-export { inspectableProxy } from './view.js'
