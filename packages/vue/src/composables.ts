@@ -6,8 +6,8 @@ import {
   type PromiseResult,
   type SelectorOptions,
 } from '@frond/core/adapter'
-import { customRef, toRef, toValue, type MaybeRefOrGetter, type Ref } from './vue.js'
-import { derive, until } from './derive.js'
+import { customRef, toRef, toValue, watch, type MaybeRefOrGetter, type Ref } from './vue.js'
+import { derive } from './derive.js'
 import { enableTracking } from './tracker.js'
 
 /**
@@ -87,10 +87,13 @@ export function usePromise<T>(
   selector: () => T,
 ): Readonly<Ref<PromiseResult<Awaited<T>>>> & PromiseLike<Readonly<Ref<PromiseResult<Awaited<T>>>>> {
   const result = derive(promiseReader(selector))
+  const isSettled = (): boolean => result.value.status !== 'pending'
+  const then = (...handlers: []): Promise<unknown> =>
+    new Promise((resolve) =>
+      isSettled() ? resolve(result) : watch(isSettled, () => resolve(result), { once: true, flush: 'sync' }),
+    ).then(...handlers)
   return Object.assign(
     toRef(() => result.value),
-    {
-      then: (...handlers: []) => until(result, ({ status }) => status !== 'pending').then(...handlers),
-    } as PromiseLike<typeof result>,
+    { then } as PromiseLike<typeof result>,
   )
 }

@@ -9,7 +9,6 @@ import {
   shallowRef,
   ssrContextKey,
   toRef,
-  watch,
   type Ref,
 } from './vue.js'
 import { enableTracking } from './tracker.js'
@@ -36,17 +35,4 @@ export function derive<T>(read: () => T): Readonly<Ref<T>> {
   }
   isActive.value = true
   return result
-}
-
-/** Resolves to `source` once its value passes `test`. */
-export function until<T>(source: Readonly<Ref<T>>, test: (value: T) => boolean): Promise<Readonly<Ref<T>>> {
-  return new Promise((resolve) => {
-    if (test(source.value)) resolve(source)
-    else
-      watch(
-        () => test(source.value),
-        () => resolve(source),
-        { once: true, flush: 'sync' },
-      )
-  })
 }

@@ -2,37 +2,34 @@
 
 import { registerTracker, registerWrapper } from '@frond/core/adapter'
 import { shallowReactive } from './vue.js'
-import { createProbe, RefDependency } from './dependency.js'
+import { createDependency, createProbe } from './dependency.js'
 import { answerFlag, unwrap } from './flags.js'
 
-/** Vue exports no way to pause tracking or to batch, but does both around a reactive array's `push`. */
-function createPause(): <T>(fn: () => T) => T {
-  function push(fn: () => unknown): [outcome: unknown, hasFailed?: true] {
-    try {
-      return [fn()]
-    } catch (error) {
-      // An error that went through `push` would leave Vue paused.
-      return [error, true]
-    }
-  }
-  const list: { push: typeof push } = shallowReactive(Object.assign([], { push }))
-  return <T>(fn: () => T): T => {
-    const [outcome, hasFailed] = list.push(fn)
-    if (hasFailed) throw outcome
-    return outcome as T
+/** An error that went through the list's `push` would leave Vue paused. */
+function push(fn: () => unknown): [outcome: unknown, hasFailed?: true] {
+  try {
+    return [fn()]
+  } catch (error) {
+    return [error, true]
   }
 }
 
-let isEnabled = false
+let list: { push: typeof push } | undefined
+
+/** Vue exports no way to pause tracking or to batch, but does both around a reactive array's `push`. */
+function pause<T>(fn: () => T): T {
+  const [outcome, hasFailed] = list!.push(fn)
+  if (hasFailed) throw outcome
+  return outcome as T
+}
 
 export function enableTracking(): void {
-  if (isEnabled) return
-  isEnabled = true
-  const pause = createPause()
+  if (list) return
+  list = shallowReactive(Object.assign([], { push }))
   registerWrapper(unwrap)
   registerTracker({
     isTracking: createProbe(),
-    createDependency: (release) => new RefDependency(release),
+    createDependency,
     untracked: pause,
     batch: pause,
     answer: answerFlag,
