@@ -64,7 +64,12 @@ const features = {
 }
 
 /** A piece of a warning, and one of an error. */
-export const developmentTexts = ['The nearest one is', 'needs a store, but got', 'captureOwnerStack', 'boundWrite']
+export const developmentTexts = [
+  'The nearest one is',
+  'needs a store, but got',
+  'captureOwnerStack',
+  'boundWrite',
+]
 
 export const expected = {
   development: {
