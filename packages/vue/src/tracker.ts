@@ -1,45 +1,37 @@
 // Makes Vue's renders, computeds and watchers track stores.
 
 import { registerTracker, registerWrapper } from '@frond/core/adapter'
-import { shallowReactive } from 'vue'
-import { createProbe, RefDependency } from './dependency.js'
+import { shallowReactive } from './vue.js'
+import { createDependency, createProbe } from './dependency.js'
 import { answerFlag, unwrap } from './flags.js'
-import { hydration } from './hydration.js'
 
-/** Vue exports no way to pause tracking or to batch, but does both around a reactive array's `push`. */
-function createPause(): <T>(fn: () => T) => T {
-  const list = shallowReactive(Object.assign([], { push: (run: () => void) => run() }))
-  return <T>(fn: () => T): T => {
-    let value!: T
-    let failure: [unknown] | undefined
-    list.push(() => {
-      try {
-        value = fn()
-      } catch (error) {
-        // An error that went through `push` would leave Vue paused.
-        failure = [error]
-      }
-    })
-    if (failure) throw failure[0]
-    return value
+/** An error that went through the list's `push` would leave Vue paused. */
+function push(fn: () => unknown): [outcome: unknown, hasFailed?: true] {
+  try {
+    return [fn()]
+  } catch (error) {
+    return [error, true]
   }
 }
 
-let probe: (() => boolean) | undefined
+let list: { push: typeof push } | undefined
 
-export const isTracking = (): boolean => probe!()
+/** Vue exports no way to pause tracking or to batch, but does both around a reactive array's `push`. */
+function pause<T>(fn: () => T): T {
+  const [outcome, hasFailed] = list!.push(fn)
+  if (hasFailed) throw outcome
+  return outcome as T
+}
 
 export function enableTracking(): void {
-  if (probe) return
-  probe = createProbe()
-  const pause = createPause()
+  if (list) return
+  list = shallowReactive(Object.assign([], { push }))
   registerWrapper(unwrap)
   registerTracker({
-    isTracking: probe,
-    createDependency: (release) => new RefDependency(release),
+    isTracking: createProbe(),
+    createDependency,
     untracked: pause,
     batch: pause,
     answer: answerFlag,
-    hydration,
   })
 }

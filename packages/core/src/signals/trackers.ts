@@ -44,13 +44,6 @@ export interface Tracker {
   answer?(store: object, key: PropertyKey, target: object): unknown
   /** Whether `key in store` should hold for a key that a store lacks. */
   claims?(key: PropertyKey): boolean
-  /** Lets a computation hydrate on the state that `hydrateStore` pinned. */
-  hydration?: {
-    /** Whether the running computation is taking over HTML from a server. A store's own read says what it is of. */
-    isActive(store?: object, key?: PropertyKey): boolean
-    /** It has read something that has changed since: have it run again once that HTML is taken over. */
-    rerunAfter(): void
-  }
 }
 
 export const trackers: Tracker[] = []
@@ -58,13 +51,25 @@ export const trackers: Tracker[] = []
 /** One of Frond's signals, as frameworks depend on it. */
 export interface Source {
   /** Set while a framework depends on it. */
-  bindings: unknown
+  bindings?: Binding | undefined
   /** Only a key's cell has this. It says whether the cell follows the key's presence, and not its value. */
   readonly presence?: boolean
   /** The value now, read without tracking. */
   current(): unknown
   /** Called when the last binding has gone. */
   unbound(): void
+}
+
+/** Joins a source to a dependency in one framework: see bindings.ts. */
+export interface Binding {
+  readonly source: Source
+  readonly tracker: Tracker
+  readonly dependency: Dependency
+  /** The value that the framework's readers saw, or UNREAD after a trigger, or MIXED. */
+  seen: unknown
+  isQueued: boolean
+  /** The same source's binding to another framework. */
+  next: Binding | undefined
 }
 
 interface Frameworks {

@@ -1,2 +1,0 @@
-export { checkedObserver } from './observer.js'
-export { inspectableProxy } from './view.js'
