@@ -1,162 +1,96 @@
-// Turns parsed JSON into data, in place and without recursion. The two formats name their types alike. Format 2
-// nests its values, and format 1, which is devalue's, has them all in one table and refers to them by index.
+// Turns a parsed table into data, in place. See encode.ts for the format.
 
 import { hasOwn, isObject, isPlainObject, type Properties } from '../data/builtins.js'
 import { isScalar } from '../data/kinds.js'
 import { append } from './data.js'
-import { CLASS_TAG } from './encode.js'
-import { damaged, isFault, tooDeep, unknownClass, unstorableKey } from './errors.js'
+import { CLASS_TAG, SPARSE } from './encode.js'
+import { check, fault } from './errors.js'
 import { makeLeaf, parseScalar, restoreScalar } from './leaves.js'
-import { budget, isCount, MAX_DEPTH, MAX_DIGITS } from './limits.js'
-import type { CodecOptions } from './types.js'
+import { holeCounter, isCount } from './limits.js'
+import type { Classes } from './types.js'
 
-/** Format 1 gives them the indices -1, -2 and so on. The second stands for a hole. */
-const CONSTANTS = { undefined, hole: undefined, NaN, Infinity, '-Infinity': -Infinity, '-0': -0 }
-const BY_INDEX = Object.values(CONSTANTS)
-const [HOLE, SPARSE] = [-2, -7]
+/** These have the indices -1, -2 and so on. The second stands for a hole. */
+const CONSTANTS = [undefined, undefined, NaN, Infinity, -Infinity, -0]
+const HOLE = -2
 
-function check(isValid: unknown, what: string): asserts isValid {
-  if (!isValid) throw new Error(`${what} is not valid`)
-}
-
-/** Format 0 is plain JSON. */
-export function decode(
-  format: number,
-  root: unknown,
-  table: readonly unknown[],
-  options: CodecOptions,
-): unknown {
-  const { classes = {} } = options
-  const spend = budget(options)
-  const made = new Map<number, unknown>()
+/** What it gives may hold what cannot be stored, and any error but one of ours means a damaged table. */
+export function decode(table: unknown[] | number, classes: Classes = {}): unknown {
+  const rows = Array.isArray(table) ? table : []
+  const countHoles = holeCounter()
+  const made = new Map<unknown, unknown>()
+  /** Containers are filled in turn, so that depth takes no stack. */
+  const fillings: (() => void)[] = []
   const scalars: [fields: object, model: object][] = []
-  /** The containers of the next level. Those that are not filled in place come with their filling. */
-  let unfilled: (object | (() => void))[] = []
-  let wrappers = 0
 
-  function fromTable(index: unknown): unknown {
-    check(isCount(index) && index < table.length, 'a reference')
-    const json = table[index]
-    // Format 1 writes a text once, however many places it has.
-    if (typeof json === 'string') spend(0, json.length)
-    if (!isObject(json)) return json
-    if (!made.has(index)) made.set(index, make(json))
+  function read(index: unknown): unknown {
+    if ((index as number) < 0 && (~(index as number)) in CONSTANTS) return CONSTANTS[~(index as number)]
+    check(isCount(index) && index in rows)
+    const row = rows[index]
+    if (!isObject(row)) return row
+    if (!made.has(index)) made.set(index, make(row))
     return made.get(index)
   }
 
-  function read(json: unknown): unknown {
-    if (format !== 1) return isObject(json) ? make(json) : json
-    return typeof json === 'number' && json < 0 && (~json) in BY_INDEX ? BY_INDEX[~json] : fromTable(json)
-  }
-
-  function make(json: object): unknown {
-    const first: unknown = format > 0 && Array.isArray(json) && json[0]
-    const isTagged =
-      typeof first === 'string' ? format === 1 || first[0] === '$' : format === 1 && first === SPARSE
-    if (!isTagged) return unfilled[unfilled.push(json) - 1]
-    check(++wrappers < 9, 'a reference')
-    const value = makeTagged(
-      first === SPARSE ? 'Sparse' : (first as string).slice(format - 1),
-      (json as unknown[]).slice(1),
-    )
-    wrappers--
-    return value
-  }
-
-  function withPairs(
-    container: object,
-    list: unknown[],
-    put: (key: unknown, value: unknown) => void,
-  ): object {
-    unfilled.push(() => list.forEach((key, at) => at % 2 || put(key, read(list[at + 1]))))
-    return container
-  }
-
-  function makeTagged(type: string, details: unknown[]): unknown {
+  function make(row: object): unknown {
+    const [type, ...details] = Array.isArray(row) ? row : []
     const [detail, ...rest] = details
-    if (type === '') return fromTable(detail)
-    if (hasOwn(CONSTANTS, type)) return (CONSTANTS as Properties)[type]
-    if (type.startsWith(CLASS_TAG))
-      return makeInstance(decodeURIComponent(type.slice(CLASS_TAG.length)), read(detail), rest[0])
-    if (type === 'Array') return unfilled[unfilled.push(details) - 1]
-    if (type === 'BigInt') {
-      check(
-        typeof detail === 'string' && detail.length <= MAX_DIGITS,
-        `a BigInt of more than ${MAX_DIGITS} digits`,
-      )
-      return BigInt(detail)
+    if (typeof type !== 'string' && type !== SPARSE) {
+      const entries = row as Properties
+      fillings.push(() => {
+        for (const key of Object.keys(entries))
+          if (entries[key] === HOLE) delete entries[key]
+          else entries[key] = read(entries[key])
+      })
+      return row
+    }
+    if (type === SPARSE) {
+      check(isCount(detail))
+      countHoles(detail - rest.length / 2)
+      const array = new Array(detail)
+      forEachPair(rest, (index, item) => {
+        check(isCount(index) && index < detail)
+        array[index] = item
+      })
+      return array
     }
     if (type === 'Set') {
       const set = new Set()
-      unfilled.push(() => details.forEach((member) => set.add(read(member))))
+      fillings.push(() => details.forEach((member) => set.add(read(member))))
       return set
     }
     if (type === 'Map' || type === 'null') {
       const container = type === 'Map' ? new Map() : Object.create(null)
-      return withPairs(container, details, (key, value) =>
-        append(container, type === 'Map' ? read(key) : checkKey(key), value),
-      )
+      forEachPair(details, (key, value) => append(container, type === 'Map' ? read(key) : key, value))
+      return container
     }
-    if (type === 'Sparse') {
-      check(isCount(detail), "an array's length")
-      spend(Math.max(0, detail - rest.length / 2), 0)
-      const array = new Array<unknown>(detail)
-      return withPairs(array, rest, (index, item) => {
-        check(isCount(index) && index < detail, 'an index')
-        array[index] = item
-      })
-    }
-    const isReference = type === 'Object' || (format === 1 && /Array$|View$/.test(type))
-    const leaf = makeLeaf([type, isReference ? read(detail) : detail, ...rest])
-    if (isReference) spend(0, (leaf as ArrayBufferView).byteLength ?? (leaf as string[]).length ?? 0)
-    return leaf
+    if (type === 'BigInt') return BigInt(detail)
+    if (type.startsWith(CLASS_TAG))
+      return makeInstance(decodeURIComponent(type.slice(CLASS_TAG.length)), ...details.map(read))
+    return makeLeaf([type, typeof detail === 'number' ? read(detail) : detail, ...rest])
   }
 
-  function makeInstance(name: string, base: unknown, fields: unknown): unknown {
-    if (!hasOwn(classes, name)) throw unknownClass(name)
+  function forEachPair(pairs: unknown[], put: (key: unknown, value: unknown) => void): void {
+    fillings.push(() => pairs.forEach((key, at) => at % 2 || put(key, read(pairs[at + 1]))))
+  }
+
+  function makeInstance(name: string, base?: unknown, fields?: unknown): unknown {
+    if (!hasOwn(classes, name)) throw fault('unknownClass', name)
     const type = classes[name]
     const isText = !isObject(base) && isScalar(Object.create(type.prototype))
     const instance = isText ? parseScalar(type, base) : base
-    check(isObject(instance) && (isText || isPlainObject(instance) || isPlainObject(fields)), 'an instance')
-    if (fields) unfilled.push(() => Object.assign(instance, fill(fields)))
+    const fits = isText || isPlainObject(base) || type.prototype instanceof Object(base).constructor
+    check(isObject(instance) && fits)
     if (isText) return instance
     Object.setPrototypeOf(instance, type.prototype)
+    if (fields) fillings.push(() => Object.assign(instance, fields))
     // Every date and decimal class can read this text.
-    const model = !fields && isScalar(instance) && parseScalar(type, '2000')
+    const model = isScalar(instance) && parseScalar(type, '2000')
     if (model) scalars.push([instance, model])
     return instance
   }
 
-  function checkKey(key: unknown): unknown {
-    if (key === '__proto__') throw unstorableKey([key])
-    return key
-  }
-
-  function fill(container: object): object {
-    const entries = container as Properties
-    if (!Array.isArray(container))
-      for (const key of Object.keys(container)) {
-        const json = entries[checkKey(key) as string]
-        if (format === 1 || isObject(json)) entries[key] = read(json)
-      }
-    else
-      container.forEach((item, at) =>
-        format === 1 && item === HOLE ? delete entries[at] : (entries[at] = read(item)),
-      )
-    return container
-  }
-
-  try {
-    const data = read(root)
-    for (let depth = 0; unfilled.length > 0; depth++) {
-      if (depth === MAX_DEPTH) throw tooDeep(MAX_DEPTH)
-      const level = unfilled
-      unfilled = []
-      for (const next of level) void (typeof next === 'function' ? next() : fill(next))
-    }
-    for (const [fields, model] of scalars) restoreScalar(fields, model)
-    return data
-  } catch (cause) {
-    throw isFault(cause) ? cause : damaged(cause)
-  }
+  const data = read(rows === table ? 0 : table)
+  for (const fill of fillings) fill()
+  for (const [fields, model] of scalars) restoreScalar(fields, model)
+  return data
 }

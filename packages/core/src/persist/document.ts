@@ -1,16 +1,19 @@
 // The stored text: one JSON document. Every later release must read each format that was ever written.
 
 import { hasOwn, isPlainObject } from '../data/builtins.js'
-import type { Capture } from './capture.js'
+import { capture } from './capture.js'
 import { decode } from './decode.js'
 import { toJson } from './encode.js'
-import * as errors from './errors.js'
-import { budget, checkSize, isCount } from './limits.js'
-import type { CodecOptions } from './types.js'
+import { check, damaged, fault, isFault, newerFormat, refuse } from './errors.js'
+import { isCount } from './limits.js'
+import type { Classes } from './types.js'
 
-const FORMAT = 2
+const FORMAT = 1
 
-/** For each of the last tabs that saved, by a random id, the time of its last edit that the data contains. */
+/**
+ * For each of the last tabs that saved, by a random id, the time of its last edit that the data contains. A tab of
+ * the first release gives its save the highest of these plus one, which keeps the same order.
+ */
 export type Writers = Readonly<Record<string, number>>
 
 /** The path of a default that the user has deleted. */
@@ -24,57 +27,42 @@ export interface Header {
 }
 
 export interface StoredDocument extends Header {
-  /** 0 for plain JSON. */
-  readonly format: number
   readonly data: unknown
-  /** The part of the text that holds the data, as a capture would give it. */
-  readonly body?: string
+  /** The text, if it is plain JSON. */
+  readonly plain?: string
 }
 
-export function writeDocument(header: Header, { body, holes }: Capture, options: CodecOptions = {}): string {
-  const text = `${toJson({ $frond: FORMAT, ...header }).slice(0, -1)},${body}}`
-  budget(options)(holes, 0)
-  checkSize(text, options)
-  return text
-}
-
-function parseJson(text: unknown, options: CodecOptions): unknown {
-  if (typeof text !== 'string') throw errors.notText(text)
-  checkSize(text, options)
-  // A byte-order mark counts as white space here, though not in JSON.
-  const trimmed = text.trim()
-  if (trimmed === '') throw errors.emptyText()
-  try {
-    return JSON.parse(trimmed)
-  } catch (cause) {
-    throw /\0[^]\0/.test(trimmed.slice(0, 16)) ? errors.wrongEncoding() : errors.notJson(cause)
-  }
-}
-
-const FIELD_CHECKS: Record<string, (value: unknown) => boolean> = {
-  $frond: (format) => format === 1 || format === FORMAT,
-  version: isCount,
-  removed: (paths = []) => Array.isArray(paths) && paths.every(Array.isArray),
-  writers: (writers = {}) => isPlainObject(writers) && Object.values(writers).every(isCount),
-  data: (data) => data !== undefined,
-  shared: (table = []) => Array.isArray(table),
-}
+/** `table` is what `encode` gave. */
+export const writeDocument = (header: Header, table: string): string =>
+  `${toJson({ $frond: FORMAT, ...header }).slice(0, -1)},"data":${table}}`
 
 /** Reads a document. Any other JSON is the data of one at version 0. */
-export function readDocument(text: string, options: CodecOptions): StoredDocument {
-  const json = parseJson(text, options)
-  if (!isPlainObject(json) || !hasOwn(json, '$frond'))
-    return { format: 0, version: 0, body: `"data":${text}`, data: decode(0, json, [], options) }
-  if (isCount(json.$frond) && json.$frond > FORMAT) throw errors.newerFormat(json.$frond)
-  for (const [field, isValid] of Object.entries(FIELD_CHECKS)) {
-    if (!isValid(json[field])) throw errors.damaged(`its "${field}" field is missing or invalid`)
+export function readDocument(text: string, classes?: Classes): StoredDocument {
+  if (typeof text !== 'string' || /^\s*$|^[^]{0,13}\0[^]\0/.test(text)) throw fault('notJsonText', text)
+  /** Capturing holds the result to what can be stored again. */
+  const checked = (data: unknown): unknown => capture(data, { classes, onUnstorable: refuse }).data
+  try {
+    // A byte-order mark counts as white space here, though not in JSON.
+    const json: unknown = JSON.parse(text.trim())
+    if (!isPlainObject(json) || !hasOwn(json, '$frond'))
+      return { version: 0, data: checked(json), plain: text }
+    const { $frond, version, removed = [], writers = {}, data } = json
+    if (isCount($frond) && $frond > FORMAT) throw newerFormat($frond)
+    const isValid = {
+      $frond: $frond === FORMAT,
+      version: isCount(version),
+      removed: Array.isArray(removed) && removed.every(Array.isArray),
+      writers: isPlainObject(writers) && Object.values(writers).every(isCount),
+      data: data !== undefined,
+    }
+    for (const [field, holds] of Object.entries(isValid)) check(holds, `its "${field}" field`)
+    return {
+      version,
+      removed,
+      writers: json.writers,
+      data: checked(decode(data as number, classes)),
+    } as StoredDocument
+  } catch (cause) {
+    throw isFault(cause) ? cause : damaged(cause)
   }
-  const { $frond: format, data, shared = [] } = json as { $frond: number; data: unknown; shared?: unknown[] }
-  const { version, removed, writers } = json as unknown as Header
-  const body = text.slice(text.indexOf('"data":'), -1)
-  if (format === FORMAT)
-    return { format, version, removed, writers, body, data: decode(format, data, shared, options) }
-  // Format 1 counted its writers' saves in another way.
-  const isTable = Array.isArray(data)
-  return { format, version, removed, data: decode(format, isTable ? 0 : data, isTable ? data : [], options) }
 }

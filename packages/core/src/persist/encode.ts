@@ -1,10 +1,16 @@
-// Writes format 2. JSON values stand as themselves, and any other value is an array that starts with "$" and its
-// type. An object with several places is written once, in the shared table, and each place holds ["$", its slot].
+// Writes the table of format 1, which is devalue's. Each value has one row, the root's first, and containers hold
+// the indices of rows. A row that is an array and starts with a text is a value of that type.
 
-import { isObject } from '../data/builtins.js'
-import type { Part } from './part.js'
+import { isMap, isObject, isSet, type Properties } from '../data/builtins.js'
+import { hasHoles, range } from '../data/items.js'
+import { isScalar, kindOf } from '../data/kinds.js'
+import { contentsOf, fieldsIn } from './data.js'
+import { describeLeaf, makeLeaf, parseScalar, scalarText } from './leaves.js'
+import type { Classes } from './types.js'
 
 export const CLASS_TAG = 'class:'
+/** Starts the row of an array that is given as its length, and then its indices and items in pairs. */
+export const SPARSE = -7
 
 /** The result is safe inside a `<script>`. */
 export const toJson = (value: unknown): string =>
@@ -13,47 +19,56 @@ export const toJson = (value: unknown): string =>
     (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
 
-const tagged = (type: unknown, texts: string[] = []): string => `[${[`"$${type}"`].concat(texts).join()}]`
+/** The JSON of the table for some data. */
+export function encode(data: unknown, classes: Classes = {}): string {
+  const listed = new Map(Object.entries(classes).map((entry) => [entry[1].prototype, entry]))
+  /** These values have no rows, nor has -0. */
+  const indices = new Map<unknown, number>([
+    [undefined, -1],
+    [NaN, -3],
+    [Infinity, -4],
+    [-Infinity, -5],
+  ])
+  /** Each value gives way to its row in turn. */
+  const rows: unknown[] = []
 
-function encode(value: unknown): string {
-  if (isObject(value))
-    return (value as Part).slot < 0 ? (value as Part).text : `["$",${(value as Part).slot}]`
-  if (typeof value === 'string') return /[^ !#-;=-[\]-~]/.test(value) ? toJson(value) : `"${value}"`
-  if (typeof value === 'bigint') return `["$BigInt","${value}"]`
-  if (Object.is(value, -0)) return tagged('-0')
-  return value === undefined || (typeof value === 'number' && !Number.isFinite(value))
-    ? tagged(value)
-    : `${value}`
-}
-
-const pairs = ({ keys, values }: Part, between: string, start = 0, end = keys.length): string[] =>
-  keys.slice(start, end).map((key, at) => encode(key) + between + encode(values[start + at]))
-
-/** The text of a part, given those of the parts within it. */
-export function encodePart(part: Part): string {
-  const { source, kind, type, keys, values, whole = [] } = part
-  const fields = (start?: number): string => `{${pairs(part, ':', start).join()}}`
-  const withClass = (...texts: string[]): string =>
-    type ? tagged(CLASS_TAG + encodeURIComponent(type[0]), texts) : texts[0]
-
-  if (kind === 'map') return tagged('Map', pairs(part, ','))
-  if (kind === 'set') return tagged('Set', values.map(encode))
-  if (kind === 'object')
-    return Object.getPrototypeOf(source) ? withClass(fields()) : tagged('null', pairs(part, ','))
-  if (kind === 'array') {
-    const count = type ? keys.filter((key) => typeof key === 'number').length : keys.length
-    if (count < (whole[0] as number))
-      return withClass(tagged('Sparse', [`${whole[0]}`].concat(pairs(part, ',', 0, count))), fields(count))
-    const items = (type ? values.slice(0, count) : values).map(encode)
-    return withClass(
-      typeof values[0] === 'string' && values[0][0] === '$' ? tagged('Array', items) : `[${items.join()}]`,
-      fields(count),
-    )
+  function indexOf(value: unknown): number {
+    // A Map takes -0 for 0.
+    if (Object.is(value, -0)) return -6
+    return indices.get(value) ?? indices.set(value, rows.push(value) - 1).get(value)!
   }
-  const [first, ...details] = whole
-  if (details.length > 0) return withClass(tagged(first, details.map(encode)), fields())
-  return withClass(type && keys.length === 0 ? encode(first) : fields())
-}
 
-export const encodeBody = (root: unknown, shared: readonly Part[]): string =>
-  `"data":${encode(root)}${shared.length > 0 ? `,"shared":[${shared.map((part) => part.text).join()}]` : ''}`
+  function rowOf(value: unknown): unknown {
+    if (!isObject(value)) return typeof value === 'bigint' ? ['BigInt', `${value}`] : value
+    const prototype = Object.getPrototypeOf(value)
+    const description = kindOf(value) ? undefined : describeLeaf(value)
+    const [name, type] = listed.get(prototype) ?? []
+    if (type) {
+      const text = isScalar(value) && scalarText(value)
+      // A subclass of a built-in has its base before its fields. A scalar is its text, if its class reads that back.
+      const contents =
+        text && scalarText(parseScalar(type, text)) === text
+          ? [text]
+          : Array.isArray(value)
+            ? [range(value), fieldsIn(value)]
+            : description
+              ? [makeLeaf(description), fieldsIn(value)]
+              : [fieldsIn(value)]
+      return [CLASS_TAG + encodeURIComponent(name!), ...contents.map(indexOf)]
+    }
+    if (ArrayBuffer.isView(value)) return [description![0], indexOf(value.buffer)]
+    if (description) return description[0] === 'Object' ? ['Object', indexOf(description[1])] : description
+    if (isMap(value) || isSet(value)) return [isMap(value) ? 'Map' : 'Set', ...contentsOf(value).map(indexOf)]
+    if (Array.isArray(value) && !hasHoles(value)) return value.map(indexOf)
+    const fields: Properties = {}
+    // A scalar's fields are not data, and may be functions.
+    for (const key of Object.keys(value))
+      if (typeof (value as Properties)[key] !== 'function') fields[key] = indexOf((value as Properties)[key])
+    if (Array.isArray(value)) return [SPARSE, value.length, ...Object.entries(fields).flat().map(Number)]
+    return prototype ? fields : ['null', ...Object.entries(fields).flat()]
+  }
+
+  const root = indexOf(data)
+  for (let at = 0; at < rows.length; at++) rows[at] = rowOf(rows[at])
+  return toJson(root < 0 ? root : rows)
+}

@@ -12,8 +12,6 @@ export interface MergeOptions {
   readonly isExtension?: ((base: unknown[], ours: unknown[]) => boolean) | undefined
 }
 
-const valueIn = (entries: Entries, key: unknown): unknown => (entries.has(key) ? entries.get(key) : ABSENT)
-
 /** A lost alias is no edit: an earlier merge may have made two objects of one. */
 const isEdited = (was: unknown, value: unknown): boolean =>
   !isSameData(was, value) && !deepEqual(was, value, { sameLeaf: isSameLeaf })
@@ -95,8 +93,8 @@ export function merge(base: object, ours: object, theirs: object, options: Merge
     if (!wasEntries || !ownEntries || !otherEntries)
       return copyInto(result, pickWhole(was, own, other), resultOf)
     for (const key of mergeOrder(wasEntries, ownEntries, otherEntries)) {
-      const [ownValue, otherValue] = [valueIn(ownEntries, key), valueIn(otherEntries, key)]
-      const value = isUntouched(valueIn(wasEntries, key), ownValue, otherValue) ? otherValue : ownValue
+      const [ownValue, otherValue] = [entryAt(ownEntries, key), entryAt(otherEntries, key)]
+      const value = isUntouched(entryAt(wasEntries, key), ownValue, otherValue) ? otherValue : ownValue
       if (value !== ABSENT) append(result, key, resultOf(value))
     }
     // The fields of a subclass of Array.

@@ -91,19 +91,19 @@ export function indexedDbStorage(database = 'frond'): StringStorage {
   }
 }
 
+const forwardingTo = (storage: () => StringStorage): StringStorage => ({
+  getItem: (key) => storage().getItem(key),
+  setItem: (key, text) => storage().setItem(key, text),
+  removeItem: (key) => storage().removeItem(key),
+})
+
 /** Gives `localStorage` and its like a `listKeys`. */
 export function withKeys(storage: StringStorage): StringStorage {
   const web = storage as Storage
   if (typeof web.key !== 'function' || typeof web.length !== 'number') return storage
-  return {
-    getItem: (key) => web.getItem(key),
-    setItem: (key, text) => web.setItem(key, text),
-    removeItem: (key) => web.removeItem(key),
-    listKeys: (prefix) =>
-      Array.from({ length: web.length }, (_, at) => web.key(at) ?? '').filter((key) =>
-        key.startsWith(prefix),
-      ),
-  }
+  const listKeys = (prefix: string): string[] =>
+    Array.from({ length: web.length }, (_, at) => web.key(at) ?? '').filter((key) => key.startsWith(prefix))
+  return { ...forwardingTo(() => web), listKeys }
 }
 
 export const nowhere: StringStorage = { getItem: () => null, setItem: () => {}, removeItem: () => {} }
@@ -114,10 +114,6 @@ export function defaultStorage(): StringStorage {
     return typeof globalThis.localStorage?.getItem === 'function' ? localStorage : nowhere
   } catch {
     // The browser denies even the look-up. Each use repeats it, and so is reported like any other fault.
-    return {
-      getItem: (key) => localStorage.getItem(key),
-      setItem: (key, text) => localStorage.setItem(key, text),
-      removeItem: (key) => localStorage.removeItem(key),
-    }
+    return forwardingTo(() => localStorage)
   }
 }

@@ -37,8 +37,6 @@ export interface CodecOptions {
   classes?: Classes | undefined
   /** How many characters a text may have. The default is 32 million. */
   maxLength?: number
-  /** How many objects and arrays a text may hold, and how many holes in arrays. The default is a million. */
-  maxObjects?: number
 }
 
 /**

@@ -108,7 +108,7 @@ describe('the keys beside the text', () => {
     state.rows[250].done = true
     await saved.flush()
     const [, beside] = storage.texts.values()
-    expect(beside.match(/secret|Todo \d+/g)).toEqual(['Todo 250', 'Todo 250'])
+    expect(beside.match(/secret|Todo \d+/g)).toEqual(['Todo 250'])
     await vi.advanceTimersByTimeAsync(10_000)
     expect([...storage.texts.keys()]).toEqual([KEY])
   })
@@ -126,6 +126,21 @@ describe('the keys beside the text', () => {
       await saved.flush()
     }
     expect([deserialize(storage.getItem(KEY)!), errors]).toEqual([snapshot(state), []])
+  })
+
+  test('get one edit for all the saves that a full storage has refused', async () => {
+    const storage = webStorage(new Map([[KEY, serialize({ count: 0, name: '' })]]))
+    const { setItem } = storage
+    const { state, saved } = open({ count: 0, name: '' }, storage)
+    storage.setItem = () => expect.unreachable('full')
+    state.name = 'Fern'
+    while (state.count++ < 20) await expect(saved.flush()).rejects.toMatchObject({ kind: 'storage' })
+    storage.setItem = setItem
+    vi.setSystemTime(Date.now() + 20_000)
+    setItem(KEY, serialize({ count: 0, name: '', theme: 'dark' }))
+    await saved.flush()
+    expect(deserialize(storage.getItem(KEY)!)).toEqual({ count: 21, name: 'Fern', theme: 'dark' })
+    expect(storage.length).toBe(2)
   })
 
   test.each([null, '{"name":"put"}'])('are not added to a text that the app has made %s', async (text) => {

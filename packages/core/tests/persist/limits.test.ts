@@ -1,11 +1,11 @@
-import { inspect, proxy, toRaw } from '@frond/core'
+import { inspect, proxy } from '@frond/core'
 import { deserialize, serialize } from '@frond/core/persist'
 import { build } from 'esbuild'
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
 import { fuzzing } from '../support/property.js'
-import { isolate, memoryStorage, open, todo } from './harness.js'
+import { isolate, memoryStorage, open } from './harness.js'
 
 const format1 = (...table: unknown[]) => JSON.stringify({ $frond: 1, version: 0, data: table })
 
@@ -14,10 +14,8 @@ describe('a text', () => {
 
   test.each([
     ['too long', () => `{"a":"${'x'.repeat(50e6)}"}`, 'maxLength'],
-    ['with too many objects', () => `{"a":[${'[],'.repeat(1e6)}0]}`, 'maxObjects'],
-    ['with billions of holes', () => format1({ a: 1 }, [-7, 4e9, 0, 2], 1), 'maxObjects'],
-    ['that repeats a long text', () => format1({ a: 1 }, Array(1e5).fill(2), 'x'.repeat(1e5)), 'maxLength'],
-    ['with an endless number', () => format1({ a: 1 }, ['BigInt', '9'.repeat(1e7)]), 'digits'],
+    ['with billions of holes', () => format1({ a: 1 }, [-7, 4e9, 0, 2], 1), 'holes'],
+    ['with many arrays of holes', () => format1([1, 2, 3], ...Array(3).fill([-7, 4e6])), 'holes'],
   ])('%s is refused and kept', (_name, make, remedy) => {
     const storage = memoryStorage(make())
     const { saved } = open({}, storage)
@@ -25,11 +23,18 @@ describe('a text', () => {
     expect(storage.setItem).not.toHaveBeenCalled()
   })
 
-  test('has its limits from the options, and brackets in strings do not count', () => {
-    const text = JSON.stringify({ a: [[], []], b: '\\"[[[{{{' })
-    expect(() => deserialize(text, { maxObjects: 3 })).toThrow('more than 3 objects')
+  test('that repeats a long text does not grow when it is loaded and saved', async () => {
+    const storage = memoryStorage(format1({ a: 1 }, Array(1e4).fill(2), 'x'.repeat(1e5)))
+    const { state, saved } = open({}, storage)
+    state.b = 1
+    await saved.flush()
+    expect([storage.data.a.length, storage.text!.length < 2e5]).toEqual([1e4, true])
+  })
+
+  test('has its limit from the options', () => {
+    const text = JSON.stringify({ a: [[], []] })
     expect(() => deserialize(text, { maxLength: 9 })).toThrow('more than 9 characters')
-    expect(deserialize(text, { maxObjects: 4 })).toEqual(JSON.parse(text))
+    expect(deserialize(text, { maxLength: text.length })).toEqual(JSON.parse(text))
   })
 
   test('that could not be loaded is not saved', async () => {
@@ -41,7 +46,7 @@ describe('a text', () => {
       reason: expect.stringContaining('maxLength'),
     })
     expect(storage.text).toBe('{"name":"Fern"}')
-    expect(() => serialize(Array(2e6))).toThrow('maxObjects')
+    expect(() => serialize(Array(4e9))).toThrow('holes')
   })
 })
 
@@ -84,19 +89,4 @@ describe('the work', () => {
       expect(inspect(state.ui).listeners).toBe(0)
     },
   )
-
-  test('of a save encodes only the rows that changed, also by a write that nobody heard', async () => {
-    const storage = memoryStorage()
-    const rows = Array.from({ length: 100 }, (_, id) => ({ ...todo(id, `Größe ${id}`), due: new Date(0) }))
-    const { state, saved } = open(proxy({ rows, picked: rows[3] }), storage)
-    const encode = vi.spyOn(JSON, 'stringify')
-    state.rows.unshift(state.rows.pop())
-    state.rows[50].done = true
-    state.rows[60].due.setTime(5)
-    toRaw(state).rows[70].done = true
-    await saved.flush()
-    expect(encode.mock.calls.filter(([value]) => /^Größe/.test(value))).toHaveLength(3)
-    encode.mockRestore()
-    expect(storage.data).toEqual(toRaw(state))
-  })
 })

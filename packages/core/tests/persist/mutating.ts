@@ -1,7 +1,7 @@
 // Run by limits.test.ts in a process with little memory. Damages the fixtures at random, and loads each result.
 
 import assert from 'node:assert'
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { proxy } from '../../src/index.js'
 import { deserialize, persist, serialize } from '../../src/persist/index.js'
 
@@ -11,10 +11,21 @@ const random = (below: number) => (seed = (seed * 48_271) % 2_147_483_647) % bel
 const pick = <T>(list: T[]) => list[random(list.length)]
 
 class Plant {}
-const classes = { Plant }
-const texts = [1, 2].map((format) => readFileSync(`${folder}/format-${format}.json`, 'utf8'))
+class Stack extends Array {}
+class Day extends Date {}
+class Decimal {
+  constructor(readonly digits: unknown) {}
+  toExponential() {}
+  toJSON() {
+    return this.digits
+  }
+}
+const classes = { Plant, Stack, Day, Decimal }
+const texts = readdirSync(folder)
+  .filter((name) => name.startsWith('format'))
+  .map((name) => readFileSync(`${folder}/${name}`, 'utf8'))
 const TYPES =
-  'Map Set Sparse null Array Object Date RegExp BigInt Uint8Array ArrayBuffer DataView class:Plant Function'.split(
+  'Map Set null Object Date RegExp BigInt Uint8Array ArrayBuffer DataView class:Plant class:Stack class:Day Function'.split(
     ' ',
   )
 const ODD = [
@@ -42,11 +53,7 @@ const anything = (): unknown =>
   pick([
     () => pick(ODD),
     () => pick(ODD),
-    () => ['$', random(3)],
-    () => [
-      pick([...TYPES.flatMap((type) => [type, `$${type}`]), -7]),
-      ...Array.from({ length: random(4) }, anything),
-    ],
+    () => [pick([...TYPES, -7]), ...Array.from({ length: random(4) }, anything)],
     () => ({ [`${pick(ODD)}`]: anything() }),
   ])()
 

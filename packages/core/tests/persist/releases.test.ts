@@ -1,6 +1,6 @@
 // Other releases of the app, other libraries, and the first release of Frond.
 
-import { stringify } from 'devalue-v6'
+import { stringify, unflatten } from 'devalue-v6'
 import { deserialize, indexedDbStorage, serialize } from '@frond/core/persist'
 import 'fake-indexeddb/auto'
 import fc from 'fast-check'
@@ -58,26 +58,21 @@ describe("another library's text", () => {
   const redux = (version: number) =>
     JSON.stringify({ count: '5', _persist: `{"version":${version},"rehydrated":true}` })
 
-  test.each([
-    ['Zustand', zustand, { count: 5 }],
-    ['redux-persist', redux(-1), { count: 5 }],
-    [
-      'plain JSON',
-      '{"due":"1970-01-01T00:00:00.005Z","tags":["a"],"sizes":[["a",1]]}',
-      { due: new Date(5), tags: new Set('a'), sizes: new Map([['a', 1]]) },
-    ],
-  ])('loads as its state: %s', (_name, text, expected) => {
-    const { state, errors } = open(defaults(), memoryStorage(text))
-    expect([state, errors]).toEqual([{ ...defaults(), ...expected }, []])
+  test('loads as its state if Zustand wrote it without a version', () => {
+    const { state, errors } = open(defaults(), memoryStorage(zustand))
+    expect([state, errors]).toEqual([{ ...defaults(), count: 5 }, []])
   })
 
   test.each([
     ['{"state":{"count":5},"version":2}', '(old) => old.state'],
     ['{"json":{"count":5},"meta":{"values":{}}}', '(old) => old.json'],
+    [redux(-1), 'JSON.parse(old.'],
     [redux(3), 'JSON.parse(old.'],
     ['{"count":5,"list":[{"__type":"Date","value":"2020"}]}', '"__type"'],
     ['{"count":5,"__mps__":{"version":1}}', '"__mps__"'],
     ['{"due":"soon"}', 'due has lost its type'],
+    ['{"tags":["a"]}', 'tags has lost its type'],
+    ['{"sizes":{}}', 'sizes has lost its type'],
   ])('is kept, with the way to migrate: %s', (text, advice) => {
     const { state, saved } = open(defaults(), memoryStorage(text))
     expect(saved.error).toMatchObject({ kind: 'unreadable', text, reason: expect.stringContaining(advice) })
@@ -99,7 +94,7 @@ describe("another library's text", () => {
 })
 
 describe('what the first release wrote', () => {
-  test("is devalue's table, and reads as devalue reads it", () => {
+  test("is devalue's table, which is read and written as devalue does", () => {
     const values = fc.anything({
       withBigInt: true,
       withBoxedValues: true,
@@ -113,8 +108,22 @@ describe('what the first release wrote', () => {
     })
     const property = fc.property(values, (value) => {
       expect(deserialize(`{"$frond":1,"version":0,"data":${stringify(value)}}`)).toStrictEqual(value)
+      expect(unflatten(JSON.parse(serialize(value)).data)).toStrictEqual(value)
     })
     fc.assert(property, fuzzing())
+  })
+
+  test('may replace a save that it has not seen, which is then made again', async () => {
+    const signed = (data: object, writers: object) =>
+      JSON.stringify({ $frond: 1, version: 0, writers, data: JSON.parse(stringify(data)) })
+    const storage = memoryStorage(signed({ a: 0, b: 0 }, { old: 1 }))
+    const { state, saved } = open({ a: 0, b: 0 }, storage)
+    state.a = 1
+    await saved.flush()
+    storage.text = signed({ a: 0, b: 1 }, { old: 2 })
+    await saved.load()
+    await saved.flush()
+    expect([storage.data, JSON.parse(storage.text).writers.old]).toEqual([{ a: 1, b: 1 }, 2])
   })
 
   test('opens from its IndexedDB database', async () => {

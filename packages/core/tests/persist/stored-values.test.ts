@@ -1,4 +1,5 @@
 import { proxy } from '@frond/core'
+import { readFileSync } from 'node:fs'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
 import { isolate, memoryStorage, open, storageAfter } from './harness.js'
 
@@ -187,7 +188,7 @@ describe('a decimal, which is a value', () => {
   test('is stored by its text through classes', async () => {
     const options = { classes: { Decimal } }
     const storage = await storageAfter({}, edit, options)
-    expect(storage.text).toContain('["$class:Decimal","0.3"]')
+    expect(storage.text).toContain('["class:Decimal",2],"0.3"]')
     expect(open({}, storage, options).state.price).toStrictEqual(new Decimal('0.3'))
   })
 
@@ -199,6 +200,22 @@ describe('a decimal, which is a value', () => {
     await saved.flush()
     expect(saved.error?.reason).toContain('an instance of Decimal at other')
   })
+})
+
+// This file stands for what users have in their browsers. Never regenerate it.
+test('subclasses and decimals open from format 1', () => {
+  vi.useRealTimers()
+  class Stack extends Array {}
+  class Day extends Date {}
+  class Decimal {
+    constructor(readonly digits: string) {}
+    toExponential() {}
+  }
+  const text = readFileSync(new URL('fixtures/format-1-classes.json', import.meta.url), 'utf8')
+  const { state } = open({}, memoryStorage(text), { classes: { Stack, Day, Decimal } })
+  expect([state.stack instanceof Stack, [...state.stack], state.stack.limit]).toEqual([true, [1, 2], 5])
+  expect([state.day instanceof Day, +state.day, state.day.zone]).toEqual([true, 5, 'UTC'])
+  expect(state.price).toStrictEqual(new Decimal('0.3'))
 })
 
 test('a hidden property makes no save, and a new symbol key is reported', async () => {
