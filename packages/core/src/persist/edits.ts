@@ -26,13 +26,12 @@ const isEmpty = (side: object): boolean => contentsOf(side).length === 0
  * several places is in it at all of them, changed or not, so that `merge` can tell which object it is.
  */
 export function difference(base: object, current: object): Difference {
-  const shared = new Set<unknown>()
+  const sides = [base, current].map(containersIn)
+  const shared = new Set(sides.flatMap((side) => [...side.shared]))
   /** The shared objects, and all that leads to them. */
-  const needed = new Set<unknown>()
-  for (const { holders, shared: found } of [base, current].map(containersIn)) {
-    for (const container of found) needed.add(container) && shared.add(container)
-    for (const container of needed) holders.get(container)?.forEach((holder) => needed.add(holder))
-  }
+  const needed = new Set(shared)
+  for (const container of needed)
+    for (const { holders } of sides) holders.get(container)?.forEach((holder) => needed.add(holder))
 
   const isSameTree = (was: unknown, value: unknown): boolean =>
     isContainer(was) && isContainer(value)

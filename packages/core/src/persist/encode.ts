@@ -3,9 +3,9 @@
 
 import { isMap, isObject, isSet, type Properties } from '../data/builtins.js'
 import { hasHoles, range } from '../data/items.js'
-import { isScalar, kindOf } from '../data/kinds.js'
+import { isPlain, isScalar, kindOf } from '../data/kinds.js'
 import { contentsOf, fieldsIn } from './data.js'
-import { describeLeaf, makeLeaf, parseScalar, scalarText } from './leaves.js'
+import { describeLeaf, isBuiltIn, makeLeaf, parseScalar, scalarText } from './leaves.js'
 import type { Classes } from './types.js'
 
 export const CLASS_TAG = 'class:'
@@ -43,7 +43,7 @@ export function encode(data: unknown, classes: Classes = {}): string {
     const prototype = Object.getPrototypeOf(value)
     const description = kindOf(value) ? undefined : describeLeaf(value)
     const [name, type] = listed.get(prototype) ?? []
-    if (type) {
+    if (type && !(description ? isBuiltIn(value) : isPlain(value))) {
       const text = isScalar(value) && scalarText(value)
       // A subclass of a built-in has its base before its fields. A scalar is its text, if its class reads that back.
       const contents =

@@ -3,7 +3,7 @@ import { addClaim } from '../data/claims.js'
 import { misuse } from '../errors/report.js'
 import { batch, proxy, toRaw, untracked, type Change } from '../index.js'
 import { asPersistError } from './errors.js'
-import { keyTests, toKeys, watchStored, type Filter } from './filter.js'
+import { keyTests, toKeys, watchStored, type Filter, type KeyTest } from './filter.js'
 import { LIFETIME } from './edit-log.js'
 import { createLiveState } from './live.js'
 import { checkOptions } from './options.js'
@@ -43,7 +43,7 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   const isStored = storage !== nowhere
   const [include, exclude] = [options.include?.map(toKeys), options.exclude?.map(toKeys) ?? []]
   const filter: Filter = [include ?? [[]], exclude]
-  const select = (root: object) => keyTests(filter, root)
+  const select = (root: object): Map<object, KeyTest> => keyTests(filter, root)
   const live = createLiveState(store, { select, classes })
   const release = isStored ? addClaim({ store, operation: 'persist', include, exclude }) : undefined
   const unwatch = isStored ? watchStored(store, filter, onEdit) : undefined

@@ -119,6 +119,11 @@ describe('a round trip', () => {
     expect(deserialize(serialize(new Tag('a')))).toStrictEqual({ label: 'a' })
   })
 
+  test('is not changed by listing a built-in class', () => {
+    const value = { list: [new Date(0)], sizes: new Map([[1, 2]]) }
+    expect(serialize(value, { classes: { Object, Array, Date, Map } })).toBe(serialize(value))
+  })
+
   test('takes any name for a class', () => {
     const options = { classes: { '</script>"': Tag } }
     expect(serialize(new Tag(1), options)).not.toContain('<')

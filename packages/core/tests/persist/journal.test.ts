@@ -135,12 +135,13 @@ describe('the keys beside the text', () => {
     storage.setItem = () => expect.unreachable('full')
     state.name = 'Fern'
     while (state.count++ < 20) await expect(saved.flush()).rejects.toMatchObject({ kind: 'storage' })
-    storage.setItem = setItem
+    storage.setItem = vi.fn(setItem)
     vi.setSystemTime(Date.now() + 20_000)
     setItem(KEY, serialize({ count: 0, name: '', theme: 'dark' }))
     await saved.flush()
     expect(deserialize(storage.getItem(KEY)!)).toEqual({ count: 21, name: 'Fern', theme: 'dark' })
-    expect(storage.length).toBe(2)
+    // The text, the refused saves, and the write after them.
+    expect(storage.setItem).toHaveBeenCalledTimes(3)
   })
 
   test.each([null, '{"name":"put"}'])('are not added to a text that the app has made %s', async (text) => {

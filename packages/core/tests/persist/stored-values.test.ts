@@ -1,7 +1,7 @@
 import { proxy } from '@frond/core'
 import { readFileSync } from 'node:fs'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
-import { isolate, memoryStorage, open, storageAfter } from './harness.js'
+import { isolate, KEY, memoryStorage, open, storageAfter, webStorage } from './harness.js'
 
 beforeEach(isolate)
 
@@ -190,6 +190,19 @@ describe('a decimal, which is a value', () => {
     const storage = await storageAfter({}, edit, options)
     expect(storage.text).toContain('["class:Decimal",2],"0.3"]')
     expect(open({}, storage, options).state.price).toStrictEqual(new Decimal('0.3'))
+  })
+
+  test('keeps the class of its default when an edit is made again', async () => {
+    const defaults = () => ({ price: new Decimal('0'), name: '' })
+    const storage = webStorage()
+    const { state, saved } = open(defaults(), storage)
+    state.name = 'Fern'
+    await saved.flush()
+    const text = storage.getItem(KEY)!
+    edit(state)
+    saved.dispose()
+    storage.setItem(KEY, text)
+    expect(open(defaults(), storage).state.price).toStrictEqual(new Decimal('0.3'))
   })
 
   test('takes the class of its default, and else is reported', async () => {
