@@ -230,7 +230,8 @@ export function createSaver(store: object, live: LiveState, options: SaverOption
   /** Removes the text and the log, and leaves word of that. Returns its time. */
   function* erase(): Task<number> {
     yield* log.read()
-    yield* log.remove(() => true)
+    // A page that has begun to close has left word of this clear(), which must stay until there is other word.
+    yield* log.remove((old) => old.writer !== CLEAR || old.isSaved)
     yield* use('clear', () => storage.removeItem(key))
     const edit = log.add(log.next(base().writers, { writer: CLEAR, isSaved: true }))
     const { data } = live.read()
@@ -239,6 +240,7 @@ export function createSaver(store: object, live: LiveState, options: SaverOption
     attempted = saver.refusal = saver.omission = undefined
     saver.isEdited = saver.isOutdated = false
     if (syncTabs) yield* log.write(edit, true)
+    yield* log.remove((old) => old.time < edit.time)
     return edit.time
   }
 

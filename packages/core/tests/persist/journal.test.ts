@@ -206,35 +206,44 @@ describe('clear()', () => {
     expect([ids(next.state), next.cache.getItem(KEY)]).toEqual([[], expect.not.stringContaining('note')])
   })
 
-  test('holds whichever of its calls to an asynchronous storage the page closes on', async () => {
-    for (let allowed = 0, hasEnded = false; !hasEnded; allowed++) {
-      const shared = webStorage()
-      const other = open(defaults(), shared)
-      other.state.todos.push(todo('note'))
-      await other.saved.flush()
+  test.each(['pagehide', 'beforeunload'])(
+    'holds whichever of its calls to an asynchronous storage the page closes on (%s)',
+    async (event) => {
+      for (let allowed = 0, hasEnded = false; !hasEnded; allowed++) {
+        const shared = webStorage()
+        const other = open(defaults(), shared)
+        other.state.todos.push(todo('note'))
+        await other.saved.flush()
 
-      const window = new EventTarget()
-      vi.stubGlobal('window', window)
-      let left = Infinity
-      // As in IndexedDB, a call that the closing cuts short has no effect.
-      const call = (act: () => unknown) => new Promise((resolve) => left-- > 0 && resolve(act()))
-      const leaving = open(defaults(), {
-        getItem: (key: string) => call(() => shared.getItem(key)),
-        setItem: (key: string, text: string) =>
-          key.endsWith('unsaved') ? shared.setItem(key, text) : call(() => shared.setItem(key, text)),
-        removeItem: (key: string) => call(() => shared.removeItem(key)),
-        listKeys: (prefix: string) =>
-          call(() => [...shared.texts.keys()].filter((key) => key.startsWith(prefix))),
-      })
-      await leaving.saved.ready
-      left = allowed
-      void leaving.saved.clear().then(() => (hasEnded = true))
-      await settle()
-      window.dispatchEvent(new Event('pagehide'))
-      await other.saved.load()
-      expect(ids(other.state), `after ${allowed} calls`).toEqual([])
-    }
-  })
+        const window = new EventTarget()
+        vi.stubGlobal('window', window)
+        let left = Infinity
+        // As in IndexedDB, a call that the closing cuts short has no effect.
+        const call = (act: () => unknown) =>
+          new Promise((resolve) => left-- > 0 && resolve(Promise.resolve().then(act)))
+        const leaving = open(defaults(), {
+          getItem: (key: string) => call(() => shared.getItem(key)),
+          setItem: (key: string, text: string) =>
+            key.endsWith('unsaved') ? shared.setItem(key, text) : call(() => shared.setItem(key, text)),
+          removeItem(key: string) {
+            if (key.endsWith('unsaved')) shared.removeItem(key)
+            return call(() => shared.removeItem(key))
+          },
+          listKeys: (prefix: string) =>
+            call(() => [...shared.texts.keys()].filter((key) => key.startsWith(prefix))),
+        })
+        await leaving.saved.ready
+        left = allowed
+        void leaving.saved.clear().then(() => (hasEnded = true))
+        // After beforeunload, the page runs on for a while.
+        if (event === 'beforeunload') window.dispatchEvent(new Event(event))
+        await settle()
+        window.dispatchEvent(new Event('pagehide'))
+        await other.saved.load()
+        expect(ids(other.state), `after ${allowed} calls`).toEqual([])
+      }
+    },
+  )
 
   test('does not hold against a backup that is put back', async () => {
     const { openTab, leaving } = await withNote()
