@@ -40,7 +40,10 @@ export function replaceValue(node: Node, key: PropertyKey, before: unknown, afte
 }
 
 export function writeKey(node: Node, key: unknown, after: Slot, place?: Place): void {
-  if (node.interceptor) node.interceptor.wasWritten = node.interceptor.wasReshaped = true
+  if (node.interceptor) {
+    node.interceptor.wasWritten = true
+    node.interceptor.isRecord = false
+  }
   const before = slotAt(node, key)
   if (!sameSlot(before, after)) write(node, key, before, after, place)
 }

@@ -12,13 +12,13 @@ interface Stamp<Value> {
 }
 
 /** A subclass of this puts its private fields on the object given. */
-export class OnObject {
+class OnObject {
   constructor(object: object) {
     return object
   }
 }
 
-// One class could make both stamps, but then the engine could not optimise either look-up.
+// One class could make all the stamps, but then the engine could not optimise any look-up.
 
 class RawStamp extends OnObject {
   #record: Stamped | undefined
@@ -44,8 +44,20 @@ class SnapshotStamp extends OnObject {
   }
 }
 
+class StateStamp extends OnObject {
+  #record: number | undefined
+
+  static get(object: object): number | undefined {
+    return #record in object ? object.#record : undefined
+  }
+
+  static set(object: object, record: number | undefined): void {
+    ;(#record in object ? object : new StateStamp(object)).#record = record
+  }
+}
+
 /** Some compilers turn a private field into a property, which everyone would see. Then a WeakMap serves. */
-export function ifPrivate<Value>(stamp: Stamp<Value>): Stamp<Value> {
+function ifPrivate<Value>(stamp: Stamp<Value>): Stamp<Value> {
   const probe = {}
   stamp.set(probe, undefined)
   if (Reflect.ownKeys(probe).length === 0) return stamp
@@ -58,3 +70,6 @@ export const rawStamp = ifPrivate(RawStamp)
 
 /** On each part of a snapshot. Its record is that of the object that the part was taken from. */
 export const snapshotStamp = ifPrivate(SnapshotStamp)
+
+/** On each object of a state that `produce` has met. See draft/states.ts. */
+export const stateStamp = /* @__PURE__ */ ifPrivate(StateStamp)

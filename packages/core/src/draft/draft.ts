@@ -1,15 +1,15 @@
 // A draft is a store over a shallow copy. Its children are copied as they are reached, so the base is never written.
 
-import { isMap, isObject } from '../data/builtins.js'
+import { isCollection, isMap, isObject, isSet } from '../data/builtins.js'
 import { mapEntries } from '../data/entries.js'
-import { kindOf, type Kind } from '../data/kinds.js'
+import { kindOf } from '../data/kinds.js'
 import { isCopiedDate } from '../edit/clone.js'
 import { createNode } from '../node/create.js'
 import { rawValue } from '../node/identity.js'
 import { extrasOf, isLinked, nodeOf, type Interceptor, type Node } from '../node/node.js'
-import { isLong, makeDetachable } from './long-arrays.js'
-import { createProtection } from './protection.js'
-import { addFacts, copyOf, factsOf, IN_STATE, isSimple, SHARED, SIMPLE } from './states.js'
+import type { Protection } from './protection.js'
+import { isRecord, quickCopy } from './quick-copy.js'
+import { lastState, shared } from './states.js'
 
 /**
  * Parts by their bases. Within a scope, an object that is at two places has one part, and so changes at both. An
@@ -17,177 +17,139 @@ import { addFacts, copyOf, factsOf, IN_STATE, isSimple, SHARED, SIMPLE } from '.
  */
 export type Scope = Map<object, Part>
 
-/** Where a part is held. The root has no holder. */
-export interface Place {
-  readonly holder: Part | undefined
-  readonly key: unknown
+export interface Draft {
+  /** The scope of the base's objects and the new ones. Every working copy, of any scope, is a key here too. */
+  readonly parts: Scope
+  /** Gives what to draft in place of a store, or of another recipe's draft. */
+  readonly stateOf: (node: Node) => object
+  readonly protection?: Protection | undefined
+  /** Whether an object that the recipe has reached may also be somewhere that it has not been. */
+  mayShare?: boolean
+  /** Whether the recipe has called `original`. */
+  gaveOriginal?: boolean
 }
 
 /** One object of a draft. */
 export class Part implements Interceptor {
   declare readonly draft: Draft
   declare readonly base: object
-  /** What was known of the base when the draft first met it. */
-  declare readonly facts: number
   /** The working copy. Until the recipe reaches the object, it is the base. */
   declare copy: object
-  /** Where its children have their parts. A new object has none until an old one is reached in it. */
-  declare scope: Scope | undefined
-  /** A Date has none. */
-  declare readonly kind: Kind | undefined
-  isBaseSimple = false
+  /** Where an old object's children have their parts. A new object has none. */
+  declare readonly scope: Scope | undefined
+  /** The scope for the old objects that are reached in a new one, and for originals that are added to a Set. */
+  guests: Scope | undefined
+  /** Whether the working copy is a record, with the same keys as the base. */
+  isRecord = false
   wasWritten = false
-  wasReshaped = false
-  /** The objects that were reached in an array or put into it. Its other items have at most moved. */
-  touched: { readonly key?: unknown; readonly item: object }[] | undefined = undefined
+  /** The keys that were reached, which spare a look at each item of an array that was not written. */
+  readonly keys: unknown[] = []
 
   // The rest is filled in by `finish`.
-  places: Place[] | undefined = undefined
-  isCopySimple = false
+  /** The list of parts that it was last found for. A nested recipe finishes a draft early. */
+  declare foundIn: Part[] | undefined
+  /** One for each of its places. The root's place has no holder. */
+  declare holders: (Part | undefined)[]
+  /** In a Map or Set, whose keys are swapped too, a place is known by what it holds. */
+  declare children: [place: unknown, child: Part][]
   /** Whether its own entries differ from the base's. */
-  isEdited = false
+  declare isEdited: boolean
   /** What stands for it in the next state. */
   declare next: object
 
-  constructor(draft: Draft, base: object, kind: Kind | undefined, facts: number, scope?: Scope) {
-    this.kind = kind
+  constructor(draft: Draft, base: object, scope: Scope | undefined) {
     this.draft = draft
-    this.base = this.copy = this.next = base
-    this.facts = facts
+    this.base = this.copy = base
     this.scope = scope
   }
 
   reach(key: unknown, value: object): object {
-    const item = this.childCopy(value)
-    if (item !== value && Array.isArray(this.copy)) (this.touched ??= []).push({ key, item })
+    const item = this.scope
+      ? workingCopy(this.draft, value, this.scope)
+      : putIn(this.draft, value, (this.guests ??= new Map()))
+    if (item !== value) this.keys.push(key)
     return item
   }
 
   admit(parent: Node, value: object): object {
-    const { draft } = this
-    let item = rawValue(value) as object
-    if (!nodeOf(item) && factsOf(item)) item = draft.putBack(item)
+    const raw = rawValue(value) as object
     // A new object is left uncopied, since a recipe may go on filling it: `(draft.list ??= []).push(item)`.
-    else if (nodeOf(item) || parent.isAllReached || isLinked(parent)) item = draft.workingCopy(item)
-    if (Array.isArray(this.copy)) (this.touched ??= []).push({ item })
-    return item
+    return lastState(raw) || nodeOf(raw) || parent.isAllReached || isLinked(parent)
+      ? putIn(this.draft, raw, new Map())
+      : raw
   }
 
   recognise(value: object): object {
     const { draft, copy } = this
     if (Array.isArray(copy)) {
-      for (let index; !nodeOf(value) && (index = copy.indexOf(value)) >= 0;) {
-        if ((copy[index] = this.reach(index, value)) === value) break
-      }
-    } else {
-      const key = this.asKey(value) as object
-      if (key === value || (copy as Set<unknown>).has(key)) return key
-      draft.mayShare ||= factsOf(value) > 0
-      // An original that is added to a Set must come in as it was.
-      if (this.kind === 'map' || !draft.gaveOriginal || !factsOf(value)) return key
+      let found = value
+      for (let index = -1; (index = copy.indexOf(value, index + 1)) >= 0;)
+        found = copy[index] = this.reach(index, value)
+      if (nodeOf(found)) return workingCopy(draft, found)
+      return copy.find((item) => draft.parts.get(item)?.base === value) ?? value
     }
-    for (const item of copy as Set<object>)
-      if (isObject(item) && draft.ownPart(item)?.base === value) return item
-    return value
-  }
-
-  /** A Set's member or a Map's key, as the working copy holds it. */
-  asKey(key: unknown): unknown {
-    return !isObject(key) || (isMap(this.copy) && isCopiedDate(key)) ? key : this.childCopy(key)
-  }
-
-  private childCopy(child: object): object {
-    return this.draft.workingCopy(child, this.draft.scopeIn(this, child))
+    const key = asKey(this, value) as object
+    if ((copy as Set<unknown>).has(key) || !lastState(value)) return key
+    draft.mayShare = true
+    // An original that is added to a Set must come in as it was.
+    return isSet(copy) && draft.gaveOriginal ? putIn(draft, value, (this.guests ??= new Map())) : key
   }
 }
 
-export class Draft {
-  /** The base's objects, the new ones, and the copies of Dates, which have no node to lead to their parts. */
-  readonly parts: Scope = new Map()
-  /** The parts that have working copies. */
-  readonly reached: Part[] = []
-  /** The parts that `finish` found last. A nested recipe finishes a draft early. */
-  finished: Part[] = []
-  readonly protection = createProtection()
-  /** Whether an object that the recipe has reached may also be somewhere that it has not been. */
-  mayShare = false
-  /** Whether the recipe has called `original`. */
-  gaveOriginal = false
-
-  /** `stateOf` gives what to draft in place of a store, or of another recipe's draft. */
-  constructor(private readonly stateOf: (node: Node) => object) {}
-
-  /** The part whose working copy this is. */
-  ownPart(raw: object): Part | undefined {
-    const part = (nodeOf(raw)?.interceptor as Part | undefined) ?? this.parts.get(raw)
-    return part?.draft === this && part.copy === raw ? part : undefined
+/** An object's part, made on first use. What is stored as a value has none, except for a Date. */
+export function partOf(draft: Draft, value: object, scope = draft.parts): Part | undefined {
+  let base = rawValue(value) as object
+  const node = nodeOf(base)
+  if (node) {
+    const part = node.interceptor as Part | undefined
+    if (part?.draft === draft) return part
+    base = draft.stateOf(node)
+    draft.mayShare = true
   }
+  const isOld = lastState(base)
+  // A new object has one part, whatever holds it.
+  if (!isOld) scope = draft.parts
+  let part = scope.get(base)
+  if (!part && (kindOf(base) || isCopiedDate(base)))
+    scope.set(base, (part = new Part(draft, base, isOld ? scope : undefined)))
+  return part
+}
 
-  /** An object's part, made on first use. What is stored as a value has none, except for a Date. */
-  partOf(value: object, scope: Scope): Part | undefined {
-    let base = factsOf(value) ? value : (rawValue(value) as object)
-    const node = nodeOf(base)
-    if (node) {
-      if ((node.interceptor as Part | undefined)?.draft === this) return node.interceptor as Part
-      base = this.stateOf(node)
-      this.mayShare = true
-    }
-    // A new object has one part, whatever holds it.
-    const first = this.parts.get(base)
-    if (first && (scope === this.parts || !first.facts || first.base !== base)) return first
-    const facts = factsOf(base)
-    if (!facts) scope = this.parts
-    let part = scope === this.parts ? undefined : scope.get(base)
-    const kind = kindOf(base)
-    if (!part && (kind || isCopiedDate(base)))
-      scope.set(base, (part = new Part(this, base, kind, facts, facts ? scope : undefined)))
-    return part
-  }
+/** What the recipe works on in place of an object. */
+export function workingCopy(draft: Draft, value: object, scope?: Scope): object {
+  const part = partOf(draft, value, scope)
+  if (part && part.copy === part.base) open(part)
+  draft.protection?.meet(value, part)
+  return part?.copy ?? (rawValue(value) as object)
+}
 
-  /** What the recipe works on in place of an object. */
-  workingCopy(value: object, scope = this.parts): object {
-    const part = this.partOf(value, scope)
-    if (part === undefined) this.protection?.lock(value)
-    else if (part.copy === part.base) this.open(part)
-    return part?.copy ?? (rawValue(value) as object)
-  }
+/**
+ * The working copy for an object that comes from outside. An old one is meant as it was, and goes in `scope`, once
+ * the recipe has reached it or asked for an original. Until then it is the one that the draft has at other places.
+ */
+function putIn(draft: Draft, value: object, scope: Scope): object {
+  if (!lastState(value)) return workingCopy(draft, value)
+  draft.mayShare = true
+  if (!draft.gaveOriginal && !draft.parts.has(value)) scope.set(value, partOf(draft, value)!)
+  return workingCopy(draft, value, scope)
+}
 
-  /** The working copy for an object of an earlier state that the recipe puts in. */
-  putBack(base: object): object {
-    this.mayShare = true
-    return this.workingCopy(base, this.isOldValue(base) ? new Map() : this.parts)
-  }
+/** A Set's member or a Map's key, as the working copy holds it. */
+const asKey = (holder: Part, key: unknown): unknown =>
+  !isObject(key) || (isMap(holder.copy) && isCopiedDate(key)) ? key : holder.reach(key, key)
 
-  /** Whether an object is meant as it was. Otherwise it is the same object that the draft has at other places. */
-  private isOldValue(base: object): boolean {
-    return this.gaveOriginal || this.parts.has(base)
-  }
-
-  /** The scope for one of a part's children. */
-  scopeIn(holder: Part, child: object): Scope {
-    if (holder.facts) return holder.scope!
-    if (!factsOf(child)) return this.parts
-    this.mayShare = true
-    const scope = (holder.scope ??= new Map<object, Part>())
-    if (!scope.has(child) && !this.isOldValue(child)) scope.set(child, this.partOf(child, this.parts)!)
-    return scope
-  }
-
-  private open(part: Part): void {
-    const { base, kind, facts } = part
-    part.isBaseSimple = (facts & SIMPLE) > 0 || isSimple(base)
-    if (facts === IN_STATE && part.isBaseSimple && kind === 'array') addFacts(base, SIMPLE)
-    this.mayShare ||= (facts & SHARED) > 0
-    const copy = (part.copy = copyOf(base, part.isBaseSimple))
-    this.reached.push(part)
-    if (kind === undefined) return void this.parts.set(copy, part)
-    const node = createNode(copy, kind)
-    extrasOf(node).interceptor = part
-    if (part.isBaseSimple) return isLong(copy) ? makeDetachable(node) : undefined
-    if (kind === 'object') this.protection?.watchFunctions(node, base)
-    // Keys and members cannot be swapped one at a time without disturbing their order.
-    const asKey = (key: unknown): unknown => part.asKey(key)
-    if (kind === 'set') mapEntries(copy, asKey)
-    if (kind === 'map') mapEntries(copy, (entry) => entry, asKey)
-  }
+function open(part: Part): void {
+  const { draft, base } = part
+  const kind = kindOf(base)
+  const copy = (part.copy = quickCopy(base, (part.isRecord = isRecord(base))))
+  draft.mayShare ||= shared.has(base)
+  draft.parts.set(copy, part)
+  if (kind) extrasOf(createNode(copy, kind)).interceptor = part
+  // Keys and members cannot be swapped one at a time without disturbing their order.
+  if (isCollection(copy))
+    mapEntries(
+      copy,
+      (value) => (isSet(copy) ? asKey(part, value) : value),
+      (key) => asKey(part, key),
+    )
 }

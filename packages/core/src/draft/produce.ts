@@ -6,8 +6,9 @@ import { isDate } from '../data/builtins.js'
 import { storeOrValue } from '../proxy/stores.js'
 import type { Mutable, Snapshot } from '../types.js'
 import { sameDate } from '../compare/deep-equal.js'
-import { Part, type Draft } from './draft.js'
+import type { Draft, Part } from './draft.js'
 import { finish, startDraft, stateOf, type Finished } from './finish.js'
+import { createProtection } from './protection.js'
 
 /** Writes to a draft, or else returns a replacement. */
 export type Recipe<From, To = From, Args extends unknown[] = []> = (
@@ -32,9 +33,7 @@ interface Reducer<State, Args extends unknown[]> {
   (base: State, ...args: Args): State
 }
 
-export interface Produced extends Finished {
-  readonly base: unknown
-}
+export type Produced = [base: unknown, ...Finished]
 
 export function runRecipe(operation: string, given: unknown, recipe: (draft: never) => unknown): Produced {
   requireSyncFunction(operation, recipe)
@@ -42,27 +41,29 @@ export function runRecipe(operation: string, given: unknown, recipe: (draft: nev
   const node = storeNode(given)
   const state = node ? stateOf(node) : given
   return untracked(() => {
-    const { draft, base, root } = startDraft(state)
+    const [draft, root, base] = startDraft(state, createProtection())
+    const store = storeOrValue(root) as never
     let returned: unknown
     try {
-      const store = storeOrValue(root) as never
       returned = recipe.call(store, store)
     } finally {
       draft.protection?.end()
     }
-    const result = isReplacement(draft, returned) ? returned : root
-    if (result !== root) warn('strayResult', base, result)
-    const { next, changed } = finish(draft, result)
-    return { base, next, changed }
+    if (isReplacement(draft, returned)) warn('strayResult', base, returned)
+    else returned = root
+    return [base, ...finish(draft, returned)]
   })
 }
 
 /** What a recipe returns counts only if it wrote nothing, since an arrow function returns its last write's result. */
 function isReplacement(draft: Draft, returned: unknown): boolean {
   // A Date's setter goes unseen. It shows by its effect, or else by its result, which is the time.
-  const wasSet = ({ base, copy, wasWritten }: Part): boolean =>
-    isDate(copy) ? !sameDate(copy, base) || returned === copy.getTime() : wasWritten
-  return returned !== undefined && !draft.reached.some(wasSet)
+  return (
+    returned !== undefined &&
+    ![...draft.parts.values()].some(({ base, copy, wasWritten }) =>
+      isDate(copy) ? !sameDate(copy, base) || returned === copy.getTime() : wasWritten,
+    )
+  )
 }
 
 /**
@@ -84,11 +85,11 @@ export function produce<From, To>(base: From, recipe: Recipe<From, To>): To
 export function produce(base: unknown, recipe?: (draft: never) => unknown, listener?: unknown): unknown {
   if (typeof listener === 'function') warn('patchListener')
   if (typeof base !== 'function' || typeof recipe === 'function')
-    return runRecipe('produce', base, recipe!).next
+    return runRecipe('produce', base, recipe!)[1]
   if (recipe !== undefined) throw misuse('initialState')
   requireSyncFunction('produce', base)
   return function (this: unknown, state: unknown, ...args: unknown[]): unknown {
-    return runRecipe('produce', state, (draft) => base.call(this, draft, ...args)).next
+    return runRecipe('produce', state, (draft) => base.call(this, draft, ...args))[1]
   }
 }
 
@@ -109,8 +110,8 @@ export function isDraft(value: unknown): boolean {
  * produce(state, (draft) => { original(draft.todos) === state.todos }) // true
  */
 export function original<T extends object>(draft: T): T {
-  const node = storeNode(draft)
-  if (!(node?.interceptor instanceof Part)) throw misuse('notADraft', draft)
-  node.interceptor.draft.gaveOriginal = true
-  return node.interceptor.base as T
+  const part = storeNode(draft)?.interceptor as Part | undefined
+  if (!part) throw misuse('notADraft', draft)
+  part.draft.gaveOriginal = true
+  return part.base as T
 }

@@ -10,6 +10,10 @@ export const pathlessKey = (path: readonly unknown[]): string =>
   `the change at ${describePath(path)} cannot become a patch, because a patch's path holds only strings ` +
   'and numbers. Use such a key, or filter the change out.'
 
+export const notJson = (path: readonly unknown[]): string =>
+  `toJsonPatch() cannot write the value at ${describePath(path)} as JSON, which has no BigInt and no cycles. ` +
+  'Filter the change out, or use serialize() from the persist entry on the patches.'
+
 export const notAList = (operation: string, items: string, value: unknown): string =>
   `${operation}() needs an array of ${items}, but got ${describeValue(value)}.`
 

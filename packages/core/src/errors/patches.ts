@@ -1,44 +1,61 @@
-// Why a patch is refused. `applyPatches` puts the patch's index and path before each.
+// Why a patch is refused. Each message is given the patch first, and `applyPatches` puts the patch's index before it.
 
-import { describePath, describeValue } from './describe.js'
+import { describeValue } from './describe.js'
+
+type Path = readonly unknown[]
+
+const asPointer = (path: Path): string =>
+  path.map((step) => `/${String(step).replace(/~/g, '~0').replace(/\//g, '~1')}`).join('')
+
+const nameOf = (path: Path, depth?: number): string => asPointer(path.slice(0, depth)) || 'the root'
+
+function refusal(patch: unknown, reason: string): string {
+  const path = (patch as { path?: unknown } | undefined)?.path
+  const shown = Array.isArray(path) ? asPointer(path) : typeof path === 'string' ? path : '(no path)'
+  return `at ${shown || '(root)'}: ${reason}. Nothing was changed.`
+}
 
 export const notAPatch = (patch: unknown): string =>
-  `it is ${describeValue(patch)}, not an object with an op and a path`
+  refusal(patch, `it is ${describeValue(patch)}, not an object with an op and a path`)
 
-export const notAPath = (field: string): string =>
-  `its ${field} must be a pointer such as "/todos/0", or an array of strings and numbers`
+export const notAPath = (patch: unknown, field: string): string =>
+  refusal(patch, `its ${field} must be a pointer such as "/todos/0", or an array of strings and numbers`)
 
-export const unknownOp = (): string => 'its op must be one of add, remove, replace, move, copy, test'
+export const unknownOp = (patch: unknown): string =>
+  refusal(patch, 'its op must be one of add, remove, replace, move, copy, test')
 
-export const noValue = (op: unknown): string => `"${op}" needs a value`
+export const noValue = (patch: unknown, op: unknown): string => refusal(patch, `"${op}" needs a value`)
 
-export const testFailed = (): string => 'the test failed, as the value there is different'
+export const testFailed = (patch: unknown): string =>
+  refusal(patch, 'the test failed, as the value there is different')
 
-export const otherRoot = (root: unknown, value: unknown): string =>
-  `a store that is ${describeValue(root)} cannot become ${describeValue(value)}`
+export const otherRoot = (patch: unknown, root: unknown, value: unknown): string =>
+  refusal(patch, `a store that is ${describeValue(root)} cannot become ${describeValue(value)}`)
 
-export const rootRemoved = (): string => 'the root cannot be removed'
+export const rootRemoved = (patch: unknown): string => refusal(patch, 'the root cannot be removed')
 
-export const movedIntoItself = (): string => 'a value cannot be moved into itself'
+export const movedIntoItself = (patch: unknown): string =>
+  refusal(patch, 'a value cannot be moved into itself')
 
-export const notAKey = (): string => 'only a Map has keys that are not strings or numbers'
+export const notAKey = (patch: unknown, step: unknown): string =>
+  typeof step === 'symbol'
+    ? notAPath(patch, 'path')
+    : refusal(patch, 'only a Map has keys that are not strings or numbers')
 
-export const prototypeKey = (): string => 'a path may not name __proto__'
+export const prototypeKey = (patch: unknown): string => refusal(patch, 'a path may not name __proto__')
 
-export const notAnIndex = (step: unknown): string => `"${step}" is not an index`
+export const notAnIndex = (patch: unknown, step: unknown): string =>
+  refusal(patch, `"${step}" is not an index`)
 
-export const missingPath = (pointer: string): string => `${pointer || 'the root'} does not exist`
+export const missingPath = (patch: unknown, path: Path, depth?: number): string =>
+  refusal(patch, `${nameOf(path, depth)} does not exist`)
 
-export const notAContainer = (pointer: string): string =>
-  `${pointer || 'the root'} is not an object, array, Map or Set`
+export const notAContainer = (patch: unknown, path: Path, depth?: number): string =>
+  refusal(patch, `${nameOf(path, depth)} is not an object, array, Map or Set`)
 
-export const noSuchMember = (): string => 'the Set has no such member'
+export const noSuchMember = (patch: unknown): string => refusal(patch, 'the Set has no such member')
 
-export const readOnlyProperty = (): string => 'the property is read-only'
+export const readOnlyProperty = (patch: unknown): string => refusal(patch, 'the property is read-only')
 
-export const pastTheEnd = (index: number, size: number): string =>
-  `index ${index} is past the end of a list of ${size}`
-
-export const notJson = (path: readonly unknown[]): string =>
-  `toJsonPatch() cannot write the value at ${describePath(path)} as JSON, which has no BigInt and no cycles. ` +
-  'Filter the change out, or use serialize() from the persist entry on the patches.'
+export const pastTheEnd = (patch: unknown, index: number, size: number): string =>
+  refusal(patch, `index ${index} is past the end of a list of ${size}`)

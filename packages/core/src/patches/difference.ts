@@ -1,96 +1,75 @@
 import { describeSplice, type LocalChange } from '../change/describe.js'
-import { editsBetween, type Edit } from '../compare/match-items.js'
-import { isMap, isSet } from '../data/builtins.js'
+import { editsBetween } from '../compare/match-items.js'
+import { isCollection, isSet } from '../data/builtins.js'
 import { ABSENT, entryAt, isVisible, keysIn } from '../data/entries.js'
 import { range, type Items } from '../data/items.js'
-import { withGetters } from '../draft/states.js'
+import type { Part } from '../draft/draft.js'
+import { withGetters } from '../draft/quick-copy.js'
 
-/** What each container that was made for the next state was made from. */
-export type Bases = ReadonlyMap<unknown, object>
+/** The containers that were made for the next state, with their parts. A Date has no inside for a patch to reach. */
+type Made = ReadonlyMap<unknown, Part>
 
-/** How an object of the next state differs from the one that it was made from. */
-export interface Difference {
-  readonly changes: LocalChange[]
-  /** The entries that stayed, and changed inside. */
-  readonly children: [step: unknown, child: object][]
-}
+/** How a part differs from its base: its own changes, and the entries that stayed and changed inside. */
+export type Difference = [changes: LocalChange[], children: [step: unknown, child: Part][]]
 
-export function differenceOf(object: object, bases: Bases): Difference {
-  const base = bases.get(object)!
-  if (isSet(object)) return listDifference(keysIn(base), [...object], bases, setEdits)
-  if (!Array.isArray(object)) return keyDifference(withGetters(base), object, bases)
-  // Only the stretch between what is the very same at either end needs matching.
-  const before = base as Items
-  const shortest = Math.min(before.length, object.length)
-  let [start, tail] = [0, 1]
-  while (start < shortest && Object.is(before[start], object[start])) start++
-  while (start + tail < shortest && Object.is(before[before.length - tail], object[object.length - tail]))
-    tail++
-  const [removed, added] = [before, object].map((list) => [...range(list, start, list.length - tail + 1)])
-  return listDifference(removed, added, bases, editsBetween, start)
-}
-
-/** `items` and `before` are stretches that begin at `start`. */
-function listDifference(
-  before: Items,
-  items: Items,
-  bases: Bases,
-  findEdits: (before: Items, after: Items) => Edit[],
-  start = 0,
-): Difference {
-  const asBefore = items.map((item) => bases.get(item) ?? item)
-  const stayed = [...items]
-  const changes = findEdits(before, asBefore).flatMap(({ index, removed, added: { length } }) => {
-    stayed.fill(undefined, index, index + length)
-    const added = items.slice(index, index + length)
-    return describeSplice({ index: start + index, removed, added }, (item) => item)
-  })
-  const children: Difference['children'] = []
-  stayed.forEach((item, index) => bases.has(item) && children.push([start + index, item as object]))
-  return { changes, children }
-}
-
-/** A Set cannot hold a member twice, not even between two patches, so all removals come first. */
-function setEdits(before: Items, after: Items): Edit[] {
-  const going = inTheWay(before, after)
-  const removals = before.flatMap((member, index) =>
-    going.has(member) ? { index, removed: [member], added: [] } : [],
-  )
-  const index = before.length - going.size
-  return [...removals.reverse(), { index, removed: [], added: after.slice(index) }]
-}
-
-/** The keys that must go for the rest to be in the wanted order, given that a Map or Set can only append. */
-function inTheWay(present: Items, wanted: Items): Set<unknown> {
-  const going = new Set<unknown>()
-  let matched = 0
-  for (const key of present) {
-    if (matched < wanted.length && Object.is(key, wanted[matched])) matched++
-    else going.add(key)
-  }
-  return going
-}
-
-function keyDifference(base: object, object: object, bases: Bases): Difference {
-  const { changes, children }: Difference = { changes: [], children: [] }
-  const [oldKeys, keys] = [base, object].map((each) =>
-    keysIn(each).filter((key) => isMap(each) || isVisible(each, key as PropertyKey)),
-  )
-  const asBefore = keys.map((key) => bases.get(key) ?? key)
-  const going = isMap(object)
-    ? inTheWay(oldKeys, asBefore)
-    : new Set(oldKeys.filter((key) => entryAt(object, key) === ABSENT))
-  // From the last key back, so that the inverse patches append them in their order.
-  for (const key of [...going].reverse()) {
-    const previous = entryAt(base, key)
-    if (previous !== ABSENT) changes.push({ op: 'remove', path: [key], previous })
-  }
-  keys.forEach((key, index) => {
-    const value = entryAt(object, key)
-    const previous = going.has(asBefore[index]) ? ABSENT : entryAt(base, asBefore[index])
+export function differenceOf(part: Part, made: Made): Difference {
+  const { base, next } = part
+  const changes: Difference[0] = []
+  const children: Difference[1] = []
+  const asBefore = (value: unknown): unknown => made.get(value)?.base ?? value
+  const compare = (step: unknown, value: unknown, previous: unknown): void => {
     if (value === ABSENT || Object.is(value, previous)) return
-    if (bases.has(value) && bases.get(value) === previous) children.push([key, value as object])
-    else changes.push({ op: previous === ABSENT ? 'add' : 'replace', path: [key], value, previous })
-  })
-  return { changes, children }
+    if (Object.is(asBefore(value), previous)) children.push([step, made.get(value)!])
+    else changes.push({ op: previous === ABSENT ? 'add' : 'replace', path: [step], value, previous })
+  }
+
+  if (Array.isArray(next)) {
+    // An object lists its integer keys in order.
+    const stayed: Record<string, Part> = Object.fromEntries(part.children)
+    // An array whose items have changed only inside needs no matching, and nor does what is the same at either end.
+    if (part.isEdited) {
+      const before = base as Items
+      const shortest = Math.min(before.length, next.length)
+      let start = 0
+      let tail = 1
+      while (start < shortest && Object.is(before[start], next[start])) start++
+      while (start + tail < shortest && Object.is(before[before.length - tail], next[next.length - tail]))
+        tail++
+      const stretch = (list: Items): Items => [...range(list, start, list.length - tail + 1)]
+      for (const { index, removed, added } of editsBetween(stretch(before), stretch(next).map(asBefore))) {
+        const items = added.map((_, offset) => {
+          delete stayed[start + index + offset]
+          return next[start + index + offset]
+        })
+        for (const change of describeSplice({ index: start + index, removed, added: items }, (item) => item))
+          changes.push(change)
+      }
+    }
+    // A subclass's other properties have no patches.
+    for (const key in stayed) if (+key >= 0) compare(+key, stayed[key].next, stayed[key].base)
+  } else {
+    const before = withGetters(base)
+    const isOrdered = isCollection(next)
+    const [oldKeys, keys] = [before, next].map((each) =>
+      keysIn(each).filter((key) => isOrdered || isVisible(each, key as PropertyKey)),
+    )
+    // A Map or Set can only append, so the keys that are in the way of the new order must go, and come back.
+    let kept = 0
+    oldKeys.forEach((key, index) => {
+      const previous = entryAt(before, key)
+      if (
+        isOrdered ? kept < keys.length && Object.is(key, asBefore(keys[kept])) : entryAt(next, key) !== ABSENT
+      )
+        kept++
+      else if (previous !== ABSENT)
+        changes.push({ op: 'remove', path: [isSet(next) ? index : key], previous })
+    })
+    // From the last key back, so that positions hold, and the inverse patches append the keys in their order.
+    changes.reverse()
+    keys.forEach((key, index) => {
+      const previous = isOrdered && index >= kept ? ABSENT : entryAt(before, asBefore(key))
+      compare(isSet(next) ? index : key, entryAt(next, key), previous)
+    })
+  }
+  return [changes, children]
 }

@@ -2,11 +2,12 @@
 
 import { atPlaces } from '../change/describe.js'
 import { copyData } from '../edit/clone.js'
-import { runRecipe, type Produced, type Recipe } from '../draft/produce.js'
+import type { Part } from '../draft/draft.js'
+import { runRecipe, type Recipe } from '../draft/produce.js'
 import { freeze } from '../data/copy.js'
 import { ABSENT, entryAt } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
-import { isDate, isObject } from '../data/builtins.js'
+import { isDate, isObject, last } from '../data/builtins.js'
 import { MOST_PLACES, type KeyPath } from '../parents/paths.js'
 import type { Change, Mutable, Patch } from '../types.js'
 import { differenceOf, type Difference } from './difference.js'
@@ -30,14 +31,14 @@ export function produceWithPatches(
   base: unknown,
   recipe: (draft: never) => unknown,
 ): [unknown, Patch[], Patch[]] {
-  const produced = runRecipe('produceWithPatches', base, recipe)
-  const changes = changesIn(produced)
+  const [before, next, changed] = runRecipe('produceWithPatches', base, recipe)
+  const changes = changesIn(before, next, changed)
   for (const change of changes) {
     change.value = withoutGetters(change.value)
     change.previous = withoutGetters(change.previous)
   }
   const { patches, inversePatches } = toPatches(changes)
-  return [produced.next, patches, inversePatches]
+  return [next, patches, inversePatches]
 }
 
 /** The value itself, unless it has getters: then a frozen copy without them. */
@@ -52,59 +53,37 @@ function withoutGetters(value: unknown): unknown {
     }
   }
   if (!hasGetters) return value
-  copies.forEach((copy) => freeze(copy))
+  copies.forEach(freeze)
   return data
 }
 
-function changesIn({ base, next, changed }: Produced): Change[] {
+function changesIn(base: unknown, next: unknown, changed: readonly Part[]): Change[] {
   if (Object.is(base, next)) return []
-  const bases = new Map<unknown, object>()
-  /** An array whose items have changed only inside needs no comparing. */
-  const differences = new Map<unknown, Difference>()
-  for (const part of changed) {
-    if (!isDate(part.next)) bases.set(part.next, part.base)
-    if (!part.isEdited && Array.isArray(part.next)) differences.set(part.next, { changes: [], children: [] })
-  }
-  if (!bases.has(next) || bases.get(next) !== base)
-    return [{ op: 'replace', path: [], value: next, previous: base }]
-  for (const { next, places } of changed) {
-    for (const { holder, key } of places!) {
-      // A Date has no inside for a patch to reach: it is replaced.
-      if (!bases.has(next)) differences.delete(holder?.next)
-      else differences.get(holder?.next)?.children.push([key, next])
+  const made = new Map<unknown, Part>()
+  for (const part of changed) if (!isDate(part.next)) made.set(part.next, part)
+  const root = made.get(next)
+  if (!root || root.base !== base) return [{ op: 'replace', path: [], value: next, previous: base }]
+
+  /** With the paths that lead to each part, which its parents fill in. */
+  const differences = new Map<Part, [paths: KeyPath[], ...Difference]>()
+  const childrenFirst = new Set<Part>()
+  // A part stays under its children until they are all done.
+  const pending = [root]
+  for (let part; (part = last(pending));) {
+    if (differences.has(part)) childrenFirst.add(pending.pop()!)
+    else {
+      const [changes, children] = differenceOf(part, made)
+      differences.set(part, [part === root ? [[]] : [], changes, children])
+      for (const [, child] of children) if (!differences.has(child)) pending.push(child)
     }
   }
-  for (const { children } of differences.values()) children.sort(([a], [b]) => (a as number) - (b as number))
 
-  const changes: Change[] = []
-  const paths = new Map<unknown, KeyPath[]>([[next, [[]]]])
-  const find = (object: object): Difference => differences.get(object) ?? differenceOf(object, bases)
-  for (const [object, difference] of parentsFirst(next as object, find)) {
-    const all = paths.get(object)!
-    const reported = all.length > MOST_PLACES ? [all[0]] : [...all]
-    for (const [step, child] of difference.children) {
-      if (!paths.has(child)) paths.set(child, [])
-      for (const path of reported) paths.get(child)!.push([...path, step])
-    }
-    for (const change of atPlaces(difference.changes, reported)) changes.push(change)
-  }
-  return changes
-}
-
-/** The differences at and below `root`. A parent's come before its children's, whose paths they shift. */
-function parentsFirst(root: object, find: (object: object) => Difference): [object, Difference][] {
-  const finished: [object, Difference][] = []
-  const entered = new Set<object>()
-  /** Objects to enter, and under each one's children its difference, which is finished when they all are. */
-  const pending: [object, Difference?][] = [[root]]
-  while (pending.length > 0) {
-    const [object, done] = pending.pop()!
-    if (done) finished.push([object, done])
-    if (entered.has(object)) continue
-    entered.add(object)
-    const difference = find(object)
-    pending.push([object, difference])
-    for (const [, child] of difference.children) pending.push([child])
-  }
-  return finished.reverse()
+  // A parent's changes come before its children's, whose paths they shift.
+  return [...childrenFirst].reverse().flatMap((part) => {
+    const [paths, changes, children] = differences.get(part)!
+    const reported = paths.length > MOST_PLACES ? [paths[0]] : [...paths]
+    for (const [step, child] of children)
+      for (const path of reported) differences.get(child)![0].push([...path, step])
+    return atPlaces(changes, reported)
+  })
 }

@@ -1,4 +1,4 @@
-import { applyPatches, original, produce, produceWithPatches, ref } from '@frond/core'
+import { applyPatches, isDraft, original, produce, produceWithPatches, proxy, ref } from '@frond/core'
 import { describe, expect, test, vi } from 'vitest'
 
 const createBase = () => ({ form: { name: 'a', tags: ['x'] }, rows: [{ id: 0 }, { id: 1 }], other: { n: 0 } })
@@ -69,9 +69,22 @@ describe.each([
     expect(next.form.name).toBe('b!')
   })
 
-  test('an array keeps its other properties', () => {
-    const first = produce(create(), (draft) => void (draft.rows.total = 2))
-    expect(produce(first, (draft) => void draft.rows[0].id++).rows.total).toBe(2)
+  test('a new list that is filled after a nested recipe keeps no draft', () => {
+    const base = create()
+    const next = produce(base, (draft) => {
+      const list = (draft.list = [])
+      produce(draft, () => {})
+      list.push(draft.other)
+    })
+    expect([isDraft(next.list[0]), next.list[0] === base.other]).toEqual([false, true])
+  })
+
+  test('an array finds a store that was put into it', () => {
+    const store = proxy({ id: 2 })
+    produce(create(), ({ rows }) => {
+      rows.push(store)
+      expect(rows.indexOf(store)).toBe(2)
+    })
   })
 })
 

@@ -126,3 +126,14 @@ test('items that changed only inside get their patches in order, and a Date amon
     { op: 'replace', path: ['days', 0], value: new Date(2) },
   ])
 })
+
+test("an array subclass's other properties get no patch, which could not be applied", () => {
+  class List extends Array {
+    meta = { n: 0 }
+  }
+  const [next, patches] = produceWithPatches(
+    List.from([{ n: 0 }]),
+    (list) => void [list[0].n++, list.meta.n++],
+  )
+  expect([next.meta.n, brief(patches)]).toEqual([1, ['replace 0.n']])
+})
