@@ -42,7 +42,7 @@ export class Part implements Interceptor {
   /** Whether the working copy is a record, with the same keys as the base. */
   isRecord = false
   wasWritten = false
-  /** The keys that were reached, which spare a look at each item of an array that was not written. */
+  /** The keys that were reached, which spare a look at each entry of an object that was not written. */
   readonly keys: unknown[] = []
 
   // The rest is filled in by `finish`.

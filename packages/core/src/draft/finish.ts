@@ -6,7 +6,7 @@ import { sameEntries, sameItems, type Same } from '../compare/shallow-equal.js'
 import { isCollection, isDate, isMap, isObject, isPlainArray, type Properties } from '../data/builtins.js'
 import { freeze } from '../data/copy.js'
 import { forEachEntry, mapEntries, swapEntry, type EntryVisitor } from '../data/entries.js'
-import type { Items } from '../data/items.js'
+import { copyItems, type Items } from '../data/items.js'
 import { nodeOf, type Node } from '../node/node.js'
 import { snapshotOf } from '../observe/snapshot.js'
 import { prepareStores } from '../proxy/proxy.js'
@@ -119,37 +119,37 @@ function examine(part: Part, walksAll: boolean | undefined, visit: EntryVisitor)
   // Writes go unseen in a Date, and in what `toRaw` has handed out.
   const isTracked = part.scope && nodeOf(copy)?.isAllReached === false
   if (!isTracked) part.isRecord = false
+  const isList = isPlainArray(copy)
+  const maySkip = isTracked && !walksAll
 
-  if (part.isRecord) {
+  if (maySkip && !part.wasWritten && (isList || part.isRecord)) {
+    for (const key of part.keys) visit((copy as Properties)[key as string], key)
+  } else if (part.isRecord) {
     for (const key in copy) {
       const value = (copy as Properties)[key]
       visit(value, key)
-      part.isEdited ||= part.wasWritten && !standsFor(value, before[key])
-    }
-    return
-  }
-  const isList = isPlainArray(copy)
-  if (copy !== base && (!isTracked || part.wasWritten)) {
-    part.isEdited = !(isList
-      ? sameItems(copy, before, standsFor)
-      : isDate(copy)
-        ? sameDate(copy, base)
-        : sameEntries(copy, withGetters(base), standsFor))
-  }
-  if (isMap(copy)) {
-    copy.forEach((value, key) => {
-      visit(value, value)
-      visit(key, key)
-    })
-  } else if (walksAll || !isTracked || !isList) {
-    forEachEntry(copy, visit, isList)
-  } else if (part.wasWritten) {
-    // Most items have stayed, or have shifted by one.
-    for (let at = 0; at < copy.length; at++) {
-      const item = copy[at]
-      if (item !== before[at] && item !== before[at + 1] && item !== before[at - 1]) visit(item, at)
+      part.isEdited ||= !standsFor(value, before[key])
     }
   } else {
-    for (const key of part.keys) visit(copy[key as number], key)
+    if (copy !== base && (!isTracked || part.wasWritten)) {
+      part.isEdited = !(isList
+        ? sameItems(copy, before, standsFor)
+        : isDate(copy)
+          ? sameDate(copy, base)
+          : sameEntries(copy, withGetters(base), standsFor))
+    }
+    if (isMap(copy)) {
+      copy.forEach((value, key) => {
+        visit(value, value)
+        visit(key, key)
+      })
+    } else if (maySkip && isList) {
+      // Most items have stayed, or have shifted by one. A frozen array is read far slower than a copy of it.
+      const old = copyItems(before)
+      for (let at = 0; at < copy.length; at++) {
+        const item = copy[at]
+        if (item !== old[at] && item !== old[at + 1] && item !== old[at - 1]) visit(item, at)
+      }
+    } else forEachEntry(copy, visit, isList)
   }
 }
