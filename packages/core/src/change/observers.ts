@@ -1,3 +1,4 @@
+import { groupBy } from '../data/group-by.js'
 import type { Node } from '../node/node.js'
 import type { Change } from '../types.js'
 import type { Write } from './writes.js'
@@ -28,13 +29,7 @@ export const observersOf = (node: Node): Set<Observer> | undefined =>
 export function noticesByObserver(notices: Notice[]): Iterable<[Observer, Notice[]]> {
   const first = notices[0].observer
   if (notices.every((notice) => notice.observer === first)) return [[first, notices]]
-  const groups = new Map<Observer, Notice[]>()
-  for (const notice of notices) {
-    const group = groups.get(notice.observer)
-    if (group) group.push(notice)
-    else groups.set(notice.observer, [notice])
-  }
-  return groups
+  return groupBy(notices, ({ observer }) => observer)
 }
 
 /** The changes in a list of notices, as a new list. */

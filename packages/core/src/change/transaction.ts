@@ -1,4 +1,3 @@
-import { isObject } from '../data/builtins.js'
 import { warn } from '../errors/report.js'
 import { requireSyncFunction } from '../arguments.js'
 import { untracked } from '../signals/trackers.js'
@@ -39,7 +38,7 @@ export function atomically<T>(fn: (savepoint: Savepoint) => T, label?: string | 
  */
 export function transaction<T>(fn: () => T, label?: string | TransactionOptions): T {
   requireSyncFunction('transaction', fn)
-  if (isObject(label)) warn('unknownOptions', 'transaction', label)
+  warn('unknownOptions', 'transaction', label)
   return atomically(() => fn(), label)
 }
 
@@ -54,7 +53,7 @@ export function action<This, Args extends unknown[], Result>(
   label?: string | TransactionOptions,
 ): (this: This, ...args: Args) => Result {
   requireSyncFunction('action', fn)
-  if (isObject(label)) warn('unknownOptions', 'action', label)
+  warn('unknownOptions', 'action', label)
   return function (...args) {
     return untracked(() => atomically(() => fn.apply(this, args), label))
   }

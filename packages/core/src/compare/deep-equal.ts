@@ -9,8 +9,6 @@ export const sameDate = (a: unknown, b: unknown): boolean =>
 export interface EqualOptions {
   /** Gives the value to compare in place of each that is met. */
   readonly unwrap?: (value: unknown) => unknown
-  /** Whether an object is compared by its entries. The default is yes for those that a store would proxy. */
-  readonly isContainer?: (value: object) => unknown
   /** Compares all other values. The default is identity, and time for Dates. */
   readonly sameLeaf?: Same
   /** Whether classes, aliases and the order of a Map count too. A Map's keys are then compared by content. */
@@ -19,7 +17,7 @@ export interface EqualOptions {
 
 /** Whether two values hold equal data, at any depth and with any cycles. */
 export function deepEqual(first: unknown, second: unknown, options: EqualOptions = {}): boolean {
-  const { unwrap = (value) => value, isContainer = kindOf, sameLeaf = sameDate, strict } = options
+  const { unwrap = (value) => value, sameLeaf = sameDate, strict } = options
   const pending: [object, object][] = []
   const partners = new Map<object, object[]>()
   const taken = new Set<object>()
@@ -27,7 +25,7 @@ export function deepEqual(first: unknown, second: unknown, options: EqualOptions
   /** Two containers are taken to be equal until their turn comes. */
   const same: Same = (one, other) => {
     const [a, b] = [unwrap(one), unwrap(other)]
-    if (!isObject(a) || !isObject(b) || !isContainer(a) || !isContainer(b))
+    if (!isObject(a) || !isObject(b) || !kindOf(a) || !kindOf(b))
       return Object.is(a, b) || (!strict && a === b) || sameLeaf(a, b)
     if ((!strict && a === b) || partners.get(a)?.includes(b)) return true
     if (strict && (partners.has(a) || taken.has(b))) return false

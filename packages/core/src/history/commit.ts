@@ -4,12 +4,12 @@ import { ref } from '../data/ref.js'
 import { revert } from '../replay/replay.js'
 import type { Write } from '../change/writes.js'
 import type { Node } from '../node/node.js'
-import { ancestorsOf } from '../parents/ancestors.js'
+import { parentsOf } from '../parents/parents.js'
 import { proxy } from '../proxy/proxy.js'
 import { rebase } from './rebase.js'
-import { withoutRowsOf } from './refused-rows.js'
+import { dropRefusedRows } from './refused-rows.js'
 
-/** The latest commit at or below each node. Weak, since one that nobody can revert has nothing to hand on. */
+/** The latest commit to write to each node. Weak, since one that nobody can revert has nothing to hand on. */
 const latest = new WeakMap<Node, Weak<Commit>>()
 let commits = 0
 
@@ -18,13 +18,14 @@ export class Commit {
   readonly #order = commits++
   /** Has no writes once it is reverted. It is a store, so that a veto or a rollback takes a change to it back. */
   readonly #state = proxy<{ writes?: () => readonly Write[] }>({})
-  /** The next commits in the same stores. */
+  /** The next commit to write to each of its nodes. */
   readonly #next = new Set<Commit>()
 
   constructor(writes: () => readonly Write[]) {
     const self = weakRef(ref(this))
     for (const written of new Set(writes().map(({ node }) => node))) {
-      for (const { node } of written.links ? ancestorsOf(written) : [{ node: written }]) {
+      // A list is also edited by an assignment in the object that holds it.
+      for (const node of written.kind === 'array' ? [written, ...parentsOf(written)] : [written]) {
         const earlier = latest.get(node)?.deref()
         if (earlier && earlier !== this) earlier.#next.add(this)
         latest.set(node, self)
@@ -36,7 +37,8 @@ export class Commit {
   revert(): void {
     const later = this.#later()
     const writes = this.#state.writes!()
-    const heirs = later.map((commit) => commit.#state.writes!().map(withoutRowsOf(writes)))
+    const heirs = later.map((commit) => [...commit.#state.writes!()])
+    dropRefusedRows(writes, heirs)
     current.revertedIn = current.cause
     revert(rebase(writes, heirs))
     later.forEach((commit, index) => (commit.#state.writes = () => heirs[index]))

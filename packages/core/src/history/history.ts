@@ -16,7 +16,7 @@ import { proxy } from '../proxy/proxy.js'
 import { frozenData } from '../snapshot/data.js'
 import type { Change } from '../types.js'
 import type { HistoryEntry } from './step.js'
-import { Timeline, type Group } from './timeline.js'
+import { createTimeline, type Group } from './timeline.js'
 
 export interface HistoryOptions {
   /** How many steps are kept. The default is 100. */
@@ -84,7 +84,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   const { limit = 100, mergeWithin = 0, filter } = options ?? {}
   if (!(limit >= 0)) throw misuse('badOption', 'createHistory', 'limit')
   if (!(mergeWithin >= 0)) throw misuse('badOption', 'createHistory', 'mergeWithin')
-  const timeline = new Timeline(root, limit, mergeWithin)
+  const timeline = createTimeline(root, limit, mergeWithin)
   const { state } = timeline
 
   const isStep = (change: Change): unknown => !isOutside(change) && (!filter || filter(change))

@@ -1,6 +1,7 @@
 import { holdsRun } from '../replay/locate-splice.js'
 import { keyOf, sameSlot, slotAt, type KeyWrite, type Splice, type Write } from '../change/writes.js'
 import { copyItems, range, replaceItems } from '../data/items.js'
+import { groupBy } from '../data/group-by.js'
 import { ABSENT } from '../data/entries.js'
 import { isWithin } from '../parents/parents.js'
 import type { Node } from '../node/node.js'
@@ -26,31 +27,22 @@ export function findNetChange(run: Run, hint: Write, root: Node): Write | undefi
   if (witness) return witness
   const changes = records.flatMap((record) => record.changes)
   const differs =
-    [...splicesByArray(writes)].some(([node, splices]) => itemsDiffer(node, splices) && counts(node)) ||
+    [
+      ...groupBy(
+        writes.filter((write) => write.type === 'splice'),
+        ({ node }) => node,
+      ),
+    ].some(([node, splices]) => itemsDiffer(node, splices) && counts(node)) ||
     writes.some((write) => write.type === 'key' && hasMoved(write) && counts(write.node)) ||
     findStrays(changes, () => false).some(([node]) => counts(node))
   return differs ? hint : undefined
 }
 
 /** The first write to each key and each array. It has what was there before them all. */
-function firstWrites(writes: readonly Write[]): Write[] {
-  const written = new Map<Node, Set<unknown>>()
-  return writes.filter((write) => {
-    const key = keyOf(write)
-    const keys = written.get(write.node) ?? new Set()
-    if (keys.has(key)) return false
-    written.set(write.node, keys.add(key))
-    return true
-  })
-}
-
-function splicesByArray(writes: readonly Write[]): Map<Node, Splice[]> {
-  const splices = new Map<Node, Splice[]>()
-  for (const write of writes) {
-    if (write.type === 'splice' && !splices.get(write.node)?.push(write)) splices.set(write.node, [write])
-  }
-  return splices
-}
+const firstWrites = (writes: readonly Write[]): Write[] =>
+  [...groupBy(writes, ({ node }) => node).values()].flatMap((ofNode) =>
+    [...groupBy(ofNode, keyOf).values()].map(([first]) => first),
+  )
 
 /** Whether the item at a splice's index is another than before it. */
 function startDiffers({ node, index, removed, right }: Splice): boolean {

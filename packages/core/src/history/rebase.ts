@@ -6,6 +6,7 @@ import { holdsRun } from '../replay/locate-splice.js'
 import { mergeItems } from '../compare/merge-items.js'
 import { keyOf, sameSlot, type KeyWrite, type Splice, type Write } from '../change/writes.js'
 import { isObject } from '../data/builtins.js'
+import { groupBy } from '../data/group-by.js'
 import type { Items } from '../data/items.js'
 import type { Node } from '../node/node.js'
 
@@ -68,16 +69,18 @@ type Rival = [heir: Heir, index: number]
 
 /** Returns a function from a write to the heirs' writes to the same key, or removals from the same array. */
 function rivalFinder(heirs: readonly Heir[]): (write: Write) => readonly Rival[] {
-  const rivals = new Map<Node, Map<unknown, Rival[]>>()
-  for (const heir of heirs) {
-    for (const [index, write] of heir.entries()) {
-      if (write.type === 'splice' && write.removed.length === 0) continue
-      const byKey = rivals.get(write.node) ?? new Map<unknown, Rival[]>()
-      rivals.set(write.node, byKey)
-      if (!byKey.get(keyOf(write))?.push([heir, index])) byKey.set(keyOf(write), [[heir, index]])
-    }
-  }
-  return (write) => rivals.get(write.node)?.get(keyOf(write)) ?? []
+  const rivals = heirs.flatMap((heir) =>
+    heir.flatMap((write, index): Rival[] =>
+      write.type === 'splice' && write.removed.length === 0 ? [] : [[heir, index]],
+    ),
+  )
+  const byNode = new Map<Node, Map<unknown, Rival[]>>()
+  for (const [node, ofNode] of groupBy(rivals, ([heir, index]) => heir[index].node))
+    byNode.set(
+      node,
+      groupBy(ofNode, ([heir, index]) => keyOf(heir[index])),
+    )
+  return (write) => byNode.get(write.node)?.get(keyOf(write)) ?? []
 }
 
 /** If `second` overwrote just what `first` wrote, `second` as it would have been without `first`. */

@@ -4,35 +4,36 @@
 import { slotAt, type Write } from '../change/writes.js'
 import { matchItems } from '../compare/match-items.js'
 import { isObject } from '../data/builtins.js'
+import { groupBy } from '../data/group-by.js'
 import { sameList, type Items } from '../data/items.js'
 import { presentList } from '../replay/assigned-lists.js'
 
-/** The array that a write's list is in now. */
+/** The array that a write's list is in now, if it is to a list. */
 const listOf = (write: Write): unknown =>
-  write.type === 'splice' ? presentList(write).raw : slotAt(write.node, write.key)
+  write.type === 'splice' ? presentList(write).raw : write.items && slotAt(write.node, write.key)
 
 const itemsOf = (write: Write): readonly Items[] =>
-  write.type === 'splice' ? [write.removed, write.added] : (write.items ?? [[], []])
+  write.type === 'splice' ? [write.removed, write.added] : write.items!
 
-/** Returns a function that rewrites a later write as if `refused` had put no row, and no copy of one, in its list. */
-export function withoutRowsOf(refused: readonly Write[]): (later: Write) => Write {
-  const lists = refused.map(listOf)
-  return (later) => {
-    const list = listOf(later)
-    const own = refused.filter((_, index) => lists[index] === list)
-    if ([later, ...own].every((write) => write.type === 'splice' && write.node === later.node)) return later
-    const [before, after] = [0, 1].map((side) => own.flatMap((write) => itemsOf(write)[side]))
+/** Rewrites later commits as if `refused` had put no row, and no copy of one, in their lists. */
+export function dropRefusedRows(refused: readonly Write[], heirs: readonly Write[][]): void {
+  for (const [list, writes] of groupBy(refused, listOf)) {
+    if (!list) continue
+    const [before, after] = [0, 1].map((side) => writes.flatMap((write) => itemsOf(write)[side]))
     const sources = matchItems(before, after)
-    const originals = new Map<unknown, Items>()
-    after.forEach(
-      (row, at) => isObject(row) && originals.set(row, at in sources ? [before[sources[at]!]] : []),
-    )
-    const [removed, added] = itemsOf(later).map((items) =>
-      items.flatMap((row) => originals.get(row) ?? [row]),
-    )
-    if (sameList(removed, itemsOf(later)[0])) return later
-    return later.type === 'splice'
-      ? { ...later, removed }
-      : { ...later, before: removed, items: [removed, added] }
+    const originals = new Map(after.map((row, at) => [row, at in sources ? [before[sources[at]!]] : []]))
+    for (const heir of heirs) {
+      heir.forEach((later, index) => {
+        if (listOf(later) !== list || (later.type === 'splice' && later.node === writes[0].node)) return
+        const [removed, added] = itemsOf(later).map((items) =>
+          items.flatMap((row) => (isObject(row) && originals.get(row)) || [row]),
+        )
+        if (sameList(removed, itemsOf(later)[0])) return
+        heir[index] =
+          later.type === 'splice'
+            ? { ...later, removed }
+            : { ...later, before: removed, items: [removed, added] }
+      })
+    }
   }
 }

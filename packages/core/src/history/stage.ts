@@ -2,7 +2,6 @@ import { requireSyncFunction } from '../arguments.js'
 import { current } from '../change/change-set.js'
 import { observe } from '../change/observe.js'
 import type { Observer } from '../change/observers.js'
-import { isObject } from '../data/builtins.js'
 import { warn } from '../errors/report.js'
 import { recordedSince } from '../replay/record.js'
 import { noteAssignment } from '../replay/assigned-lists.js'
@@ -42,7 +41,7 @@ export function stage<T extends object>(
 ): Staged<T> {
   const node = requireNode('stage', store)
   requireSyncFunction('stage', recipe)
-  if (isObject(label)) warn('unknownOptions', 'stage', label)
+  warn('unknownOptions', 'stage', label)
   const observer: Observer = { role: 'recorder', isActive: true, notify() {} }
   current.onLinkedWrite = noteAssignment
   const stop = observe(node, observer)
