@@ -34,16 +34,15 @@ const chances = new WeakMap<Promise<unknown>, Map<object, Promise<void>>>()
 function nextChance(promise: Promise<unknown>, store: object): Promise<void> {
   const byStore = chances.get(promise) ?? new Map<object, Promise<void>>()
   chances.set(promise, byStore)
-  if (!byStore.has(store)) {
-    const wait = (resolve: () => void): unknown =>
-      onChange(
-        () => [snapshot(store), promiseState(promise).status],
-        () => {
-          byStore.delete(store)
-          resolve()
-        },
-      )
-    byStore.set(store, new Promise(wait))
-  }
-  return byStore.get(store)!
+  const wait = (resolve: () => void): unknown =>
+    onChange(
+      () => [snapshot(store), promiseState(promise).status],
+      () => {
+        byStore.delete(store)
+        resolve()
+      },
+    )
+  const chance = byStore.get(store) ?? new Promise(wait)
+  byStore.set(store, chance)
+  return chance
 }

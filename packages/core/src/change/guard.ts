@@ -65,8 +65,7 @@ function runGuards(rollBack: () => void): void {
     for (; sorted < notices.length; sorted++) {
       const { observer } = notices[sorted]
       if (observer.role !== 'guard' || observer === author) continue
-      if (!waiting.has(observer)) waiting.set(observer, [])
-      waiting.get(observer)!.push(notices[sorted])
+      if (!waiting.get(observer)?.push(notices[sorted])) waiting.set(observer, [notices[sorted]])
     }
   }
   try {

@@ -27,8 +27,8 @@ export interface KeyWrite {
   readonly after: Slot
   /** Where a deleted key stood among the others, or where an added one went if not last. */
   rank: number | undefined
-  /** Where one list is assigned over another, the items that each of the two had then. */
-  items?: readonly [before: Items, after: Items] | undefined
+  /** Where one list is assigned over another, the items that the old and the new one had then. */
+  items?: readonly Items[] | undefined
 }
 
 /** Any write to an array's items. */

@@ -53,7 +53,7 @@ export function rebase(writes: readonly Write[], heirs: readonly Heir[]): Write[
       continues(items, after) ? mergeItems(after, before, items) : items
     for (const [heir, index] of rivalsOf(write)) {
       const rival = heir[index] as KeyWrite
-      if (rival.items) heir[index] = { ...rival, items: [without(rival.items[0]), without(rival.items[1])] }
+      if (rival.items) heir[index] = { ...rival, items: rival.items.map(without) }
     }
     isOverwritten(write)
     return false

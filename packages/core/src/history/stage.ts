@@ -70,17 +70,15 @@ export function stage<T extends object>(
     }, label)
   }
 
-  function revertCommit(): void {
-    atomically(() => {
-      state.commit?.revert()
-      state.commit = undefined
-    }, label)
+  function revert(): void {
+    state.commit?.revert()
+    state.commit = undefined
   }
 
   const patches = lazyPatches(() => recorded.flatMap(({ changes }) => changes))
   return Object.assign(patches, {
     preview,
     commit: () => untracked(commit),
-    revert: () => untracked(revertCommit),
+    revert: () => untracked(() => atomically(revert, label)),
   })
 }

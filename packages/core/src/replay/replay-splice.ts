@@ -27,22 +27,21 @@ export function redoSplice(write: Splice): void {
   replay(record, [index, isExact || isOverwrite])
 }
 
-/** What the splices of one step find of the objects that it had put in arrays. A move is a removal and an addition. */
-export interface Findings {
-  /** The objects that were missing, each with that array. */
-  readonly departures: Map<Node, Node>
-  /** The copies that stood in their places. */
-  readonly copies: Map<unknown, unknown>
-}
-
-/** Takes a splice back. What someone else has overwritten, put back already or moved on is left alone. */
-export function revertSplice(record: Splice, { departures, copies }: Findings): void {
+/**
+ * Takes a splice back. What someone else has overwritten, put back already or moved on is left alone. A move is a
+ * removal and an addition, so the splices of one step share what they find of the objects that it had put in arrays:
+ * `departures` has those that were missing, each with that array, and `copies` those that a copy had replaced.
+ */
+export function revertSplice(
+  record: Splice,
+  departures: Map<Node, Node>,
+  copies: Map<unknown, unknown>,
+): void {
   const { removed, added, lost = [] } = record
   const node = presentList(record)
   const items = node.raw as Items
   const isSettled = (child: Node): unknown => edgeBetween(node, child) ?? hasMovedOn(child, node, departures)
   const settled = new Set<unknown>(lost.filter(isSettled).map(({ raw }) => raw))
-  const owed = settled.size === 0 ? removed : removed.filter((item) => !settled.has(item))
   let places: Sources | undefined = undefined
   forEachItem(added, (item, index) => {
     const child = nodeIn(item)
@@ -50,8 +49,12 @@ export function revertSplice(record: Splice, { departures, copies }: Findings): 
     if (index in (places ??= matchItems(items, added))) copies.set(item, items[places[index]!])
     else departures.set(child, node)
   })
-  const incoming = copies.size === 0 ? owed : owed.map((item) => copies.get(item) ?? item)
-  replay({ ...record, node, removed: added, added: incoming })
+  // Both methods step through holes, of which there may be billions.
+  const owed =
+    settled.size + copies.size === 0
+      ? removed
+      : removed.filter((item) => !settled.has(item)).map((item) => copies.get(item) ?? item)
+  replay({ ...record, node, removed: added, added: owed })
 }
 
 /** Whether an object that was moved out of `from` has since been removed from that same array, or gone to a third. */

@@ -5,7 +5,7 @@ import { hooks } from '../node/hooks.js'
 import type { Node } from '../node/node.js'
 import { continues, isList } from './assigned-lists.js'
 import { mergeItems } from '../compare/merge-items.js'
-import { redoSplice, revertSplice, type Findings } from './replay-splice.js'
+import { redoSplice, revertSplice } from './replay-splice.js'
 import { sortKeys } from '../change/sort-keys.js'
 import { writeKey } from '../change/write-key.js'
 import { sameSlot, slotAt, type KeyWrite, type Write } from '../change/writes.js'
@@ -25,13 +25,14 @@ export function redo(writes: readonly Write[]): void {
  */
 export function revert(writes: readonly Write[], prepare?: (index: number) => void): void {
   const overwritten = new Map<Node, Set<unknown>>()
-  const findings: Findings = { departures: new Map(), copies: new Map() }
+  const departures = new Map<Node, Node>()
+  const copies = new Map<unknown, unknown>()
   for (let index = writes.length - 1; index >= 0; index--) {
     prepare?.(index)
     const write = writes[index]
     const { node } = write
     if (write.type === 'splice') {
-      revertSplice(write, findings)
+      revertSplice(write, departures, copies)
     } else if (overwritten.get(node)?.has(write.key) || !replayKey(inverse(write))) {
       overwritten.set(node, (overwritten.get(node) ?? new Set()).add(write.key))
     }
@@ -52,7 +53,7 @@ function replayKey(write: KeyWrite, overwrites?: boolean): boolean {
   const isEditedList =
     items && isList(slot) && (slot === before ? !sameList(slot, items[0]) : continues(slot, items[0]))
   const merged = isEditedList
-    ? mergeItems(...items, slot)
+    ? mergeItems(items[0], items[1], slot)
     : hooks.mergeWrite?.(node, key, slot, before, after)
   const isFree = overwrites || merged !== undefined || sameSlot(slot, before)
   if (isFree) writeKey(node, key, merged ?? after, write)

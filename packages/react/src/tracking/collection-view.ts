@@ -27,9 +27,6 @@ export class CollectionView extends View {
     if (name === 'keys') return keys.values()
     if (collection instanceof Set) return method.apply(new Set(keys), args)
     this.note(allValues, ALL)
-    return method.apply(
-      new Map([...collection.values()].map((value, index) => [keys[index], present(value)])),
-      args,
-    )
+    return method.apply(new Map([...collection].map((entry) => entry.map(present) as typeof entry)), args)
   }
 }
