@@ -1,6 +1,6 @@
 // One person edits, another edits after that, and the first takes their edit back.
 
-import { createHistory, stage } from '@frond/core'
+import { batch, createHistory, stage } from '@frond/core'
 import { describe, expect, test } from 'vitest'
 import { merged, pairOf, rows, sync } from './support.js'
 
@@ -71,4 +71,16 @@ describe.each(Object.keys(theirs))('after edits %s', (other) => {
       expect(merged(a, b)).toEqual(expected)
     })
   })
+})
+
+test.each(Object.keys(ways))("the %s of a card's move to another list keeps their edit of it", (way) => {
+  const [a, b] = pairOf(contents)
+  const takeBack = ways[way](a.state, (s) => batch(() => s.todos.push(s.board.cards.shift())))
+  sync(a, b)
+  b.state.todos[3].title = 'Theirs'
+  sync(a, b)
+  takeBack()
+  const expected = contents()
+  expected.board.cards[0].title = 'Theirs'
+  expect(merged(a, b)).toEqual(expected)
 })

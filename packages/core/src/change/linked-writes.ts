@@ -67,7 +67,6 @@ function writeLinkedKey(write: KeyWrite, tell?: () => void): void {
 
 function spliceLinked(write: Splice, tell?: () => void): void {
   const { node, index, removed, added } = write
-  const lost: Node[] = (write.lost = [])
   applySplice(write)
   if (hasHoles(added)) node.links!.irregular = true
   forEachItem(added, (item, offset) => linkEntry(node, index + offset, item))
@@ -75,7 +74,7 @@ function spliceLinked(write: Splice, tell?: () => void): void {
   forEachItem(removed, (item, offset) => {
     unlinkEntry(node, index + offset, item)
     const child = nodeIn(item)
-    if (child && !edgeBetween(node, child)) lost.push(child)
+    if (child && !edgeBetween(node, child)) (write.lost ??= []).push(child)
   })
 }
 

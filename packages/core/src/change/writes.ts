@@ -28,7 +28,7 @@ export interface KeyWrite {
   /** Where a deleted key stood among the others, or where an added one went if not last. */
   rank: number | undefined
   /** Where one list is assigned over another, the items that the old and the new one had then. */
-  items?: readonly Items[] | undefined
+  items?: readonly [before: Items, after: Items] | undefined
 }
 
 /** Any write to an array's items. */
@@ -38,8 +38,11 @@ export interface Splice extends Edit {
   /** The items on either side, or ABSENT at an end. They find the place again after the array has shifted. */
   readonly left: unknown
   readonly right: unknown
-  /** Only in a linked array: the removed objects that it no longer held anywhere afterwards. */
+  /** The logical time at which it is made. */
+  readonly time: number
+  /** In a linked array, the removed objects that it no longer held anywhere afterwards. */
   lost: Node[] | undefined
+  readonly items?: undefined
 }
 
 export type Write = KeyWrite | Splice

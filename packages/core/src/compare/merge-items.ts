@@ -3,13 +3,12 @@ import type { Items } from '../data/items.js'
 
 /**
  * Makes in `theirs` the edit that leads from `base` to `ours`. What they have added, removed or replaced stays so,
- * and so does their order, unless we have one of our own. If our two lists are only a part of theirs, `start` says
- * where that part was.
+ * and so does their order, unless we have one of our own.
  *
  * @example
  * mergeItems(['a', 'c'], ['a', 'b', 'c'], ['a', 'c', 'z']) // ['a', 'b', 'c', 'z']
  */
-export function mergeItems(base: Items, ours: Items, theirs: Items, start?: number): unknown[] {
+export function mergeItems(base: Items, ours: Items, theirs: Items): unknown[] {
   const sources = matchItems(base, ours)
   const places = matchItems(theirs, base)
   const theirOwn = [...theirs]
@@ -21,15 +20,14 @@ export function mergeItems(base: Items, ours: Items, theirs: Items, start?: numb
 
   /** What stands before their first item, and then in the place of each. */
   const runs = [[], ...Array.from(theirOwn, (item, place) => (place in theirOwn ? [item] : []))]
-  let run = runs[theirs.findIndex((_, place) => !(place in theirOwn)) + 1 || (start ?? 0)]
+  let run = runs[theirs.findIndex((_, place) => !(place in theirOwn)) + 1]
   let filled = 0
   ours.forEach((item, index) => {
     const [source, twin] = [sources[index], twins[index]]
     if (source === undefined) {
       // What we replaced one for one is gone, so its replacement stays away.
       if (base.length === ours.length && !(index in places)) return
-      // Outside a part, the very same item may have been there all along.
-      if (twin === undefined || (start !== undefined && theirs[twin] === item)) run.push(item)
+      if (twin === undefined) run.push(item)
       else run = runs[twin + 1]
     } else if (source in places) {
       const present = theirs[places[source]!]

@@ -108,8 +108,9 @@ export function createHistory(store: object, options?: HistoryOptions): History 
       if (cause.id !== current.cause)
         cause = { id: current.cause, isOutside: changesIn(notices).some(isOutside) }
       const kept = cause.isOutside ? [] : notices.filter(counts)
-      if (!kept.some(({ changes }) => changes.length > 0)) return
-      const action = kept.find(({ changes }) => changes[0]?.action)?.changes[0].action
+      const changes = changesIn(kept)
+      if (changes.length === 0) return
+      const action = changes.find(({ action }) => action)?.action
       timeline.record(kept as Recorded[], action, modeOf(kept[0]).group)
     },
   }
@@ -137,7 +138,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
 
   function clear(): void {
     setMode({ era: observer.mark.era + 1 })
-    perform('clear', () => timeline.clear())
+    perform('clear', timeline.clear)
   }
 
   function startGroup(name?: string): void {
@@ -150,8 +151,10 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   }
 
   function reset(): void {
-    if (start) restore(store, start)
-    if (start && placement) writeKey(placement.node, placement.key, placement.after)
+    if (start) {
+      restore(store, start)
+      if (placement) writeKey(placement.node, placement.key, own)
+    }
     clear()
   }
 
@@ -187,10 +190,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     endGroup,
     ignore(fn) {
       requireSyncFunction('ignore', fn)
-      return withJournal(
-        () => ignore(fn),
-        (write) => timeline.noteIgnored(write),
-      )
+      return withJournal(() => ignore(fn), timeline.noteIgnored)
     },
     clear,
     reset: () => perform('reset', reset),

@@ -1,14 +1,15 @@
 // Optimistic updates overlap: a second click commits on top of the first, and the server may refuse both. So a
 // commit that is reverted from under a later one hands that one its old values, to go back to in its turn.
 
-import { continues } from '../replay/assigned-lists.js'
+import { carryEditsOver, shareItems } from '../replay/assigned-lists.js'
 import { holdsRun } from '../replay/locate-splice.js'
 import { mergeItems } from '../compare/merge-items.js'
 import { keyOf, sameSlot, type KeyWrite, type Splice, type Write } from '../change/writes.js'
 import { isObject } from '../data/builtins.js'
 import { groupBy } from '../data/group-by.js'
-import type { Items } from '../data/items.js'
-import type { Node } from '../node/node.js'
+import { replaceItems, type Items } from '../data/items.js'
+import { setItems } from '../edit/set-items.js'
+import { nodeIn, type Node } from '../node/node.js'
 
 /** The writes of one later commit. */
 type Heir = Write[]
@@ -27,7 +28,7 @@ export function rebase(writes: readonly Write[], heirs: readonly Heir[]): Write[
         write.type === 'key'
           ? joinKeyWrites(write, rival as KeyWrite)
           : joinSplices(write, rival as Splice, heir)
-      if (joined === undefined) continue
+      if (!joined) continue
       heir[index] = joined
       if (write.type === 'splice') for (const item of write.added.filter(isObject)) takers.set(item, heir)
       return true
@@ -40,29 +41,40 @@ export function rebase(writes: readonly Write[], heirs: readonly Heir[]): Write[
     if (write.type === 'key') return false
     const items = [...write.removed, ...write.added]
     const heir = takers.get(items[0])
-    if (heir === undefined || items.some((item) => takers.get(item) !== heir)) return false
+    if (!heir || items.some((item) => takers.get(item) !== heir)) return false
     moves.push([heir, write])
     return true
   }
 
-  /** An assigned list is taken back at once, from the store and from the lists that heirs have assigned over it. */
-  function isTakenOver(write: Write): boolean {
-    if (write.type === 'splice' || !write.items) return leadsToTaken(write) || isOverwritten(write)
-    const [before, after] = write.items
-    const without = (items: Items): Items =>
-      continues(items, after) ? mergeItems(after, before, items) : items
-    for (const [heir, index] of rivalsOf(write)) {
-      const rival = heir[index] as KeyWrite
-      if (rival.items) heir[index] = { ...rival, items: rival.items.map(without) }
-    }
-    isOverwritten(write)
-    return false
-  }
-
+  // Our own splices, and heirs' removals, stay with their arrays. Among those, an assigned list is taken back whole.
+  const splices = writes.some((write) => write.type === 'splice')
+  const merges = !heirs.flat().some((write) => (write.type === 'splice' ? write.removed.length > 0 : splices))
   // Last first, as they are undone.
-  const rest = [...writes].reverse().filter((write) => !isTakenOver(write))
+  const rest = [...writes].reverse().flatMap((write) => {
+    if (merges && write.items) withdraw(write, heirs)
+    return leadsToTaken(write) || isOverwritten(write) ? [] : merges ? write : { ...write, items: undefined }
+  })
   for (const [heir, move] of moves) heir.unshift(move)
   return rest.reverse()
+}
+
+/** Takes an assignment's edit out of the lists that heirs have assigned over it, and points their splices back. */
+function withdraw({ node, key, before, after, items }: KeyWrite, heirs: readonly Heir[]): void {
+  const old = [...(before as Items)]
+  const without = (list: unknown): Items => mergeItems(items![1], old, list as Items)
+  let isReplaced = false
+  for (const heir of heirs) {
+    heir.forEach((write, index) => {
+      if (write.node.raw === after) heir[index] = { ...write, node: nodeIn(before)! }
+      if (isReplaced || !write.items || write.node !== node || write.key !== key) return
+      if (write.before === after) carryEditsOver(before, items![1], old, after)
+      const [from, to] = write.items
+      isReplaced = from.length > 0 && to.length > 0 && !shareItems(from, to)
+      if (isReplaced) return
+      heir[index] = { ...write, items: [without(from), without(to)] }
+      setItems(nodeIn(write.after)!, without(write.after))
+    })
+  }
 }
 
 type Rival = [heir: Heir, index: number]
@@ -101,6 +113,7 @@ function joinSplices(
   const putsBack = (write: Write): boolean =>
     write.type === 'splice' && write.node === node && write.added.includes(head)
   if (isObject(head) && heir.slice(heir.indexOf(second)).some(putsBack)) return undefined
-  const [before, after] = [second.removed.slice(0, offset), second.removed.slice(offset + added.length)]
-  return { ...second, removed: [...before, ...removed, ...after] }
+  const joined = [...second.removed]
+  replaceItems(joined, offset, added.length, removed)
+  return { ...second, removed: joined }
 }

@@ -26,7 +26,7 @@ export function findStrays(changes: readonly Change[], isExempt: (node: Node) =>
     if (unsorted.has(node)) sortKeys()
     const entries = shallowCopy(part)
     mapEntries(entries, (value) => (isObject(value) && snapshotNode(value)?.raw) || value)
-    if (!sameData(entries, node.raw)) {
+    if (!sameEntries(entries, node.raw) && !sameEntries(entries, dataOf(node.raw))) {
       if (isExempt(node)) continue
       strays.push([node, entries])
     }
@@ -36,12 +36,11 @@ export function findStrays(changes: readonly Change[], isExempt: (node: Node) =>
 }
 
 /** A change's values leave getters out. */
-function sameData(entries: object, raw: object): boolean {
-  if (sameEntries(entries, raw)) return true
+function dataOf(raw: object): object {
   const data = shallowCopy(raw)
   for (const key of keysIn(raw))
     if (entryAt(raw, key) === ABSENT) Reflect.deleteProperty(data, key as PropertyKey)
-  return sameEntries(entries, data)
+  return data
 }
 
 /** Gives a stray its entries back. Call it inside a change set. */

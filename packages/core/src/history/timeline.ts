@@ -30,10 +30,10 @@ interface Timeline {
   readonly state: { steps: Step[]; index: number }
   /** Adds a change set, as a new step or to the open one. */
   record(records: readonly Recorded[], action: string | undefined, group: Group | undefined): void
-  noteIgnored(write: Write): void
+  readonly noteIgnored: (write: Write) => void
   /** Undoes or redoes steps until `target` of them are applied. `observer` is the history's. */
   travel(target: number, observer: Observer): void
-  clear(): void
+  readonly clear: () => void
 }
 
 export function createTimeline(root: Node, limit: number, mergeWithin: number): Timeline {
@@ -45,16 +45,24 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
     ignoredOutside.has(node) || isWithin(node, root) || isAttached(node)
 
   function stepToJoin(group: Group | undefined, time: number): OpenStep | undefined {
-    if (open === undefined || open.group !== group || limit < 1) return undefined
+    if (!open || open.group !== group || limit < 1) return undefined
     const isSoon = mergeWithin > 0 && time - open.step.time <= mergeWithin
     return group || isSoon ? open : undefined
   }
 
   const cross = (records: readonly Recorded[], observer: Observer): Recorded[] =>
     atomically((savepoint) => {
+      /** An object that came back into the store just as it had left was not edited outside it. */
+      const arrivals = new Set<unknown>()
+      const takeBackStrays = (index: number): void => {
+        const { changes } = records[index]
+        const removals = changes.filter(({ previous }) => !arrivals.delete(previous))
+        findStrays(removals, keepsEdits).forEach(takeBack)
+        for (const { value } of changes) arrivals.add(value)
+      }
       revert(
         records.map(({ write }) => write),
-        (index) => findStrays(records[index].changes, keepsEdits).forEach(takeBack),
+        takeBackStrays,
       )
       return recordedSince(savepoint, observer)
     })

@@ -58,6 +58,8 @@ export class Links {
   parents: Edge | SweptMap<Weak<Node>, Edge> | undefined = undefined
   /** Who hears of writes here and below. The change layer gives them their type. */
   observers: Set<object> | undefined = undefined
+  /** The time at which this node was first linked. */
+  readonly born = now()
   /** The time of the last write here or below. */
   version = now()
   /** Marks this node as seen by a walk. */

@@ -1,35 +1,42 @@
 // `state.rows = state.rows.filter(…)` makes a new array, and is meant as an edit of one list.
 
-import type { KeyWrite, Splice } from '../change/writes.js'
+import type { KeyWrite, Write } from '../change/writes.js'
 import { matchItems } from '../compare/match-items.js'
+import { mergeItems } from '../compare/merge-items.js'
 import { isObject, isPlainArray } from '../data/builtins.js'
 import type { Items } from '../data/items.js'
-import { nodeIn, type Node } from '../node/node.js'
+import { setItems } from '../edit/set-items.js'
+import { nodeIn } from '../node/node.js'
 
-/** The array in which each one's list went on. */
-const successors = new WeakMap<object, Items>()
+const isList = (value: unknown): value is Items => isPlainArray(value) && !value.includes(undefined)
 
-export const isList = (value: unknown): value is Items => isPlainArray(value) && !value.includes(undefined)
+const isHeld = (items: unknown): unknown => nodeIn(items)?.links?.parents
 
-const isHeld = (items: object): unknown => nodeIn(items)?.links?.parents
+export const shareItems = (a: unknown, b: Items): boolean => isList(a) && matchItems(a, b).some(() => true)
 
-/** Whether an array may be what has become of a list. One that has only other items is another list. */
-export const continues = (items: Items, earlier: Items): boolean =>
-  items.length === 0 || matchItems(earlier, items).some(() => true)
+/**
+ * Whether one of the assigned lists shares items with its `counterpart`. Then all of them are merged, since a row that
+ * has moved between a merged list and one that is taken whole could end up in neither.
+ */
+export const editsLists = (writes: readonly Write[], counterpart: (write: KeyWrite) => unknown): boolean =>
+  writes.some((write) => write.items && shareItems(counterpart(write), write.items[1]))
 
 /** Call it before the new array is linked. One that is in the store already is another list. */
 export function noteAssignment(write: KeyWrite): void {
   const { before, after } = write
-  successors.delete(after as object)
   if (!isList(before) || !isList(after) || isHeld(after)) return
-  if (continues(after, before)) successors.set(before, after)
   // As many numbers or texts as before are a pair or a board, in which only the place counts.
-  if (before.length !== after.length || before.some(isObject)) write.items = [[...before], [...after]]
+  if (before.length !== after.length || before.every(isObject)) write.items = [[...before], [...after]]
 }
 
-/** The array that has by now taken the place of a splice's. A splice outside the store stays with its array. */
-export function presentList({ node, lost }: Splice): Node {
-  let items = node.raw as Items
-  while (lost && !isHeld(items) && successors.has(items)) items = successors.get(items)!
-  return nodeIn(items)!
+/**
+ * The array to assign for the items `ours`, with what others have done since `base` to the list that is `present`.
+ * That is `incoming`, so that its earlier splices can still be undone, unless the store holds it elsewhere too.
+ */
+export function carryEditsOver(incoming: unknown, base: Items, ours: Items, present: unknown): unknown {
+  if (!isList(present)) return undefined
+  const merged = mergeItems(base, ours, present)
+  if (isHeld(incoming)) return merged
+  setItems(nodeIn(incoming)!, merged)
+  return incoming
 }

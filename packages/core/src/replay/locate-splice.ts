@@ -24,14 +24,7 @@ export function holdsRun(items: Items, index: number, run: Items): boolean {
 const weightOf = (neighbour: unknown): number => (neighbour === ABSENT ? END : NEIGHBOUR)
 
 /** The index that looks most like the splice's place, and of those the nearest to where it was. */
-export function locateSplice({
-  node,
-  index,
-  removed,
-  left,
-  right,
-}: Splice): [index: number, isExact: boolean] {
-  const items = node.raw as Items
+export function locateSplice(items: Items, { index, removed, left, right }: Splice): number {
   const runWeight = removed.some(isObject) ? OBJECTS : PRIMITIVES
   const itemAt = (at: number): unknown => (at === -1 || at === items.length ? ABSENT : items[at])
   const scoreAt = (at: number): number =>
@@ -48,5 +41,5 @@ export function locateSplice({
       if (score > bestScore) [best, bestScore] = [at, score]
     }
   }
-  return [best, bestScore === perfect]
+  return best
 }

@@ -3,62 +3,54 @@
 import { ABSENT } from '../data/entries.js'
 import { parentsOf, isAttached } from '../parents/parents.js'
 import { edgeBetween } from '../parents/links.js'
-import { isObject } from '../data/builtins.js'
+import { isObject, last } from '../data/builtins.js'
+import { groupBy } from '../data/group-by.js'
 import { isLinked, nodeIn, type Node } from '../node/node.js'
-import { continues, presentList } from './assigned-lists.js'
 import { holdsRun, locateSplice } from './locate-splice.js'
 import { setItems } from '../edit/set-items.js'
-import { forEachItem, type Items } from '../data/items.js'
+import { forEachItem, replaceItems, type Items } from '../data/items.js'
 import { splice } from '../change/splice.js'
 import type { Splice } from '../change/writes.js'
-import { idOf, matchItems, type Sources } from '../compare/match-items.js'
-import { mergeItems } from '../compare/merge-items.js'
+import { idOf, type Edit } from '../compare/match-items.js'
 
 /** Makes a splice again. A number or text is replaced even if someone else has overwritten it. */
-export function redoSplice(write: Splice): void {
-  const record = { ...write, node: presentList(write) }
+export function redoSplice(record: Splice): void {
   const { node, removed, added, right } = record
-  const { length } = node.raw as Items
   // What was appended is appended again, after whatever has been added since.
-  if (removed.length === 0 && right === ABSENT) return replay(record, [length, record.index === length])
-  const [index, isExact] = locateSplice(record)
-  const isOverwrite =
-    removed.length === added.length && index < length && !removed.some(isObject) && !continues(added, removed)
-  replay(record, [index, isExact || isOverwrite])
+  if (removed.length === 0 && right === ABSENT) splice(node, (node.raw as Items).length, 0, added)
+  else replay(record, true)
 }
 
+/** The objects that were missing from the array that a step had put them in, each with that array. */
+export type Departures = Map<Node, Node>
+
 /**
- * Takes a splice back. What someone else has overwritten, put back already or moved on is left alone. A move is a
- * removal and an addition, so the splices of one step share what they find of the objects that it had put in arrays:
- * `departures` has those that were missing, each with that array, and `copies` those that a copy had replaced.
+ * Takes a splice back. What someone else has overwritten, put back already or moved on is left alone. The splices
+ * of one step share `departures`, since a move is a removal and an addition.
  */
-export function revertSplice(
-  record: Splice,
-  departures: Map<Node, Node>,
-  copies: Map<unknown, unknown>,
-): void {
-  const { removed, added, lost = [] } = record
-  const node = presentList(record)
-  const items = node.raw as Items
-  const isSettled = (child: Node): unknown => edgeBetween(node, child) ?? hasMovedOn(child, node, departures)
+export function revertSplice(record: Splice, departures: Departures): void {
+  const { node, removed, added, lost = [] } = record
+  const isSettled = (child: Node, offset: number): unknown =>
+    edgeBetween(node, child) || isRefetched(child, offset, record) || hasMovedOn(child, node, departures)
   const settled = new Set<unknown>(lost.filter(isSettled).map(({ raw }) => raw))
-  let places: Sources | undefined = undefined
-  forEachItem(added, (item, index) => {
-    const child = nodeIn(item)
-    if (!child || !isLinked(node) || edgeBetween(node, child)) return
-    if (index in (places ??= matchItems(items, added))) copies.set(item, items[places[index]!])
-    else departures.set(child, node)
-  })
-  // Both methods step through holes, of which there may be billions.
-  const owed =
-    settled.size + copies.size === 0
-      ? removed
-      : removed.filter((item) => !settled.has(item)).map((item) => copies.get(item) ?? item)
-  replay({ ...record, node, removed: added, added: owed })
+  const owed = settled.size === 0 ? removed : removed.filter((item) => !settled.has(item))
+  if (isLinked(node)) {
+    forEachItem(added, (item) => {
+      const child = nodeIn(item)
+      if (child && !edgeBetween(node, child)) departures.set(child, node)
+    })
+  }
+  replay({ ...record, removed: added, added: owed }, false)
+}
+
+/** Whether a row with a removed one's id has since come to stand in its place. Among older rows, ids may repeat. */
+function isRefetched({ raw }: Node, offset: number, { node, index, time }: Splice): boolean {
+  const item = (node.raw as Items)[index + offset]
+  return idOf(item) === (idOf(raw) ?? raw) && (nodeIn(item)?.links?.born ?? 0) > time
 }
 
 /** Whether an object that was moved out of `from` has since been removed from that same array, or gone to a third. */
-function hasMovedOn(child: Node, from: Node, departures: Map<Node, Node>): boolean {
+function hasMovedOn(child: Node, from: Node, departures: Departures): boolean {
   if (!departures.has(child)) return false
   return (
     departures.get(child) === from ||
@@ -66,14 +58,47 @@ function hasMovedOn(child: Node, from: Node, departures: Map<Node, Node>): boole
   )
 }
 
-function replay(record: Splice, [index, isExact] = locateSplice(record)): void {
+function replay(record: Splice, overwrites: boolean): void {
   const { node, removed, added } = record
   const items = node.raw as Items
-  // Where the list has changed, a refetch may have brought what is to be added.
-  if (isExact || (holdsRun(items, index, removed) && added.every((item) => idOf(item) === undefined)))
-    splice(node, index, removed.length, added)
-  // A lone number or text that is found elsewhere is more likely a twin than the same item moved.
-  else if (removed.length !== 1 || isObject(removed[0]))
-    setItems(node, mergeItems(removed, added, items, index))
-  else if (added.length > 1) splice(node, index, 0, added)
+  const index = locateSplice(items, record)
+  if (holdsRun(items, index, removed)) splice(node, index, removed.length, added)
+  else setItems(node, spliceScattered(items, { index, removed, added }, overwrites))
+}
+
+/**
+ * The array after an edit whose outgoing items are no longer side by side, or no longer all there. The incoming
+ * items take the slots of those that are found, in order, and any more follow the last slot.
+ */
+function spliceScattered(items: Items, { index, removed, added }: Edit, overwrites: boolean): unknown[] {
+  const missing = groupBy(removed, (item) => item)
+  /** Returns whether the item was still missing. It may be so several times. */
+  const take = (item: unknown): unknown => missing.get(item)?.splice(-1).length
+  const slots: number[] = []
+  for (let count = 0; count < items.length; count++) {
+    const at = (index + count) % items.length
+    // A lone primitive that is found elsewhere is more likely a twin than the same item moved.
+    if ((isObject(items[at]) || removed.length > 1) && take(items[at])) slots.push(at)
+  }
+  slots.sort((a, b) => a - b)
+
+  // What is still missing was removed or overwritten by someone else. It stays away, and so does its replacement.
+  const next = [...items]
+  const outgoing = new Set(removed)
+  const incoming: unknown[] = []
+  for (const [offset, item] of added.entries()) {
+    const replaced = removed.length === added.length ? removed[offset] : ABSENT
+    if (outgoing.has(item)) {
+      if (!take(item)) incoming.push(item)
+    } else if (!missing.get(replaced)?.length) {
+      incoming.push(item)
+    } else if (overwrites && !isObject(replaced) && index + offset < next.length) {
+      next[index + offset] = item
+    }
+  }
+
+  slots.forEach((at, order) => (next[at] = order < incoming.length ? incoming[order] : ABSENT))
+  const end = (last(slots) ?? index - 1) + 1
+  replaceItems(next, end, 0, incoming.slice(slots.length))
+  return next.filter((item) => item !== ABSENT)
 }

@@ -29,6 +29,7 @@ describe('undo of an assigned list', () => {
     ['a restore that has the row', (s) => restore(s.rows, rows(1, 0, 2)), '102', '102'],
     ['a reload through an empty list', (s) => ((s.rows = []), (s.rows = rows(0, 2))), '012', '02'],
     ['a list of other rows', (s) => (s.rows = rows(7, 8)), '78', '78'],
+    ['an empty list', (s) => (s.rows = []), '', ''],
   ])('follows %s, and so does redo', (_, theirs, undone, redone) => {
     const { state, history } = setUp()
     drop(state, 1)
@@ -107,14 +108,6 @@ describe('undo of an assigned list', () => {
 })
 
 describe('undo of an edit in place', () => {
-  test('reaches the array that was assigned over its list', () => {
-    const { state, history } = setUp()
-    state.rows.splice(1, 1)
-    history.ignore(() => (state.rows = [...state.rows, { id: 9 }]))
-    history.undo()
-    expect(idsOf(state.rows)).toBe('0129')
-  })
-
   test('leaves a list of other rows alone', () => {
     const { state, history } = setUp()
     state.rows.splice(1, 1)
@@ -123,12 +116,67 @@ describe('undo of an edit in place', () => {
     expect(idsOf(state.rows)).toBe('78')
   })
 
-  test('moves back the copy that a refetch has brought', () => {
+  test('reaches its array once a later assignment is undone among other writes', () => {
     const { state, history } = setUp()
-    batch(() => state.rows.push(state.rows.shift()))
-    history.ignore(() => (state.rows = [...rows(1, 2), { id: 0, title: 'Theirs' }]))
+    state.rows.splice(1, 1)
+    drop(state, 0)
+    history.ignore(() => (state.rows = [...state.rows, { id: 9 }]))
+    history.goTo(0)
+    expect(idsOf(state.rows)).toBe('0129')
+  })
+
+  test.each([
+    ['a removal', (list) => list.shift()],
+    ['a replacement', (list) => (list[0] = { id: 0, title: 'New' })],
+    ['a move', (list) => batch(() => list.push(list.shift()))],
+  ])('takes back %s among rows that all have one id', (_, change) => {
+    const first = () => ['a', 'b', 'c'].map((title) => ({ id: 0, title }))
+    const { state, history } = setUp({ rows: first() })
+    change(state.rows)
     history.undo()
-    expect(state.rows).toEqual([{ id: 0, title: 'Theirs' }, ...rows(1, 2)])
+    expect(state.rows).toEqual(first())
+  })
+
+  test('of a move keeps what others have written in the row since', () => {
+    const { state, history } = setUp({ rows: rows(0, 1), done: [] })
+    batch(() => state.done.push(state.rows.shift()))
+    history.ignore(() => (state.done[0].title = 'Theirs'))
+    history.undo()
+    expect(state).toEqual({ rows: [{ id: 0, title: 'Theirs' }, { id: 1 }], done: [] })
+  })
+})
+
+describe('a row that is moved between two lists by assignment', () => {
+  const move = (state, id: number, from: string, to: string) =>
+    batch(() => {
+      state[to] = [...state[to], state[from].find((row) => row.id === id)]
+      state[from] = state[from].filter((row) => row.id !== id)
+    })
+  const shown = (state) => [idsOf(state.todo), idsOf(state.done)]
+  const board = () => ({ todo: rows(0, 1, 2), done: rows(3) })
+
+  test('returns by an undo to the list that it had left empty', () => {
+    const { state, history } = setUp(board())
+    move(state, 3, 'done', 'todo')
+    history.ignore(() => move(state, 1, 'todo', 'done'))
+    history.undo()
+    expect(shown(state)).toEqual(['02', '31'])
+  })
+
+  test('returns by a revert from under a later commit', () => {
+    const state = proxy(board())
+    const first = commit(state, () => move(state, 3, 'done', 'todo'))
+    commit(state, () => move(state, 1, 'todo', 'done'))
+    first.revert()
+    expect(shown(state)).toEqual(['02', '31'])
+  })
+
+  test('is kept by a commit that was staged before', () => {
+    const state = proxy(board())
+    const change = stage(state, () => move(state, 3, 'done', 'todo'))
+    move(state, 1, 'todo', 'done')
+    change.commit()
+    expect(shown(state)).toEqual(['023', '1'])
   })
 })
 
@@ -183,14 +231,39 @@ describe('a staged assignment', () => {
     expect(idsOf(state.rows)).toBe('0')
   })
 
-  test('doubles no row that a refetch has brought', () => {
+  test("is reverted from under a later commit's push, which can then be reverted too", () => {
+    const state = proxy({ rows: rows(0, 1, 2) })
+    const changes = [() => drop(state, 1), () => state.rows.push({ id: 9 })].map((fn) => commit(state, fn))
+    expect(changes.map(({ revert }) => (revert(), idsOf(state.rows)))).toEqual(['0129', '012'])
+  })
+
+  test('is reverted without touching a list that a later commit has replaced', () => {
+    const state = proxy({ rows: rows(0, 1, 2) })
+    const changes = [() => drop(state, 1), () => (state.rows = rows(7, 8))].map((fn) => commit(state, fn))
+    expect(changes.map(({ revert }) => (revert(), idsOf(state.rows)))).toEqual(['78', '012'])
+  })
+
+  test('that goes on in place leaves nothing behind in a later commit', () => {
+    const state = proxy({ rows: rows(0, 1, 2) })
+    const first = commit(state, () => (drop(state, 1), state.rows.push({ id: 9 })))
+    for (const { revert } of [first, commit(state, () => drop(state, 0))]) revert()
+    expect(idsOf(state.rows)).toBe('012')
+  })
+})
+
+describe('the revert of a removal in place', () => {
+  test('does not double the row that a refetch has brought', () => {
     const state = proxy({ rows: rows(0, 1, 2) })
     const removal = commit(state, () => state.rows.splice(1, 1))
-    const addition = stage(state, () => state.rows.push({ id: 3 }))
     restore(state.rows, rows(0, 1, 2, 3))
     removal.revert()
-    addition.commit()
     expect(idsOf(state.rows)).toBe('0123')
+  })
+
+  test('does not take an older row with the same id for a refetched one', () => {
+    const state = proxy({ rows: rows(0, 0, 0) })
+    for (const { revert } of [0, 1].map(() => commit(state, () => state.rows.shift()))) revert()
+    expect(idsOf(state.rows)).toBe('000')
   })
 })
 

@@ -75,12 +75,13 @@ test('no mix of steps, undos, commits, reverts and refetches has a row twice', (
 })
 
 test('undoing every step leaves the first rows, with what others added and removed', () => {
-  const property = fc.property(scriptsOf(['step', 'ignored'], KINDS), (script) => {
+  const property = fc.property(scriptsOf(['step', 'ignored'], KINDS), fc.boolean(), (script, assigns) => {
     const { history, play, ids } = createPlayer()
     const expected = new Set(ids())
     for (const move of script) {
       const before = ids()
-      play(move)
+      // A step in place does not reach an array that others assign, so they do that only among assigned steps.
+      play({ ...move, assigns: assigns && (move.role === 'step' || move.assigns) })
       if (move.role !== 'ignored') continue
       for (const id of before) if (!ids().includes(id)) expected.delete(id)
       for (const id of ids()) if (!before.includes(id)) expected.add(id)
@@ -91,10 +92,10 @@ test('undoing every step leaves the first rows, with what others added and remov
   fc.assert(property, fuzzing(300))
 })
 
-test('overlapping commits that are all reverted, in any order, leave the first rows', () => {
-  const property = fc.property(scriptsOf(['commit'], KINDS), (script) => {
+test('overlapping commits of one kind that are all reverted, in any order, leave the first rows', () => {
+  const property = fc.property(scriptsOf(['commit'], KINDS), fc.boolean(), (script, assigns) => {
     const { stages, play, ids } = createPlayer()
-    script.forEach(play)
+    for (const move of script) play({ ...move, assigns })
     const order = script.map(({ at, to }, index) => [(at * 7 + to) % 11, index]).sort(([a], [b]) => a - b)
     for (const [, index] of order) stages[index].revert()
     expect(sorted(ids())).toEqual([0, 1, 2, 3])
