@@ -96,6 +96,14 @@ function editsOf(state: State, { below, pick }: ReturnType<typeof randomOf>, fre
     rename: (found = anyCard()) => found && (found.card.title = fresh()),
     move: () => batch(move),
     moveAndRename: () => batch(() => move(anyCard(), true)),
+    moveCopy([from, to] = below(2) ? ['todo', 'done'] : ['done', 'todo']) {
+      if (state.selected || state[from].length === 0) return
+      const moved = state[from][below(state[from].length)]
+      batch(() => {
+        state[to] = [...state[to], { ...moved, title: fresh() }]
+        state[from] = state[from].filter((card) => card !== moved)
+      })
+    },
     swap: onList((list) => swap(list)),
     reverse: onList((list) => list.reverse()),
     sort: onList((list, assign) => assign([...list].sort((a, b) => a.title.localeCompare(b.title)))),

@@ -22,8 +22,18 @@ export function isCopy(old: unknown, value: unknown): boolean {
   )
 }
 
+/** Across lists an id is not enough, since a user and a todo may both be number 1. More of the two must be alike. */
+export function isMovedCopy(old: object, row: object): boolean {
+  const [oldKeys, keys] = [keysOf(old, 'object'), keysOf(row, 'object')]
+  const common = keys.filter((key) => entryAt(old, 'object', key) !== ABSENT)
+  const same = common.filter((key) => Object.is(entryAt(old, 'object', key), entryAt(row, 'object', key)))
+  return common.length === Math.min(oldKeys.length, keys.length) && same.length >= Math.min(common.length, 2)
+}
+
 /** For an object that a copy has replaced: the copy, and its entries at the time where the two differed. */
 const copies = new WeakMap<object, { readonly copy: object; readonly changes: Map<unknown, unknown> }>()
+
+export const copyOf = (original: object): object | undefined => copies.get(original)?.copy
 
 /**
  * An undo that swaps a copy for its original brings back an object that has missed all edits since. In that case,

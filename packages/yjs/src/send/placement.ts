@@ -1,6 +1,7 @@
 // Gives each value that has arrived in a container its entity and its link. Links that have left theirs wait here,
 // so that a value which left one place and arrived at another has moved.
 
+import { idOf } from '@frond/core/sync'
 import { derivedId, ITEM_SLOT, type BaseLink, type Value } from '../document/format.js'
 import { encode, linkValue } from '../document/values.js'
 import { linksIn, placeName, rankOf, type Entity, type Link, type Place } from '../graph/entity.js'
@@ -31,6 +32,7 @@ export class Placement {
   readonly released = new Set<Link>()
   private readonly placed = new Set<Link>()
   private releasedItems: Map<unknown, Link[]> | undefined = undefined
+  private rowsById: Map<unknown, Link[]> | undefined = undefined
   private readonly mirror: Mirror
   private readonly draft: Draft
   private readonly isReplay: boolean
@@ -125,7 +127,7 @@ export class Placement {
   }
 
   /** An undo would put back what someone else has since moved, or put back first. It stays where it is now. */
-  private refuse({ parent }: Destination): void {
+  refuse({ parent }: Destination): void {
     this.mirror.graph.invalidate(parent)
   }
 
@@ -154,6 +156,20 @@ export class Placement {
       }
     }
     return Object.is(value, -0) ? undefined : this.releasedItems.get(value)?.pop()
+  }
+
+  /** The link of the object with this id that has left a list, and not found a new place. */
+  releasedRow(id: unknown): Link | undefined {
+    if (this.rowsById === undefined) {
+      this.rowsById = new Map()
+      for (const link of this.released) {
+        const own = link.shown?.parent.kind === 'array' ? idOf(link.child.raw) : undefined
+        if (own !== undefined && !this.rowsById.get(own)?.push(link)) this.rowsById.set(own, [link])
+      }
+    }
+    // Among several with one id, none is known to be the row.
+    const links = this.rowsById.get(id)
+    return links?.length === 1 && this.released.has(links[0]) ? links[0] : undefined
   }
 
   /** Removes the links that found no new place, and deletes whatever only they held. */

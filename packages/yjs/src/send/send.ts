@@ -18,7 +18,7 @@ import { lazyPaths, type Paths } from '../rules.js'
 import { compareEntries, compareKeys } from './compare-entries.js'
 import { compareItems } from './compare-items.js'
 import type { Comparison, OnObstacle } from './comparison.js'
-import { isCopy, noteCopy, noteListCopy } from './copies.js'
+import { copyOf, isCopy, isMovedCopy, noteCopy, noteListCopy } from './copies.js'
 import type { Draft } from './draft.js'
 import { stretchOf, WHOLE_LIST, type Pending } from './pending.js'
 import { destinationAt, Placement, type Destination } from './placement.js'
@@ -142,12 +142,27 @@ export class Sender implements Comparison {
   arrive(raw: object, to: Destination): void {
     const { mirror, placement } = this
     const add = (): void => this.compareLater(placement.addObject(raw, to))
-    if (!placement.exists(mirror.entityOf(raw))) return add()
+    const mayBeCopy = typeof to.spot !== 'string' && idOf(raw) !== undefined
+    if (!placement.exists(mirror.entityOf(raw)) && !mayBeCopy) return add()
     this.arrivals.push(() => {
       const entity = mirror.entityOf(raw)
       if (placement.exists(entity)) placement.placeObject(entity, to)
-      else add()
+      else if (entity || !this.moveByCopy(raw, to)) add()
     })
+  }
+
+  /** Takes a new row for the one that it was copied from, if that has just left another list. */
+  private moveByCopy(row: object, to: Destination): boolean {
+    const { placement } = this
+    const link = placement.releasedRow(idOf(row))
+    if (link && isMovedCopy(link.child.raw as object, row) && this.takeOver(link, row)) {
+      placement.move(link, to)
+      return true
+    }
+    const copy = this.pending.isReplay ? copyOf(row) : undefined
+    if (!copy || !this.isInStore(copy)) return false
+    placement.refuse(to)
+    return true
   }
 
   /** Lets a new object stand for the one that a link holds, if it is a copy of that. */
