@@ -166,6 +166,8 @@ function run(seed: number, kinds: Kinds, log: string[]) {
     return {
       ...peer,
       history: createHistory(peer.state),
+      /** What this peer has added or removed. An undo or a redo may remove nothing else. */
+      own: new Set<string>(),
       edits: editsOf(peer.state, random, () => `n${count++}`),
     }
   })
@@ -188,7 +190,7 @@ function run(seed: number, kinds: Kinds, log: string[]) {
 
   for (let step = 0; step < 50; step++) {
     const index = below(size)
-    const { state, doc, link, history, edits } = peers[index]
+    const { state, doc, link, history, edits, own } = peers[index]
     const choices = {
       ...edits.keeping,
       ...(kinds.removing && edits.removing),
@@ -200,7 +202,10 @@ function run(seed: number, kinds: Kinds, log: string[]) {
     const before = survey(state)
     edit()
     const after = survey(state)
-    for (const gone of before) if (!after.includes(gone)) removed.add(gone)
+    const gone = before.filter((item) => !after.includes(item))
+    if (!(name in undoing))
+      for (const item of [...gone, ...after.filter((item) => !before.includes(item))]) own.add(item)
+    for (const item of gone) if (own.has(item)) removed.add(item)
     const written = outline(toRaw(state))
     log.push(`${index} ${name} ${written}`)
     const isWaiting = doc.store.pendingStructs !== null

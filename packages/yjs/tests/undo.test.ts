@@ -84,3 +84,46 @@ test.each(Object.keys(ways))("the %s of a card's move to another list keeps thei
   expected.board.cards[0].title = 'Theirs'
   expect(merged(a, b)).toEqual(expected)
 })
+
+test.each(Object.keys(ours))('a redo of %s, and an undo after that, keep their edits', (own) => {
+  const [a, b] = pairOf(contents)
+  const history = createHistory(a.state)
+  ours[own](a.state)
+  sync(a, b)
+  theirs['in place'](b.state)
+  const redone = structuredClone(merged(a, b))
+  history.undo()
+  const undone = structuredClone(merged(a, b))
+  history.redo()
+  expect(merged(a, b)).toEqual(redone)
+  history.undo()
+  expect(merged(a, b)).toEqual(undone)
+})
+
+test('a jump over steps in place and by assignment keeps their row, both ways', () => {
+  const [a, b] = pairOf(contents)
+  const history = createHistory(a.state)
+  for (const edit of [(s) => s.todos.shift(), ours['a filter'], (s) => s.todos.unshift(...rows('n'))]) {
+    edit(a.state)
+    sync(a, b)
+  }
+  b.state.todos.push(...rows('x'))
+  sync(a, b)
+  history.goTo(0)
+  expect(merged(a, b).todos).toEqual(rows('a', 'b', 'c', 'x'))
+  history.goTo(3)
+  expect(merged(a, b).todos).toEqual(rows('n', 'c', 'x'))
+})
+
+test.each(Object.keys(ways))(
+  'the %s of a filter brings the row back to a list that they have emptied',
+  (way) => {
+    const [a, b] = pairOf(contents)
+    const takeBack = ways[way](a.state, (s) => (s.board.cards = s.board.cards.slice(1)))
+    sync(a, b)
+    b.state.board.cards.pop()
+    sync(a, b)
+    takeBack()
+    expect(merged(a, b).board.cards).toEqual(rows('d'))
+  },
+)

@@ -33,7 +33,7 @@ export function noticesByObserver(notices: Notice[]): Iterable<[Observer, Notice
 }
 
 /** The changes in a list of notices, as a new list. */
-export function changesIn(notices: readonly Notice[]): Change[] {
+export function changesIn(notices: readonly Pick<Notice, 'changes'>[]): Change[] {
   const changes: Change[] = []
   for (const notice of notices) for (const change of notice.changes) changes.push(change)
   return changes

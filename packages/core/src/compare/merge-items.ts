@@ -10,6 +10,7 @@ import type { Items } from '../data/items.js'
  */
 export function mergeItems(base: Items, ours: Items, theirs: Items): unknown[] {
   const sources = matchItems(base, ours)
+  const stayed = new Set(sources)
   const places = matchItems(theirs, base)
   const theirOwn = [...theirs]
   places.forEach((place) => delete theirOwn[place!])
@@ -23,12 +24,12 @@ export function mergeItems(base: Items, ours: Items, theirs: Items): unknown[] {
   let run = runs[theirs.findIndex((_, place) => !(place in theirOwn)) + 1]
   let filled = 0
   ours.forEach((item, index) => {
-    const [source, twin] = [sources[index], twins[index]]
+    const source = sources[index]
     if (source === undefined) {
       // What we replaced one for one is gone, so its replacement stays away.
-      if (base.length === ours.length && !(index in places)) return
-      if (twin === undefined) run.push(item)
-      else run = runs[twin + 1]
+      if (base.length === ours.length && !(index in places) && !stayed.has(index)) return
+      if (index in twins) run = runs[twins[index]! + 1]
+      else run.push(item)
     } else if (source in places) {
       const present = theirs[places[source]!]
       run = runs[slots[filled++] + 1]

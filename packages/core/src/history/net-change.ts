@@ -1,5 +1,6 @@
 import { holdsRun } from '../replay/locate-splice.js'
 import { keyOf, sameSlot, slotAt, type KeyWrite, type Splice, type Write } from '../change/writes.js'
+import { changesIn } from '../change/observers.js'
 import { copyItems, range, replaceItems } from '../data/items.js'
 import { groupBy } from '../data/group-by.js'
 import { ABSENT } from '../data/entries.js'
@@ -25,7 +26,6 @@ export function findNetChange(run: Run, hint: Write, root: Node): Write | undefi
   const writes = records.map(({ write }) => write)
   const witness = firstWrites(writes).find(stillShows)
   if (witness) return witness
-  const changes = records.flatMap((record) => record.changes)
   const differs =
     [
       ...groupBy(
@@ -34,7 +34,7 @@ export function findNetChange(run: Run, hint: Write, root: Node): Write | undefi
       ),
     ].some(([node, splices]) => itemsDiffer(node, splices) && counts(node)) ||
     writes.some((write) => write.type === 'key' && hasMoved(write) && counts(write.node)) ||
-    findStrays(changes, () => false).some(([node]) => counts(node))
+    findStrays(changesIn(records), () => false).some(([node]) => counts(node))
   return differs ? hint : undefined
 }
 

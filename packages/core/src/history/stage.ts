@@ -1,7 +1,7 @@
 import { requireSyncFunction } from '../arguments.js'
 import { current } from '../change/change-set.js'
 import { observe } from '../change/observe.js'
-import type { Observer } from '../change/observers.js'
+import { changesIn, type Observer } from '../change/observers.js'
 import { warn } from '../errors/report.js'
 import { recordedSince } from '../replay/record.js'
 import { noteAssignment } from '../replay/assigned-lists.js'
@@ -75,7 +75,7 @@ export function stage<T extends object>(
     state.commit = undefined
   }
 
-  const patches = lazyPatches(() => recorded.flatMap(({ changes }) => changes))
+  const patches = lazyPatches(() => changesIn(recorded))
   return Object.assign(patches, {
     preview,
     commit: () => untracked(commit),

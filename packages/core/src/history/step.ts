@@ -1,4 +1,5 @@
 import type { Recorded } from '../replay/record.js'
+import { changesIn } from '../change/observers.js'
 import { ref } from '../data/ref.js'
 import { lazyPatches, type Patches } from '../patches/to-patches.js'
 import type { Change } from '../types.js'
@@ -34,7 +35,7 @@ export interface Step {
 }
 
 export function createStep(name: string | undefined, time: number, run: Run): Step {
-  const getChanges = (): Change[] => recordsIn(run).flatMap(({ changes }) => changes)
+  const getChanges = (): Change[] => changesIn(recordsIn(run))
   let made: HistoryEntry | undefined = undefined
   const entry = (): HistoryEntry => (made ??= ref(Object.assign(lazyPatches(getChanges), { name, time })))
   return ref({ name, time, run, entry })

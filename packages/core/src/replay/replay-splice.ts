@@ -33,7 +33,7 @@ export function revertSplice(record: Splice, departures: Departures): void {
   const isSettled = (child: Node, offset: number): unknown =>
     edgeBetween(node, child) || isRefetched(child, offset, record) || hasMovedOn(child, node, departures)
   const settled = new Set<unknown>(lost.filter(isSettled).map(({ raw }) => raw))
-  const owed = settled.size === 0 ? removed : removed.filter((item) => !settled.has(item))
+  const owed = settled.size > 0 ? removed.filter((item) => !settled.has(item)) : removed
   if (isLinked(node)) {
     forEachItem(added, (item) => {
       const child = nodeIn(item)
@@ -50,11 +50,11 @@ function isRefetched({ raw }: Node, offset: number, { node, index, time }: Splic
 }
 
 /** Whether an object that was moved out of `from` has since been removed from that same array, or gone to a third. */
-function hasMovedOn(child: Node, from: Node, departures: Departures): boolean {
-  if (!departures.has(child)) return false
+function hasMovedOn(child: Node, from: Node, departures: Departures): unknown {
+  const left = departures.get(child)
   return (
-    departures.get(child) === from ||
-    parentsOf(child).some((holder) => holder.kind === 'array' && isAttached(holder))
+    left &&
+    (left === from || parentsOf(child).some((holder) => holder.kind === 'array' && isAttached(holder)))
   )
 }
 

@@ -59,6 +59,14 @@ describe('undo of an assigned list', () => {
     expect(state.rows[0]).toBe(first)
   })
 
+  test('brings back the row that made way for a new one, when its neighbour has gone', () => {
+    const { state, history } = setUp()
+    state.rows = [...state.rows.slice(1), { id: 9 }]
+    history.ignore(() => state.rows.shift())
+    history.undo()
+    expect(idsOf(state.rows)).toBe('02')
+  })
+
   test('takes as many numbers as before for one value', () => {
     const { state, history } = setUp({ point: [0, 5] })
     state.point = [5, 7]

@@ -54,12 +54,29 @@ export function noteCopy(old: object, copy: object, isReplay: boolean): unknown[
 /** For a list that a copy has replaced: the copy, and its items at the time. */
 const listCopies = new WeakMap<object, { readonly copy: object; readonly items: unknown[] }>()
 
-/** The same for a list. Where an undo brings the original back, this returns its items with the edits since. */
-export function noteListCopy(old: unknown[], copy: unknown[], isReplay: boolean): unknown[] | undefined {
-  const record = isReplay ? listCopies.get(copy) : undefined
-  const merged = record?.copy === old ? mergeItems(record.items, [...copy], [...old]) : undefined
+/**
+ * The same for a list. Where an undo brings the original back, this returns its items with the edits since. The undo
+ * may have carried those over already, and may go on to change `old`, so `present` gives the items that it left with.
+ */
+export function noteListCopy(
+  old: unknown[],
+  copy: unknown[],
+  present: (() => unknown[]) | undefined,
+): unknown[] | undefined {
+  const record = listCopies.get(copy)
+  const merged = present && record?.copy === old ? mergeAgain(record.items, [...copy], present()) : undefined
   listCopies.set(old, { copy, items: merged ?? [...copy] })
   return merged
+}
+
+/** An item that both sides lack is left out of the base, or what stands in its place would count as its replacement. */
+function mergeAgain(base: unknown[], ours: unknown[], theirs: unknown[]): unknown[] {
+  const kept = new Set([...matchItems(base, ours), ...matchItems(base, theirs)])
+  return mergeItems(
+    base.filter((_, index) => kept.has(index)),
+    ours,
+    theirs,
+  )
 }
 
 /** Tells an item from others by its id, or else by the primitives in it. */

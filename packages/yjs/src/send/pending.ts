@@ -9,7 +9,7 @@ export interface Written {
   /** The keys, those that were added last. */
   readonly keys: Set<unknown>
   readonly addedKeys: Set<unknown>
-  readonly splices: { readonly index: number; readonly removed: number; readonly added: number }[]
+  readonly splices: { readonly index: number; readonly removed: number; readonly added: readonly unknown[] }[]
   /** Whether all of it must be compared. */
   isWhole: boolean
 }
@@ -38,7 +38,7 @@ export class Pending {
       written.isWhole = true
     } else if (write.type === 'splice') {
       const { index, removed, added } = write
-      written.splices.push({ index, removed: removed.length, added: added.length })
+      written.splices.push({ index, removed: removed.length, added })
       this.noteTraffic(added, removed)
     } else {
       const { type, key, value, previous } = write
@@ -47,6 +47,14 @@ export class Pending {
       written.keys.add(key)
       this.noteTraffic([value, type !== 'delete' && key], [previous, type === 'delete' && key])
     }
+  }
+
+  /** The items that a list had when it was last in the store, given those that were last sent. */
+  itemsAfter(list: object, sent: unknown[]): unknown[] {
+    let items = sent
+    for (const { index, removed, added } of this.written.get(list)?.splices ?? [])
+      items = items.slice(0, index).concat(added, items.slice(index + removed))
+    return items
   }
 
   private noteTraffic(added: readonly unknown[], removed: readonly unknown[]): void {
@@ -70,8 +78,8 @@ export function stretchOf({ splices, isWhole }: Written, length: number): Stretc
   let [head, tail] = [length, length]
   for (const { index, removed, added } of [...splices].reverse()) {
     head = Math.min(head, index)
-    tail = Math.min(tail, length - index - added)
-    length += removed - added
+    tail = Math.min(tail, length - index - added.length)
+    length += removed - added.length
   }
-  return { head, tail, hasReplaced: splices.some(({ removed, added }) => removed > 0 && added > 0) }
+  return { head, tail, hasReplaced: splices.some(({ removed, added }) => removed > 0 && added.length > 0) }
 }

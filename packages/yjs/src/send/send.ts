@@ -178,8 +178,10 @@ export class Sender implements Comparison {
     }
     mirror.bind(entity, raw)
     const { isReplay } = this.pending
+    const present = (): unknown[] =>
+      this.pending.itemsAfter(old, entity.items?.map(({ child }) => child.raw) ?? [])
     const undone = Array.isArray(raw)
-      ? noteListCopy(old as unknown[], raw, isReplay)
+      ? noteListCopy(old as unknown[], raw, isReplay ? present : undefined)
       : noteCopy(old, raw, isReplay)
     if (undone === undefined) this.compareLater(entity)
     else this.compareUndone(entity, undone)
