@@ -127,3 +127,17 @@ test.each(Object.keys(ways))(
     expect(merged(a, b).board.cards).toEqual(rows('d'))
   },
 )
+
+test('a row that is taken out in place and put back by assignment survives an undo and a redo', () => {
+  const [a, b] = pairOf(contents)
+  const history = createHistory(a.state)
+  batch(() => {
+    const row = a.state.todos.shift()
+    a.state.todos = [...a.state.todos, row]
+  })
+  sync(a, b)
+  history.undo()
+  expect(merged(a, b).todos).toEqual(rows('a', 'b', 'c'))
+  history.redo()
+  expect(merged(a, b).todos).toEqual(rows('b', 'c', 'a'))
+})

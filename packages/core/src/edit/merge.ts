@@ -1,11 +1,11 @@
 import { misuse } from '../errors/report.js'
 import { atomically } from '../change/transaction.js'
 import { reach } from '../adopt/children.js'
-import { entryAt } from '../data/entries.js'
+import { ABSENT, entryAt } from '../data/entries.js'
 import { parentsOf, isWithin } from '../parents/parents.js'
 import { rawValue, requireNode } from '../node/identity.js'
 import { link } from '../change/linked-writes.js'
-import { isObject, type Properties } from '../data/builtins.js'
+import { isObject } from '../data/builtins.js'
 import { nodeIn, nodeOf, snapshotNode, type Node } from '../node/node.js'
 import { untracked } from '../signals/trackers.js'
 import { assignProperty } from '../proxy/object.js'
@@ -51,8 +51,8 @@ function mergeInto(root: Node, input: object, sources: ReadonlyMap<object, Node 
     if (merged.get(partial)?.has(node)) continue
     merged.set(partial, (merged.get(partial) ?? new Set<Node>()).add(node))
     for (const key of Reflect.ownKeys(partial)) {
-      if (!('value' in Reflect.getOwnPropertyDescriptor(partial, key)!)) continue
-      const value = (partial as Properties)[key]
+      const value = entryAt(partial, key)
+      if (value === ABSENT) continue
       const present = reach(node, key, entryAt(node.raw, key))
       const child = nodeIn(present)
       const canMerge = child?.kind === 'object' && isObject(value) && fits(child, value)

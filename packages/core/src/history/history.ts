@@ -89,8 +89,8 @@ export function createHistory(store: object, options?: HistoryOptions): History 
 
   const isStep = (change: Change): unknown => !isOutside(change) && (!filter || filter(change))
   const counts = (notice: Notice): boolean => {
-    const { isIgnoring, era } = modeOf(notice)
-    if (isIgnoring || era !== observer.mark.era || notice.write === placement) return false
+    if (cause.isOutside || modeOf(notice).era !== observer.mark.era || notice.write === placement)
+      return false
     return notice.changes.length === 0 || notice.changes.some(isStep)
   }
   /** The write that put the history into its own store, as a class field does. It is part of the creation. */
@@ -107,11 +107,16 @@ export function createHistory(store: object, options?: HistoryOptions): History 
       for (const { write } of notices) if (write?.type === 'key' && write.after === own) placement ??= write
       if (cause.id !== current.cause)
         cause = { id: current.cause, isOutside: changesIn(notices).some(isOutside) }
-      const kept = cause.isOutside ? [] : notices.filter(counts)
+      const kept: Notice[] = []
+      for (const notice of notices) {
+        // `ignore` notes its own writes, and those of an undo are nobody else's.
+        if (modeOf(notice).isIgnoring) continue
+        if (counts(notice)) kept.push(notice)
+        else timeline.noteIgnored(notice.write!)
+      }
       const changes = changesIn(kept)
-      if (changes.length === 0) return
       const action = changes.find(({ action }) => action)?.action
-      timeline.record(kept as Recorded[], action, modeOf(kept[0]).group)
+      if (changes.length > 0) timeline.record(kept as Recorded[], action, modeOf(kept[0]).group)
     },
   }
   const stop = observe(root, observer)

@@ -15,6 +15,8 @@ export interface HistoryEntry extends Patches {
 /** The change sets of a step, latest first. Joining one more costs nothing, and leaves the earlier list intact. */
 export interface Run {
   readonly records: readonly Recorded[]
+  /** The logical time at the end of its first change set. */
+  readonly time: number
   readonly earlier?: Run | undefined
 }
 

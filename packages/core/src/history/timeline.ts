@@ -4,11 +4,12 @@ import { revert } from '../replay/replay.js'
 import { atomically } from '../change/transaction.js'
 import type { Write } from '../change/writes.js'
 import { isAttached, isWithin } from '../parents/parents.js'
+import { now } from '../node/clock.js'
 import type { Node } from '../node/node.js'
 import { ref } from '../data/ref.js'
 import { proxy } from '../proxy/proxy.js'
 import { findNetChange } from './net-change.js'
-import { createStep, recordsIn, type Step } from './step.js'
+import { createStep, recordsIn, type Run, type Step } from './step.js'
 import { findStrays, takeBack } from './strays.js'
 
 /** Stands for one run of `startGroup` to `endGroup`. */
@@ -39,10 +40,8 @@ interface Timeline {
 export function createTimeline(root: Node, limit: number, mergeWithin: number): Timeline {
   const state = proxy({ steps: [] as Step[], index: 0 })
   let open: OpenStep | undefined
-  /** The objects that an ignored write reached while they were out of the store. They come back as they are. */
-  const ignoredOutside = new WeakSet<Node>()
-  const keepsEdits = (node: Node): boolean =>
-    ignoredOutside.has(node) || isWithin(node, root) || isAttached(node)
+  /** When an ignored write last reached each object. One that was out of the store always comes back as it is. */
+  const ignoredAt = new WeakMap<Node, number>()
 
   function stepToJoin(group: Group | undefined, time: number): OpenStep | undefined {
     if (!open || open.group !== group || limit < 1) return undefined
@@ -50,22 +49,20 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
     return group || isSoon ? open : undefined
   }
 
-  const cross = (records: readonly Recorded[], observer: Observer): Recorded[] =>
-    atomically((savepoint) => {
-      /** An object that came back into the store just as it had left was not edited outside it. */
-      const arrivals = new Set<unknown>()
-      const takeBackStrays = (index: number): void => {
-        const { changes } = records[index]
-        const removals = changes.filter(({ previous }) => !arrivals.delete(previous))
-        findStrays(removals, keepsEdits).forEach(takeBack)
-        for (const { value } of changes) arrivals.add(value)
-      }
+  /** Takes a run back, and returns the run that would take that back in its turn. */
+  function cross(run: Run, observer: Observer): Run {
+    const records = recordsIn(run)
+    // A row that is being moved back is out of the store for a moment, and others may have written in it since.
+    const keepsEdits = (node: Node): boolean =>
+      ignoredAt.get(node)! > run.time || isWithin(node, root) || isAttached(node)
+    return atomically((savepoint) => {
       revert(
         records.map(({ write }) => write),
-        takeBackStrays,
+        (index) => findStrays(records[index].changes, keepsEdits).forEach(takeBack),
       )
-      return recordedSince(savepoint, observer)
+      return { records: recordedSince(savepoint, observer), time: now() }
     })
+  }
 
   return {
     state,
@@ -74,7 +71,11 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
       const time = Date.now()
       const joined = stepToJoin(group, time)
       const name = group?.name ?? joined?.step.name ?? action
-      const step = createStep(name, time, { records, earlier: joined?.step.run })
+      const step = createStep(name, time, {
+        records,
+        time: joined?.step.run.time ?? now(),
+        earlier: joined?.step.run,
+      })
       const witness = findNetChange(step.run, joined?.witness ?? records[0].write, root)
       if (!witness && !joined) return
       steps.splice(joined ? index - 1 : index, Infinity, ...(witness ? [step] : []))
@@ -83,14 +84,14 @@ export function createTimeline(root: Node, limit: number, mergeWithin: number): 
       open = witness && { step, group, witness }
     },
     noteIgnored({ node }) {
-      if (!isWithin(node, root)) ignoredOutside.add(node)
+      ignoredAt.set(node, isWithin(node, root) ? now() : Infinity)
     },
     travel(target, observer) {
       while (state.index !== target) {
         const isUndo = target < state.index
         const at = isUndo ? state.index - 1 : state.index
         const step = state.steps[at]
-        state.steps[at] = ref({ ...step, run: { records: cross(recordsIn(step.run), observer) } })
+        state.steps[at] = ref({ ...step, run: cross(step.run, observer) })
         state.index += isUndo ? -1 : 1
         open = undefined
       }

@@ -82,7 +82,8 @@ function spliceScattered(items: Items, { index, removed, added }: Edit, overwrit
   }
   slots.sort((a, b) => a - b)
 
-  // What is still missing was removed or overwritten by someone else. It stays away, and so does its replacement.
+  // What is still missing was removed or overwritten by someone else. It stays away, and so does its replacement,
+  // unless that is half of a swap: an object that the array holds already, and that the next splice takes out.
   const next = [...items]
   const outgoing = new Set(removed)
   const incoming: unknown[] = []
@@ -90,7 +91,7 @@ function spliceScattered(items: Items, { index, removed, added }: Edit, overwrit
     const replaced = removed.length === added.length ? removed[offset] : ABSENT
     if (outgoing.has(item)) {
       if (!take(item)) incoming.push(item)
-    } else if (!missing.get(replaced)?.length) {
+    } else if (!missing.get(replaced)?.length || (isObject(item) && items.includes(item))) {
       incoming.push(item)
     } else if (overwrites && !isObject(replaced) && index + offset < next.length) {
       next[index + offset] = item

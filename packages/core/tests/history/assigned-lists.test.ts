@@ -154,6 +154,49 @@ describe('undo of an edit in place', () => {
   })
 })
 
+describe('undo of a move with an edit on the way', () => {
+  function moved() {
+    const { state, history } = setUp({ todo: [{ id: 0, tags: [] }], done: [] })
+    batch(() => state.done.push(Object.assign(state.todo.pop(), { isDone: true })))
+    return { state, history, card: state.done[0] }
+  }
+
+  test.each([
+    ['an ignored write', (history, write) => history.ignore(write)],
+    ['a remote write', (_, write) => transaction(write, { origin: 'frond:sync' })],
+  ])('takes the edit back, and keeps %s inside the row', (_, asOther) => {
+    const { state, history, card } = moved()
+    asOther(history, () => card.tags.push('theirs'))
+    history.undo()
+    expect(state).toEqual({ todo: [{ id: 0, tags: ['theirs'] }], done: [] })
+  })
+
+  test('keeps a field that others have written', () => {
+    const { state, history, card } = moved()
+    history.ignore(() => (card.title = 'Theirs'))
+    history.undo()
+    expect(state.todo[0].title).toBe('Theirs')
+  })
+
+  test('takes the edit back after a later step in the row is undone', () => {
+    const { state, history, card } = moved()
+    card.title = 'Ours'
+    history.goTo(0)
+    expect(state).toEqual({ todo: [{ id: 0, tags: [] }], done: [] })
+  })
+})
+
+test.each([
+  [0, '02'],
+  [1, '12'],
+])('the undo of a swap keeps one row when others have removed the one at %i', (index, left) => {
+  const { state, history } = setUp()
+  batch(() => ([state.rows[0], state.rows[1]] = [state.rows[1], state.rows[0]]))
+  history.ignore(() => state.rows.splice(index, 1))
+  history.undo()
+  expect(idsOf(state.rows)).toBe(left)
+})
+
 describe('a row that is moved between two lists by assignment', () => {
   const move = (state, id: number, from: string, to: string) =>
     batch(() => {

@@ -1,7 +1,7 @@
 // Which new object stands for which old one. `list = list.map(copy)` and `user = { ...user, name }` are edits of
 // what was there, so that they merge with other people's as the same edit made in place would.
 
-import { idOf, kindOf, matchItems, mergeItems } from '@frond/core/sync'
+import { idOf, kindOf, matchItems } from '@frond/core/sync'
 import { ABSENT, entryAt, isObject, keysOf } from '../mirror.js'
 
 const isContainer = (value: unknown): value is object => isObject(value) && kindOf(value) !== undefined
@@ -49,34 +49,6 @@ export function noteCopy(old: object, copy: object, isReplay: boolean): unknown[
   const changed = keys.filter((key) => !Object.is(entryAt(old, kind, key), entryAt(copy, kind, key)))
   copies.set(old, { copy, changes: new Map(changed.map((key) => [key, entryAt(copy, kind, key)])) })
   return isUndone ? changed : undefined
-}
-
-/** For a list that a copy has replaced: the copy, and its items at the time. */
-const listCopies = new WeakMap<object, { readonly copy: object; readonly items: unknown[] }>()
-
-/**
- * The same for a list. Where an undo brings the original back, this returns its items with the edits since. The undo
- * may have carried those over already, and may go on to change `old`, so `present` gives the items that it left with.
- */
-export function noteListCopy(
-  old: unknown[],
-  copy: unknown[],
-  present: (() => unknown[]) | undefined,
-): unknown[] | undefined {
-  const record = listCopies.get(copy)
-  const merged = present && record?.copy === old ? mergeAgain(record.items, [...copy], present()) : undefined
-  listCopies.set(old, { copy, items: merged ?? [...copy] })
-  return merged
-}
-
-/** An item that both sides lack is left out of the base, or what stands in its place would count as its replacement. */
-function mergeAgain(base: unknown[], ours: unknown[], theirs: unknown[]): unknown[] {
-  const kept = new Set([...matchItems(base, ours), ...matchItems(base, theirs)])
-  return mergeItems(
-    base.filter((_, index) => kept.has(index)),
-    ours,
-    theirs,
-  )
 }
 
 /** Tells an item from others by its id, or else by the primitives in it. */

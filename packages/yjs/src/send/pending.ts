@@ -49,14 +49,6 @@ export class Pending {
     }
   }
 
-  /** The items that a list had when it was last in the store, given those that were last sent. */
-  itemsAfter(list: object, sent: unknown[]): unknown[] {
-    let items = sent
-    for (const { index, removed, added } of this.written.get(list)?.splices ?? [])
-      items = items.slice(0, index).concat(added, items.slice(index + removed))
-    return items
-  }
-
   private noteTraffic(added: readonly unknown[], removed: readonly unknown[]): void {
     if (this.hasRemoved) added.forEach((value) => isObject(value) && this.returned.add(value))
     else this.hasRemoved = removed.some(isObject)

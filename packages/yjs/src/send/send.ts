@@ -18,8 +18,9 @@ import { lazyPaths, type Paths } from '../rules.js'
 import { compareEntries, compareKeys } from './compare-entries.js'
 import { compareItems } from './compare-items.js'
 import type { Comparison, OnObstacle } from './comparison.js'
-import { copyOf, isCopy, isMovedCopy, noteCopy, noteListCopy } from './copies.js'
+import { copyOf, isCopy, isMovedCopy, noteCopy } from './copies.js'
 import type { Draft } from './draft.js'
+import { noteListCopy } from './list-copies.js'
 import { stretchOf, WHOLE_LIST, type Pending } from './pending.js'
 import { destinationAt, Placement, type Destination } from './placement.js'
 
@@ -177,12 +178,9 @@ export class Sender implements Comparison {
       if (other !== link && other.shown) this.arrivals.push(() => this.part(other, old))
     }
     mirror.bind(entity, raw)
-    const { isReplay } = this.pending
-    const present = (): unknown[] =>
-      this.pending.itemsAfter(old, entity.items?.map(({ child }) => child.raw) ?? [])
     const undone = Array.isArray(raw)
-      ? noteListCopy(old as unknown[], raw, isReplay ? present : undefined)
-      : noteCopy(old, raw, isReplay)
+      ? noteListCopy(entity, old, raw, this.pending)
+      : noteCopy(old, raw, this.pending.isReplay)
     if (undone === undefined) this.compareLater(entity)
     else this.compareUndone(entity, undone)
     return true
