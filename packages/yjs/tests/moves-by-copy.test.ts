@@ -46,6 +46,17 @@ describe.each(Object.keys(ways))('a card that is moved as a copy, %s,', (way) =>
     expect(merged(a, b).done).toEqual([{ id: 'a', title: 'Theirs', done: false, status: 'done' }])
   })
 
+  test('is there once if they undo its deletion while its move is undone', () => {
+    const [a, b] = pairOf(board)
+    const histories = [a, b].map(({ state }) => createHistory(state))
+    move(a.state, 'done')
+    sync(a, b)
+    b.state.done.pop()
+    sync(a, b)
+    for (const { undo } of histories) undo()
+    expect([...idsIn(merged(a, b)).join('')].sort()).toEqual(['a', 'b', 'c'])
+  })
+
   test('stays where they have moved it since, after an undo', () => {
     const [a, b] = pairOf(board)
     const history = createHistory(a.state)

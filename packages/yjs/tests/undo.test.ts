@@ -141,3 +141,15 @@ test('a row that is taken out in place and put back by assignment survives an un
   history.redo()
   expect(merged(a, b).todos).toEqual(rows('b', 'c', 'a'))
 })
+
+test('the undo of a spread record keeps their keys, when they have deleted all the old ones', () => {
+  const [a, b] = pairOf(contents)
+  const history = createHistory(a.state)
+  a.state.byId = { ...a.state.byId, q: {} }
+  sync(a, b)
+  for (const key of ['p', 'q']) delete b.state.byId[key]
+  b.state.byId.z = {}
+  sync(a, b)
+  history.undo()
+  expect(merged(a, b).byId).toEqual({ z: {} })
+})

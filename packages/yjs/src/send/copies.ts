@@ -33,7 +33,12 @@ export function isMovedCopy(old: object, row: object): boolean {
 /** For an object that a copy has replaced: the copy, and its entries at the time where the two differed. */
 const copies = new WeakMap<object, { readonly copy: object; readonly changes: Map<unknown, unknown> }>()
 
-export const copyOf = (original: object): object | undefined => copies.get(original)?.copy
+/** The copy that has replaced an object, then the one that has replaced that, and so on. */
+export function copiesOf(original: object): object[] {
+  const line = new Set([original])
+  for (const each of line) line.add(copies.get(each)?.copy ?? each)
+  return [...line].slice(1)
+}
 
 /**
  * An undo that swaps a copy for its original brings back an object that has missed all edits since. In that case,

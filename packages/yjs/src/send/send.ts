@@ -18,7 +18,7 @@ import { lazyPaths, type Paths } from '../rules.js'
 import { compareEntries, compareKeys } from './compare-entries.js'
 import { compareItems } from './compare-items.js'
 import type { Comparison, OnObstacle } from './comparison.js'
-import { copyOf, isCopy, isMovedCopy, noteCopy } from './copies.js'
+import { copiesOf, isCopy, isMovedCopy, noteCopy } from './copies.js'
 import type { Draft } from './draft.js'
 import { noteListCopy } from './list-copies.js'
 import { stretchOf, WHOLE_LIST, type Pending } from './pending.js'
@@ -154,16 +154,20 @@ export class Sender implements Comparison {
 
   /** Takes a new row for the one that it was copied from, if that has just left another list. */
   private moveByCopy(row: object, to: Destination): boolean {
-    const { placement } = this
+    const { mirror, placement } = this
     const link = placement.releasedRow(idOf(row))
     if (link && isMovedCopy(link.child.raw as object, row) && this.takeOver(link, row)) {
       placement.move(link, to)
       return true
     }
-    const copy = this.pending.isReplay ? copyOf(row) : undefined
-    if (!copy || !this.isInStore(copy)) return false
-    placement.refuse(to)
-    return true
+    // An undo brings back an original, whose copy others have since moved on or deleted.
+    const copy = this.pending.isReplay ? copiesOf(row).find((each) => mirror.entityOf(each)) : undefined
+    if (copy === undefined) return false
+    const entity = mirror.entityOf(copy)!
+    const hasMovedOn = this.isInStore(copy)
+    if (hasMovedOn) placement.refuse(to)
+    else if (entity.kind === undefined && !placement.newcomers.has(entity)) mirror.bind(entity, row)
+    return hasMovedOn
   }
 
   /** Lets a new object stand for the one that a link holds, if it is a copy of that. */
@@ -172,7 +176,8 @@ export class Sender implements Comparison {
     const entity = link.child
     const old = entity.raw as object
     const isNew = isObject(raw) && !mirror.entityOf(raw) && isContainer(mirror.treatmentOf(raw))
-    if (!isNew || !isCopy(old, raw) || mirror.typeOf(raw) !== mirror.typeOf(old)) return false
+    const returns = isNew && this.pending.isReplay && copiesOf(raw)[0] === old
+    if (!isNew || !(returns || isCopy(old, raw)) || mirror.typeOf(raw) !== mirror.typeOf(old)) return false
     if (this.compared.has(entity) || (this.isInStore(old) && !canPart(link))) return false
     for (const other of entity.links) {
       if (other !== link && other.shown) this.arrivals.push(() => this.part(other, old))
