@@ -49,7 +49,8 @@ export function deepEqual(first: unknown, second: unknown, options: EqualOptions
 }
 
 function listEntries(container: object): [keys: unknown[], values: unknown[]] {
-  const [keys, values]: unknown[][] = [[], []]
+  const keys: unknown[] = []
+  const values: unknown[] = []
   forEachEntry(container, (value, key) => {
     keys.push(key)
     values.push(value)

@@ -5,7 +5,7 @@ import { setItems } from './set-items.js'
 import { Property, slotAt, slotOf, type Slot } from '../change/writes.js'
 import { admit } from '../adopt/children.js'
 import { hasOwn, isCollection } from '../data/builtins.js'
-import { ABSENT, entryAt, extraKeys, mapEntries } from '../data/entries.js'
+import { entryAt, extraKeys, mapEntries } from '../data/entries.js'
 import type { Node } from '../node/node.js'
 import { findProperty } from '../data/properties.js'
 import { isCopiedDate } from './clone.js'
@@ -14,7 +14,7 @@ import { sameDate } from '../compare/deep-equal.js'
 /** `isOwnPast` says that `entries` is an earlier state of this very node. Call it inside a change set. */
 export function overwrite(node: Node, entries: object, isOwnPast: boolean): void {
   const incoming = (value: unknown, key: unknown): unknown => {
-    const present = isCopiedDate(value) ? entryAt(node.raw, key) : ABSENT
+    const present = isCopiedDate(value) && entryAt(node.raw, key)
     return sameDate(present, value) ? present : admit(node, value)
   }
   mapEntries(entries, incoming, (key) => key)

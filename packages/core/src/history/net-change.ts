@@ -15,7 +15,7 @@ import { findStrays } from './strays.js'
  * no more than one look, so a long group does not go over all its writes after each one.
  */
 export function findNetChange(run: Run, hint: Write, root: Node): Write | undefined {
-  if (run.earlier === undefined && run.records.length === 1) return hint
+  if (!run.earlier && run.records.length === 1) return hint
   // An object that is not in the store now either never was, or leaves a change in its holder.
   const counts = (node: Node): boolean => isWithin(node, root)
   const stillShows = (write: Write): boolean =>
@@ -24,25 +24,20 @@ export function findNetChange(run: Run, hint: Write, root: Node): Write | undefi
 
   const records = recordsIn(run)
   const writes = records.map(({ write }) => write)
-  const witness = firstWrites(writes).find(stillShows)
+  const byNode = [...groupBy(writes, ({ node }) => node).values()]
+  // The first write to each key and each array has what was there before them all.
+  const byKey = byNode.flatMap((ofNode) => [...groupBy(ofNode, keyOf).values()])
+  const witness = byKey.map(([first]) => first).find(stillShows)
   if (witness) return witness
+  const hasChanged = (ofKey: Write[]): boolean =>
+    ofKey[0].type === 'key'
+      ? (ofKey as KeyWrite[]).some(hasMoved)
+      : itemsDiffer(ofKey[0].node, ofKey as Splice[])
   const differs =
-    [
-      ...groupBy(
-        writes.filter((write) => write.type === 'splice'),
-        ({ node }) => node,
-      ),
-    ].some(([node, splices]) => itemsDiffer(node, splices) && counts(node)) ||
-    writes.some((write) => write.type === 'key' && hasMoved(write) && counts(write.node)) ||
+    byKey.some((ofKey) => hasChanged(ofKey) && counts(ofKey[0].node)) ||
     findStrays(changesIn(records), () => false).some(([node]) => counts(node))
   return differs ? hint : undefined
 }
-
-/** The first write to each key and each array. It has what was there before them all. */
-const firstWrites = (writes: readonly Write[]): Write[] =>
-  [...groupBy(writes, ({ node }) => node).values()].flatMap((ofNode) =>
-    [...groupBy(ofNode, keyOf).values()].map(([first]) => first),
-  )
 
 /** Whether the item at a splice's index is another than before it. */
 function startDiffers({ node, index, removed, right }: Splice): boolean {
@@ -54,9 +49,8 @@ const keyDiffers = ({ node, key, before }: KeyWrite): boolean => !sameSlot(slotA
 
 /** Whether a key that was deleted and added again has passed another on its way to the end. */
 function hasMoved({ node, key, rank }: KeyWrite): boolean {
-  const rankNow = node.ranks?.get(key)
-  if (rank === undefined || rankNow === undefined) return false
-  return [...node.ranks!.values()].some((other) => other > rank && other < rankNow)
+  const { ranks } = node
+  return rank !== undefined && [...ranks!.values()].some((other) => other > rank && other < ranks!.get(key)!)
 }
 
 /** Takes the splices back in a copy of the stretch that they touched, and compares that. */

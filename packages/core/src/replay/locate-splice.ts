@@ -26,7 +26,7 @@ const weightOf = (neighbour: unknown): number => (neighbour === ABSENT ? END : N
 /** The index that looks most like the splice's place, and of those the nearest to where it was. */
 export function locateSplice(items: Items, { index, removed, left, right }: Splice): number {
   const runWeight = removed.some(isObject) ? OBJECTS : PRIMITIVES
-  const itemAt = (at: number): unknown => (at === -1 || at === items.length ? ABSENT : items[at])
+  const itemAt = (at: number): unknown => (at < 0 || at === items.length ? ABSENT : items[at])
   const scoreAt = (at: number): number =>
     (holdsRun(items, at, removed) ? runWeight : 0) +
     (Object.is(itemAt(at - 1), left) ? weightOf(left) : 0) +

@@ -7,7 +7,7 @@ import { carryEditsOver, editsLists } from './assigned-lists.js'
 import { redoSplice, revertSplice, type Departures } from './replay-splice.js'
 import { sortKeys } from '../change/sort-keys.js'
 import { writeKey } from '../change/write-key.js'
-import { sameSlot, slotAt, type KeyWrite, type Write } from '../change/writes.js'
+import { sameSlot, slotAt, type KeyWrite, type Splice, type Write } from '../change/writes.js'
 
 /** Makes the writes again, whatever they now overwrite. Call it inside a change set. */
 export function redo(writes: readonly Write[]): void {
@@ -32,7 +32,9 @@ export function revert(writes: readonly Write[], prepare?: (index: number) => vo
     const write = writes[index]
     const { node } = write
     if (write.type === 'splice') {
-      revertSplice(write, departures)
+      const takesIn = (other?: Write): unknown =>
+        (other as Splice | undefined)?.added?.includes(write.removed[0])
+      revertSplice(write, departures, [writes[index - 1], writes[index + 1]].some(takesIn))
     } else if (overwritten.get(node)?.has(write.key) || !revertKey(write, merges)) {
       overwritten.set(node, (overwritten.get(node) ?? new Set()).add(write.key))
     }

@@ -197,6 +197,18 @@ test.each([
   expect(idsOf(state.rows)).toBe(left)
 })
 
+test.each([
+  ['reversed the list', (tags) => tags.reverse(), ['c', 'b', 'a']],
+  ['removed one of the two', (tags) => tags.splice(1, 1), ['b', 'c']],
+])('the undo of a swap of texts loses none when others have %s', (_, theirs, undone) => {
+  const { state, history } = setUp({ tags: ['a', 'b', 'c'] })
+  batch(() => ([state.tags[0], state.tags[1]] = [state.tags[1], state.tags[0]]))
+  history.ignore(() => theirs(state.tags))
+  history.undo()
+  expect(state.tags).toEqual(expect.arrayContaining(undone))
+  expect(new Set(state.tags).size).toBe(state.tags.length)
+})
+
 describe('a row that is moved between two lists by assignment', () => {
   const move = (state, id: number, from: string, to: string) =>
     batch(() => {
