@@ -9,3 +9,7 @@ export function describeValue(value: unknown): string {
 
 export const describePath = (path: readonly unknown[]): string =>
   path.map((step) => (Object(step) === step ? '(object)' : String(step))).join('.') || '(root)'
+
+/** A path as an RFC 6901 pointer. */
+export const toPointer = (path: readonly unknown[]): string =>
+  path.map((step) => `/${String(step).replace(/~/g, '~0').replace(/\//g, '~1')}`).join('')

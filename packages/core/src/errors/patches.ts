@@ -1,17 +1,14 @@
 // Why a patch is refused. Each message is given the patch first, and `applyPatches` puts the patch's index before it.
 
-import { describeValue } from './describe.js'
+import { describeValue, toPointer } from './describe.js'
 
 type Path = readonly unknown[]
 
-const asPointer = (path: Path): string =>
-  path.map((step) => `/${String(step).replace(/~/g, '~0').replace(/\//g, '~1')}`).join('')
-
-const nameOf = (path: Path, depth?: number): string => asPointer(path.slice(0, depth)) || 'the root'
+const nameOf = (path: Path, depth?: number): string => toPointer(path.slice(0, depth)) || 'the root'
 
 function refusal(patch: unknown, reason: string): string {
   const path = (patch as { path?: unknown } | undefined)?.path
-  const shown = Array.isArray(path) ? asPointer(path) : typeof path === 'string' ? path : '(no path)'
+  const shown = Array.isArray(path) ? toPointer(path) : typeof path === 'string' ? path : '(no path)'
   return `at ${shown || '(root)'}: ${reason}. Nothing was changed.`
 }
 

@@ -16,7 +16,7 @@ export function hasParentHint({ parentHints }: Node, { asHint }: Node): boolean 
 export function addParentHint(child: Node | undefined, parent: Node): void {
   if (child === undefined || hasParentHint(child, parent)) return
   const hint = (parent.asHint ??= weakNode(parent))
-  // A store of its own gets a list, as one with a second parent does: see `isKnownElsewhere`.
+  // A store of its own gets a list, as one with a second parent does, and so passes on no hint.
   const hints = (child.parentHints ??= child.proxy ? [] : null)
   if (hints === null) {
     child.parentHints = hint
@@ -30,7 +30,3 @@ export function addParentHint(child: Node | undefined, parent: Node): void {
     if (child.asHint === hints) child.asHint = undefined
   }
 }
-
-/** Whether an object is or was a store of its own, or has been in more than one parent. */
-export const isKnownElsewhere = ({ parentHints, proxy }: Node): boolean =>
-  parentHints === null ? proxy !== undefined : Array.isArray(parentHints)

@@ -1,3 +1,4 @@
+import { toPointer } from '../errors/describe.js'
 import { explain, misuse } from '../errors/report.js'
 import { atomically, type TransactionOptions } from '../change/transaction.js'
 import { copyData } from '../edit/clone.js'
@@ -11,7 +12,7 @@ import { isObject } from '../data/builtins.js'
 import { untracked } from '../signals/trackers.js'
 import { shallowEqual } from '../compare/shallow-equal.js'
 import type { JsonPatch, Patch } from '../types.js'
-import { fromPointer, toPointer } from './json-patch.js'
+import { fromPointer } from './json-patch.js'
 import { edit, findPlace, isEqual, placeOfMember, type Refuse, type Path, type Place } from './places.js'
 
 /** A patch that has not been checked yet. */

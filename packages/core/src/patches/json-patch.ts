@@ -1,11 +1,9 @@
+import { toPointer } from '../errors/describe.js'
 import { misuse } from '../errors/report.js'
 import { isMap, isSet, last, type Properties } from '../data/builtins.js'
 import { toSnapshotOf } from '../data/ref.js'
 import type { JsonPatch, Patch } from '../types.js'
 import { isUnseenByJson, overUnseen } from './to-patches.js'
-
-export const toPointer = (path: readonly unknown[]): string =>
-  path.map((step) => `/${String(step).replace(/~/g, '~0').replace(/\//g, '~1')}`).join('')
 
 /** The steps of an RFC 6901 pointer, or `undefined` if the text is not one. */
 export function fromPointer(pointer: string): string[] | undefined {

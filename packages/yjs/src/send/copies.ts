@@ -6,15 +6,21 @@ import { ABSENT, entryAt, isObject, keysOf } from '../mirror.js'
 
 const isContainer = (value: unknown): value is object => isObject(value) && kindOf(value) !== undefined
 
+/** The keys that two objects both have, and whether those are all the keys of one of them. */
+function commonKeys(old: object, value: object): [common: unknown[], areAll: boolean] {
+  const [oldKeys, keys] = [keysOf(old, 'object'), keysOf(value, 'object')]
+  const common = keys.filter((key) => entryAt(old, 'object', key) !== ABSENT)
+  return [common, common.length === Math.min(oldKeys.length, keys.length)]
+}
+
 /** Any list, Map or Set follows on from the one before. An object does if it has the same id, or else looks alike. */
 export function isCopy(old: unknown, value: unknown): boolean {
   if (!isContainer(old) || !isContainer(value) || kindOf(old) !== kindOf(value)) return false
   if (kindOf(old) !== 'object') return true
   if (idOf(old) !== undefined || idOf(value) !== undefined) return idOf(old) === idOf(value)
-  const [oldKeys, keys] = [keysOf(old, 'object'), keysOf(value, 'object')]
-  const common = keys.filter((key) => entryAt(old, 'object', key) !== ABSENT)
+  const [common, areAll] = commonKeys(old, value)
   return (
-    common.length === Math.min(oldKeys.length, keys.length) ||
+    areAll ||
     common.some((key) => {
       const [was, is] = [entryAt(old, 'object', key), entryAt(value, 'object', key)]
       return Object.is(was, is) || (isContainer(was) && isContainer(is))
@@ -24,10 +30,9 @@ export function isCopy(old: unknown, value: unknown): boolean {
 
 /** Across lists an id is not enough, since a user and a todo may both be number 1. More of the two must be alike. */
 export function isMovedCopy(old: object, row: object): boolean {
-  const [oldKeys, keys] = [keysOf(old, 'object'), keysOf(row, 'object')]
-  const common = keys.filter((key) => entryAt(old, 'object', key) !== ABSENT)
+  const [common, areAll] = commonKeys(old, row)
   const same = common.filter((key) => Object.is(entryAt(old, 'object', key), entryAt(row, 'object', key)))
-  return common.length === Math.min(oldKeys.length, keys.length) && same.length >= Math.min(common.length, 2)
+  return areAll && same.length >= Math.min(common.length, 2)
 }
 
 /** For an object that a copy has replaced: the copy, and its entries at the time where the two differed. */
