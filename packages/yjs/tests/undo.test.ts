@@ -1,6 +1,6 @@
 // One person edits, another edits after that, and the first takes their edit back.
 
-import { batch, createHistory, stage } from '@frond/core'
+import { batch, createHistory, stage, transaction } from '@frond/core'
 import { describe, expect, test } from 'vitest'
 import { merged, pairOf, rows, sync } from './support.js'
 
@@ -152,4 +152,13 @@ test('the undo of a spread record keeps their keys, when they have deleted all t
   sync(a, b)
   history.undo()
   expect(merged(a, b).byId).toEqual({ z: {} })
+})
+
+test.each(['undo', 'reset'])("an app's own action named %s is shared as it was made", (name) => {
+  const [a, b] = pairOf(contents)
+  const [row] = a.state.todos
+  batch(() => a.state.board.cards.push(a.state.todos.shift()))
+  sync(a, b)
+  transaction(() => a.state.todos.push(row), name)
+  expect(merged(a, b).todos).toEqual(rows('b', 'c', 'a'))
 })

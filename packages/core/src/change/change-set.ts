@@ -28,7 +28,7 @@ interface Current {
   guarded: (<T>(fn: () => T) => T) | undefined
   /** Makes the writes to linked nodes. Set from the first deep observer on. */
   writeLinked: ((write: Write, position: number | undefined) => void) | undefined
-  /** The latest `cause` under which a commit was reverted. */
+  /** The latest `cause` under which writes were taken back, by a history or a stage. */
   revertedIn?: number
   /** Is shown each write to a linked node's key, before the new value is linked. Set by a history or a stage. */
   onLinkedWrite?: (write: KeyWrite) => void

@@ -1,4 +1,3 @@
-import { current } from '../change/change-set.js'
 import { weakRef, type Weak } from '../data/builtins.js'
 import { ref } from '../data/ref.js'
 import { revert } from '../replay/replay.js'
@@ -38,7 +37,6 @@ export class Commit {
     /** The commits that may have built on this one and still stand, oldest first. */
     const later = [...found].filter((commit) => commit.#state.writes).sort((a, b) => a.#time - b.#time)
     const heirs = later.map((commit) => [...commit.#state.writes!()])
-    current.revertedIn = current.cause
     revert(rebase(this.#state.writes!(), heirs))
     later.forEach((commit, index) => (commit.#state.writes = () => heirs[index]))
     this.#state.writes = undefined

@@ -157,6 +157,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
 
   function reset(): void {
     if (start) {
+      current.revertedIn = current.cause
       restore(store, start)
       if (placement) writeKey(placement.node, placement.key, own)
     }

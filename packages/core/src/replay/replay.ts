@@ -1,5 +1,6 @@
 // Replays writes later, when others may have written since: undo, redo, and a stage's commit and revert.
 
+import { current } from '../change/change-set.js'
 import { sameList, type Items } from '../data/items.js'
 import { hooks } from '../node/hooks.js'
 import type { Node } from '../node/node.js'
@@ -24,6 +25,7 @@ export function redo(writes: readonly Write[]): void {
  * Call it inside a change set.
  */
 export function revert(writes: readonly Write[], prepare?: (index: number) => void): void {
+  current.revertedIn = current.cause
   const overwritten = new Map<Node, Set<unknown>>()
   const departures: Departures = new Map()
   const merges = editsLists(writes, ({ node, key }) => slotAt(node, key))

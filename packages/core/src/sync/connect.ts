@@ -152,13 +152,10 @@ export function connect(store: object, options: ConnectOptions): Connection {
   return { receive, pathsTo: (raw) => pathsBetween(root, nodeIn(raw)), dispose }
 }
 
-/** The names of the change sets that a history makes. */
-const TRAVELS: unknown[] = ['undo', 'redo', 'goTo', 'reset']
-
 function writeIn(notice: Notice): StoreWrite {
   const write = notice.write!
   const [target, action] = [write.node.raw, notice.changes[0]?.action]
-  const isReplay = current.revertedIn === current.cause || TRAVELS.includes(action)
+  const isReplay = current.revertedIn === current.cause
   if (write.type === 'splice') {
     const { index, removed, added } = write
     return { type: 'splice', target, action, isReplay, index, removed, added }
