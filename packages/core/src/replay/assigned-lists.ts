@@ -4,11 +4,11 @@ import type { KeyWrite, Write } from '../change/writes.js'
 import { matchItems } from '../compare/match-items.js'
 import { mergeItems } from '../compare/merge-items.js'
 import { isObject, isPlainArray } from '../data/builtins.js'
-import type { Items } from '../data/items.js'
+import { hasHoles, type Items } from '../data/items.js'
 import { setItems } from '../edit/set-items.js'
 import { nodeIn } from '../node/node.js'
 
-const isList = (value: unknown): value is Items => isPlainArray(value) && !value.includes(undefined)
+const isList = (value: unknown): value is Items => isPlainArray(value) && !hasHoles(value)
 
 const isHeld = (items: unknown): unknown => nodeIn(items)?.links?.parents
 

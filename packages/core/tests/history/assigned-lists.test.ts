@@ -67,6 +67,14 @@ describe('undo of an assigned list', () => {
     expect(idsOf(state.rows)).toBe('02')
   })
 
+  test('keeps their item in a list that has undefined in it', () => {
+    const { state, history } = setUp({ list: ['a', undefined, 'b'] })
+    state.list = state.list.slice(1)
+    history.ignore(() => state.list.push('z'))
+    history.undo()
+    expect(state.list).toEqual(['a', undefined, 'b', 'z'])
+  })
+
   test('takes as many numbers as before for one value', () => {
     const { state, history } = setUp({ point: [0, 5] })
     state.point = [5, 7]
