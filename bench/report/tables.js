@@ -11,8 +11,9 @@ const HIGHLIGHTS = {
   snapshot: 'Write, then take a snapshot',
   produce: '`produce`: change one row',
   heap: 'Memory for each watched row',
+  'observer-mount': 'React `observer`: mount',
+  'observer-update-tenth': 'React `observer`: update every tenth row',
   'react-mount': 'React `useSnapshot`: mount',
-  'react-update-tenth': 'React `useSnapshot`: update every tenth row',
 }
 
 const tableRow = (cells) => `| ${cells.join(' | ')} |`

@@ -40,7 +40,7 @@ export const libraries = {
   zustand: { name: 'zustand', package: 'zustand' },
 }
 
-const browserGroup = (id, name, peers) => ({
+const browserGroup = (id, name, peers, settings) => ({
   id,
   title: `${name}, in Chromium`,
   suite: 'browser',
@@ -52,11 +52,16 @@ const browserGroup = (id, name, peers) => ({
     title: scenario.title,
     scenario: scenario.id,
   })),
+  ...settings,
 })
 
 /** @type {(Omit<Group, 'workloads'> & { workloads: Workload[] })[]} */
 export const groups = [
   ...nodeGroups.map((group) => ({ ...group, suite: 'node', folder: 'node/libraries' })),
+  browserGroup('observer', 'React with observer', ['mobx-react-lite'], {
+    folder: 'browser/react',
+    frondFile: 'frond-observer',
+  }),
   browserGroup('react', 'React with useSnapshot', ['valtio', 'mobx-react-lite', 'zustand']),
   browserGroup('vue', 'Vue', ['vue']),
   browserGroup('svelte', 'Svelte', ['svelte']),

@@ -45,6 +45,7 @@ const features = {
     next: { n: 2 },
     undone: { n: 1 },
   },
+  hydration: ['1', '1 2'],
 
   classWithFields: { seen: [0, 2], tally: { count: 1, label: 'tally' }, double: 2, isInstance: true },
   privateMembers: [],
@@ -59,7 +60,7 @@ const features = {
   },
   timeTravel: { states: ['{"count":0}', '{"count":1}'], state: { count: 0 } },
 
-  react: { seen: ['1,Ada 1 rows 42', '1 2,Grace 2 rows 42'], listRenders: 2 },
+  react: { seen: ['1,Ada,Ada 1 rows 42', '1 2,Grace,Grace 2 rows 42'], listRenders: 2 },
   vue: ['1,Ada 1', '1 2,Grace 2'],
 }
 
@@ -68,6 +69,7 @@ export const developmentTexts = [
   'The nearest one is',
   'needs a store, but got',
   'captureOwnerStack',
+  'use no memo',
   'boundWrite',
 ]
 

@@ -13,6 +13,7 @@ const uses = {
   restore: 'state.list.reverse(); restore(state, { list: [1, 2] })',
   produce: 'state.list = produce([1], (draft) => void draft.push(2))',
   applyPatches: "state.list.pop(); applyPatches(state, [{ op: 'add', path: ['list', 1], value: 2 }])",
+  hydrateStore: 'state.list = []; hydrateStore(state, { list: [1, 2] })',
 }
 
 test.concurrent.each(Object.entries(uses))('webpack minifies an app that uses only %s', (name, use) =>

@@ -1,10 +1,9 @@
 import { observable, runInAction } from 'mobx'
 import { observer } from 'mobx-react-lite'
 import { mutableActions } from '../actions.js'
-import { mount, renderRow, renderTable } from './table.jsx'
+import { mount, observerTable } from './table.jsx'
 
-const Row = observer(({ row }) => renderRow(row))
-const Table = observer(({ todos }) => renderTable(todos.map((row) => <Row key={row.id} row={row} />)))
+const Table = observerTable(observer)
 
 export default function app(data, container) {
   const state = observable(data)

@@ -35,3 +35,9 @@ export function snapshotTable(useSnapshot, storeOf) {
     return renderTable(useSnapshot(todos).map((row, i) => <Row key={row.id} row={storeOf(row, todos, i)} />))
   }
 }
+
+/** The table for a library with `observer`: the list and each row read their stores directly. */
+export function observerTable(observer) {
+  const Row = observer(({ row }) => renderRow(row))
+  return observer(({ todos }) => renderTable(todos.map((row) => <Row key={row.id} row={row} />)))
+}

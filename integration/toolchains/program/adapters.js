@@ -11,7 +11,7 @@ import { idsOf, nextTask, rows, until } from './helpers.js'
 globalThis.global = globalThis
 
 export async function react() {
-  const { useLocalStore, usePath, usePromise, useSelector, useSnapshot } = frondReact
+  const { observer, useLocalStore, usePath, usePromise, useSelector, useSnapshot } = frondReact
   const state = proxy({ rows: rows(1), name: 'Ada', unread: 0, answer: Promise.resolve(42) })
   let rename
   let listRenders = 0
@@ -30,7 +30,8 @@ export async function react() {
       usePromise(() => state.answer).value,
     ].join(' ')
   }
-  const app = create([List, Details].map((type, key) => createElement(type, { key })))
+  const Name = observer(() => state.name)
+  const app = create([List, Name, Details].map((type, key) => createElement(type, { key })))
   const shown = () => String(app.toJSON())
   await until(() => shown().includes('42'))
   const seen = [shown()]
@@ -38,7 +39,7 @@ export async function react() {
   await nextTask()
   state.rows.push({ id: 2 })
   rename('Grace')
-  await until(() => /^1 2,Grace 2/.test(shown()))
+  await until(() => /^1 2,Grace,Grace 2/.test(shown()))
   seen.push(shown())
   app.unmount()
   return { seen, listRenders }

@@ -4,6 +4,7 @@ import {
   clone,
   createHistory,
   guard,
+  hydrateStore,
   isDraft,
   isProxy,
   merge,
@@ -19,6 +20,7 @@ import {
   toPatches,
   transaction,
 } from '@frond/core'
+import { readPinned } from '@frond/core/adapter'
 import { errorOf, idsOf, rows } from './helpers.js'
 
 export function editing() {
@@ -102,4 +104,11 @@ export function patches() {
   applyPatches(mirror, sent)
   const [next, , inverse] = produceWithPatches({ n: 1 }, (draft) => void draft.n++)
   return { sent, mirror, next, undone: applyPatches(next, inverse) }
+}
+
+export function hydration() {
+  const state = proxy({ rows: [] })
+  hydrateStore(state, { rows: rows(1) })
+  state.rows.push({ id: 2 })
+  return [readPinned(() => idsOf(state.rows)), idsOf(state.rows)]
 }

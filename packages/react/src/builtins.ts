@@ -1,5 +1,8 @@
 // As any realm and any supported engine has them. Hermes may lack what came after ES2018.
 
+export const hasOwn = (object: object, key: PropertyKey): boolean =>
+  Object.prototype.hasOwnProperty.call(object, key)
+
 export const isPromise = (value: unknown): value is Promise<unknown> =>
   value instanceof Promise || (value as Promise<unknown> | undefined)?.[Symbol.toStringTag] === 'Promise'
 

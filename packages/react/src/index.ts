@@ -1,4 +1,5 @@
 export type { PromiseResult, SelectorOptions } from '@frond/core/adapter'
+export { observer } from './observer/observer.js'
 export { useLocalStore } from './use-local-store.js'
 export { usePath } from './use-path.js'
 export { usePromise } from './use-promise.js'

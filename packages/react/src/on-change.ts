@@ -1,15 +1,16 @@
 import { effect, untracked } from '@frond/core'
+import { retainSignals } from '@frond/core/adapter'
 
 /**
- * Calls `listener` once, when anything that `read` reads next changes. Returns the function that stops it
- * sooner. `read` is not run again, so a burst of writes costs no more than its first.
+ * Calls `listener` when anything that `read` reads next changes. Returns the function that stops it sooner.
+ * Unless the listener returns `true`, `read` is not run again, so a burst of writes costs no more than its first.
  */
-export function onChange(read: () => unknown, listener: () => void): () => void {
-  let hasRead = false
-  // An effect that reads nothing has no subscription left.
+export function onChange(read: () => unknown, listener: () => boolean | void): () => void {
+  let isFirst = true
   return effect(() => {
-    if (hasRead) return untracked(listener)
-    hasRead = true
-    read()
+    // An effect that reads nothing has no subscription left, but the render that follows will read much the same.
+    if (isFirst || untracked(listener)) read()
+    else retainSignals()
+    isFirst = false
   })
 }

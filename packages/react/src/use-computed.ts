@@ -1,5 +1,6 @@
 import { computed, effect, untracked } from '@frond/core'
-import { useEffect, useMemo, useState, useSyncExternalStore } from './react.js'
+import { readPinned } from '@frond/core/adapter'
+import { useEffect, useMemo, useState, useSyncExternalStore } from 'react'
 
 /** A result, boxed so that `equals` alone decides whether React sees a change. */
 type Kept<T> = { readonly value: T }
@@ -31,18 +32,29 @@ class Link<T> {
   }
 }
 
-/** The result of `compute`, which may read stores and signals. It keeps its identity while `equals` holds. */
-export function useComputed<T>(compute: (previous?: T) => T, equals: (previous: T, next: T) => boolean): T {
+/**
+ * The result of `compute`, which may read stores and signals. It keeps its identity while `equals` holds.
+ * `computeOnServer` takes its place on a server and during hydration.
+ */
+export function useComputed<T>(
+  compute: (previous?: T) => T,
+  equals: (previous: T, next: T) => boolean,
+  computeOnServer?: () => T,
+): T {
   const [link] = useState(() => new Link<T>())
-  const result = useMemo(() => {
+  const [result, keep] = useMemo(() => {
     let { kept } = link
-    return computed(() => {
-      const value = compute(kept?.value)
-      return kept && untracked(() => equals(kept!.value, value)) ? kept : (kept = { value })
-    })
+    const keep = (value: T): Kept<T> =>
+      kept && untracked(() => equals(kept!.value, value)) ? kept : (kept = { value })
+    return [computed(() => keep(compute(kept?.value))), keep]
   }, [link, compute, equals])
-  const read = (): Kept<T> => result.peek()
-  const { value } = useSyncExternalStore(link.subscribe, read, read)
+  let onServer: Kept<T> | undefined = undefined
+  const readOnServer = (): Kept<T> => (computeOnServer ? keep(computeOnServer()) : result.value)
+  const { value } = useSyncExternalStore(
+    link.subscribe,
+    () => result.peek(),
+    () => (onServer ??= untracked(() => readPinned(readOnServer))),
+  )
   useEffect(() => link.follow(result), [link, result])
   return value
 }

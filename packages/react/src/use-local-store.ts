@@ -1,5 +1,5 @@
 import { proxy } from '@frond/core'
-import { useState } from './react.js'
+import { useState } from 'react'
 
 /**
  * A store that lives as long as the component. It subscribes to nothing: read it with `useSnapshot`. As with

@@ -1,6 +1,6 @@
 import { signalAt, untracked, type Path, type Snapshot, type PathValue } from '@frond/core'
 import { checkStore, shallowEqual } from '@frond/core/adapter'
-import { useCallback, useMemo, type Dispatch, type SetStateAction } from './react.js'
+import { useCallback, useMemo, type Dispatch, type SetStateAction } from 'react'
 import { useComputed } from './use-computed.js'
 import { useSelector } from './use-selector.js'
 

@@ -1,17 +1,15 @@
-import { untracked } from '@frond/core'
 import { checkSelector, promiseResult, type PromiseResult } from '@frond/core/adapter'
-import { isPromise } from './builtins.js'
-import { useCallback, useSyncExternalStore } from './react.js'
+import { useCallback } from 'react'
 import { useComputed } from './use-computed.js'
 
 /**
  * React streams such a promise's result apart from the HTML, so the server and the browser learn it at different
  * times. Both take it to be pending until hydration is over.
  */
-const isFromServerComponent = (value: unknown): boolean =>
-  isPromise(value) && value.then !== Promise.prototype.then && 'status' in value
-
-const subscribeToNothing = () => (): void => {}
+function isFromServerComponent(value: unknown): boolean {
+  const { then, status } = Object(value) as { then?: unknown; status?: unknown }
+  return typeof then === 'function' && then !== Promise.prototype.then && typeof status === 'string'
+}
 
 /**
  * The state of a promise, without suspending. `latest` is the last good value, kept during a refetch. The
@@ -26,11 +24,8 @@ export function usePromise<T>(selector: () => T): PromiseResult<Awaited<T>> {
     (previous?: PromiseResult<Awaited<T>>) => promiseResult(selector(), previous),
     [selector],
   )
-  const result = useComputed(compute, Object.is)
-  const isHeldBack = useSyncExternalStore(
-    subscribeToNothing,
-    () => false,
-    () => isFromServerComponent(untracked(selector)),
-  )
-  return isHeldBack ? promiseResult(new Promise(() => {}) as T) : result
+  return useComputed(compute, Object.is, () => {
+    const promise = selector()
+    return promiseResult(isFromServerComponent(promise) ? (new Promise(() => {}) as T) : promise)
+  })
 }

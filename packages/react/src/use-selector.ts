@@ -1,6 +1,6 @@
 import type { Snapshot } from '@frond/core'
 import { checkSelector, select, shallowEqual, type SelectorOptions } from '@frond/core/adapter'
-import { useCallback } from './react.js'
+import { useCallback } from 'react'
 import { exposeOutcome } from './promises.js'
 import { useComputed } from './use-computed.js'
 

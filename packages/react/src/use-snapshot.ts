@@ -1,6 +1,6 @@
 import type { Snapshot } from '@frond/core'
 import { checkStore } from '@frond/core/adapter'
-import { useDebugValue, useEffect, useMemo, useSyncExternalStore } from './react.js'
+import { useDebugValue, useEffect, useMemo, useSyncExternalStore } from 'react'
 import { Reader } from './tracking/reader.js'
 
 /**
@@ -33,13 +33,16 @@ export function useSnapshot<T extends object, Suspense extends boolean = false>(
     () => new Reader(checkStore('useSnapshot', store), suspense, sync),
     [store, suspense, sync],
   )
-  const view = reader.latest()
+  let view = reader.latest()
   const rendered = reader.version
   // It comes first, so that React's own look after the commit has nothing left to compare.
   useEffect(() => reader.commit(view, rendered))
   // React calls this before it commits a concurrent render, and renders again at once if that would tear.
   const check = (): number => reader.check(view, rendered)
-  useSyncExternalStore(reader.subscribe, check, check)
+  useSyncExternalStore(reader.subscribe, check, () => {
+    view = reader.pinned()
+    return rendered
+  })
   useDebugValue(view.snapshot)
   return view.proxy as Snapshot<T, Suspense>
 }

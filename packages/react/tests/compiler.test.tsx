@@ -1,8 +1,9 @@
 import { proxy } from '@frond/core'
 import { act, fireEvent, render, screen } from '@testing-library/react'
-import { expect, it } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { Bookmarks, Matches, work } from './support/bookmarks.compiled.js'
-import { text } from './support/index.js'
+import { Boundary, text } from './support/index.js'
+import * as observers from './support/observers.compiled.js'
 
 const createStore = () =>
   proxy({
@@ -44,4 +45,24 @@ it('follows the store and the state that a cached selector reads', () => {
   expect(text()).toBe('1')
   act(() => void store.bookmarks.push({ id: 3, title: 'ab' }))
   expect(text()).toBe('2')
+})
+
+describe('an observer', () => {
+  it.each(['Inline', 'OptedOut', 'ReadsFirst', 'UsesSnapshot', 'UsesOtherHook'])(
+    '%s follows the store',
+    (name) => {
+      const Shown = observers[name]
+      const store = createStore()
+      render(<Shown store={store} />)
+      act(() => void store.bookmarks.push({ id: 3, title: 'b' }))
+      act(() => void (store.bookmarks[0].title = 'd'))
+      expect(text()).toBe('dab')
+    },
+  )
+
+  it.each(['CachesList', 'CachesInHook'])('%s throws before it can show stale data', (name) => {
+    const Shown = observers[name]
+    render(<Shown store={createStore()} />, { wrapper: Boundary })
+    expect(text()).toMatch(/observer \w+ reads a store in code that React Compiler caches.*'use no memo'/)
+  })
 })

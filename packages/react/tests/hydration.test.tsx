@@ -1,5 +1,5 @@
-import { proxy } from '@frond/core'
-import { usePromise, useSelector, useSnapshot } from '@frond/react'
+import { hydrateStore, proxy, proxyOf } from '@frond/core'
+import { observer, usePath, usePromise, useSelector, useSnapshot } from '@frond/react'
 import { act, render } from '@testing-library/react'
 import { lazy, StrictMode, Suspense } from 'react'
 import { renderToString } from 'react-dom/server'
@@ -50,12 +50,73 @@ async function hydrateLate(onServer, inBrowser, meanwhile: () => unknown) {
   return served.text
 }
 
+function createShop() {
+  const store = proxy({
+    user: { name: '' },
+    rows: [] as { id: number; name: string }[],
+    get greeting() {
+      return this.user.name.toUpperCase()
+    },
+  })
+  hydrateStore(store, { user: { name: 'Ada' }, rows: [{ id: 1, name: 'Ada' }] })
+  return store
+}
+
+const SnapshotRow = ({ row }) => useSnapshot(row).name
+const ObservedRow = observer(({ row }: any) => row.name)
+
+describe.each<[string, (props: any) => any]>([
+  ['useSnapshot', ({ store }) => useSnapshot(store).user.name],
+  ['useSnapshot of a getter', ({ store }) => useSnapshot(store).greeting],
+  ['useSnapshot of a nested store', ({ store }) => useSnapshot(store.user).name],
+  [
+    'useSnapshot in rows',
+    ({ store }) => useSnapshot(store).rows.map((row) => <SnapshotRow key={row.id} row={proxyOf(row)} />),
+  ],
+  ['useSelector of a getter', ({ store }) => useSelector(() => store.greeting)],
+  ['useSelector of a store', ({ store }) => useSelector(() => store.user).name],
+  ['usePath', ({ store }) => usePath(store, 'user.name')[0]],
+  ['usePromise', ({ store }) => usePromise(() => store.user.name).value],
+  ['observer', observer(({ store }: any) => store.user.name)],
+  ['observer of a getter', observer(({ store }: any) => store.greeting)],
+  [
+    'observer in rows',
+    observer(({ store }: any) => store.rows.map((row) => <ObservedRow key={row.id} row={row} />)),
+  ],
+  ['a hook in an observer', observer(({ store }: any) => useSelector(() => store.user.name))],
+])('after hydrateStore, %s', (_name, Name) => {
+  const page = (store) => (
+    <p>
+      <Name store={store} />
+    </p>
+  )
+  const rename = (store, name) => (store.user.name = store.rows[0].name = name)
+
+  it('hydrates on the server’s state, and then shows the live one', async () => {
+    const store = createShop()
+    const served = await hydrateLate(page(createShop()), page(store), () => {
+      store.rows = [{ id: 2, name: '' }]
+      rename(store, 'Bo')
+    })
+    expect([served, text()].join()).toMatch(/^ada,bo$/i)
+    act(() => void rename(store, 'Cy'))
+    expect(text()).toMatch(/^cy$/i)
+  })
+
+  it('follows a store that had not changed by then', async () => {
+    const store = createShop()
+    await hydrateLate(page(createShop()), page(store), () => {})
+    act(() => void rename(store, 'Cy'))
+    expect(text()).toMatch(/^cy$/i)
+  })
+})
+
 it('renders only once where nothing that was read has changed', async () => {
-  const createShop = () => proxy({ user: { name: 'Ada' } })
   const renders = vi.fn((name) => name)
   const parts = [
     ({ store }) => renders(useSnapshot(store).user.name),
     ({ store }) => renders(useSelector(() => store.user.name)),
+    observer(({ store }: any) => renders(store.user.name)),
   ]
   const page = (store) => (
     <p>
@@ -65,7 +126,7 @@ it('renders only once where nothing that was read has changed', async () => {
     </p>
   )
   await hydrateLate(page(createShop()), page(createShop()), renders.mockClear)
-  expect(renders).toHaveBeenCalledTimes(2)
+  expect(renders).toHaveBeenCalledTimes(3)
 })
 
 describe('usePromise on a promise from a server component', () => {

@@ -1,5 +1,5 @@
 import { effect, proxy, snapshot } from '@frond/core'
-import { useLocalStore, usePath, usePromise, useSelector, useSnapshot } from '@frond/react'
+import { observer, useLocalStore, usePath, usePromise, useSelector, useSnapshot } from '@frond/react'
 import { act, render, renderHook } from '@testing-library/react'
 import React, { lazy, StrictMode, Suspense, useEffect, useLayoutEffect } from 'react'
 import { flushSync } from 'react-dom'
@@ -11,8 +11,10 @@ describe.each<[string, (store: any) => unknown]>([
   ['useSelector', (store) => useSelector(() => store.count)],
   ['usePath', (store) => usePath(store, 'count')[0]],
   ['usePromise', (store) => usePromise(() => store.count).value],
-])('%s', (_name, useCount) => {
-  const Count = ({ store }) => useCount(store)
+  ['observer', (store) => store.count],
+])('%s', (name, useCount) => {
+  const component = name === 'observer' ? observer : (plain) => plain
+  const Count = component(({ store }) => useCount(store))
   const strict = { wrapper: StrictMode }
 
   it('updates under StrictMode, and leaves no subscription', () => {
@@ -53,10 +55,11 @@ describe.each<[string, (store: any) => unknown]>([
 
   it('does not loop when each commit writes something unread', () => {
     const state = proxy({ count: 0, commits: 0 })
-    renderHook(() => {
+    const Writer = component(function Writer() {
       useLayoutEffect(() => void state.commits++)
       return useCount(state)
     })
+    render(<Writer />)
     expect(state.commits).toBe(1)
   })
 

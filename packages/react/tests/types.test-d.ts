@@ -1,6 +1,14 @@
 import { asMutable, proxy, proxyOf, ref, type Snapshot } from '@frond/core'
-import { useLocalStore, usePath, usePromise, useSelector, useSnapshot } from '@frond/react'
-import { use } from 'react'
+import { observer, useLocalStore, usePath, usePromise, useSelector, useSnapshot } from '@frond/react'
+import {
+  createElement,
+  forwardRef,
+  use,
+  type ComponentProps,
+  type FunctionComponent,
+  type ReactNode,
+  type Ref,
+} from 'react'
 import { expectTypeOf } from 'vitest'
 
 interface Todo {
@@ -75,3 +83,17 @@ useLocalStore(0)
 
 // A library that asks for a mutable array takes a snapshot's.
 expectTypeOf(asMutable(snap.todos)).toEqualTypeOf<Todo[]>()
+
+// An observer keeps its props, its ref and its type parameters.
+function List<Item>(props: { items: Item[]; show(item: Item): ReactNode }) {
+  return props.items.map(props.show)
+}
+expectTypeOf(observer(List)).toEqualTypeOf<typeof List>()
+const Field = observer(forwardRef<HTMLInputElement, { todo: Todo }>(() => null))
+expectTypeOf<ComponentProps<typeof Field>['ref']>().toEqualTypeOf<Ref<HTMLInputElement> | undefined>()
+// @ts-expect-error: it needs a todo
+createElement(Field, {})
+const Title: FunctionComponent<{ todo: Todo }> = observer(({ todo }) => todo.id)
+expectTypeOf(Title).not.toBeAny()
+// @ts-expect-error: a tag is no component
+observer('div')

@@ -13,6 +13,7 @@ import {
   runWithOwner,
   untrack,
 } from 'solid-js'
+import { createHydration, noteListed } from './hydration.js'
 
 /** The owner whose reads Frond has paused. Computations inside it are owners of their own. */
 let paused: unknown
@@ -40,7 +41,7 @@ function createDependency1(): Dependency {
   return { track, trigger }
 }
 
-function createDependency2(unobserved: () => void): Dependency {
+function createDependency2(unobserved?: () => void): Dependency {
   const options = { equals: false, ownedWrite: true, unobserved } as const
   const [track, trigger] = runWithOwner(null, () => createSignal(undefined, options))!
   return { track, trigger }
@@ -90,11 +91,15 @@ function register(): void {
     createDependency: isVersion1
       ? (release, mustRelease) => (mustRelease ? createCountedDependency(release) : createDependency1())
       : createDependency2,
+    hydration: createHydration(isVersion1 ? createDependency1 : createDependency2),
     // `$PROXY` marks an object as reactive already: Solid's stores do not wrap it, and spreads follow its keys.
     claims: (key) => key === $PROXY,
     answer(store, key) {
       // `<For>` reads `$TRACK`, and then the items without tracking.
-      if (key === $TRACK) trackContents(store)
+      if (key === $TRACK) {
+        trackContents(store)
+        noteListed(store)
+      }
       return key === $TRACK || key === $PROXY ? store : undefined
     },
   })

@@ -7,6 +7,16 @@ let wasClaimed = false
 
 export const claimsMark = (key: PropertyKey): boolean => (wasClaimed = isMark(key))
 
+/**
+ * To compare two objects, Svelte checks for the mark and then reads the target behind it. It reads without
+ * checking only to warn a child against writing to its parent's state, which is what stores are for.
+ */
+function answerMark(target: object): unknown {
+  const answer = wasClaimed && target
+  wasClaimed = false
+  return answer
+}
+
 function toJSON(this: object): object {
   return { ...this }
 }
@@ -21,12 +31,5 @@ function answerToJson(target: object): unknown {
   return !isWalked && {}.toString.call(target) === '[object Object]' ? toJSON : undefined
 }
 
-export function answer(_store: object, key: PropertyKey, target: object): unknown {
-  if (key === 'toJSON') return answerToJson(target)
-  if (!isMark(key)) return undefined
-  // To compare two objects, Svelte checks for the mark and then reads the target behind it. It reads without
-  // checking only to warn a child against writing to its parent's state, which is what stores are for.
-  const given = wasClaimed && target
-  wasClaimed = false
-  return given
-}
+export const answer = (_store: object, key: PropertyKey, target: object): unknown =>
+  key === 'toJSON' ? answerToJson(target) : isMark(key) ? answerMark(target) : undefined

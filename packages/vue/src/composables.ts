@@ -6,9 +6,10 @@ import {
   type PromiseResult,
   type SelectorOptions,
 } from '@frond/core/adapter'
-import { customRef, toRef, toValue, watch, type MaybeRefOrGetter, type Ref } from './vue.js'
-import { derive } from './derive.js'
-import { enableTracking } from './tracker.js'
+import { customRef, shallowRef, toRef, toValue, type MaybeRefOrGetter, type Ref } from 'vue'
+import { derive, until } from './derive.js'
+import { isHydrating, readLive } from './hydration.js'
+import { enableTracking, isTracking } from './tracker.js'
 
 /**
  * Returns the store itself. Templates, computeds and watchers track the properties that they read from it.
@@ -67,7 +68,8 @@ export function usePath<T extends object, const P extends Path<T>>(
   const current = derive(() => target().value)
   return customRef(() => ({
     get() {
-      void current.value
+      const { value } = current
+      if (isHydrating() && isTracking()) return value
       // Inside a transaction Vue has not been told yet, and `count.value++` must not start from an old value.
       return untracked(() => target().value)
     },
@@ -86,14 +88,17 @@ export function usePath<T extends object, const P extends Path<T>>(
 export function usePromise<T>(
   selector: () => T,
 ): Readonly<Ref<PromiseResult<Awaited<T>>>> & PromiseLike<Readonly<Ref<PromiseResult<Awaited<T>>>>> {
-  const result = derive(promiseReader(selector))
-  const isSettled = (): boolean => result.value.status !== 'pending'
-  const then = (...handlers: []): Promise<unknown> =>
-    new Promise((resolve) =>
-      isSettled() ? resolve(result) : watch(isSettled, () => resolve(result), { once: true, flush: 'sync' }),
-    ).then(...handlers)
+  const read = promiseReader(selector)
+  // A server that awaited the promise has rendered its result, and not the state that was pinned.
+  const isAwaited = shallowRef(false)
+  const result = derive(() => (isAwaited.value ? readLive(read) : read()))
   return Object.assign(
     toRef(() => result.value),
-    { then } as PromiseLike<typeof result>,
+    {
+      then: (...handlers: []) => {
+        isAwaited.value = true
+        return until(result, ({ status }) => status !== 'pending').then(...handlers)
+      },
+    } as PromiseLike<typeof result>,
   )
 }

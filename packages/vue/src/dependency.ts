@@ -2,7 +2,7 @@
 // file holds all that is known of its graph, which was changed in 3.5.7 and rewritten in 3.6.
 
 import type { Dependency } from '@frond/core/adapter'
-import { computed, customRef } from './vue.js'
+import { computed, customRef, shallowRef, triggerRef, type Ref } from 'vue'
 
 /** The object behind a ref. */
 interface Dep {
@@ -13,7 +13,7 @@ interface Dep {
   subsTail?: Link | undefined
   /** From 3.5.7 until 3.6, the number of subscribers. Vue deletes the dep from its `map` when that falls to 0. */
   sc?: number
-  map?: { delete(): void } | undefined
+  map?: RefDependency
 }
 
 /** Joins a dep to a subscriber, in whose list of deps it stands. */
@@ -23,58 +23,74 @@ interface Link {
   nextDep: Link | undefined
 }
 
-interface RefDependency extends Dependency {
-  readonly dep: Dep
-  /** Vue 3.5 returns the new link. */
-  track(): Link | void
+/** Stands in for `subs` where Vue keeps no count. */
+const watchedSubs: PropertyDescriptor & ThisType<Dep> = {
+  get() {
+    return this.map!.subs
+  },
+  set(link: Link | undefined) {
+    const dependency = this.map!
+    dependency.subs = link
+    if (link) return
+    dependency.delete()
+    // A computed that nobody watches may still depend on it, and will have to read again.
+    dependency.trigger()
+  },
 }
 
-/** Without `release`, it is only a ref. */
-export function createDependency(release?: () => void): RefDependency {
-  let track!: () => void
-  let trigger!: () => void
-  let subs: Link | undefined
-  const { dep = {} } = customRef((onRead, onWrite) => ({
-    get: (track = onRead),
-    set: (trigger = onWrite),
-  })) as { dep?: Dep }
-  dep.map = release && { delete: release }
-  // Where Vue keeps no count, the list of subscribers is watched.
-  if (release && dep.sc === undefined) {
-    Object.defineProperty(dep, 'subs', {
-      get: () => subs,
-      set(link: Link | undefined) {
-        subs = link
-        if (link) return
-        release()
-        // A computed that nobody watches may still depend on it, and will have to read again.
-        trigger()
-      },
-    })
+const depOf = (ref: Ref): Dep => (ref as { dep?: Dep }).dep ?? {}
+
+export class RefDependency implements Dependency {
+  declare private readonly ref: Ref
+  declare readonly delete: () => void
+  declare subs: Link | undefined
+
+  constructor(release: () => void) {
+    const dep = depOf((this.ref = shallowRef()))
+    this.delete = release
+    dep.map = this
+    if (dep.sc === undefined) Object.defineProperty(dep, 'subs', watchedSubs)
   }
-  return { dep, track, trigger, isUsed: () => !!dep.subs }
+
+  track(): void {
+    void this.ref.value
+  }
+
+  trigger(): void {
+    triggerRef(this.ref)
+  }
+
+  isUsed(): boolean {
+    return depOf(this.ref).subs !== undefined
+  }
 }
 
 /** Makes a test of whether a read would be tracked. It reads a ref, and undoes the subscription. */
 export function createProbe(): () => boolean {
-  const { dep, track } = createDependency()
+  let track: () => Link | void
+  const dep = depOf(customRef((onRead) => ({ get: (track = onRead), set() {} })))
 
-  function probe(): boolean {
-    const link = track() ?? dep.subsTail
-    if (!link) return false
-    if (dep.subsTail) {
-      // Vue 3.6 would not link the same dep again while it stands in the subscriber's list.
-      const { sub, prevDep, nextDep } = link
-      sub.depsTail = prevDep
-      if (prevDep) prevDep.nextDep = nextDep
-      else sub.deps = nextDep
-      if (nextDep) nextDep.prevDep = prevDep
-    }
+  function probeVue35(): boolean {
+    if (track() === undefined) return false
     // The probe is never triggered, so it need not know its subscribers, and must not keep them alive.
-    dep.subs = dep.subsHead = dep.subsTail = undefined
+    dep.subs = undefined
+    dep.subsHead &&= undefined
     return true
   }
 
+  function probeVue36(): boolean {
+    track()
+    if (dep.subs === undefined) return false
+    const { sub, prevDep, nextDep } = dep.subs
+    sub.depsTail = prevDep
+    if (prevDep) prevDep.nextDep = nextDep
+    else sub.deps = nextDep
+    if (nextDep) nextDep.prevDep = prevDep
+    dep.subs = dep.subsTail = undefined
+    return true
+  }
+
+  const probe = 'subsTail' in dep ? probeVue36 : probeVue35
   // Should it stop working, every read counts as tracked: slower, but right.
   return computed(probe).value ? probe : () => true
 }

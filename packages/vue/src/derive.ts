@@ -9,8 +9,9 @@ import {
   shallowRef,
   ssrContextKey,
   toRef,
+  watch,
   type Ref,
-} from './vue.js'
+} from 'vue'
 import { enableTracking } from './tracker.js'
 
 /** A readonly ref of `read()` that follows stores, signals and Vue's own state until its scope ends. */
@@ -35,4 +36,17 @@ export function derive<T>(read: () => T): Readonly<Ref<T>> {
   }
   isActive.value = true
   return result
+}
+
+/** Resolves to `source` once its value passes `test`. */
+export function until<T>(source: Readonly<Ref<T>>, test: (value: T) => boolean): Promise<Readonly<Ref<T>>> {
+  return new Promise((resolve) => {
+    if (test(source.value)) resolve(source)
+    else
+      watch(
+        () => test(source.value),
+        () => resolve(source),
+        { once: true, flush: 'sync' },
+      )
+  })
 }

@@ -9,13 +9,22 @@ let previousFlag: PropertyKey | undefined
 export function answerFlag(store: object, key: PropertyKey): unknown {
   const previous = previousFlag
   previousFlag = key
-  if (key === '__v_raw') return toRaw(store)
-  if (key === '__v_isShallow') return true
-  // `v-for` would read a reactive array's raw items.
-  if (key === '__v_isReactive') return !Array.isArray(store)
-  // `watch(store)` has found it shallow and will walk one level, but is meant to be deep.
-  if (key === '__v_skip' && previous === '__v_isShallow') snapshot(store)
-  if (key === '__v_skip' || key === '__v_isRef' || key === '__v_isReadonly') return false
+  switch (key) {
+    case '__v_raw':
+      return toRaw(store)
+    case '__v_isShallow':
+      return true
+    case '__v_isReactive':
+      // `v-for` would read a reactive array's raw items.
+      return !Array.isArray(store)
+    case '__v_skip':
+      // `watch(store)` has found it shallow and will walk one level, but is meant to be deep.
+      if (previous === '__v_isShallow') snapshot(store)
+      return false
+    case '__v_isRef':
+    case '__v_isReadonly':
+      return false
+  }
 }
 
 /** Takes off Vue's proxies, such as `readonly(store)`, and stops at a store. */

@@ -1,4 +1,4 @@
-import type { Plugin } from './vue.js'
+import type { Plugin } from 'vue'
 import { enableTracking } from './tracker.js'
 
 /**

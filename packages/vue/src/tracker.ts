@@ -1,37 +1,45 @@
 // Makes Vue's renders, computeds and watchers track stores.
 
 import { registerTracker, registerWrapper } from '@frond/core/adapter'
-import { shallowReactive } from './vue.js'
-import { createDependency, createProbe } from './dependency.js'
+import { shallowReactive } from 'vue'
+import { createProbe, RefDependency } from './dependency.js'
 import { answerFlag, unwrap } from './flags.js'
+import { hydration } from './hydration.js'
 
-/** An error that went through the list's `push` would leave Vue paused. */
-function push(fn: () => unknown): [outcome: unknown, hasFailed?: true] {
-  try {
-    return [fn()]
-  } catch (error) {
-    return [error, true]
+/** Vue exports no way to pause tracking or to batch, but does both around a reactive array's `push`. */
+function createPause(): <T>(fn: () => T) => T {
+  const list = shallowReactive(Object.assign([], { push: (run: () => void) => run() }))
+  return <T>(fn: () => T): T => {
+    let value!: T
+    let failure: [unknown] | undefined
+    list.push(() => {
+      try {
+        value = fn()
+      } catch (error) {
+        // An error that went through `push` would leave Vue paused.
+        failure = [error]
+      }
+    })
+    if (failure) throw failure[0]
+    return value
   }
 }
 
-let list: { push: typeof push } | undefined
+let probe: (() => boolean) | undefined
 
-/** Vue exports no way to pause tracking or to batch, but does both around a reactive array's `push`. */
-function pause<T>(fn: () => T): T {
-  const [outcome, hasFailed] = list!.push(fn)
-  if (hasFailed) throw outcome
-  return outcome as T
-}
+export const isTracking = (): boolean => probe!()
 
 export function enableTracking(): void {
-  if (list) return
-  list = shallowReactive(Object.assign([], { push }))
+  if (probe) return
+  probe = createProbe()
+  const pause = createPause()
   registerWrapper(unwrap)
   registerTracker({
-    isTracking: createProbe(),
-    createDependency,
+    isTracking: probe,
+    createDependency: (release) => new RefDependency(release),
     untracked: pause,
     batch: pause,
     answer: answerFlag,
+    hydration,
   })
 }

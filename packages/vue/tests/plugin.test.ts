@@ -1,6 +1,6 @@
 // No composable runs in this file: the plugin alone must make Vue know stores.
 
-import { isProxy, proxy, restore, subscribe } from '@frond/core'
+import { hydrateStore, isProxy, proxy, subscribe } from '@frond/core'
 import { deserialize, serialize } from '@frond/core/persist'
 import { frond } from '@frond/vue'
 import { parse, stringify } from 'devalue-v6'
@@ -39,12 +39,7 @@ it("lets a store travel in a payload such as Nuxt's", () => {
   payload.shop.add('Fern')
 
   const text = stringify(payload, { Shop: (value) => isProxy(value) && serialize(value) })
-  const revive = (data) => {
-    const shop = createShop()
-    restore(shop, deserialize(data))
-    return shop
-  }
-  const { shop } = reactive(parse(text, { Shop: revive }))
+  const { shop } = reactive(parse(text, { Shop: (data) => hydrateStore(createShop(), deserialize(data)) }))
   shop.add('Moss')
   expect(shop.count).toBe(2)
 })

@@ -1,18 +1,11 @@
 import { expect, test } from '@playwright/test'
+import { openQuietly } from './open.js'
+
+export { describeLateHydration } from './late-hydration.js'
 
 /** Declares the tests of a server-rendered page in a real browser. See page.js for what the page shows. */
 export function describeInBrowser() {
-  let complaints
-
-  test.beforeEach(async ({ page }) => {
-    complaints = []
-    page.on('pageerror', (error) => complaints.push(error.message))
-    page.on('console', (message) => /warning|error/.test(message.type()) && complaints.push(message.text()))
-    await page.goto('/?name=Ada')
-    await page.waitForFunction(() => window.app)
-  })
-
-  test.afterEach(() => expect(complaints).toEqual([]))
+  openQuietly('/?name=Ada')
 
   test('two requests at once share no data and leave no subscription', async ({ request }) => {
     const load = async (name) => (await request.get(`/?name=${name}`)).text()

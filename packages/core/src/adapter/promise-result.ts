@@ -14,6 +14,12 @@ export type PromiseResult<T> = PromiseState<T> & { readonly latest: T | undefine
 /** The promise that each result was last worked out from. */
 const sources = new WeakMap<object, unknown>()
 
+function latestOf(result: PromiseResult<unknown>): unknown {
+  // Its promise may have been fulfilled and replaced between two renders.
+  const state = promiseState(sources.get(result))
+  return state.status === 'fulfilled' ? state.value : result.latest
+}
+
 /**
  * The next result of a `usePromise` call, or `previous` itself if nothing differs. It tracks the promise's
  * state. A plain value counts as fulfilled.
@@ -26,12 +32,7 @@ export function promiseResult<T>(
   previous?: PromiseResult<Awaited<T>>,
 ): PromiseResult<Awaited<T>> {
   const { status, value, error } = promiseState(promise)
-  const latest = untracked(() => {
-    if (status === 'fulfilled' || !previous) return value
-    // The last promise may have been fulfilled and replaced between two renders.
-    const last = promiseState(sources.get(previous))
-    return last.status === 'fulfilled' ? last.value : previous.latest
-  })
+  const latest = status === 'fulfilled' ? value : previous && untracked(() => latestOf(previous))
   const next = { status, value, error, latest } as PromiseResult<Awaited<T>>
   const result = previous && shallowEqual(previous, next) ? previous : next
   sources.set(result, promise)

@@ -25,10 +25,10 @@ export interface SelectorOptions<T> {
 export function selectionReader<T>(selector: () => T, options: SelectorOptions<T> = {}): () => Snapshot<T> {
   checkSelector('useSelector', selector, options)
   const { equals = shallowEqual } = options
-  let kept: [Snapshot<T>] | undefined
+  let kept: { value: Snapshot<T> } | undefined
   return () => {
     const value = select(selector()) as Snapshot<T>
-    if (!kept || !untracked(() => equals(kept![0], value))) kept = [value]
-    return kept[0]
+    if (!kept || !untracked(() => equals(kept!.value, value))) kept = { value }
+    return kept.value
   }
 }

@@ -1,7 +1,6 @@
 // Frameworks see stores and Frond's own signals by themselves. These functions show them the rest.
 
 import { effect } from '@preact/signals-core'
-import { attempt, throwAll } from '../data/attempt.js'
 import { CONTENTS, trackWhole } from '../signals/cells.js'
 import { requireNode } from '../node/identity.js'
 import { bind, queueBindings } from '../signals/bindings.js'
@@ -27,23 +26,20 @@ export function trackContents(store: object): void {
 export function withSignals<T>(read: () => T): () => T {
   let changes = 0
   let stop: (() => void) | undefined
-  const source: Source = { current: () => changes, unbound: () => stop!() }
+  const source: Source = { bindings: undefined, current: () => changes, unbound: () => stop!() }
   return () => {
     if (!isFrameworkTracking()) return read()
-    let value!: T
-    let errors: unknown[] | undefined
+    let outcome: (() => T) | undefined
     const stopPrevious = stop
     // The effect runs `read` once. Its second run only tells the framework, and by reading nothing it ends.
     stop = effect(() => {
-      // An effect that throws is disposed, and a reader that failed must still hear of changes.
-      if (!errors) return attempt((errors = []), () => (value = read()))
+      if (outcome === undefined) return void (outcome = capture(read))
       changes++
       queueBindings(source)
     })
     stopPrevious?.()
     bind(source, changes)
-    throwAll(errors!)
-    return value
+    return outcome!()
   }
 }
 
@@ -54,6 +50,18 @@ export function withSignals<T>(read: () => T): () => T {
  * const doubled = createMemo(() => trackSignals(() => plainSignal.value * 2))
  */
 export const trackSignals = <T>(read: () => T): T => withSignals(read)()
+
+/** An effect that throws is disposed, and a reader that failed must still hear of changes. */
+function capture<T>(read: () => T): () => T {
+  try {
+    const value = read()
+    return () => value
+  } catch (error) {
+    return () => {
+      throw error
+    }
+  }
+}
 
 /**
  * An `effect` whose first run is also seen by the framework's running computation. Started from a framework's

@@ -12,6 +12,8 @@ export interface Observer {
   notify(notices: readonly Notice[]): void
   /** Is copied to each notice, for an observer that must know later what it was doing at the time. */
   mark?: unknown
+  /** The stores that show its own state. A server renders those too. */
+  stores?: readonly object[]
 }
 
 /** One write, as one observer sees it. */

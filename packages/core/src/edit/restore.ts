@@ -53,11 +53,11 @@ export function restore<T extends object>(
   const root = requireNode('restore', store)
   requireOptions('restore', options)
   warn('unknownOptions', 'restore', options)
-  restoreNode('restore', root, data, options?.key, true)
+  restoreNode('restore', root, data, options?.key, keepUnstorable)
 }
 
 /** Stored or sent data has no refs and no promises, so their absence from it says nothing. A snapshot's does. */
-function keepUnstorable({ raw, kind }: Node, entries: object, source: object): void {
+export function keepUnstorable({ raw, kind }: Node, entries: object, source: object): void {
   if (kind !== 'object' || snapshotNode(source) || idOf(raw) !== idOf(entries)) return
   forEachEntry(raw, (value, key) => {
     const isUnstorable = isObject(value) && (isRef(value) || isPromise(value))
@@ -65,13 +65,13 @@ function keepUnstorable({ raw, kind }: Node, entries: object, source: object): v
   })
 }
 
-/** `restore` without its checks. A patch says exactly what is there, so it leaves `keepsUnstorable` off. */
+/** `amend` may change the entries that a node is about to be given. */
 export function restoreNode(
   operation: string,
   root: Node,
   data: unknown,
   key: PropertyKey | undefined,
-  keepsUnstorable?: boolean,
+  amend?: (node: Node, entries: object, source: object) => void,
 ): void {
   const source = rawValue(data)
   if (!isObject(source) || kindOf(source) !== root.kind)
@@ -83,11 +83,11 @@ export function restoreNode(
     return target ? (target.node?.raw ?? target.entries) : isCopiedDate(raw) ? new Date(raw) : raw
   }
   const keyFor = (key: unknown): unknown => (isCopiedDate(key) ? key : targetOf(key))
-  for (const { source, node, entries } of targets.values()) {
-    if (!entries) continue
-    mapEntries(entries, isSet(entries) ? keyFor : targetOf, keyFor)
-    if (node && keepsUnstorable) keepUnstorable(node, entries, source)
+  for (const { entries } of targets.values()) {
+    if (entries) mapEntries(entries, isSet(entries) ? keyFor : targetOf, keyFor)
   }
+  for (const { source, node, entries } of targets.values())
+    if (node && entries) amend?.(node, entries, source)
   atomically(() => {
     for (const { source, node, entries } of targets.values()) {
       if (node && entries) overwrite(node, entries, snapshotNode(source) === node)

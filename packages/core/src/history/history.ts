@@ -9,6 +9,7 @@ import { writeKey } from '../change/write-key.js'
 import { atomically } from '../change/transaction.js'
 import type { KeyWrite } from '../change/writes.js'
 import { restore } from '../edit/restore.js'
+import { hooks } from '../node/hooks.js'
 import { requireNode } from '../node/identity.js'
 import { keepKeyOrder } from '../node/order.js'
 import { untracked } from '../signals/trackers.js'
@@ -64,8 +65,8 @@ interface Mode {
 
 const modeOf = (notice: Notice): Mode => notice.mark as Mode
 
-/** Loads, other people's edits and time travel are not the user's to undo. */
-const OUTSIDE_ORIGINS: unknown[] = ['frond:storage', 'frond:devtools', 'frond:sync']
+/** Loads, a server's data, other people's edits and time travel are not the user's to undo. */
+const OUTSIDE_ORIGINS: unknown[] = ['frond:storage', 'frond:devtools', 'frond:sync', 'frond:hydrate']
 
 const isOutside = (change: Change): boolean => OUTSIDE_ORIGINS.includes(change.origin)
 
@@ -206,5 +207,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
       start = undefined
     },
   }
+  observer.stores = [state, proxy(own)]
+  hooks.pins?.pinObservers(root)
   return proxy(own)
 }

@@ -16,6 +16,17 @@ interface Hooks {
   onSettled?: (promise: Promise<unknown>, holders: Node[], publish: () => void) => void
   /** Makes the change from `before` to `after` in a value that someone else may have changed since. Set by sync/. */
   mergeWrite?: (node: Node, key: unknown, current: unknown, before: unknown, after: unknown) => unknown
+  /** Set by the first `hydrateStore`. */
+  pins?: {
+    /** Whether the running computation is hydrating, and so reads the state that the server rendered. */
+    isRead(): boolean
+    /** The snapshot for such a computation, unless the usual one will do. */
+    snapshotOf(node: Node): object | undefined
+    /** Likewise, where a promise stood. */
+    outcomeOf(promise: object): { readonly status: 'pending' } | undefined
+    /** Call it when a node gets an observer that has `stores`. */
+    pinObservers(node: Node): void
+  }
 }
 
 export const hooks = {} as Hooks

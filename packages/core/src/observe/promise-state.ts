@@ -1,4 +1,5 @@
 import { isPromise, isThenable } from '../data/builtins.js'
+import { hooks } from '../node/hooks.js'
 import { followPromise, type Outcome } from '../signals/promises.js'
 import { proxy } from '../proxy/proxy.js'
 
@@ -11,16 +12,16 @@ export type PromiseState<T> =
 const states = new WeakMap<object, object>()
 
 /** Getters give the result as it is, where a property would adopt it. */
-const stateOf = (outcome: { readonly value: Outcome }): object =>
+const stateOf = (outcome: () => Outcome): object =>
   proxy({
     get status() {
-      return outcome.value.status
+      return outcome().status
     },
     get value() {
-      return outcome.value.value
+      return outcome().value
     },
     get error() {
-      return outcome.value.error
+      return outcome().error
     },
   })
 
@@ -32,8 +33,13 @@ const stateOf = (outcome: { readonly value: Outcome }): object =>
  */
 export function promiseState<T>(promise: T): PromiseState<Awaited<T>>
 export function promiseState(promise: unknown): object {
-  if (!isThenable(promise)) return stateOf({ value: { status: 'fulfilled', value: promise } })
-  if (!states.has(promise))
-    states.set(promise, stateOf(followPromise(isPromise(promise) ? promise : Promise.resolve(promise))))
+  if (!isThenable(promise)) return stateOf(() => ({ status: 'fulfilled', value: promise }))
+  if (!states.has(promise)) {
+    const outcome = followPromise(isPromise(promise) ? promise : Promise.resolve(promise))
+    states.set(
+      promise,
+      stateOf(() => hooks.pins?.outcomeOf(promise) ?? outcome.value),
+    )
+  }
   return states.get(promise)!
 }

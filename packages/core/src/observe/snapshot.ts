@@ -1,5 +1,6 @@
 import { warn } from '../errors/report.js'
 import { DEEP, trackWhole } from '../signals/cells.js'
+import { hooks } from '../node/hooks.js'
 import { requireNode } from '../node/identity.js'
 import { link } from '../change/linked-writes.js'
 import type { Node } from '../node/node.js'
@@ -26,6 +27,8 @@ function takeWithGetters(node: Node): object {
 
 /** A node's current snapshot. It subscribes the running computation to the subtree. */
 export function snapshotOf(node: Node): object {
+  const pinned = hooks.pins?.snapshotOf(node)
+  if (pinned) return pinned
   if (link(node).dynamic === undefined) {
     trackWhole(node, DEEP)
     return takeSnapshot(node)

@@ -13,11 +13,12 @@ const isAbsent = ({ presence }: Source, value: unknown): boolean =>
   presence !== undefined && value === (presence ? false : undefined)
 
 export function bind(source: Source, value: unknown): void {
-  for (const tracker of trackers) {
+  for (let index = 0; index < trackers.length; index++) {
+    const tracker = trackers[index]
     if (!tracker.isTracking()) continue
     let found = source.bindings
-    while (found && found.tracker !== tracker) found = found.next
-    if (!found) found = createBinding(source, tracker, value)
+    while (found !== undefined && found.tracker !== tracker) found = found.next
+    if (found === undefined) found = createBinding(source, tracker, value)
     else if (!Object.is(found.seen, value)) found.seen = found.seen === UNREAD ? value : MIXED
     found.dependency.track()
   }
@@ -35,7 +36,7 @@ function unbind(gone: Binding): void {
   const { source } = gone
   if (source.bindings === gone) {
     source.bindings = gone.next
-    if (!source.bindings) source.unbound()
+    if (source.bindings === undefined) source.unbound()
   }
   for (let binding = source.bindings; binding; binding = binding.next)
     if (binding.next === gone) binding.next = gone.next
@@ -91,11 +92,12 @@ function fireBindings(): void {
   if (due.length === 1) return due[0].dependency.trigger()
   const errors: unknown[] = []
   for (const tracker of trackers) {
-    const own = due.filter((binding) => binding.tracker === tracker)
+    if (!due.some((binding) => binding.tracker === tracker)) continue
     const trigger = (): void => {
-      for (const { dependency } of own) attempt(errors, () => dependency.trigger())
+      for (const binding of due)
+        if (binding.tracker === tracker) attempt(errors, () => binding.dependency.trigger())
     }
-    if (own.length > 0) attempt(errors, () => (tracker.batch ? tracker.batch(trigger) : trigger()))
+    attempt(errors, () => (tracker.batch ? tracker.batch(trigger) : trigger()))
   }
   throwAll(errors)
 }

@@ -7,6 +7,7 @@ import { hooks } from '../node/hooks.js'
 import { extrasOf, type Node } from '../node/node.js'
 import { internals, isReadTracked, setFirstValue, valueOf } from './signal-internals.js'
 import { SweptMap } from '../data/swept-map.js'
+import { isRetained } from './retain.js'
 import { frameworks, isFrameworkTracking, trackers, type Source } from './trackers.js'
 
 declare module '../node/node.js' {
@@ -85,7 +86,7 @@ export class Cell extends Signal<unknown> implements Source {
   }
 
   unbound(): void {
-    if (!this.isWatched && this.bindings === undefined) dropCell(this)
+    if (!this.isWatched && this.bindings === undefined && !isRetained(this)) dropCell(this)
   }
 }
 

@@ -4,6 +4,7 @@ import { hooks } from '../node/hooks.js'
 import { isObject } from '../data/builtins.js'
 import { extrasOf, nodeOf, type Node } from '../node/node.js'
 import { findProperty } from '../data/properties.js'
+import { isRetained } from './retain.js'
 import { TrackedComputed } from './signals.js'
 
 declare module '../node/node.js' {
@@ -54,11 +55,15 @@ export class Getter {
       unwatched: () => {
         if (this.#computed !== computed) return
         this.isObserved = false
-        // Snapshots go on observing it: they are the same object for as long as its result is.
-        if (!this.#node.links?.getterResults) this.reset()
+        this.unbound()
       },
     })
     return computed
+  }
+
+  unbound(): void {
+    // Snapshots go on observing it: they are the same object for as long as its result is.
+    if (!this.isObserved && !this.#node.links?.getterResults && !isRetained(this)) this.reset()
   }
 
   /** Forgets the cached result. */

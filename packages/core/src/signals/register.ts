@@ -26,6 +26,7 @@ const sources = new WeakMap<object, Source>()
 
 function watchSignal(signal: ReadonlySignal<unknown>): Source {
   const source: Source = {
+    bindings: undefined,
     current: () => untrackSignals(() => outcomeOf(signal)),
     unbound: () => sources.delete(signal) && stop(),
   }

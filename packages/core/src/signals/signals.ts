@@ -10,6 +10,7 @@ import {
   type ReadonlySignal,
   type SignalOptions,
 } from '@preact/signals-core'
+import { hooks } from '../node/hooks.js'
 import { frameworks, isFrameworkTracking, trackers, untracked, withoutFrameworks } from './trackers.js'
 
 warn('secondCopy')
@@ -33,11 +34,16 @@ export class TrackedSignal<T> extends Signal<T> {
 }
 
 export class TrackedComputed<T> extends Computed<T> {
+  declare private readonly compute: () => T
+
   constructor(compute: () => T, options?: SignalOptions<T>) {
     super(() => withoutFrameworks(compute), options)
+    this.compute = compute
   }
 
   override get value(): T {
+    // The cache is for the live state.
+    if (hooks.pins?.isRead()) return this.compute()
     return frameworks.read && isFrameworkTracking() ? frameworks.read(this) : super.value
   }
 

@@ -44,6 +44,13 @@ export interface Tracker {
   answer?(store: object, key: PropertyKey, target: object): unknown
   /** Whether `key in store` should hold for a key that a store lacks. */
   claims?(key: PropertyKey): boolean
+  /** Lets a computation hydrate on the state that `hydrateStore` pinned. */
+  hydration?: {
+    /** Whether the running computation is taking over HTML from a server. A store's own read says what it is of. */
+    isActive(store?: object, key?: PropertyKey): boolean
+    /** It has read something that has changed since: have it run again once that HTML is taken over. */
+    rerunAfter(): void
+  }
 }
 
 export const trackers: Tracker[] = []
@@ -51,7 +58,7 @@ export const trackers: Tracker[] = []
 /** One of Frond's signals, as frameworks depend on it. */
 export interface Source {
   /** Set while a framework depends on it. */
-  bindings?: Binding | undefined
+  bindings: Binding | undefined
   /** Only a key's cell has this. It says whether the cell follows the key's presence, and not its value. */
   readonly presence?: boolean
   /** The value now, read without tracking. */

@@ -1,3 +1,4 @@
+import { hasOwn } from '../builtins.js'
 import { ALL, allKeys, allValues, entryAt, hasEntry } from './questions.js'
 import { unwrap, View } from './view.js'
 
@@ -21,7 +22,7 @@ export class CollectionView extends View {
       return present(method.call(collection, key))
     }
     // A snapshot's other own methods are the writers, which refuse.
-    if (Reflect.getOwnPropertyDescriptor(collection, name)) return method()
+    if (hasOwn(collection, name)) return method()
     this.note(allKeys, ALL)
     const keys = [...collection.keys()].map(present)
     if (name === 'keys') return keys.values()

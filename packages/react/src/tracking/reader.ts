@@ -1,5 +1,5 @@
 import { canProxy, snapshot, untracked } from '@frond/core'
-import { isSnapshot } from '@frond/core/adapter'
+import { isSnapshot, readPinned } from '@frond/core/adapter'
 import { isPromise, later } from '../builtins.js'
 import { onChange } from '../on-change.js'
 import { exposeOutcome, resultOf } from '../promises.js'
@@ -49,23 +49,27 @@ export class Reader implements Owner {
     return this.#viewOf(this.#snapshot())
   }
 
+  /** The view of the store as the server rendered it. */
+  pinned(): View {
+    return this.#viewOf(untracked(() => readPinned(() => snapshot(this.#store))))
+  }
+
   #snapshot(): object {
     return untracked(() => snapshot(this.#store))
   }
 
   #viewOf(part: object): View {
-    if (!this.#views.has(part)) {
+    let view = this.#views.get(part)
+    if (!view) {
       // Core makes each snapshot of a collection, so it is of this realm.
-      this.#views.set(
-        part,
-        new (part instanceof Map || part instanceof Set ? CollectionView : View)(part, this),
-      )
+      view = new (part instanceof Map || part instanceof Set ? CollectionView : View)(part, this)
+      this.#views.set(part, view)
     }
-    return this.#views.get(part)!
+    return view
   }
 
   present(value: unknown): unknown {
-    if (typeof value !== 'object' || !value) return value
+    if (typeof value !== 'object' || value === null) return value
     const known = this.#views.get(value)
     if (known) return known.proxy
     if (canProxy(value) && (isSnapshot(value) || Object.isFrozen(value))) {
@@ -100,7 +104,7 @@ export class Reader implements Owner {
     this.#shownVersion = rendered
     if (!previous) this.#join()
     // After the first commit, the previous subscription has heard of any touch.
-    if (root !== previous || this.#isBehind) this.#catchUp(!previous)
+    if (!previous || this.#isBehind || (this.#isNarrow && root !== previous)) this.#catchUp(!previous)
   }
 
   /** Where a store has several readers, a write must not wake them all. */
@@ -129,13 +133,13 @@ export class Reader implements Owner {
     this.#catchUpSoon()
   }
 
-  /** Subscribes until the next change: to the whole store, or to what was read. */
+  /** Subscribes to the whole store, or to what was read. */
   #follow(isWide: boolean): void {
     // The new subscription comes first, so that the signals that both use are kept.
     const stopPrevious = this.#stop
     this.#stop = onChange(
       () => (isWide ? snapshot(this.#store) : readAgain(this.#root!, this.#views)),
-      () => this.#hear(isWide || this.#hasGetterResult),
+      () => this.#hear(isWide),
     )
     stopPrevious?.()
   }
@@ -145,13 +149,20 @@ export class Reader implements Owner {
     this.#follow(false)
   }
 
-  #hear(mayBeInVain: boolean): void {
-    if (mayBeInVain && !this.#isOutdated(true)) return this.#narrow()
+  /** Says whether the subscription should go on. */
+  #hear(isWide: boolean): boolean {
+    if ((isWide || this.#hasGetterResult) && !this.#isOutdated(true)) {
+      this.#narrow()
+      return false
+    }
+    // The snapshot has just been taken, so going on costs nothing. In a burst of writes it would, for each.
+    const goesOn = isWide && this.version === this.#shownVersion
     // Set first, since React 18's legacy root commits before `#wake` returns.
-    this.#isBehind = true
+    this.#isBehind ||= !goesOn
     this.#wake()
     // The render may suspend and never commit, and a later write must still wake the component.
-    this.#catchUpSoon()
+    if (!goesOn) this.#catchUpSoon()
+    return goesOn
   }
 
   #isOutdated(suspectsTouch: boolean): boolean {

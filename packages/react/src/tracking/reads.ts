@@ -24,8 +24,8 @@ const LONGEST_SEARCH = 8
  * current: a memoised child, or a cached result, still depends on what it read in an earlier render.
  */
 export class Reads {
-  declare readonly snapshot: object
-  declare readonly owner: Owner
+  readonly snapshot: object
+  readonly owner: Owner
   /** Whether it counts whole, because it was not looked into. */
   isWhole = true
   /** Whether the owner has subscribed to these keys, and so must hear of another. */

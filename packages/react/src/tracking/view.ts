@@ -1,6 +1,7 @@
 import { readOnlySnapshot, registerWrapper } from '@frond/core/adapter'
-import { isPromise } from '../builtins.js'
-import { createProxy } from './create-proxy.js'
+import { hasOwn, isPromise } from '../builtins.js'
+import { development } from '../development/index.js'
+import { presentItems } from './items.js'
 import { ALL, allProperties, allValues, hasProperty, valueAt } from './questions.js'
 import { Reads } from './reads.js'
 
@@ -8,6 +9,9 @@ type Properties = Record<PropertyKey, unknown>
 
 /** A view answers this key with its snapshot. */
 const SNAPSHOT = Symbol()
+
+/** Core asks any object for this key, to learn whether it is a store. That is no read of the component's. */
+const STORE_PROBE = Symbol.for('frond.node')
 
 export const unwrap = <T>(value: T): T => (value as { [SNAPSHOT]?: T } | undefined)?.[SNAPSHOT] ?? value
 
@@ -20,17 +24,23 @@ const VISITORS = new Set<unknown>(
   ),
 )
 
+/** A proxy must return a frozen target's own children, so a view's target is a stand-in for its snapshot. */
+const standInFor = (snapshot: object): object =>
+  Array.isArray(snapshot) ? Object.assign([], { snapshot }) : { snapshot }
+
 /**
  * A proxy that looks like one object of a snapshot, frozen as that is, and notes what is read from it. A proxy
  * may only report as fixed what is fixed on its target, so each such answer is first given to the stand-in.
  */
 export class View extends Reads implements ProxyHandler<object> {
-  readonly proxy = createProxy(this.snapshot, this)
+  readonly proxy: object = development
+    ? development.inspectableProxy(this.snapshot, this)
+    : new Proxy(standInFor(this.snapshot), this)
   /** The keys that were last listed and whose descriptors have not been asked for since, the next one last. */
   #listed: (string | symbol)[] | undefined
 
   get(_standIn: object, key: PropertyKey): unknown {
-    return key === SNAPSHOT ? this.snapshot : this.read(key)
+    return key === SNAPSHOT ? this.snapshot : key === STORE_PROBE ? undefined : this.read(key)
   }
 
   protected read(key: PropertyKey): unknown {
@@ -40,10 +50,7 @@ export class View extends Reads implements ProxyHandler<object> {
     if (typeof value === 'function' && VISITORS.has(value) && Array.isArray(snapshot)) {
       return (...args: unknown[]) => {
         this.note(allValues, ALL)
-        return value.apply(
-          snapshot.map((item) => owner.present(item)),
-          args,
-        )
+        return value.apply(presentItems(snapshot, owner), args)
       }
     }
     return owner.present(value)
@@ -82,16 +89,20 @@ export class View extends Reads implements ProxyHandler<object> {
   }
 
   /** Libraries ask before they mark or patch what they are given. */
-  isExtensible(standIn: object): boolean {
-    return !this.preventExtensions(standIn)
+  isExtensible(standIn: object): false {
+    this.preventExtensions(standIn)
+    return false
   }
 
-  preventExtensions(standIn: object): boolean {
+  preventExtensions(standIn: object): true {
     if (!Object.isExtensible(standIn)) return true
+    const { snapshot } = this
+    for (const key of Reflect.ownKeys(standIn))
+      if (!hasOwn(snapshot, key)) Reflect.deleteProperty(standIn, key)
     // These only hold a place, and fail on a property that is fixed already.
-    for (const key of Reflect.ownKeys(this.snapshot))
-      Reflect.defineProperty(standIn, key, { configurable: true })
-    return Reflect.preventExtensions(Object.setPrototypeOf(standIn, this.getPrototypeOf()))
+    for (const key of Reflect.ownKeys(snapshot)) Reflect.defineProperty(standIn, key, { configurable: true })
+    Object.preventExtensions(Object.setPrototypeOf(standIn, this.getPrototypeOf()))
+    return true
   }
 
   /** As on any frozen object, a definition that changes nothing is allowed. `Object.freeze` makes those. */

@@ -1,7 +1,7 @@
 // A concurrent render of many slow cells, with a write to the store in one of the pauses that React makes.
 
 import { proxy } from '@frond/core'
-import { useSelector, useSnapshot } from '@frond/react'
+import { observer, useSelector, useSnapshot } from '@frond/react'
 import { memo, useDeferredValue, useLayoutEffect, useState, useTransition } from 'react'
 
 const CELLS = 20
@@ -23,6 +23,7 @@ Object.assign(window, { report })
 const hooks = {
   useSnapshot: () => useSnapshot(state).shown.count,
   useSelector: () => useSelector(() => state.shown.count),
+  observer: () => state.shown.count,
   // Subscribes to nothing. It shows that this page can tell when a render tears.
   none: () => state.shown.count,
 }
@@ -53,25 +54,29 @@ function lookForTear() {
   if (counts.size > 1) report.tears.push([...counts])
 }
 
-const Cell = memo(function Cell({ index, isStarted, hook, write }: any) {
+function Cell({ index, isStarted, hook, write }: any) {
   const count = hooks[hook]()
   useLayoutEffect(lookForTear)
   if (isStarted) renderSlowly(index, write)
   return <li className={isStarted ? 'done' : ''}>{count}</li>
-})
+}
+
+const MemoCell = memo(Cell)
+const ObserverCell = observer(Cell)
 
 export function Tearing({ via, on, ...cellProps }: any) {
   const [isClicked, setClicked] = useState(false)
   const [, startTransition] = useTransition()
   const deferred = useDeferredValue(isClicked)
   const isStarted = via === 'useDeferredValue' ? deferred : isClicked
+  const Shown = cellProps.hook === 'observer' ? ObserverCell : MemoCell
   const start = () => (via === 'useTransition' ? startTransition(() => setClicked(true)) : setClicked(true))
   return (
     <>
       <button onClick={start}>Start</button>
       <ul>
         {Array.from({ length: isStarted || on === 'update' ? CELLS : 0 }, (_, index) => (
-          <Cell key={index} index={index} isStarted={isStarted} {...cellProps} />
+          <Shown key={index} index={index} isStarted={isStarted} {...cellProps} />
         ))}
       </ul>
     </>

@@ -1,9 +1,33 @@
 import { usePath, useSelector, useSnapshot, useStore } from '@frond/solid'
-import { createContext, For, useContext } from 'solid-js'
+import { createContext, createMemo, For, Show, untrack, useContext } from 'solid-js'
 import { providerOf } from 'solid-version'
 
 const StoreContext = createContext()
 const Provider = providerOf(StoreContext)
+
+const Bed = (props) => (
+  <figure>
+    <img src={props.bed.photo} alt="" />
+    {props.bed.name}
+  </figure>
+)
+
+function Garden() {
+  const state = useStore(useContext(StoreContext))
+  const trowels = createMemo(() => state.tools.get('trowel'))
+  if (!import.meta.env.SSR) untrack(() => state.visits++)
+  return (
+    <section>
+      <For each={state.beds}>{(bed) => <Bed bed={bed} />}</For>
+      <output>
+        {state.dryBeds} dry, {trowels()} trowels
+      </output>
+      <Show when={state.note}>
+        <aside>{state.note.text}</aside>
+      </Show>
+    </section>
+  )
+}
 
 function Profile() {
   const state = useStore(useContext(StoreContext))
@@ -27,6 +51,7 @@ function Profile() {
       <ul>
         <For each={[...plants()]}>{(plant) => <li>{plant}</li>}</For>
       </ul>
+      <Garden />
     </div>
   )
 }

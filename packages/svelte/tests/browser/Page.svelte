@@ -1,6 +1,7 @@
 <script>
   import { usePath, useSelector, useSnapshot, useStore } from '@frond/svelte'
   import { getContext } from 'svelte'
+  import Garden from './Garden.svelte'
 
   const app = useStore(getContext('store'))
   const greeting = useSelector(() => app.greeting)
@@ -17,3 +18,4 @@
     <li>{plant}</li>
   {/each}
 </ul>
+<Garden />

@@ -1,3 +1,5 @@
-import { describeInBrowser } from '../../../core/conformance/browser/index.js'
+import { test } from '@playwright/test'
+import { describeInBrowser, describeLateHydration } from '../../../core/conformance/browser/index.js'
 
-describeInBrowser()
+test.describe('a server-rendered page', describeInBrowser)
+test.describe('hydrating after the store has changed', describeLateHydration)

@@ -1,6 +1,7 @@
 <script setup>
 import { usePath, useSelector, useSnapshot, useStore } from '@frond/vue'
 import { inject, onServerPrefetch } from 'vue'
+import Garden from './Garden.vue'
 
 const state = useStore(inject('store'))
 const greeting = useSelector(() => state.greeting)
@@ -19,4 +20,5 @@ onServerPrefetch(() => new Promise((resolve) => setTimeout(resolve, 50)))
   <ul>
     <li v-for="plant in plants" :key="plant">{{ plant }}</li>
   </ul>
+  <Suspense><Garden /></Suspense>
 </template>

@@ -1,4 +1,4 @@
-import { useSnapshot } from '@frond/react'
+import { observer } from '@frond/react'
 import { useStore } from '@frond/solid'
 import { keepCaret } from '@frond/yjs'
 import { createElement } from 'react'
@@ -12,8 +12,9 @@ import VueNotes from './SharedNotes.vue'
 
 const write = (event) => (state.notes = event.currentTarget.value)
 
-const ReactNotes = () =>
-  createElement('textarea', { ref: keepCaret, value: useSnapshot(state).notes, onChange: write })
+const ReactNotes = observer(() =>
+  createElement('textarea', { ref: keepCaret, value: state.notes, onChange: write }),
+)
 
 function SolidNotes() {
   const app = useStore(state)

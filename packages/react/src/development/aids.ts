@@ -1,0 +1,2 @@
+export { checkedObserver } from './observer.js'
+export { inspectableProxy } from './view.js'

@@ -1,0 +1,81 @@
+// signals-core tells an effect of a change by running it, and forgets whatever that run does not read. React renders
+// later, so every subscription would be torn down and built again. A watcher takes over the effect's private method
+// for a run, which is found by experiment, whatever the build has named it. If that fails, each run gets a new
+// effect: slower, and still right.
+
+import { effect, signal, untracked } from '@frond/core'
+import { retainSignals } from '@frond/core/adapter'
+
+type Effect = Record<string, (...args: unknown[]) => unknown>
+
+/** The name of the method that is still being called when an effect's function runs. */
+function findRunMethod(): string | undefined {
+  const probe = signal(0)
+  const calls: string[] = []
+  let found: string | undefined
+  const stop = effect(function (this: object) {
+    if (probe.value > 0) return void (found = calls[0])
+    const self = this as Effect
+    for (const [name, method] of Object.entries<Effect[string]>(Object.getPrototypeOf(self))) {
+      self[name] = (...args) => {
+        calls.push(name)
+        const result = method.apply(self, args)
+        calls.pop()
+        return result
+      }
+    }
+  })
+  probe.value++
+  stop()
+  return found
+}
+
+const runMethod = /* @__PURE__ */ findRunMethod()
+
+/** Calls a listener when something changes that the latest task read. */
+export class Watcher {
+  private readonly listener: () => void
+  private task: (() => void) | undefined
+  private effect: Effect | undefined
+  private dispose: (() => void) | undefined
+  private hasHeard = false
+
+  constructor(listener: () => void) {
+    this.listener = listener
+  }
+
+  /** Runs `task`, which must not throw, and follows what it reads in place of the last one's. */
+  run(task: () => void): void {
+    this.task = task
+    this.hasHeard = false
+    if (this.effect) return void Object.getPrototypeOf(this.effect)[runMethod!].call(this.effect)
+    // The new subscription comes first, so that the signals that both use are kept.
+    const disposePrevious = this.dispose
+    const step = (self: object): void => this.step(self as Effect)
+    this.dispose = effect(function (this: object) {
+      step(this)
+    })
+    disposePrevious?.()
+  }
+
+  stop(): void {
+    this.dispose?.()
+    this.effect = this.dispose = undefined
+  }
+
+  private step(self: Effect): void {
+    if (runMethod && !this.effect) (this.effect = self)[runMethod] = () => this.hear()
+    const { task } = this
+    this.task = undefined
+    if (task) return task()
+    retainSignals()
+    untracked(this.listener)
+  }
+
+  private hear(): void {
+    // Each write of a burst would search all that was read, so the second ends the subscription.
+    if (this.hasHeard) this.run(retainSignals)
+    this.hasHeard = true
+    untracked(this.listener)
+  }
+}

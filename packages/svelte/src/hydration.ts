@@ -1,0 +1,26 @@
+// Svelte repairs most of what differs from the server's HTML, but keeps a stale `src`, `href` or `{@html}`. It has no
+// public way to ask whether it is hydrating, so this asks a function that its compiled templates call.
+
+import type { Tracker } from '@frond/core/adapter'
+// @ts-expect-error -- Svelte ships no types for it.
+import * as runtime from 'svelte/internal/client'
+import { takeVersion, type Version } from './version.svelte.js'
+
+/** A node's sibling at no distance is that node, except in hydration, which goes by a cursor of its own. */
+const isHydrating = (): boolean => Boolean(runtime.sibling?.(null, 0))
+
+/** What has read pinned state depends on this. */
+let hydrated: Version | undefined
+
+function rerunAfter(): void {
+  if (hydrated === undefined) {
+    const version = (hydrated = takeVersion())
+    void Promise.resolve().then(() => {
+      hydrated = undefined
+      version.trigger()
+    })
+  }
+  hydrated.track()
+}
+
+export const hydration: Tracker['hydration'] = { isActive: isHydrating, rerunAfter }

@@ -1,0 +1,5 @@
+<script>
+  const { bed } = $props()
+</script>
+
+<figure><img src={bed.photo} alt="" />{bed.name}</figure>
