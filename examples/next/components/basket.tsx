@@ -1,15 +1,13 @@
 'use client'
 
-import { usePromise } from '@frond/react'
-import { useIsHydrated } from '@/lib/use-is-hydrated'
+import { usePromise, useSelector, useSnapshot } from '@frond/react'
 import { useShop } from './shop-provider'
 
 export function Basket() {
-  const { shop, view } = useShop()
-  const { basket, total } = view
-  const delivery = usePromise(() => shop.page.delivery)
-  // The promise may settle between the server's render and hydration, so neither shows its result.
-  const estimate = useIsHydrated() ? delivery.latest : undefined
+  const shop = useShop()
+  const { basket } = useSnapshot(shop)
+  const total = useSelector(() => shop.total)
+  const delivery = usePromise(() => shop.delivery)
 
   return (
     <section aria-label="Basket">
@@ -27,7 +25,7 @@ export function Basket() {
         ))}
       </ul>
       <p>{basket.length > 0 ? `Total: €${total}` : 'Nothing here yet.'}</p>
-      <small>{estimate ?? 'Asking the courier…'}</small>
+      <small>{delivery.latest ?? 'Asking the courier…'}</small>
     </section>
   )
 }

@@ -1,10 +1,11 @@
 'use client'
 
+import { useSnapshot } from '@frond/react'
 import { useShop } from './shop-provider'
 
 export function Shelf() {
-  const { shop, view } = useShop()
-  const { shelf } = view.page
+  const shop = useShop()
+  const { shelf, ready } = useSnapshot(shop)
 
   return (
     <section>
@@ -16,7 +17,7 @@ export function Shelf() {
               {plant.name} <small>{plant.note}</small>
             </span>
             <span>€{plant.price}</span>
-            <button disabled={!view.ready} aria-label={`Add ${plant.name}`} onClick={() => shop.add(plant)}>
+            <button disabled={!ready} aria-label={`Add ${plant.name}`} onClick={() => shop.add(plant)}>
               Add
             </button>
           </li>

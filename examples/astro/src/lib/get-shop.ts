@@ -1,8 +1,14 @@
-/**
- * Islands share no context, so they ask here. Each build keeps only its own branch.
- *
- * Any island may hydrate after another has written, so each renders `getServerState()` until it is mounted.
- */
-export const { getShop, getServerState } = import.meta.env.SSR
-  ? await import('./request-shop')
-  : await import('./browser-shop')
+import type { Shop } from './shop'
+
+/** Islands share no context, so they ask here. Each build keeps only its own branch. */
+export const getShop: () => Shop = import.meta.env.SSR
+  ? await import('./request-shop').then(
+      ({ requestShop }) =>
+        () =>
+          requestShop.getStore()!,
+    )
+  : await import('./browser-shop').then(
+      ({ shop }) =>
+        () =>
+          shop,
+    )

@@ -1,4 +1,4 @@
-import { clone, proxy } from '@frond/core'
+import { proxy } from '@frond/core'
 import { persist } from '@frond/core/persist'
 
 export interface Plant {
@@ -14,13 +14,11 @@ export interface ShopData {
   shelf: { id: string; title: string; plants: Plant[] }
 }
 
-const noData: ShopData = { user: '', shelf: { id: '', title: '', plants: [] } }
-
 /** A function, because each request needs a store of its own. */
-export const createShop = (data = noData) =>
+export const createShop = () =>
   proxy({
-    // The server's part, which each navigation replaces. A copy, so that no write reaches the caller's data.
-    page: clone(data),
+    user: '',
+    shelf: { id: '', title: '', plants: [] as Plant[] },
 
     // Only the browser knows the basket. It is `ready` once the saved one has loaded.
     basket: [] as (Plant & { quantity: number })[],

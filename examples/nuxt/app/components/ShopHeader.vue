@@ -6,7 +6,7 @@ const shelves = { ferns: 'Ferns', mosses: 'Mosses' }
 <template>
   <header>
     <strong>Fern & Moss</strong>
-    <span>Hello, {{ shop.page.user }}</span>
+    <span>Hello, {{ shop.user }}</span>
     <output>{{ shop.count }} in the basket</output>
   </header>
   <nav>
@@ -14,7 +14,7 @@ const shelves = { ferns: 'Ferns', mosses: 'Mosses' }
       v-for="(title, id) in shelves"
       :key="id"
       :to="{ query: { shelf: id } }"
-      :aria-current="id === shop.page.shelf.id ? 'page' : undefined"
+      :aria-current="id === shop.shelf.id ? 'page' : undefined"
     >
       {{ title }}
     </NuxtLink>

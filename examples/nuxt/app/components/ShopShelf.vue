@@ -4,9 +4,9 @@ const shop = useShop()
 
 <template>
   <section>
-    <h1>{{ shop.page.shelf.title }}</h1>
+    <h1>{{ shop.shelf.title }}</h1>
     <ul>
-      <li v-for="plant in shop.page.shelf.plants" :key="plant.id">
+      <li v-for="plant in shop.shelf.plants" :key="plant.id">
         <span
           >{{ plant.name }} <small>{{ plant.note }}</small></span
         >

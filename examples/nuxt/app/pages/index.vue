@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { restore } from '@frond/core'
+import { hydrateStore } from '@frond/core'
 
 const shop = useShop()
 const route = useRoute()
@@ -9,7 +9,7 @@ const fetchAsUser = useRequestFetch()
 await useAsyncData(
   'shelf',
   async (_nuxt, { signal }) => {
-    restore(shop.page, await fetchAsUser('/api/shop', { query: route.query, signal }))
+    hydrateStore(shop, await fetchAsUser('/api/shop', { query: route.query, signal }))
     return true
   },
   { watch: [() => route.query] },

@@ -9,13 +9,11 @@
 
 <header>
   <strong>Fern & Moss</strong>
-  <span>Hello, {shop.page.user}</span>
+  <span>Hello, {shop.user}</span>
   <output>{shop.count} in the basket</output>
 </header>
 <nav>
   {#each Object.entries(shelves) as [id, title] (id)}
-    <a href={resolve(`/?shelf=${id}`)} aria-current={id === shop.page.shelf.id ? 'page' : undefined}>
-      {title}
-    </a>
+    <a href={resolve(`/?shelf=${id}`)} aria-current={id === shop.shelf.id ? 'page' : undefined}>{title}</a>
   {/each}
 </nav>

@@ -6,9 +6,9 @@
 </script>
 
 <section>
-  <h1>{shop.page.shelf.title}</h1>
+  <h1>{shop.shelf.title}</h1>
   <ul>
-    {#each shop.page.shelf.plants as plant (plant.id)}
+    {#each shop.shelf.plants as plant (plant.id)}
       <li>
         <span>{plant.name} <small>{plant.note}</small></span>
         <span>€{plant.price}</span>

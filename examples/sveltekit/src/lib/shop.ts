@@ -1,4 +1,4 @@
-import { clone, proxy } from '@frond/core'
+import { proxy } from '@frond/core'
 import { persist } from '@frond/core/persist'
 
 export interface Plant {
@@ -16,10 +16,11 @@ export interface ShopData {
 }
 
 /** A function, because each request needs a store of its own. */
-export const createShop = (data: ShopData) =>
+export const createShop = () =>
   proxy({
-    // The server's part, which each navigation replaces. A copy, so that no write reaches the caller's data.
-    page: clone(data),
+    user: '',
+    shelf: { id: '', title: '', plants: [] as Plant[] },
+    delivery: Promise.resolve(''),
 
     // Only the browser knows the basket. It is `ready` once the saved one has loaded.
     basket: [] as (Plant & { quantity: number })[],

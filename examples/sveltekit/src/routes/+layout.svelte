@@ -1,25 +1,24 @@
 <script lang="ts">
-  import { setServerState, setShop } from '$lib/context'
+  import { browser } from '$app/environment'
+  import { setShop } from '$lib/context'
   import Header from '$lib/Header.svelte'
   import { createShop, keepBasket } from '$lib/shop'
-  import { restore, snapshot } from '@frond/core'
-  import { tick, untrack } from 'svelte'
+  import { hydrateStore } from '@frond/core'
+  import { onDestroy } from 'svelte'
   import '../style.css'
   import type { LayoutProps } from './$types'
 
   const { data, children }: LayoutProps = $props()
 
-  const shop = setShop(createShop(untrack(() => data)))
-  setServerState(snapshot(shop))
+  const shop = setShop(createShop())
+  const takeData = () => void hydrateStore(shop, data)
 
-  // Runs again when a navigation brings new data.
-  $effect.pre(() => restore(shop.page, data))
+  // Once for the first render, since a server runs no effects, and again when a navigation brings new data.
+  takeData()
+  $effect.pre(takeData)
 
-  // Once the header and the shelf have hydrated. `onMount` would also wait for every `await` on the page.
-  $effect.pre(() => {
-    const keeping = tick().then(() => keepBasket(shop))
-    return () => keeping.then((stop) => stop())
-  })
+  // Not in `onMount`, which waits for every `await` on the page.
+  if (browser) onDestroy(keepBasket(shop))
 </script>
 
 <Header />

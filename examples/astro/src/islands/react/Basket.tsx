@@ -1,11 +1,10 @@
-import { useSnapshot } from '@frond/react'
-import { getServerState, getShop } from '../../lib/get-shop'
-import { useIsHydrated } from './use-is-hydrated'
+import { useSelector, useSnapshot } from '@frond/react'
+import { getShop } from '../../lib/get-shop'
 
 export function Basket() {
   const shop = getShop()
-  const live = useSnapshot(shop)
-  const { basket, total } = useIsHydrated() ? live : getServerState()
+  const { basket } = useSnapshot(shop)
+  const total = useSelector(() => shop.total)
 
   return (
     <section aria-label="Basket">

@@ -1,15 +1,12 @@
 <script lang="ts">
   import { useStore } from '@frond/svelte'
-  import { onMount } from 'svelte'
-  import { getServerState, getShop } from '../../lib/get-shop'
+  import { getShop } from '../../lib/get-shop'
 
   const shop = useStore(getShop())
-  let view = $state.raw(getServerState())
-  onMount(() => (view = shop))
 </script>
 
 <header>
   <strong>Fern & Moss</strong>
-  <span>Hello, {view.page.user}</span>
-  <output>{view.count} in the basket</output>
+  <span>Hello, {shop.user}</span>
+  <output>{shop.count} in the basket</output>
 </header>
