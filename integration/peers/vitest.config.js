@@ -42,7 +42,7 @@ function projectsOf(name) {
       test: {
         name: `${framework} ${versions[framework]}`,
         dir: join(root, 'packages', adapter),
-        include: ['tests/{conformance,like-state.svelte}.test.*'],
+        include: ['tests/{conformance,like-state.svelte,hydration*}.test.*'],
         environment: 'jsdom',
         setupFiles: '../setup.js',
         provide: { framework, version: versions[framework] },

@@ -1,10 +1,19 @@
 import type { Dependency, Tracker } from '@frond/core/adapter'
-import { getOwner, sharedConfig } from 'solid-js'
+// By name, the import of `sharedConfig` would stop the app in a version that lacks it.
+import * as solid from 'solid-js'
 
 /** Solid 2 has the first of these, and 1.9 the others. */
-const config = sharedConfig as { hydrating?: boolean; context?: unknown; done?: boolean }
+interface SharedConfig {
+  hydrating?: boolean
+  context?: unknown
+  done?: boolean
+}
 
-const isHydrating = (): boolean => config.hydrating ?? (Boolean(config.context) && !config.done)
+/** In a version that has none of them, this is false, and components hydrate on the live state. */
+function isHydrating(): boolean {
+  const { hydrating, context, done }: SharedConfig = solid.sharedConfig ?? {}
+  return hydrating ?? (Boolean(context) && !done)
+}
 
 /** The arrays that a `<For>` or `<Index>` has asked about. It goes on to read their items without tracking. */
 const listed = new WeakSet<object>()
@@ -26,7 +35,7 @@ const stateOf = (owner: { sources?: unknown[] }): unknown[] => [
  * it never runs again, and it may be the first half of `count++`.
  */
 function isListening(probe: Dependency): boolean {
-  const owner = (getOwner() ?? {}) as object
+  const owner = (solid.getOwner() ?? {}) as object
   const before = stateOf(owner)
   probe.track()
   return stateOf(owner).some((value, index) => !Object.is(value, before[index]))

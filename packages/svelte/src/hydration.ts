@@ -7,7 +7,14 @@ import * as runtime from 'svelte/internal/client'
 import { takeVersion, type Version } from './version.svelte.js'
 
 /** A node's sibling at no distance is that node, except in hydration, which goes by a cursor of its own. */
-const isHydrating = (): boolean => Boolean(runtime.sibling?.(null, 0))
+function isHydrating(): boolean {
+  try {
+    return Boolean(runtime.sibling(null, 0))
+  } catch {
+    // In a version that lacks the function, or calls it otherwise, components hydrate on the live state.
+    return false
+  }
+}
 
 /** What has read pinned state depends on this. */
 let hydrated: Version | undefined
