@@ -31,10 +31,10 @@ const sampleArguments = {
 }
 
 /** Only Frond makes these, so they may gain members. */
-const results = /^(History|HistoryEntry|Inspection|PersistError|Persistence|Staged)$/
+const results = /^(History|HistoryEntry|Inspection|PersistError|Persistence|ShareError|Sharing|Staged)$/
 
 /** Only programs make these, so they may take more. */
-const inputs = /Options$|^(Classes|DeepPartial|Migration|Path|StringStorage|Tracker|Dependency)$/
+const inputs = /Options$|^(Classes|DeepPartial|Migration|Path|PathPattern|StringStorage|Tracker|Dependency)$/
 
 /**
  * @param {ts.InterfaceDeclaration | ts.TypeAliasDeclaration | ts.ClassDeclaration} declaration
@@ -74,8 +74,11 @@ function checksOf(report, imports) {
         })
       } else if (!ts.isExportDeclaration(statement)) {
         const claim = claimForType(/** @type {ts.InterfaceDeclaration} */ (statement), entry)
-        types.push(text)
-        today.push(`import type { ${claim.name} } from '${entry}'`)
+        // Two entries may export one type.
+        if (!types.includes(text)) {
+          types.push(text)
+          today.push(`import type { ${claim.name} } from '${entry}'`)
+        }
         claims.push(claim)
       }
     }

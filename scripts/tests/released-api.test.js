@@ -1,5 +1,6 @@
-// The fixtures are the API reports of the last release, and are replaced only by those of a later one.
-import { readFileSync } from 'node:fs'
+// The fixtures are the API reports of each release, in a folder named for its commit. None is ever edited.
+import { readdirSync, readFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { breaksOf } from '../lib/released-api.js'
 
@@ -9,15 +10,21 @@ const fromCore = `import type { Path, PathValue, PromiseState, Snapshot } from '
 const importsOf = {
   core: '',
   react: `${fromCore}; import type { Dispatch, SetStateAction } from 'react'`,
-  vue: `${fromCore}; import type { MaybeRefOrGetter, Ref } from 'vue'`,
+  vue: `${fromCore}; import type { MaybeRefOrGetter, Plugin, Ref } from 'vue'`,
   svelte: `${fromCore}; import type { Readable, Writable } from 'svelte/store'`,
   solid: `${fromCore}; import type { Accessor } from 'solid-js'`,
+  yjs: `${fromCore}; import type { Doc } from 'yjs'`,
 }
 
-const releases = Object.entries(importsOf).map(([name, imports]) => ({
-  report: readFileSync(new URL(`fixtures/released/${name}.md`, import.meta.url), 'utf8'),
-  imports,
-}))
+const fixtures = join(import.meta.dirname, 'fixtures/released')
+
+const releases = readdirSync(fixtures).flatMap((commit) =>
+  readdirSync(join(fixtures, commit)).map((file) => ({
+    name: `${basename(file, '.md')} at ${commit}`,
+    report: readFileSync(join(fixtures, commit, file), 'utf8'),
+    imports: importsOf[basename(file, '.md')],
+  })),
+)
 
 /** What core's release would have said, if today's were a break of each kind. */
 const pretended = {
@@ -29,11 +36,12 @@ const pretended = {
   Inspection: ['readonly version: number', 'readonly version: 1'],
   Mutable: ['Array<Mutable<Item>>', 'ReadonlyArray<Mutable<Item>>'],
 }
-const report = Object.values(pretended).reduce((text, pair) => text.replace(...pair), releases[0].report)
+const first = releases.find(({ name }) => name === 'core at a4ce882')
+const report = Object.values(pretended).reduce((text, pair) => text.replace(...pair), first.report)
 
 const [pretendedBreaks, ...breaks] = breaksOf([{ report, imports: '' }, ...releases])
 
-test.each(Object.keys(importsOf).map((name, index) => [name, breaks[index]]))(
+test.each(releases.map(({ name }, index) => [name, breaks[index]]))(
   'no released export of %s is gone or narrowed',
   (_, found) => expect(found).toEqual({}),
 )
