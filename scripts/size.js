@@ -1,57 +1,25 @@
-// Holds each realistic import to its budget in size-budgets.json, and checks that it brings along no feature
-// that it does not use. With --update, sets the budgets to the present sizes. With --explain and a name, lists
+// Checks that no export brings along a feature that it does not use, and holds each realistic import to its budget
+// in size-budgets.json. With --update, sets the budgets to the present sizes. With --explain and a name, lists
 // the files in that bundle.
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { bundle, sizeOf } from './lib/bundle.js'
+import { wrongFeatures } from './lib/features.js'
 import { formatted } from './lib/format.js'
 import { buildPackages, Failure, main } from './lib/run.js'
 import { readJson, root } from './lib/workspace.js'
-
-/** @typedef {import('./lib/bundle.js').Modules} Modules */
 
 /**
  * @typedef {object} Budget
  * @property {string} name
  * @property {Record<string, string>} imports Maps entries to `*`, or to names in braces.
  * @property {string} [onTopOf] An entry that is bundled whole beside these imports, and not counted.
- * @property {string[]} [uses] The features that may be in the bundle.
  * @property {number} bytes The budget.
+ * @property {number} [ceiling] What the smallest apps may never exceed. --update does not raise it.
  */
 
 const budgetFile = join(root, 'scripts/size-budgets.json')
-
-/**
- * The files of each feature that must cost nothing until it is imported.
- * @type {Record<string, RegExp>}
- */
-const features = {
-  messages: /core\/dist\/errors\/(store|options|arguments)\./,
-  transactions: /core\/dist\/change\/(transaction|rollback|guard)\./,
-  replay: /core\/dist\/replay\//,
-  edits: /core\/dist\/edit\//,
-  drafts: /core\/dist\/draft\//,
-  patches: /core\/dist\/patches\//,
-  history: /core\/dist\/history\//,
-  codec: /core\/dist\/persist\//,
-  devtools: /core\/dist\/devtools\//,
-}
-
-/**
- * A feature that is listed and not found counts too: a pattern that has gone stale would prove nothing.
- * @param {Budget} budget
- * @param {Modules} modules
- * @returns {string[]}
- */
-function wrongFeatures({ name, uses = [] }, modules) {
-  return Object.entries(features).flatMap(([feature, pattern]) => {
-    const found = modules.map(([file]) => file).filter((file) => pattern.test(file))
-    if (uses.includes(feature))
-      return found.length > 0 ? [] : `"${name}" is said to use ${feature}, and has none of it.`
-    return found.length > 0 ? `"${name}" does not use ${feature}, yet has ${found.join(', ')}.` : []
-  })
-}
 
 /**
  * Leaves a little room, since zlib's output differs between versions of Node.
@@ -83,14 +51,14 @@ await main(async () => {
 
   /** @type {Record<string, object>} */
   const table = {}
-  const problems = []
+  const problems = await wrongFeatures(readJson(join(root, 'scripts/size-features.json')))
   for (const budget of budgets) {
-    const { size, modules } = await sizeOf(budget)
+    const size = await sizeOf(budget)
     if (values.update) budget.bytes = budgetFor(size)
-    const { name, bytes } = budget
+    const { name, bytes, ceiling = Infinity } = budget
     table[name] = { 'min+gzip': size, budget: bytes }
     if (size > bytes) problems.push(`"${name}" is ${size - bytes} bytes over its budget.`)
-    problems.push(...wrongFeatures(budget, modules))
+    if (size > ceiling) problems.push(`"${name}" is ${size - ceiling} bytes over its ceiling.`)
   }
   console.table(table)
   if (values.update) writeFileSync(budgetFile, await formatted(budgetFile, JSON.stringify(budgets)))

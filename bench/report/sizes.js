@@ -9,7 +9,7 @@ export async function sizes() {
   buildPackages()
   const body = []
   for (const budget of readJson(join(root, 'scripts/size-budgets.json'))) {
-    body.push([budget.name, `${((await sizeOf(budget)).size / 1000).toFixed(1)} kB`])
+    body.push([budget.name, `${((await sizeOf(budget)) / 1000).toFixed(1)} kB`])
   }
   return markdownTable(['Import', 'Size'], body)
 }

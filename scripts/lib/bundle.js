@@ -21,7 +21,8 @@ const runes = {
 /**
  * Bundles the built packages for production, with core's dependencies and without the frameworks or Yjs.
  * @param {Record<string, string>[]} imports Each maps entries to `*`, or to names in braces.
- * @returns {Promise<{ bytes: number, modules: Modules }>} Its size gzipped, and what is in it.
+ * @returns {Promise<{ bytes: number, modules: Modules, names: string[] }>} Its size gzipped, what is in it, and
+ *   what it exports.
  */
 export async function bundle(...imports) {
   const lines = imports.flatMap(Object.entries).map(([entry, names]) => `export ${names} from '${entry}'`)
@@ -40,9 +41,10 @@ export async function bundle(...imports) {
     metafile: true,
     write: false,
   })
-  const [{ inputs }] = Object.values(metafile.outputs)
+  const [{ inputs, exports: names }] = Object.values(metafile.outputs)
   return {
     bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length,
+    names,
     modules: Object.entries(inputs).flatMap(([file, { bytesInOutput }]) =>
       bytesInOutput > 0 ? [[file, bytesInOutput]] : [],
     ),
@@ -52,11 +54,10 @@ export async function bundle(...imports) {
 /**
  * The bytes that some imports add to a bundle that has all of the entry `onTopOf`, or to an empty one.
  * @param {{ imports: Record<string, string>, onTopOf?: string }} budget
- * @returns {Promise<{ size: number, modules: Modules }>}
+ * @returns {Promise<number>}
  */
 export async function sizeOf({ imports, onTopOf }) {
-  const { bytes, modules } = await bundle(imports)
-  if (!onTopOf) return { size: bytes, modules }
+  if (!onTopOf) return (await bundle(imports)).bytes
   const base = { [onTopOf]: '*' }
-  return { size: (await bundle(base, imports)).bytes - (await bundle(base)).bytes, modules }
+  return (await bundle(base, imports)).bytes - (await bundle(base)).bytes
 }
