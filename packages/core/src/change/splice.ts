@@ -12,7 +12,10 @@ import type { Splice } from './writes.js'
 
 /** Replaces `count` items at `index` with raw items. What is the same at either end is left out of the write. */
 export function splice(node: Node, index: number, count: number, incoming: Items): void {
-  if (node.interceptor) node.interceptor.wasWritten = true
+  if (node.interceptor) {
+    node.interceptor.wasWritten = true
+    node.interceptor.isSimple &&= !incoming.includes(undefined)
+  }
   const items = node.raw as unknown[]
   let start = 0
   let end = incoming.length

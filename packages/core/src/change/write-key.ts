@@ -42,7 +42,7 @@ export function replaceValue(node: Node, key: PropertyKey, before: unknown, afte
 export function writeKey(node: Node, key: unknown, after: Slot, place?: Place): void {
   if (node.interceptor) {
     node.interceptor.wasWritten = true
-    node.interceptor.isRecord = false
+    node.interceptor.isSimple = false
   }
   const before = slotAt(node, key)
   if (!sameSlot(before, after)) write(node, key, before, after, place)

@@ -7,9 +7,10 @@ import { isCopiedDate } from '../edit/clone.js'
 import { createNode } from '../node/create.js'
 import { rawValue } from '../node/identity.js'
 import { extrasOf, isLinked, nodeOf, type Interceptor, type Node } from '../node/node.js'
+import { isLong, makeDetachable } from './long-arrays.js'
 import type { Protection } from './protection.js'
-import { isRecord, quickCopy } from './quick-copy.js'
-import { lastState, shared } from './states.js'
+import { isSimple, quickCopy } from './quick-copy.js'
+import { factsOf, isOld, OLD, setFacts, SHARED, SIMPLE } from './states.js'
 
 /**
  * Parts by their bases. Within a scope, an object that is at two places has one part, and so changes at both. An
@@ -18,48 +19,53 @@ import { lastState, shared } from './states.js'
 export type Scope = Map<object, Part>
 
 export interface Draft {
-  /** The scope of the base's objects and the new ones. Every working copy, of any scope, is a key here too. */
+  /** The scope of the base's objects and the new ones. A Date's working copy, which has no node, is a key here too. */
   readonly parts: Scope
+  /** The parts that have working copies. */
+  readonly reached: Part[]
   /** Gives what to draft in place of a store, or of another recipe's draft. */
   readonly stateOf: (node: Node) => object
-  readonly protection?: Protection | undefined
+  readonly protection: Protection | undefined
   /** Whether an object that the recipe has reached may also be somewhere that it has not been. */
-  mayShare?: boolean
+  mayShare: boolean
   /** Whether the recipe has called `original`. */
-  gaveOriginal?: boolean
+  gaveOriginal: boolean
 }
 
 /** One object of a draft. */
 export class Part implements Interceptor {
   declare readonly draft: Draft
   declare readonly base: object
+  /** What was known of the base when the draft first met it. */
+  declare readonly facts: number
   /** The working copy. Until the recipe reaches the object, it is the base. */
   declare copy: object
   /** Where an old object's children have their parts. A new object has none. */
   declare readonly scope: Scope | undefined
   /** The scope for the old objects that are reached in a new one, and for originals that are added to a Set. */
   guests: Scope | undefined
-  /** Whether the working copy is a record, with the same keys as the base. */
-  isRecord = false
+  /** Whether the base is simple, and the working copy still is. An object then has the same keys as its base. */
+  isSimple = false
   wasWritten = false
-  /** The keys that were reached, which spare a look at each entry of an object that was not written. */
-  readonly keys: unknown[] = []
+  /** The objects that were reached in an array or put into it. Its other items have at most moved. */
+  touched: { readonly item: object; readonly index?: unknown }[] | undefined = undefined
 
   // The rest is filled in by `finish`.
   /** The list of parts that it was last found for. A nested recipe finishes a draft early. */
-  declare foundIn: Part[] | undefined
+  foundIn: Part[] | undefined = undefined
   /** One for each of its places. The root's place has no holder. */
-  declare holders: (Part | undefined)[]
+  holders: (Part | undefined)[] | undefined = undefined
   /** In a Map or Set, whose keys are swapped too, a place is known by what it holds. */
-  declare children: [place: unknown, child: Part][]
+  children: [place: unknown, child: Part][] | undefined = undefined
   /** Whether its own entries differ from the base's. */
-  declare isEdited: boolean
+  isEdited = false
   /** What stands for it in the next state. */
   declare next: object
 
-  constructor(draft: Draft, base: object, scope: Scope | undefined) {
+  constructor(draft: Draft, base: object, facts: number, scope: Scope | undefined) {
     this.draft = draft
-    this.base = this.copy = base
+    this.base = this.copy = this.next = base
+    this.facts = facts
     this.scope = scope
   }
 
@@ -67,16 +73,17 @@ export class Part implements Interceptor {
     const item = this.scope
       ? workingCopy(this.draft, value, this.scope)
       : putIn(this.draft, value, (this.guests ??= new Map()))
-    if (item !== value) this.keys.push(key)
+    if (item !== value && Array.isArray(this.copy)) (this.touched ??= []).push({ item, index: key })
     return item
   }
 
   admit(parent: Node, value: object): object {
     const raw = rawValue(value) as object
     // A new object is left uncopied, since a recipe may go on filling it: `(draft.list ??= []).push(item)`.
-    return lastState(raw) || nodeOf(raw) || parent.isAllReached || isLinked(parent)
-      ? putIn(this.draft, raw, new Map())
-      : raw
+    const isCopied = isOld(raw) || nodeOf(raw) || parent.isAllReached || isLinked(parent)
+    const item = isCopied ? putIn(this.draft, raw, new Map()) : raw
+    if (Array.isArray(this.copy)) (this.touched ??= []).push({ item })
+    return item
   }
 
   recognise(value: object): object {
@@ -86,19 +93,26 @@ export class Part implements Interceptor {
       for (let index = -1; (index = copy.indexOf(value, index + 1)) >= 0;)
         found = copy[index] = this.reach(index, value)
       if (nodeOf(found)) return workingCopy(draft, found)
-      return copy.find((item) => draft.parts.get(item)?.base === value) ?? value
+      return copy.find((item) => isObject(item) && ownPart(draft, item)?.base === value) ?? value
     }
     const key = asKey(this, value) as object
-    if ((copy as Set<unknown>).has(key) || !lastState(value)) return key
+    if ((copy as Set<unknown>).has(key) || !isOld(value)) return key
     draft.mayShare = true
     // An original that is added to a Set must come in as it was.
     return isSet(copy) && draft.gaveOriginal ? putIn(draft, value, (this.guests ??= new Map())) : key
   }
 }
 
+/** The part whose working copy this is. */
+export function ownPart(draft: Draft, raw: object): Part | undefined {
+  const part = (nodeOf(raw)?.interceptor as Part | undefined) ?? draft.parts.get(raw)
+  return part?.draft === draft && part.copy === raw ? part : undefined
+}
+
 /** An object's part, made on first use. What is stored as a value has none, except for a Date. */
 export function partOf(draft: Draft, value: object, scope = draft.parts): Part | undefined {
-  let base = rawValue(value) as object
+  let facts = factsOf(value)
+  let base = facts ? value : (rawValue(value) as object)
   const node = nodeOf(base)
   if (node) {
     const part = node.interceptor as Part | undefined
@@ -106,20 +120,20 @@ export function partOf(draft: Draft, value: object, scope = draft.parts): Part |
     base = draft.stateOf(node)
     draft.mayShare = true
   }
-  const isOld = lastState(base)
+  if (base !== value) facts = factsOf(base)
   // A new object has one part, whatever holds it.
-  if (!isOld) scope = draft.parts
+  if (!facts) scope = draft.parts
   let part = scope.get(base)
   if (!part && (kindOf(base) || isCopiedDate(base)))
-    scope.set(base, (part = new Part(draft, base, isOld ? scope : undefined)))
+    scope.set(base, (part = new Part(draft, base, facts, facts ? scope : undefined)))
   return part
 }
 
 /** What the recipe works on in place of an object. */
 export function workingCopy(draft: Draft, value: object, scope?: Scope): object {
   const part = partOf(draft, value, scope)
-  if (part && part.copy === part.base) open(part)
-  draft.protection?.meet(value, part)
+  if (!part) draft.protection?.lock(value)
+  else if (part.copy === part.base) open(part)
   return part?.copy ?? (rawValue(value) as object)
 }
 
@@ -128,7 +142,7 @@ export function workingCopy(draft: Draft, value: object, scope?: Scope): object 
  * the recipe has reached it or asked for an original. Until then it is the one that the draft has at other places.
  */
 function putIn(draft: Draft, value: object, scope: Scope): object {
-  if (!lastState(value)) return workingCopy(draft, value)
+  if (!isOld(value)) return workingCopy(draft, value)
   draft.mayShare = true
   if (!draft.gaveOriginal && !draft.parts.has(value)) scope.set(value, partOf(draft, value)!)
   return workingCopy(draft, value, scope)
@@ -139,12 +153,19 @@ const asKey = (holder: Part, key: unknown): unknown =>
   !isObject(key) || (isMap(holder.copy) && isCopiedDate(key)) ? key : holder.reach(key, key)
 
 function open(part: Part): void {
-  const { draft, base } = part
+  const { draft, base, facts } = part
   const kind = kindOf(base)
-  const copy = (part.copy = quickCopy(base, (part.isRecord = isRecord(base))))
-  draft.mayShare ||= shared.has(base)
-  draft.parts.set(copy, part)
-  if (kind) extrasOf(createNode(copy, kind)).interceptor = part
+  part.isSimple = (facts & SIMPLE) > 0 || isSimple(base)
+  // Listing an array's keys costs many times more than copying it.
+  if (part.isSimple && facts === OLD && kind === 'array') setFacts(base, factsOf(base) | SIMPLE)
+  const copy = (part.copy = quickCopy(base, part.isSimple))
+  draft.mayShare ||= (facts & SHARED) > 0
+  draft.reached.push(part)
+  if (!kind) return void draft.parts.set(copy, part)
+  const node = createNode(copy, kind)
+  extrasOf(node).interceptor = part
+  if (part.isSimple) return isLong(copy) ? makeDetachable(node) : undefined
+  if (kind === 'object') draft.protection?.watchFunctions(node, base)
   // Keys and members cannot be swapped one at a time without disturbing their order.
   if (isCollection(copy))
     mapEntries(

@@ -2,28 +2,39 @@
 // the base's own objects for the rest.
 
 import { sameDate } from '../compare/deep-equal.js'
-import { sameEntries, sameItems, type Same } from '../compare/shallow-equal.js'
-import { isCollection, isDate, isMap, isObject, isPlainArray, type Properties } from '../data/builtins.js'
+import { sameEntries, type Same } from '../compare/shallow-equal.js'
+import { isCollection, isDate, isObject, type Properties } from '../data/builtins.js'
 import { freeze } from '../data/copy.js'
-import { forEachEntry, mapEntries, swapEntry, type EntryVisitor } from '../data/entries.js'
-import { copyItems, type Items } from '../data/items.js'
+import { mapEntries, swapEntry, type EntryVisitor } from '../data/entries.js'
+import type { Items } from '../data/items.js'
+import { stateStamp } from '../data/stamps.js'
 import { nodeOf, type Node } from '../node/node.js'
 import { snapshotOf } from '../observe/snapshot.js'
 import { prepareStores } from '../proxy/proxy.js'
 import { partOf, workingCopy, type Draft, type Part, type Scope } from './draft.js'
+import { detach, isLong } from './long-arrays.js'
 import { quickCopy, withGetters } from './quick-copy.js'
-import { lastState, noteInState } from './states.js'
+import { factsOf, forEachHeld, isOld, markAsState, OLD, setFacts, SHARED, SIMPLE } from './states.js'
 
 /** The next state, and the parts that have a new object in it. */
 export type Finished = [next: unknown, changed: Part[]]
 
-/** Numbers the states. */
-let states = 0
+/** Up to this many items are found faster by a search for each than by a look at every item. */
+const FEW = 8
+
+const createDraft = (protection?: Draft['protection']): Draft => ({
+  parts: new Map(),
+  reached: [],
+  stateOf,
+  protection,
+  mayShare: false,
+  gaveOriginal: false,
+})
 
 /** A store is live, so what is drafted is its state at this moment. */
 export function stateOf(node: Node): object {
   const part = node.interceptor as Part | undefined
-  return part ? (finish(part.draft, node.raw)[0] as object) : snapshotOf(node)
+  return part ? (finish(part.draft, node.raw, false)[0] as object) : snapshotOf(node)
 }
 
 /** A draft of a value, with the working copy of its root and the state that this stands for. */
@@ -32,41 +43,59 @@ export function startDraft(
   protection?: Draft['protection'],
 ): [Draft, root: unknown, base: unknown] {
   prepareStores()
-  // Finishing a new base takes the stores out of it, and finds what it holds twice.
-  const isState = isObject(given) && lastState(given) && !nodeOf(given)
-  const base = isState ? given : finish({ parts: new Map(), stateOf }, given)[0]
-  const draft = { parts: new Map(), stateOf, protection }
+  const isState = !isObject(given) || (isOld(given) && !nodeOf(given)) || markAsState(given)
+  // Finishing a base takes the stores out of it.
+  const base = isState ? given : finish(createDraft(), given)[0]
+  const draft = createDraft(protection)
   return [draft, isObject(base) ? workingCopy(draft, base) : base, base]
 }
 
 /** The next state for `result`, which is the draft's root or something that the recipe made from it. */
-export function finish(draft: Draft, result: unknown): Finished {
+export function finish(draft: Draft, result: unknown, isRecipeOver = true): Finished {
   const parts = findParts(draft, result)
   const changed: Part[] = []
-  // The working copy itself is not used, so that a draft which is written later changes no state.
   const change = (part: Part | undefined): void => {
     if (!part || part.next !== part.base) return
-    part.next = quickCopy(part.copy, part.isRecord)
+    const { copy } = part
+    // A draft that is written later must change no state, so its working copy cannot simply be used.
+    const isDetached = isRecipeOver && part.isSimple && isLong(part.base) && detach(copy)
+    part.next = isDetached ? copy : quickCopy(copy, part.isSimple)
+    stateStamp.set(part.next, part.isSimple ? OLD | SIMPLE : OLD)
     changed.push(part)
   }
   for (const part of parts) if (part.isEdited) change(part)
-  for (const part of changed) part.holders.forEach(change)
-  states++
-  for (const part of parts) part.holders.forEach(() => noteInState(part.next, states))
-  for (const { next, children, isRecord } of changed) {
-    // A Map or Set is rewritten whole, which keeps its order.
-    if (isCollection(next)) {
-      const byValue = new Map(children)
-      mapEntries(next, (value) => byValue.get(value)?.next ?? value)
-    } else {
-      for (const [key, child] of children) {
-        if (isRecord) (next as Properties)[key as string] = child.next
-        else swapEntry(next, key, child.next)
-      }
-    }
-    if (!isDate(next)) freeze(next)
+  for (const part of changed) part.holders!.forEach(change)
+  for (const part of changed) {
+    if (part.children) putChildren(part, part.children)
+    if (!isDate(part.next)) freeze(part.next)
   }
+  noteFacts(parts, draft.mayShare)
   return [parts[0]?.next ?? result, changed]
+}
+
+/** Swaps the working copies in a part's new object for what they have become. */
+function putChildren({ next, isSimple }: Part, children: NonNullable<Part['children']>): void {
+  if (isSimple) {
+    for (const [key, child] of children) (next as Properties)[key as string] = child.next
+  } else if (isCollection(next)) {
+    // A Map or Set is rewritten whole, which keeps its order.
+    const byValue = new Map(children)
+    mapEntries(next, (value) => byValue.get(value)?.next ?? value)
+  } else {
+    for (const [key, child] of children) swapEntry(next, key, child.next)
+  }
+}
+
+/** Notes which objects have joined a state, and which it holds twice. */
+function noteFacts(parts: readonly Part[], mayShare: boolean): void {
+  // Parts in different scopes may end as the same object.
+  const met = mayShare ? new Set<object>() : undefined
+  for (const { next, base, facts, holders } of parts) {
+    // A new object may have been filled since a nested recipe found it simple.
+    if (next === base && !facts) setFacts(next, (factsOf(next) & SHARED) | OLD)
+    if (holders!.length > 1 || met?.has(next)) setFacts(next, factsOf(next) | SHARED)
+    met?.add(next)
+  }
 }
 
 /**
@@ -81,7 +110,7 @@ function findParts(draft: Draft, result: unknown): Part[] {
   const visit: EntryVisitor = (value, key) => {
     if (!isObject(value)) return
     // A new object that a nested recipe has seen counts as old, but may have been filled since.
-    if (!walksAll && holder?.scope && lastState(value) && !draft.parts.has(value)) return
+    if (!walksAll && holder?.scope && isOld(value) && !draft.parts.has(value)) return
     const part = partOf(
       draft,
       value,
@@ -90,17 +119,16 @@ function findParts(draft: Draft, result: unknown): Part[] {
     if (!part) return
     // An old object in a new place may be at its old place too.
     if (part.scope && part.copy === part.base) draft.mayShare = true
-    if (part.foundIn === parts) part.holders.push(holder)
+    if (part.foundIn === parts) part.holders!.push(holder)
     else {
       parts.push(part)
       part.foundIn = parts
       part.holders = [holder]
-      part.children = []
-      part.isEdited = false
+      part.children = undefined
       part.next = part.base
     }
     if (!holder) return
-    holder.children.push([key, part])
+    ;(holder.children ??= []).push([key, part])
     // A new object that holds a draft or a store cannot go into the next state as it is.
     if (holder.copy === holder.base && value !== part.base) holder.isEdited = true
   }
@@ -110,46 +138,39 @@ function findParts(draft: Draft, result: unknown): Part[] {
 }
 
 /** Works out whether a part is edited, and visits the entries that may lead to an edit. */
-function examine(part: Part, walksAll: boolean | undefined, visit: EntryVisitor): void {
-  const { draft, base, copy } = part
-  const before = base as Properties & Items
-  // A child's working copy counts as that child.
-  const standsFor: Same = (value, previous) =>
-    Object.is(isObject(value) && !lastState(value) ? (partOf(draft, value)?.base ?? value) : value, previous)
-  // Writes go unseen in a Date, and in what `toRaw` has handed out.
-  const isTracked = part.scope && nodeOf(copy)?.isAllReached === false
-  if (!isTracked) part.isRecord = false
-  const isList = isPlainArray(copy)
-  const maySkip = isTracked && !walksAll
+function examine(part: Part, walksAll: boolean, visit: EntryVisitor): void {
+  const { base, copy, touched = [] } = part
+  // Writes go unseen in a Date, and in what `toRaw` has handed out. A new object may hold anything.
+  const isTracked = part.scope !== undefined && nodeOf(copy)?.isAllReached === false
+  if (!isTracked) part.isSimple = false
+  const isAsCopied = isTracked && !part.wasWritten
+  part.isEdited = copy !== base && !isAsCopied && differs(part)
 
-  if (maySkip && !part.wasWritten && (isList || part.isRecord)) {
-    for (const key of part.keys) visit((copy as Properties)[key as string], key)
-  } else if (part.isRecord) {
-    for (const key in copy) {
-      const value = (copy as Properties)[key]
-      visit(value, key)
-      part.isEdited ||= !standsFor(value, before[key])
-    }
+  if (!part.isSimple) {
+    forEachHeld(copy, visit, copy === base && part.scope !== undefined)
+  } else if (!Array.isArray(copy)) {
+    for (const key in copy) visit((copy as Properties)[key], key)
+  } else if (walksAll || (!isAsCopied && touched.length > FEW)) {
+    copy.forEach(visit)
+  } else if (isAsCopied) {
+    for (const { item, index } of touched) visit(item, index)
   } else {
-    if (copy !== base && (!isTracked || part.wasWritten)) {
-      part.isEdited = !(isList
-        ? sameItems(copy, before, standsFor)
-        : isDate(copy)
-          ? sameDate(copy, base)
-          : sameEntries(copy, withGetters(base), standsFor))
-    }
-    if (isMap(copy)) {
-      copy.forEach((value, key) => {
-        visit(value, value)
-        visit(key, key)
-      })
-    } else if (maySkip && isList) {
-      // Most items have stayed, or have shifted by one. A frozen array is read far slower than a copy of it.
-      const old = copyItems(before)
-      for (let at = 0; at < copy.length; at++) {
-        const item = copy[at]
-        if (item !== old[at] && item !== old[at + 1] && item !== old[at - 1]) visit(item, at)
-      }
-    } else forEachEntry(copy, visit, isList)
+    for (const item of new Set(touched.map(({ item }) => item)))
+      for (let index = -1; (index = copy.indexOf(item, index + 1)) >= 0;) visit(item, index)
   }
+}
+
+/** Whether a working copy's own entries differ from its base's. A child's working copy counts as that child. */
+function differs({ draft, base, copy, scope, isSimple }: Part): boolean {
+  const standsFor: Same = (value, previous) => {
+    if (!isObject(value) || (scope && value === previous)) return Object.is(value, previous)
+    return (isOld(value) ? value : (partOf(draft, value)?.base ?? value)) === previous
+  }
+  if (isDate(copy)) return !sameDate(copy, base)
+  if (!isSimple) return !sameEntries(copy, withGetters(base), standsFor)
+  const before = base as Properties & Items
+  if (Array.isArray(copy))
+    return copy.length !== before.length || copy.some((item, index) => !standsFor(item, before[index]))
+  for (const key in copy) if (!standsFor((copy as Properties)[key], before[key])) return true
+  return false
 }

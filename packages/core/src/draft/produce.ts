@@ -60,7 +60,7 @@ function isReplacement(draft: Draft, returned: unknown): boolean {
   // A Date's setter goes unseen. It shows by its effect, or else by its result, which is the time.
   return (
     returned !== undefined &&
-    ![...draft.parts.values()].some(({ base, copy, wasWritten }) =>
+    !draft.reached.some(({ base, copy, wasWritten }) =>
       isDate(copy) ? !sameDate(copy, base) || returned === copy.getTime() : wasWritten,
     )
   )

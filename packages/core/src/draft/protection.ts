@@ -40,20 +40,10 @@ export class Protection {
   /** The watched objects, each with its entries as they were and the instance that it is in. */
   private saved: Map<object, [entries: object, instance: object]> | undefined = undefined
   private readonly unlocks: (() => void)[] = []
-  private readonly met = new Set<object>()
   private isOver = false
 
-  /** Is shown each object that the recipe gets, with its part unless it is stored as a value. */
-  meet(value: object, part?: { base: object; copy: object; isRecord: boolean }): void {
-    if (!part) return this.lock(value)
-    if (this.met.has(part)) return
-    this.met.add(part)
-    const node = nodeOf(part.copy)
-    if (node?.kind === 'object' && !part.isRecord) this.watchFunctions(node, part.base)
-  }
-
   /** Watches an instance from when the recipe reads one of its function fields, since a call may follow. */
-  private watchFunctions(node: Node, base: object): void {
+  watchFunctions(node: Node, base: object): void {
     forEachEntry(base, (value) => typeof value !== 'function' || owners.has(value) || owners.set(value, base))
     const handler = node as ProxyHandler<object>
     const { get } = handler
@@ -65,7 +55,7 @@ export class Protection {
   }
 
   /** Until the recipe ends, the setters and methods that would write an instance's private members throw. */
-  private lock(instance: object): void {
+  lock(instance: object): void {
     if (this.isOver || this.saved?.has(instance) || isRef(instance)) return
     for (let level = instance; (level = Object.getPrototypeOf(level));) {
       if (!havePrivateMembers.has(level)) havePrivateMembers.set(level, hasPrivateMembers(level.constructor))

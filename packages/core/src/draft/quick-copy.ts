@@ -1,25 +1,35 @@
 import { isDate, isPlainArray } from '../data/builtins.js'
 import { shallowCopy } from '../data/copy.js'
 import { isEntry } from '../data/entries.js'
-import { copyItems } from '../data/items.js'
 import { snapshotNode } from '../node/node.js'
 
-/** Whether plain reads and writes tell all about an object: it has no class, getter, hidden key or symbol. */
-export const isRecord = (object: object): boolean =>
-  Object.getPrototypeOf(object) === Object.prototype &&
-  !snapshotNode(object)?.links?.irregular &&
-  // These two calls take half the time of `Reflect.ownKeys`.
-  Object.getOwnPropertySymbols(object).length === 0 &&
-  Object.getOwnPropertyNames(object).every(
-    (key) => key !== '__proto__' && isEntry(Reflect.getOwnPropertyDescriptor(object, key)),
+/**
+ * Whether plain reads and writes tell all about an object or array: it has no class, getter, hidden key, symbol or
+ * hole, and an array has nothing but its items.
+ */
+export function isSimple(object: object): boolean {
+  if (snapshotNode(object)?.links?.irregular) return false
+  if (isPlainArray(object))
+    return (
+      Reflect.ownKeys(object).length === object.length + 1 &&
+      !Array.prototype.includes.call(object, undefined)
+    )
+  return (
+    Object.getPrototypeOf(object) === Object.prototype &&
+    // These two calls take half the time of `Reflect.ownKeys`.
+    Object.getOwnPropertySymbols(object).length === 0 &&
+    Object.getOwnPropertyNames(object).every(
+      (key) => key !== '__proto__' && isEntry(Reflect.getOwnPropertyDescriptor(object, key)),
+    )
   )
+}
 
-/** As `shallowCopy`, for Dates too. It is many times faster for a record, and skips an array's extra keys. */
-export function quickCopy(source: object, isSourceRecord: boolean): object {
+/** As `shallowCopy`, for Dates too, and many times faster for a simple object. */
+export function quickCopy(source: object, isSourceSimple: boolean): object {
+  if (!isSourceSimple) return isDate(source) ? new Date(source) : shallowCopy(source)
   // An object that a spread has made is much slower to freeze, and a frozen array is much slower to slice.
-  if (isSourceRecord) return Object.assign({}, source)
-  if (isPlainArray(source)) return Object.isExtensible(source) ? source.slice() : copyItems(source)
-  return isDate(source) ? new Date(source) : shallowCopy(source)
+  if (!Array.isArray(source)) return Object.assign({}, source)
+  return Object.isExtensible(source) ? source.slice() : [...source]
 }
 
 /** A base in the form that its copy has: a snapshot shows values where the copy has getters. */

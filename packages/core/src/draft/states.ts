@@ -1,19 +1,52 @@
-// An object is old once it has been in a state. It then holds no draft, and all that it holds twice, at any depth,
-// is in `shared`. States are immutable, so this serves every later recipe.
+// States are immutable, so what is found out about one of their objects serves every later recipe.
 
+import { isMap, isObject } from '../data/builtins.js'
+import { forEachEntry, type EntryVisitor } from '../data/entries.js'
+import { kindOf } from '../data/kinds.js'
 import { stateStamp } from '../data/stamps.js'
+import { isCopiedDate } from '../edit/clone.js'
+import { rawValue } from '../node/identity.js'
+import { nodeOf } from '../node/node.js'
 
-export const shared = new WeakSet<object>()
+/** The object is old: it has been in a state. It holds no draft, and all that it holds twice, at any depth, is SHARED. */
+export const OLD = 1
+/** A state holds the object at more than one place. */
+export const SHARED = 2
+/** See `isSimple` in quick-copy.ts. */
+export const SIMPLE = 4
 
-/** For the objects that were frozen before they could be stamped. */
+/** Only the objects that drafts make are stamped, since others may be frozen already. */
 const unstamped = new WeakMap<object, number>()
 
-/** The number of the last state that an object was noted in. It is `undefined` for an object that is not old. */
-export const lastState = (object: object): number | undefined =>
-  stateStamp.get(object) ?? unstamped.get(object)
+/** The flags above that hold for an object. A new object has none. */
+export const factsOf = (object: object): number => stateStamp.get(object) ?? unstamped.get(object) ?? 0
 
-/** Notes that an object is in the state with this number. A second note says that it is there twice. */
-export function noteInState(object: object, state: number): void {
-  if (lastState(object) === state) shared.add(object)
-  ;(stateStamp.get(object) || Object.isExtensible(object) ? stateStamp : unstamped).set(object, state)
+export const isOld = (object: object): boolean => factsOf(object) > 0
+
+export function setFacts(object: object, facts: number): void {
+  ;(stateStamp.get(object) ? stateStamp : unstamped).set(object, facts)
+}
+
+/** Visits a container's entries, and a Map's keys. In a Map, a place is known by what it holds. */
+export function forEachHeld(container: object, visit: EntryVisitor, itemsOnly: boolean): void {
+  if (!isMap(container)) return forEachEntry(container, visit, itemsOnly)
+  forEachEntry(container, (value, key) => {
+    visit(value, value)
+    visit(key, key)
+  })
+}
+
+/** Notes the facts of a base that is new. Returns false, and notes none, if there is a store or a draft in it. */
+export function markAsState(root: object): boolean {
+  const found = new Map<object, number>()
+  let isPlainData = true
+  const visit = (value: unknown): void => {
+    if (!isObject(value)) return
+    if (nodeOf(value) || rawValue(value) !== value) isPlainData = false
+    else if (kindOf(value) || isCopiedDate(value)) found.set(value, found.has(value) ? OLD | SHARED : OLD)
+  }
+  visit(root)
+  found.forEach((_, object) => forEachHeld(object, visit, true))
+  if (isPlainData) found.forEach((facts, object) => setFacts(object, factsOf(object) | facts))
+  return isPlainData
 }

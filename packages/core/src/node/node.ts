@@ -13,8 +13,8 @@ type Attached<Name> = Name extends keyof Attachments ? Attachments[Name] : never
 export interface Interceptor {
   /** Set by every attempt to write, even of a value that was there already. */
   wasWritten: boolean
-  /** Cleared by a write that may add a key or a getter. */
-  isRecord: boolean
+  /** Cleared by a write that may add a key, a getter or a hole. */
+  isSimple: boolean
   /** The raw object that stands for the child at a key. */
   reach(key: unknown, value: object): object
   /** What to store for an object that is being put in. */

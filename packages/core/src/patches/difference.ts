@@ -25,7 +25,7 @@ export function differenceOf(part: Part, made: Made): Difference {
 
   if (Array.isArray(next)) {
     // An object lists its integer keys in order.
-    const stayed: Record<string, Part> = Object.fromEntries(part.children)
+    const stayed: Record<string, Part> = Object.fromEntries(part.children ?? [])
     // An array whose items have changed only inside needs no matching, and nor does what is the same at either end.
     if (part.isEdited) {
       const before = base as Items
@@ -45,7 +45,7 @@ export function differenceOf(part: Part, made: Made): Difference {
           changes.push(change)
       }
     }
-    // A subclass's other properties have no patches.
+    // An array's other properties have no patches.
     for (const key in stayed) if (+key >= 0) compare(+key, stayed[key].next, stayed[key].base)
   } else {
     const before = withGetters(base)

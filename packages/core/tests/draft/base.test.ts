@@ -69,6 +69,11 @@ describe.each([
     expect(next.form.name).toBe('b!')
   })
 
+  test('an array keeps its other properties', () => {
+    const first = produce(create(), (draft) => void (draft.rows.total = 2))
+    expect(produce(first, (draft) => void draft.rows[0].id++).rows.total).toBe(2)
+  })
+
   test('a new list that is filled after a nested recipe keeps no draft', () => {
     const base = create()
     const next = produce(base, (draft) => {
