@@ -45,7 +45,7 @@ function projectsOf(name) {
         include: ['tests/{conformance,like-state.svelte,hydration*}.test.*'],
         environment: 'jsdom',
         setupFiles: '../setup.js',
-        provide: { framework, version: versions[framework] },
+        provide: { framework, version: versions[framework], reactMajor: versions.react?.split('.')[0] },
         server: { deps: { inline: [/solid/, /svelte/] } },
       },
     })
