@@ -6,7 +6,7 @@ import { apply } from '../persist/apply.js'
 import { capture } from '../persist/capture.js'
 import { isSameKind } from '../persist/data.js'
 import { adoptClass, forEachDefault } from '../persist/defaults.js'
-import { fault } from '../persist/errors.js'
+import { otherShape } from '../persist/errors.js'
 import { toAction } from './action.js'
 import { display, fromMonitor, toMonitor } from './display.js'
 import { monitorError, noStates, sanitizedState } from './errors.js'
@@ -109,7 +109,7 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
     if (known) return travel(() => restore(store, known))
     if (stateSanitizer) throw sanitizedState()
     const [current, data] = [capture(store), fromMonitor(state)]
-    if (!isSameKind(data, current.data)) throw fault('otherShape', data, current.data)
+    if (!isSameKind(data, current.data)) throw otherShape(data, current.data)
     forEachDefault(current.data, data, adoptClass)
     travel(() => apply(current, data))
   }

@@ -8,7 +8,6 @@ import { capture } from '../persist/capture.js'
 import { deserialize } from '../persist/codec.js'
 import { isContainer, isRecord } from '../persist/data.js'
 import { writeDocument } from '../persist/document.js'
-import { encode } from '../persist/encode.js'
 
 const EXACT_KEY = '$frond'
 /** The extension converts states by recursion, as this does. */
@@ -59,12 +58,13 @@ export const display = (value: unknown): unknown => toJson(capture(value).data).
 
 /** A store's state as JSON, from which `fromMonitor` gives its data back. */
 export function toMonitor(store: object): unknown {
-  const { data } = capture(store)
+  const captured = capture(store)
+  const { data } = captured
   const { json, isExact } = toJson(data)
   if (isExact && !hasOwn(data, EXACT_KEY)) return json
   return {
     ...(isRecord(json) ? json : { items: json }),
-    [EXACT_KEY]: writeDocument({ version: 0 }, encode(data)),
+    [EXACT_KEY]: writeDocument({ version: 0 }, captured),
   }
 }
 

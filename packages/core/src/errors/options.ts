@@ -2,14 +2,14 @@
 const KNOWN: Record<string, string> = {
   action: 'name origin',
   createHistory: 'limit mergeWithin filter',
-  deserialize: 'classes maxLength',
+  deserialize: 'classes maxLength maxObjects',
   devtools:
     'name enabled maxAge stateSanitizer actionSanitizer actionsDenylist actionsAllowlist actionsBlacklist ' +
     'actionsWhitelist predicate latency trace traceLimit autoPause features instanceId type getActionType ' +
     'actionCreators serialize shouldRecordChanges pauseActionType shouldStartLocked shouldHotReload shouldCatchErrors',
   persist:
-    'key storage version migrations include exclude schema classes throttle syncTabs autoload onError maxLength',
-  serialize: 'classes maxLength',
+    'key storage version migrations include exclude schema classes throttle syncTabs autoload onError maxLength maxObjects',
+  serialize: 'classes maxLength maxObjects',
   restore: 'key',
   snapshot: 'suspense',
   stage: 'name origin',

@@ -3,18 +3,19 @@
 
 import {
   hasOwn,
-  isCollection,
   isMap,
+  isObject,
   isPlainArray,
+  isSet,
   type Collection,
   type Properties,
 } from '../data/builtins.js'
-import { copyGraph } from '../data/copy.js'
-import { entryAt } from '../data/entries.js'
+import { entryAt, extraKeys } from '../data/entries.js'
 import { range, sameItem } from '../data/items.js'
 import { proxy } from '../index.js'
 import type { Capture } from './capture.js'
-import { append, fieldsIn, isContainer } from './data.js'
+import { copyInto, emptyLike, isContainer } from './data.js'
+import type { Part } from './part.js'
 import { copyLeaf, isSameLeaf } from './leaves.js'
 import { pair } from './pairing.js'
 
@@ -24,6 +25,12 @@ type ToLive = (value: unknown, current?: unknown) => unknown
 /** Engines limit how many arguments a call takes. */
 const SPLICE_LIMIT = 10_000
 
+/** An instance of a subclass of Array has fields too. */
+const fieldsIn = (container: object): Properties =>
+  Array.isArray(container)
+    ? Object.fromEntries(extraKeys(container).map((key) => [key, entryAt(container, key)]))
+    : (container as Properties)
+
 function writeFields(raw: Properties, captured: Properties, next: Properties, toLive: ToLive): void {
   const isLeftOut = (key: string): boolean =>
     !hasOwn(captured, key) && (hasOwn(raw, key) || (key in raw && !(key in Object.prototype)))
@@ -31,7 +38,7 @@ function writeFields(raw: Properties, captured: Properties, next: Properties, to
   for (const key of Object.keys(next)) {
     if (isLeftOut(key)) continue
     const value = toLive(next[key], raw[key])
-    if (!Object.is(entryAt(raw, key), value)) proxy(raw)[key] = value
+    if (!hasOwn(raw, key) || !Object.is(value, raw[key])) proxy(raw)[key] = value
   }
 }
 
@@ -70,35 +77,48 @@ function writeCollection(raw: Collection, storedKeys: Set<unknown>, next: Collec
     else proxy(raw).delete(key)
   }
   for (const [key, value] of entries) {
-    if (!Object.is(entryAt(raw, key), value)) append(proxy(raw), key, value)
+    if (isSet(raw)) {
+      if (!raw.has(key)) proxy(raw).add(key)
+    } else if (!raw.has(key) || !Object.is(raw.get(key), value)) proxy(raw).set(key, value)
   }
 }
 
 /** Makes the captured part of a store equal to `data`, with writes only where the two differ. */
-export function apply({ data: current, parts }: Capture, data: object): void {
-  const capturedOf = pair(data, current, { byPosition: true })
+export function apply(current: Capture, data: object): void {
+  const capturedOf = pair(data, current.data, { byPosition: true })
+  const parts = new Map<unknown, Part>(current.parts.map((part) => [part.copy, part]))
   const created = new Map<object, object>()
+  const unfilled: [source: object, target: object][] = []
 
-  const toLive: ToLive = (root, existing) =>
-    !isContainer(root) && isSameLeaf(root, existing)
-      ? existing
-      : copyGraph(
-          root,
-          (value, descend) => {
-            if (isContainer(value)) return parts.get(capturedOf.get(value))?.source ?? descend(value)
-            return created.get(value) ?? created.set(value, copyLeaf(value)).get(value)
-          },
-          created,
-        )
+  const toLive: ToLive = (value, existing) => {
+    if (!isObject(value)) return value
+    const captured = capturedOf.get(value)
+    if (captured) return parts.get(captured)!.source
+    const isLeaf = !isContainer(value)
+    if (isLeaf && isSameLeaf(value, existing)) return existing
+    let live = created.get(value)
+    if (live) return live
+    created.set(value, (live = isLeaf ? copyLeaf(value) : emptyLike(value)))
+    if (!isLeaf) unfilled.push([value, live])
+    return live
+  }
+
+  /** What is new is filled in before the store gets it. */
+  const toFilled: ToLive = (value, existing) => {
+    const live = toLive(value, existing)
+    for (let next; (next = unfilled.pop());) copyInto(next[1], next[0], toLive)
+    return live
+  }
 
   for (const [next, captured] of capturedOf) {
-    const { source: raw, gaps } = parts.get(captured)!
-    if (isCollection(raw)) {
-      const storedKeys = [...(captured as Collection).keys()].map((key) => parts.get(key)?.source ?? key)
-      writeCollection(raw, new Set(storedKeys), next as Collection, toLive)
+    const { source: raw, keys, gaps = [] } = parts.get(captured)!
+    if (isMap(raw) || isSet(raw)) {
+      const stored = isMap(raw) ? keys : parts.get(captured)!.values
+      const liveKeys = stored.map((key) => (isObject(key) ? (key as Part).source : key))
+      writeCollection(raw, new Set(liveKeys), next as Collection, toFilled)
       continue
     }
-    if (Array.isArray(raw)) writeItems(raw, gaps, next as unknown[], toLive)
-    if (!isPlainArray(next)) writeFields(raw as Properties, fieldsIn(captured), fieldsIn(next), toLive)
+    if (Array.isArray(raw)) writeItems(raw, gaps, next as unknown[], toFilled)
+    if (!isPlainArray(next)) writeFields(raw as Properties, fieldsIn(captured), fieldsIn(next), toFilled)
   }
 }

@@ -1,9 +1,7 @@
 import { warn } from '../errors/report.js'
 import { capture } from './capture.js'
 import { readDocument, writeDocument } from './document.js'
-import { encode } from './encode.js'
 import { refuse } from './errors.js'
-import { withinLimit } from './limits.js'
 import type { CodecOptions } from './types.js'
 
 /**
@@ -16,9 +14,11 @@ import type { CodecOptions } from './types.js'
  */
 export function serialize(value: unknown, options: CodecOptions = {}): string {
   warn('unknownOptions', 'serialize', options)
-  const { classes } = options
-  const { data } = capture(value, { classes, onUnstorable: refuse })
-  return withinLimit(writeDocument({ version: 0 }, encode(data, classes)), options)
+  return writeDocument(
+    { version: 0 },
+    capture(value, { classes: options.classes, onUnstorable: refuse }),
+    options,
+  )
 }
 
 /**
@@ -29,5 +29,5 @@ export function serialize(value: unknown, options: CodecOptions = {}): string {
  */
 export function deserialize<T = unknown>(text: string, options: CodecOptions = {}): T {
   warn('unknownOptions', 'deserialize', options)
-  return readDocument(withinLimit(text, options), options.classes).data as T
+  return readDocument(text, options).data as T
 }

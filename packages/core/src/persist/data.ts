@@ -4,7 +4,6 @@
 import { deepEqual } from '../compare/deep-equal.js'
 import { idOf } from '../compare/match-items.js'
 import { isMap, isObject, isPlainObject, isSet, type Properties } from '../data/builtins.js'
-import { entryAt, extraKeys } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
 import { isSameLeaf } from './leaves.js'
 
@@ -37,24 +36,14 @@ export function contentsOf(container: object): readonly unknown[] {
   return isMap(container) ? [...container].flat() : Object.values(container)
 }
 
-/** All the containers of some data, each with the containers that hold it, and those that have several places. */
-export function containersIn(root: object): { holders: Map<unknown, object[]>; shared: Set<unknown> } {
-  const holders = new Map<unknown, object[]>([[root, []]])
-  const shared = new Set<unknown>()
-  for (const container of holders.keys() as Iterable<object>)
-    for (const child of contentsOf(container).filter(isContainer))
-      if (holders.get(child)?.push(container)) shared.add(child)
-      else holders.set(child, [container])
-  return { holders, shared }
+/** All the containers of some data, and those of them that are held in more than one place. */
+export function containersIn(root: object): { all: Set<object>; shared: Set<object> } {
+  const [all, shared] = [new Set([root]), new Set<object>()]
+  for (const container of all) {
+    contentsOf(container).forEach((child) => isContainer(child) && (all.has(child) ? shared : all).add(child))
+  }
+  return { all, shared }
 }
-
-/** A container's or a leaf's own fields. An instance of a subclass of Array has some too. */
-export const fieldsIn = (source: object): Properties =>
-  Array.isArray(source)
-    ? Object.fromEntries(extraKeys(source).map((key) => [key, entryAt(source, key)]))
-    : ArrayBuffer.isView(source)
-      ? {}
-      : { ...source }
 
 /**
  * A container's values by keys that mean the same in another copy of it: property names, a Map's keys, the
@@ -73,12 +62,12 @@ export function keyedEntries(container: object, anyway = false): Entries | undef
   return entries
 }
 
-export const emptyOf = (container: object): object =>
-  isMap(container) ? new Map() : isSet(container) ? new Set() : Array.isArray(container) ? [] : {}
-
-/** An empty container of the same class. */
-export const emptyLike = (container: object): object =>
-  Object.setPrototypeOf(emptyOf(container), Object.getPrototypeOf(container))
+export function emptyLike(container: object, prototype = Object.getPrototypeOf(container)): object {
+  if (isMap(container)) return new Map()
+  if (isSet(container)) return new Set()
+  const empty = Array.isArray(container) ? [] : {}
+  return prototype === Object.getPrototypeOf(empty) ? empty : Object.setPrototypeOf(empty, prototype)
+}
 
 /** Adds an entry at the end of a container. A list has no use for the key. */
 export function append(container: object, key: unknown, value: unknown): void {

@@ -1,96 +1,178 @@
-// Turns a parsed table into data, in place. See encode.ts for the format.
+// Turns parsed JSON into data, in place and without recursion. The two formats name their types alike. Format 2
+// nests its values, and format 1, which is devalue's, has them all in one table and refers to them by index.
 
 import { hasOwn, isObject, isPlainObject, type Properties } from '../data/builtins.js'
 import { isScalar } from '../data/kinds.js'
 import { append } from './data.js'
-import { CLASS_TAG, SPARSE } from './encode.js'
-import { check, fault } from './errors.js'
+import { CLASS_TAG } from './encode.js'
+import { damaged, isFault, tooDeep, unknownClass, unstorableKey } from './errors.js'
 import { makeLeaf, parseScalar, restoreScalar } from './leaves.js'
-import { holeCounter, isCount } from './limits.js'
-import type { Classes } from './types.js'
+import { checkHoles, checkLength, isCount, MAX_DEPTH, MAX_DIGITS } from './limits.js'
+import type { Class, CodecOptions } from './types.js'
 
-/** These have the indices -1, -2 and so on. The second stands for a hole. */
-const CONSTANTS = [undefined, undefined, NaN, Infinity, -Infinity, -0]
-const HOLE = -2
+/** Format 1 gives them the indices -1, -2 and so on. The second stands for a hole. */
+const CONSTANTS = { undefined, hole: undefined, NaN, Infinity, '-Infinity': -Infinity, '-0': -0 }
+const BY_INDEX = Object.values(CONSTANTS)
+const [HOLE, SPARSE] = [-2, -7]
 
-/** What it gives may hold what cannot be stored, and any error but one of ours means a damaged table. */
-export function decode(table: unknown[] | number, classes: Classes = {}): unknown {
-  const rows = Array.isArray(table) ? table : []
-  const countHoles = holeCounter()
-  const made = new Map<unknown, unknown>()
-  /** Containers are filled in turn, so that depth takes no stack. */
-  const fillings: (() => void)[] = []
+function check(isValid: unknown, what: string): asserts isValid {
+  if (!isValid) throw new Error(`${what} is not valid`)
+}
+
+/** Whether an object is of the built-in type that a class extends. */
+const isBaseOf = (type: Class, base: unknown): boolean =>
+  isPlainObject(base)
+    ? !(type.prototype instanceof Array)
+    : type.prototype instanceof Object(base).constructor
+
+/** The parsed fields of a document that hold its data. */
+export interface Encoded {
+  /** 0 for plain JSON. */
+  readonly format: number
+  readonly root: unknown
+  readonly table?: readonly unknown[] | undefined
+  readonly texts?: Properties | undefined
+}
+
+export function decode({ format, root, table = [], texts = {} }: Encoded, options: CodecOptions): unknown {
+  const { classes = {} } = options
+  const made = new Map<number, unknown>()
   const scalars: [fields: object, model: object][] = []
+  /** The containers of the next level. Those that are not filled in place come with their filling. */
+  let unfilled: (object | (() => void))[] = []
+  let wrappers = 0
+  let holes = 0
+  /** Views can share one buffer in a text, and each gets a copy in a store. */
+  let bytes = 0
 
-  function read(index: unknown): unknown {
-    if ((index as number) < 0 && (~(index as number)) in CONSTANTS) return CONSTANTS[~(index as number)]
-    check(isCount(index) && index in rows)
-    const row = rows[index]
-    if (!isObject(row)) return row
-    if (!made.has(index)) made.set(index, make(row))
+  function fromTable(index: unknown): unknown {
+    check(isCount(index) && index < table.length, 'a reference')
+    const json = table[index]
+    if (!isObject(json)) return json
+    if (!made.has(index)) made.set(index, make(json))
     return made.get(index)
   }
 
-  function make(row: object): unknown {
-    const [type, ...details] = Array.isArray(row) ? row : []
+  function read(json: unknown): unknown {
+    if (format !== 1) return isObject(json) ? make(json) : json
+    return typeof json === 'number' && json < 0 && (~json) in BY_INDEX ? BY_INDEX[~json] : fromTable(json)
+  }
+
+  function make(json: object): unknown {
+    const first: unknown = format > 0 && Array.isArray(json) && json[0]
+    const isTagged =
+      typeof first === 'string' ? format === 1 || first[0] === '$' : format === 1 && first === SPARSE
+    if (!isTagged) return unfilled[unfilled.push(json) - 1]
+    check(++wrappers < 9, 'a reference')
+    const value = makeTagged(
+      first === SPARSE ? 'Sparse' : (first as string).slice(format - 1),
+      (json as unknown[]).slice(1),
+    )
+    wrappers--
+    return value
+  }
+
+  function withPairs(
+    container: object,
+    list: unknown[],
+    put: (key: unknown, value: unknown) => void,
+  ): object {
+    unfilled.push(() => list.forEach((key, at) => at % 2 || put(key, read(list[at + 1]))))
+    return container
+  }
+
+  function makeTagged(type: string, details: unknown[]): unknown {
     const [detail, ...rest] = details
-    if (typeof type !== 'string' && type !== SPARSE) {
-      const entries = row as Properties
-      fillings.push(() => {
-        for (const key of Object.keys(entries))
-          if (entries[key] === HOLE) delete entries[key]
-          else entries[key] = read(entries[key])
-      })
-      return row
+    if (type === '') return fromTable(detail)
+    if (type === 'text') {
+      check(isCount(detail) && typeof texts[detail] === 'string', 'a reference')
+      return texts[detail]
     }
-    if (type === SPARSE) {
-      check(isCount(detail))
-      countHoles(detail - rest.length / 2)
-      const array = new Array(detail)
-      forEachPair(rest, (index, item) => {
-        check(isCount(index) && index < detail)
-        array[index] = item
-      })
-      return array
+    if (hasOwn(CONSTANTS, type)) return (CONSTANTS as Properties)[type]
+    if (type.startsWith(CLASS_TAG))
+      return makeInstance(decodeURIComponent(type.slice(CLASS_TAG.length)), read(detail), rest.map(read)[0])
+    if (type === 'Array') return unfilled[unfilled.push(details) - 1]
+    if (type === 'BigInt') {
+      check(
+        typeof detail === 'string' && detail.length <= MAX_DIGITS,
+        `a BigInt of more than ${MAX_DIGITS} digits`,
+      )
+      return BigInt(detail)
     }
     if (type === 'Set') {
       const set = new Set()
-      fillings.push(() => details.forEach((member) => set.add(read(member))))
+      unfilled.push(() => details.forEach((member) => set.add(read(member))))
       return set
     }
     if (type === 'Map' || type === 'null') {
       const container = type === 'Map' ? new Map() : Object.create(null)
-      forEachPair(details, (key, value) => append(container, type === 'Map' ? read(key) : key, value))
-      return container
+      return withPairs(container, details, (key, value) =>
+        append(container, type === 'Map' ? read(key) : checkKey(key), value),
+      )
     }
-    if (type === 'BigInt') return BigInt(detail)
-    if (type.startsWith(CLASS_TAG))
-      return makeInstance(decodeURIComponent(type.slice(CLASS_TAG.length)), ...details.map(read))
-    return makeLeaf([type, typeof detail === 'number' ? read(detail) : detail, ...rest])
+    if (type === 'Sparse') {
+      check(isCount(detail), "an array's length")
+      holes += Math.max(0, detail - rest.length / 2)
+      checkHoles(holes, options)
+      const array = new Array<unknown>(detail)
+      return withPairs(array, rest, (index, item) => {
+        check(isCount(index) && index < detail, 'an index')
+        array[index] = item
+      })
+    }
+    const isReference = type === 'Object' || (format === 1 && /Array$|View$/.test(type))
+    const leaf = makeLeaf([type, isReference ? read(detail) : detail, ...rest])
+    if (isReference) bytes += (leaf as ArrayBufferView).byteLength ?? (leaf as string[]).length ?? 0
+    checkLength(bytes, options)
+    return leaf
   }
 
-  function forEachPair(pairs: unknown[], put: (key: unknown, value: unknown) => void): void {
-    fillings.push(() => pairs.forEach((key, at) => at % 2 || put(key, read(pairs[at + 1]))))
-  }
-
-  function makeInstance(name: string, base?: unknown, fields?: unknown): unknown {
-    if (!hasOwn(classes, name)) throw fault('unknownClass', name)
+  function makeInstance(name: string, base: unknown, fields: unknown): unknown {
+    if (!hasOwn(classes, name)) throw unknownClass(name)
     const type = classes[name]
     const isText = !isObject(base) && isScalar(Object.create(type.prototype))
     const instance = isText ? parseScalar(type, base) : base
-    const fits = isText || isPlainObject(base) || type.prototype instanceof Object(base).constructor
-    check(isObject(instance) && fits)
+    const fits = isText || isBaseOf(type, base)
+    check(isObject(instance) && fits && (fields === undefined || isPlainObject(fields)), 'an instance')
     if (isText) return instance
+    if (fields) unfilled.push(() => Object.assign(instance, fields))
     Object.setPrototypeOf(instance, type.prototype)
-    if (fields) fillings.push(() => Object.assign(instance, fields))
     // Every date and decimal class can read this text.
-    const model = isScalar(instance) && parseScalar(type, '2000')
+    const model = !fields && isScalar(instance) && parseScalar(type, '2000')
     if (model) scalars.push([instance, model])
     return instance
   }
 
-  const data = read(rows === table ? 0 : table)
-  for (const fill of fillings) fill()
-  for (const [fields, model] of scalars) restoreScalar(fields, model)
-  return data
+  function checkKey(key: unknown): unknown {
+    if (key === '__proto__') throw unstorableKey([key])
+    return key
+  }
+
+  function fill(container: object): object {
+    const entries = container as Properties
+    if (!Array.isArray(container))
+      for (const key of Object.keys(container)) {
+        const json = entries[checkKey(key) as string]
+        if (format === 1 || isObject(json)) entries[key] = read(json)
+      }
+    else
+      container.forEach((item, at) =>
+        format === 1 && item === HOLE ? delete entries[at] : (entries[at] = read(item)),
+      )
+    return container
+  }
+
+  try {
+    const data = read(root)
+    for (let depth = 0; unfilled.length > 0; depth++) {
+      if (depth === MAX_DEPTH) throw tooDeep(MAX_DEPTH)
+      const level = unfilled
+      unfilled = []
+      for (const next of level) void (typeof next === 'function' ? next() : fill(next))
+    }
+    for (const [fields, model] of scalars) restoreScalar(fields, model)
+    return data
+  } catch (cause) {
+    throw isFault(cause) ? cause : damaged(cause)
+  }
 }

@@ -1,14 +1,14 @@
 // The stored text: one JSON document. Every later release must read each format that was ever written.
 
-import { hasOwn, isPlainObject } from '../data/builtins.js'
-import { capture } from './capture.js'
+import { hasOwn, isPlainObject, type Properties } from '../data/builtins.js'
+import type { Capture } from './capture.js'
 import { decode } from './decode.js'
 import { toJson } from './encode.js'
-import { check, damaged, fault, isFault, newerFormat, refuse } from './errors.js'
-import { isCount } from './limits.js'
-import type { Classes } from './types.js'
+import * as errors from './errors.js'
+import { checkHoles, checkSize, isCount } from './limits.js'
+import type { CodecOptions } from './types.js'
 
-const FORMAT = 1
+const FORMAT = 2
 
 /**
  * For each of the last tabs that saved, by a random id, the time of its last edit that the data contains. A tab of
@@ -27,42 +27,67 @@ export interface Header {
 }
 
 export interface StoredDocument extends Header {
+  /** 0 for plain JSON. */
+  readonly format: number
   readonly data: unknown
-  /** The text, if it is plain JSON. */
-  readonly plain?: string
+  /** The part of the text that holds the data, as a capture would give it. */
+  readonly body?: string
 }
 
-/** `table` is what `encode` gave. */
-export const writeDocument = (header: Header, table: string): string =>
-  `${toJson({ $frond: FORMAT, ...header }).slice(0, -1)},"data":${table}}`
+/** A document whose fields have been checked. */
+interface Fields extends Header {
+  readonly $frond: number
+  readonly data: unknown
+  readonly shared?: unknown[]
+  readonly texts?: Properties
+}
+
+export function writeDocument(header: Header, { body, holes }: Capture, options: CodecOptions = {}): string {
+  const text = `${toJson({ $frond: FORMAT, ...header }).slice(0, -1)},${body}}`
+  checkHoles(holes, options)
+  checkSize(text, options)
+  return text
+}
+
+function parseJson(text: unknown, options: CodecOptions): unknown {
+  if (typeof text !== 'string') throw errors.notText(text)
+  checkSize(text, options)
+  // A byte-order mark counts as white space here, though not in JSON.
+  const trimmed = text.trim()
+  if (trimmed === '') throw errors.emptyText()
+  try {
+    return JSON.parse(trimmed)
+  } catch (cause) {
+    throw /\0[^]\0/.test(trimmed.slice(0, 16)) ? errors.wrongEncoding() : errors.notJson(cause)
+  }
+}
+
+const FIELD_CHECKS: Record<string, (value: unknown) => boolean> = {
+  $frond: (format) => format === 1 || format === FORMAT,
+  version: isCount,
+  removed: (paths = []) => Array.isArray(paths) && paths.every(Array.isArray),
+  writers: (writers = {}) => isPlainObject(writers) && Object.values(writers).every(isCount),
+  data: (data) => data !== undefined,
+  shared: (table = []) => Array.isArray(table),
+  texts: (texts = {}) => isPlainObject(texts),
+}
 
 /** Reads a document. Any other JSON is the data of one at version 0. */
-export function readDocument(text: string, classes?: Classes): StoredDocument {
-  if (typeof text !== 'string' || /^\s*$|^[^]{0,13}\0[^]\0/.test(text)) throw fault('notJsonText', text)
-  /** Capturing holds the result to what can be stored again. */
-  const checked = (data: unknown): unknown => capture(data, { classes, onUnstorable: refuse }).data
-  try {
-    // A byte-order mark counts as white space here, though not in JSON.
-    const json: unknown = JSON.parse(text.trim())
-    if (!isPlainObject(json) || !hasOwn(json, '$frond'))
-      return { version: 0, data: checked(json), plain: text }
-    const { $frond, version, removed = [], writers = {}, data } = json
-    if (isCount($frond) && $frond > FORMAT) throw newerFormat($frond)
-    const isValid = {
-      $frond: $frond === FORMAT,
-      version: isCount(version),
-      removed: Array.isArray(removed) && removed.every(Array.isArray),
-      writers: isPlainObject(writers) && Object.values(writers).every(isCount),
-      data: data !== undefined,
-    }
-    for (const [field, holds] of Object.entries(isValid)) check(holds, `its "${field}" field`)
-    return {
-      version,
-      removed,
-      writers: json.writers,
-      data: checked(decode(data as number, classes)),
-    } as StoredDocument
-  } catch (cause) {
-    throw isFault(cause) ? cause : damaged(cause)
+export function readDocument(text: string, options: CodecOptions): StoredDocument {
+  const json = parseJson(text, options)
+  if (!isPlainObject(json) || !hasOwn(json, '$frond'))
+    return { format: 0, version: 0, body: `"data":${text}`, data: decode({ format: 0, root: json }, options) }
+  if (isCount(json.$frond) && json.$frond > FORMAT) throw errors.newerFormat(json.$frond)
+  for (const [field, isValid] of Object.entries(FIELD_CHECKS)) {
+    if (!isValid(json[field])) throw errors.damaged(`its "${field}" field is missing or invalid`)
   }
+  const { $frond: format, version, removed, writers, data, shared, texts } = json as unknown as Fields
+  const header = { format, version, removed, writers }
+  if (format === 1) {
+    // The root is the table's first row, unless it is a constant.
+    const encoded = Array.isArray(data) ? { format, root: 0, table: data } : { format, root: data }
+    return { ...header, data: decode(encoded, options) }
+  }
+  const body = text.slice(text.indexOf('"data":'), -1)
+  return { ...header, body, data: decode({ format, root: data, table: shared, texts }, options) }
 }

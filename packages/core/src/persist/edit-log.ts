@@ -3,10 +3,11 @@
 // which nobody else writes, and the text says which edits it contains. Whoever reads it adds the others, in order.
 
 import { last } from '../data/builtins.js'
-import { readDocument, type Header, type Writers } from './document.js'
+import { capture } from './capture.js'
+import { readDocument, writeDocument, type Header, type Writers } from './document.js'
 import type { Difference } from './edits.js'
-import type { Task } from './tasks.js'
-import type { Classes, StringStorage } from './types.js'
+import { wait, type Task } from './tasks.js'
+import type { CodecOptions, StringStorage } from './types.js'
 
 /** The writer of a `clear()`. Data that contains one counts as containing every earlier edit. */
 export const CLEAR = 'clear'
@@ -16,8 +17,7 @@ export const UNSAVED = ':unsaved'
 /** How many milliseconds an edit stays in the storage once the text contains it. */
 export const LIFETIME = 10_000
 const MAX_WRITERS = 16
-/** How many characters of saved edits a tab remembers. Each counts for at least a two-hundredth of that. */
-const MAX_IN_MEMORY = 8_000_000
+const MAX_IN_MEMORY = 200
 /** How much of the storage the edits that the text contains may take up. */
 const MAX_CHARACTERS = 1_000_000
 
@@ -29,15 +29,12 @@ export interface Edit {
   readonly since: number
   /** Whether it was ever in the stored text, as far as is known. */
   isSaved: boolean
-  /** A document with a `Difference` as its data. Empty if another edit has taken this one in. */
-  text: string
-  /** Where it is in the storage. */
+  readonly version?: number
+  /** Missing if the edit is damaged, or another has taken it in. */
+  difference?: Difference | undefined
+  /** Where it is in the storage, and how many characters it takes. */
   key?: string | undefined
-}
-
-/** An edit as it is made again. */
-export interface Redo extends Header {
-  readonly data: Difference
+  size?: number
 }
 
 export function contains(writers: Writers, { writer, time }: Pick<Edit, 'writer' | 'time'>): boolean {
@@ -66,7 +63,7 @@ export interface EditLog {
   /** Learns of the edits that other tabs have put in the storage, and of those that they have taken out. */
   read(): Task
   /** The edits to make in data that contains those of `writers`, and whether to start from the defaults instead. */
-  missingFrom(writers: Writers, document: Header | undefined): [edits: Redo[], isCleared: boolean]
+  missingFrom(writers: Writers, document: Header | undefined): { edits: Edit[]; isCleared: boolean }
   /** Puts an edit in the storage, and starts to at once. One that is saved in the text as well may be left out. */
   write(edit: Edit, isSaved: boolean): Task
   /** Takes edits out of the storage. Returns whether there were any. */
@@ -77,56 +74,45 @@ export interface EditLog {
   forgetSaved(): void
 }
 
-/** Makes a call to the storage, and labels its failure. */
-type Use = <T>(verb: string, call: () => T) => Task<Awaited<T>>
-
-export function createEditLog(
-  key: string,
-  storage: StringStorage,
-  use: Use,
-  classes: Classes | undefined,
-): EditLog {
+export function createEditLog(key: string, storage: StringStorage, options: CodecOptions): EditLog {
   const prefix = key + EDIT_INFIX
-  const self = Math.random().toString(36).slice(2, 12)
+  // A release that reads only format 1 would take an edit that it cannot read for a damaged one, and drop it. It
+  // passes over a key whose writer has a hyphen.
+  const self = `2-${Math.random().toString(36).slice(2, 12)}`
   /** Oldest first. */
   let edits: Edit[] = []
   let pausedUntil = 0
 
   function add(edit: Edit): Edit {
-    let room = MAX_IN_MEMORY
-    edits = [...edits]
-      .reverse()
-      .filter(
-        (old) => (room -= Math.max(old.text.length, MAX_IN_MEMORY / 200)) > 0 || old.key || !old.isSaved,
-      )
-      .reverse()
-      .concat(edit)
-      .sort((a, b) => a.time - b.time)
+    const spare = edits.length - MAX_IN_MEMORY
+    edits = edits.filter((old, at) => at >= spare || old.key || !old.isSaved).concat(edit)
+    edits.sort((a, b) => a.time - b.time)
     return edit
   }
 
-  /** Gives nothing for a damaged edit. */
-  function parse({ text }: Edit): Redo[] {
+  function parse(text: string): Pick<Edit, 'version' | 'difference'> {
     try {
-      const document = readDocument(text, classes)
-      return Array.isArray(document.data) ? [document as Redo] : []
+      const { version, data } = readDocument(text, options)
+      return Array.isArray(data) ? { version, difference: data as Difference } : {}
     } catch {
-      return []
+      return {}
     }
   }
 
   function* read(): Task {
     if (!storage.listKeys) return
-    const keys = new Set(yield* use('read', () => storage.listKeys!(prefix)))
+    const keys = new Set(yield* wait(storage.listKeys(prefix)))
     for (const edit of edits) if (!keys.delete(edit.key!)) edit.key = undefined
     for (const key of keys) {
-      const [, writer, digits, unsaved] = /^(\w+):(\d{1,15})(:unsaved)?$/.exec(key.slice(prefix.length)) ?? []
-      const text = writer && (yield* use('read', () => storage.getItem(key)))
+      const [, writer, digits, unsaved] =
+        /^((?:2-)?\w+):(\d{1,15})(:unsaved)?$/.exec(key.slice(prefix.length)) ?? []
+      const text = writer && (yield* wait(storage.getItem(key)))
       if (!text) continue
       const time = Number(digits)
       const edit = edits.find((old) => old.writer === writer && old.time === time)
-      const found = edit ?? add({ writer, time, since: Math.min(time, Date.now()), isSaved: !unsaved, text })
-      found.key = key
+      const found =
+        edit ?? add({ writer, time, since: Math.min(time, Date.now()), isSaved: !unsaved, ...parse(text) })
+      Object.assign(found, { key, size: text.length })
     }
   }
 
@@ -134,11 +120,15 @@ export function createEditLog(
     const isOptional = isSaved && edit.writer !== CLEAR
     if (!storage.listKeys || edit.key || (isOptional && Date.now() < pausedUntil)) return
     try {
-      const { writer, time, text } = edit
-      const used = edits.reduce((sum, old) => sum + (old.key ? old.text.length : 0), text.length)
+      const { version = 0, difference, writer, time } = edit
+      const text = writeDocument({ version }, capture(difference, { classes: options.classes }), options)
+      const used = edits.reduce((sum, old) => sum + (old.key ? old.size! : 0), text.length)
       if (isOptional && used > MAX_CHARACTERS) throw new RangeError()
-      edit.key = `${prefix}${writer}:${time}${isSaved ? '' : UNSAVED}`
-      yield* use('save', () => storage.setItem(edit.key!, text))
+      Object.assign(edit, {
+        key: `${prefix}${writer}:${time}${isSaved ? '' : UNSAVED}`,
+        size: text.length,
+      })
+      yield* wait(storage.setItem(edit.key!, text))
     } catch {
       // The next ones are left out too, or a reader would take this one for contained. Its writer still has them all.
       pausedUntil = Date.now() + LIFETIME
@@ -149,7 +139,7 @@ export function createEditLog(
   function* remove(isDue: (edit: Edit) => boolean): Task<boolean> {
     const due = edits.filter((edit) => edit.key && isDue(edit))
     for (const edit of due) {
-      yield* use('clear', () => storage.removeItem(edit.key!))
+      yield* wait(storage.removeItem(edit.key!))
       edit.key = undefined
     }
     return due.length > 0
@@ -162,7 +152,8 @@ export function createEditLog(
     remove,
     missingFrom(writers, document) {
       // A text that no tab wrote was put there on purpose, and one that is gone was taken away on purpose.
-      const isWanted = (edit: Edit): boolean => Boolean(document?.writers) || !edit.isSaved
+      const isWanted = (edit: Edit): boolean =>
+        Boolean(edit.difference && (document?.writers || !edit.isSaved))
       // A text is older than a clear() if that was cut short, or if a tab that had not heard of it has just saved.
       const isRecent = edits.some((edit) => edit.key && edit.writer !== CLEAR && contains(writers, edit))
       const missing = edits.filter((edit) => !contains(writers, edit))
@@ -170,20 +161,13 @@ export function createEditLog(
         missing.filter((edit) => edit.writer === CLEAR && (!document || !edit.isSaved || isRecent)),
       )
       const due = clear ? edits.filter((edit) => edit.time > clear.time) : missing
-      return [due.filter(isWanted).flatMap(parse), clear !== undefined]
+      return { edits: due.filter(isWanted), isCleared: clear !== undefined }
     },
     all: (): readonly Edit[] => edits,
     next(writers: Writers, content: Partial<Edit>): Edit {
       const since = Date.now()
       const latest = Object.values(including(writers, edits))[0] ?? 0
-      return {
-        writer: self,
-        time: Math.max(since, latest + 1),
-        since,
-        isSaved: false,
-        text: CLEAR,
-        ...content,
-      }
+      return { writer: self, time: Math.max(since, latest + 1), since, isSaved: false, ...content }
     },
     *confirm(writers: Writers): Task {
       for (const edit of edits) edit.isSaved ||= contains(writers, edit)

@@ -1,8 +1,8 @@
 // An edit is what one save changed: the data before and after, without what both have.
 
 import { idOf } from '../compare/match-items.js'
-import { sameItems } from '../compare/shallow-equal.js'
-import { sameList } from '../data/items.js'
+import type { Same } from '../compare/shallow-equal.js'
+import type { Capture } from './capture.js'
 import {
   append,
   containersIn,
@@ -10,56 +10,73 @@ import {
   emptyLike,
   isContainer,
   isList,
+  isSameData,
   isSameClass,
   keyedEntries,
 } from './data.js'
 import { isSameLeaf } from './leaves.js'
 import { isReordered } from './merge.js'
+import type { Part } from './part.js'
 
 /** The last is for an edit that was made before the first load. */
 export type Difference = [before: object, after: object, isEarly?: boolean]
 
+/** Drops the items that two arrays begin and end with, but for one on each side. */
+function trim(before: unknown[], after: unknown[], isKnownSame: Same): object[] {
+  const shorter = Math.min(before.length, after.length)
+  let [head, tail] = [0, 0]
+  while (head < shorter && isKnownSame(before[head], after[head])) head++
+  while (
+    head + tail < shorter &&
+    isKnownSame(before[before.length - 1 - tail], after[after.length - 1 - tail])
+  )
+    tail++
+  const middle = (list: unknown[]): object =>
+    list.slice(Math.max(head - 1, 0), list.length - Math.max(tail - 1, 0))
+  return [middle(before), middle(after)]
+}
+
 const isEmpty = (side: object): boolean => contentsOf(side).length === 0
 
-/**
- * What `merge` needs to make the same changes in other data. Values that were replaced are not in it. An object with
- * several places is in it at all of them, changed or not, so that `merge` can tell which object it is.
- */
-export function difference(base: object, current: object): Difference {
-  const sides = [base, current].map(containersIn)
-  const shared = new Set(sides.flatMap((side) => [...side.shared]))
-  /** The shared objects, and all that leads to them. */
-  const needed = new Set(shared)
-  for (const container of needed)
-    for (const { holders } of sides) holders.get(container)?.forEach((holder) => needed.add(holder))
+/** The objects that a capture's data holds at several places. */
+export const sharedIn = ({ shared }: Capture): Set<unknown> => new Set(shared.map((part) => part.copy))
 
-  const isSameTree = (was: unknown, value: unknown): boolean =>
-    isContainer(was) && isContainer(value)
-      ? !needed.has(was) &&
-        !needed.has(value) &&
-        isSameClass(was, value) &&
-        sameList(Object.keys(was), Object.keys(value)) &&
-        sameItems(contentsOf(was), contentsOf(value), isSameTree)
-      : isSameLeaf(was, value)
+/**
+ * The least that `merge` needs to make the same changes in other data. Values that were replaced are not in it. An
+ * object that has lost a place is in it at the others, or replacing it at one would change it at all.
+ */
+export function difference(
+  base: object,
+  current: Capture,
+  wasShared: ReadonlySet<unknown> = containersIn(base).shared,
+): Difference {
+  const shared = sharedIn(current)
+  /** The way to each shared object that the result has, by which `merge` can tell which object it is. */
+  const needed = new Set<unknown>()
+  const isKnownSame: Same = (was, value) => Object.is(was, value) && !needed.has(value)
+  // Equal objects may differ in their aliases, but a capture keeps a copy only while those stay too.
+  const isSame = shared.size + wasShared.size > 0 ? isKnownSame : isSameData
 
   /** What stands for an entry's two values, unless they are the same. A list's items stay whole. */
   function compare(was: unknown, value: unknown, isItem: boolean): unknown[] | undefined {
+    if (isKnownSame(was, value)) return undefined
     if (!isContainer(was) || !isContainer(value))
       return isSameLeaf(was, value) ? undefined : [value === null ? 0 : null, value]
     const reduced = isItem ? undefined : reduce(was, value)
-    const isSame = reduced?.every(isEmpty) ?? isSameTree(was, value)
-    return isSame ? undefined : (reduced ?? [was, value])
+    return (reduced ? reduced.every(isEmpty) : isSame(was, value)) ? undefined : (reduced ?? [was, value])
   }
 
   function reduce(before: object, after: object): [object, object] | undefined {
     if (
-      shared.has(before) ||
       shared.has(after) ||
+      wasShared.has(before) ||
       !isSameClass(before, after) ||
       idOf(before) !== idOf(after)
     )
       return undefined
-    const [was, now] = [keyedEntries(before), keyedEntries(after)]
+    const [was, now] = (
+      Array.isArray(after) ? trim(before as unknown[], after, isKnownSame) : [before, after]
+    ).map((side) => keyedEntries(side))
     if (!was || !now) return undefined
     const [old, next] = [emptyLike(before), emptyLike(after)]
     /** Holds an entry's place, and no more. */
@@ -83,5 +100,12 @@ export function difference(base: object, current: object): Difference {
     return [old, next]
   }
 
-  return reduce(base, current) ?? [base, current]
+  for (let count = 0; ; count = needed.size) {
+    const result = reduce(base, current.data)
+    if (!result) return [base, current.data]
+    const { all } = containersIn(result[1])
+    for (const part of current.shared.filter(({ copy }) => all.has(copy!)))
+      for (let step: Part | undefined = part; step; step = step.holder) needed.add(step.copy)
+    if (needed.size === count) return result
+  }
 }

@@ -1,16 +1,14 @@
-// Writes the table of format 1, which is devalue's. Each value has one row, the root's first, and containers hold
-// the indices of rows. A row that is an array and starts with a text is a value of that type.
+// Writes format 2. JSON values stand as themselves, and any other value is an array that starts with "$" and its
+// type. An object with several places is written once, in the shared table, and each place holds ["$", its slot].
 
-import { isMap, isObject, isSet, type Properties } from '../data/builtins.js'
-import { hasHoles, range } from '../data/items.js'
-import { isPlain, isScalar, kindOf } from '../data/kinds.js'
-import { contentsOf, fieldsIn } from './data.js'
-import { describeLeaf, isBuiltIn, makeLeaf, parseScalar, scalarText } from './leaves.js'
-import type { Classes } from './types.js'
+import { isObject } from '../data/builtins.js'
+import type { Part } from './part.js'
+import { isLongText, type Repeats } from './repeats.js'
 
 export const CLASS_TAG = 'class:'
-/** Starts the row of an array that is given as its length, and then its indices and items in pairs. */
-export const SPARSE = -7
+
+/** Any character but printable ASCII, and `"`, `<` and the backslash. */
+const MAY_NEED_ESCAPE = /[^ !#-;=-[\]-~]/
 
 /** The result is safe inside a `<script>`. */
 export const toJson = (value: unknown): string =>
@@ -19,56 +17,62 @@ export const toJson = (value: unknown): string =>
     (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
 
-/** The JSON of the table for some data. */
-export function encode(data: unknown, classes: Classes = {}): string {
-  const listed = new Map(Object.entries(classes).map((entry) => [entry[1].prototype, entry]))
-  /** These values have no rows, nor has -0. */
-  const indices = new Map<unknown, number>([
-    [undefined, -1],
-    [NaN, -3],
-    [Infinity, -4],
-    [-Infinity, -5],
-  ])
-  /** Each value gives way to its row in turn. */
-  const rows: unknown[] = []
+const quoted = (text: string): string => (MAY_NEED_ESCAPE.test(text) ? toJson(text) : `"${text}"`)
 
-  function indexOf(value: unknown): number {
-    // A Map takes -0 for 0.
-    if (Object.is(value, -0)) return -6
-    return indices.get(value) ?? indices.set(value, rows.push(value) - 1).get(value)!
+const tagged = (type: unknown, texts: string[] = []): string => `[${[`"$${type}"`].concat(texts).join()}]`
+
+function encodePrimitive(value: unknown): string {
+  if (typeof value === 'string') return quoted(value)
+  if (typeof value === 'bigint') return `["$BigInt","${value}"]`
+  if (Object.is(value, -0)) return tagged('-0')
+  const isJson = value !== undefined && (typeof value !== 'number' || Number.isFinite(value))
+  return isJson ? `${value}` : tagged(value)
+}
+
+/** What stands in the place of a primitive or a part. */
+function encodeValue(value: unknown, repeats: Repeats): string {
+  if (isObject(value)) {
+    const { slot, text } = value as Part
+    return slot < 0 ? text : `["$",${slot}]`
   }
+  const number = isLongText(value) ? repeats.numbers.get(value) : undefined
+  return number === undefined ? encodePrimitive(value) : `["$text",${number}]`
+}
 
-  function rowOf(value: unknown): unknown {
-    if (!isObject(value)) return typeof value === 'bigint' ? ['BigInt', `${value}`] : value
-    const prototype = Object.getPrototypeOf(value)
-    const description = kindOf(value) ? undefined : describeLeaf(value)
-    const [name, type] = listed.get(prototype) ?? []
-    if (type && !(description ? isBuiltIn(value) : isPlain(value))) {
-      const text = isScalar(value) && scalarText(value)
-      // A subclass of a built-in has its base before its fields. A scalar is its text, if its class reads that back.
-      const contents =
-        text && scalarText(parseScalar(type, text)) === text
-          ? [text]
-          : Array.isArray(value)
-            ? [range(value), fieldsIn(value)]
-            : description
-              ? [makeLeaf(description), fieldsIn(value)]
-              : [fieldsIn(value)]
-      return [CLASS_TAG + encodeURIComponent(name!), ...contents.map(indexOf)]
-    }
-    if (ArrayBuffer.isView(value)) return [description![0], indexOf(value.buffer)]
-    if (description) return description[0] === 'Object' ? ['Object', indexOf(description[1])] : description
-    if (isMap(value) || isSet(value)) return [isMap(value) ? 'Map' : 'Set', ...contentsOf(value).map(indexOf)]
-    if (Array.isArray(value) && !hasHoles(value)) return value.map(indexOf)
-    const fields: Properties = {}
-    // A scalar's fields are not data, and may be functions.
-    for (const key of Object.keys(value))
-      if (typeof (value as Properties)[key] !== 'function') fields[key] = indexOf((value as Properties)[key])
-    if (Array.isArray(value)) return [SPARSE, value.length, ...Object.entries(fields).flat().map(Number)]
-    return prototype ? fields : ['null', ...Object.entries(fields).flat()]
+/** The text of a part, given those of the parts within it. */
+export function encodePart(part: Part, repeats: Repeats): string {
+  const { source, kind, type, keys, values, whole = [] } = part
+  const encode = (value: unknown): string => encodeValue(value, repeats)
+  const encodeKey = kind === 'map' ? encode : encodePrimitive
+  const pairs = (between: string, start = 0, end = keys.length): string[] =>
+    keys.slice(start, end).map((key, at) => encodeKey(key) + between + encode(values[start + at]))
+  const fields = (start?: number): string => `{${pairs(':', start).join()}}`
+  const withClass = (...texts: string[]): string =>
+    type ? tagged(CLASS_TAG + encodeURIComponent(type[0]), texts) : texts[0]
+
+  if (kind === 'map') return tagged('Map', pairs(','))
+  if (kind === 'set') return tagged('Set', values.map(encode))
+  if (kind === 'object')
+    return Object.getPrototypeOf(source) ? withClass(fields()) : tagged('null', pairs(','))
+  if (kind === 'array') {
+    const length = whole[0] as number
+    const count = type ? keys.filter((key) => typeof key === 'number').length : keys.length
+    if (count < length)
+      return withClass(tagged('Sparse', [`${length}`].concat(pairs(',', 0, count))), fields(count))
+    const items = (type ? values.slice(0, count) : values).map(encode)
+    const looksTagged = items[0]?.startsWith('"$')
+    return withClass(looksTagged ? tagged('Array', items) : `[${items.join()}]`, fields(count))
   }
+  const [first, ...details] = whole
+  if (details.length > 0) return withClass(tagged(first, details.map(encodePrimitive)), fields())
+  return withClass(type && keys.length === 0 ? encodePrimitive(first) : fields())
+}
 
-  const root = indexOf(data)
-  for (let at = 0; at < rows.length; at++) rows[at] = rowOf(rows[at])
-  return toJson(root < 0 ? root : rows)
+/** The fields of a document that hold the data. */
+export function encodeBody(root: unknown, shared: readonly Part[], repeats: Repeats): string {
+  const texts = [...repeats.numbers].map(([text, number]) => `"${number}":${quoted(text)}`)
+  let body = `"data":${encodeValue(root, repeats)}`
+  if (shared.length > 0) body += `,"shared":[${shared.map((part) => part.text).join()}]`
+  if (texts.length > 0) body += `,"texts":{${texts.join()}}`
+  return body
 }

@@ -10,84 +10,130 @@ import { isList } from './data.js'
 
 type AnyPath = string | number | readonly unknown[]
 
-/** Keys are strings, as they are in a dotted path. */
-type Paths = readonly (readonly string[])[]
-
-/** What is stored of one object, by paths that start there. An empty path stands for all of it. */
-export type Filter = readonly [include: Paths, exclude: Paths]
+/** What is stored of one object. Keys are strings, as they are in a dotted path. */
+export interface Filter {
+  /** The only keys that are stored, if not all are. */
+  readonly only: ReadonlySet<string> | undefined
+  readonly without: ReadonlySet<string>
+  /** The filters of the children that are stored in part. */
+  readonly within: ReadonlyMap<string, Filter | undefined>
+}
 
 export type KeyTest = (key: unknown) => boolean
+
+/** `undefined` if everything is stored. */
+export function createFilter(include: string[][] | undefined, exclude: string[][]): Filter | undefined {
+  if (include?.some((path) => path.length === 0)) include = undefined
+  if (!include && exclude.length === 0) return undefined
+  const below = (paths: string[][], key: string): string[][] =>
+    paths
+      .filter((path) => path[0] === key && path.length > (paths === exclude ? 1 : 0))
+      .map((path) => path.slice(1))
+  const keys = [...(include ?? []), ...exclude].map(([key]) => key)
+  return {
+    only: include && new Set(include.map(([key]) => key)),
+    without: new Set(exclude.filter((path) => path.length === 1).map(([key]) => key)),
+    within: new Map(
+      keys.map((key) => [
+        key,
+        createFilter(
+          include?.some(([first]) => first === key) ? below(include, key) : undefined,
+          below(exclude, key),
+        ),
+      ]),
+    ),
+  }
+}
 
 export const toKeys = (path: AnyPath): string[] =>
   typeof path === 'object' ? path.map(String) : splitPath('persist', `${path}`)
 
-const isAll = (paths: Paths): boolean => paths.some((path) => path.length === 0)
+const isIn = (keys: ReadonlySet<string>, key: unknown): boolean => !isObject(key) && keys.has(String(key))
 
-function below(paths: Paths, key: unknown): Paths {
-  return paths.filter((path) => !isObject(key) && path[0] === String(key)).map((path) => path.slice(1))
-}
-
-const within = ([include, exclude]: Filter, key: unknown): Filter => [
-  isAll(include) ? [[]] : below(include, key),
-  below(exclude, key),
-]
-
-/** The keys of an object that the paths start with. */
-const firstKeys = (container: object, paths: Paths): Set<unknown> =>
-  new Set(
-    paths.flatMap((path) => path.slice(0, 1)).map((key) => (isMap(container) ? mapKey(container, key) : key)),
-  )
+const keyIn = (container: object, key: string): unknown => (isMap(container) ? mapKey(container, key) : key)
 
 /**
  * Gives the test for the keys of each of `root`'s objects that is stored in part. The rules are tied to objects,
  * not to paths, so that an excluded field is not stored by way of an alias.
  */
-export function keyTests(filter: Filter, root: unknown): Map<object, KeyTest> {
-  const found = new Map<object, Filter>()
-  const note = (value: unknown, [include, exclude]: Filter): void => {
+export function keyTests(filter: Filter, root: object): Map<object, KeyTest> {
+  const found = new Map<object, [filter: Filter | undefined, isIncluded: boolean][]>()
+  const note = (value: unknown, part: Filter | undefined, isIncluded: boolean): void => {
     if (!isObject(value)) return
-    const [included, excluded] = found.get(value) ?? [[], []]
-    found.set(value, [
-      [...included, ...include],
-      [...excluded, ...exclude],
-    ])
-    for (const key of firstKeys(value, [...include, ...exclude]))
-      note(rawValue(entryAt(value, key)), [isAll(include) ? [] : below(include, key), below(exclude, key)])
+    found.set(value, [...(found.get(value) ?? []), [part, isIncluded]])
+    part?.within.forEach((child, key) =>
+      note(rawValue(entryAt(value, keyIn(value, key))), child, Boolean(part.only?.has(key))),
+    )
   }
-  note(root, filter)
+  note(root, filter, Boolean(filter.only))
   const tests = new Map<object, KeyTest>()
-  found.forEach(([include, exclude], container) => {
-    const isOpen = isAll(include) || (include.length === 0 && container !== root)
-    if (!isOpen || exclude.length > 0)
-      tests.set(container, (key) => (isOpen || below(include, key).length > 0) && !isAll(below(exclude, key)))
+  found.forEach((places, container) => {
+    const included = places.filter(([, isIncluded]) => isIncluded)
+    const test: KeyTest = (key) =>
+      (included.length === 0 || included.some(([part]) => !part?.only || isIn(part.only, key))) &&
+      !places.some(([part]) => part && isIn(part.without, key))
+    if (places.some(([part]) => part)) tests.set(container, test)
   })
   return tests
 }
 
+export interface Watcher {
+  /** Runs a function without hearing of its writes, which spares making a change of each value that it loads. */
+  ignoring(write: () => void): void
+  stop(): void
+}
+
 /**
  * Listens to the stored part of a store, and leaves the rest unexamined. An object that is stored in part is read
- * by an effect, which has no changes to pass on. Returns the function that stops it.
+ * by an effect, which has no changes to pass on and cannot ignore any.
  */
-export function watchStored(store: object, filter: Filter, onEdit: (changes?: Change[]) => void): () => void {
-  const [include, exclude] = filter
-  if ((isAll(include) && exclude.length === 0) || isList(store)) return subscribe(store, onEdit, true)
-  let runs = 0
-  return effect(() => {
-    const keys = !isAll(include)
-      ? firstKeys(store, include)
-      : isMap(store)
-        ? store.keys()
-        : Object.keys(store)
-    const stops: (() => void)[] = []
-    for (const key of keys) {
-      const inner = within(filter, key)
-      // A getter is not stored, so it is not run.
-      if (isAll(inner[1]) || (!isMap(store) && findProperty(rawValue(store) as object, key as string)?.get))
-        continue
-      const child = isMap(store) ? store.get(key) : (store as Properties)[key as string]
-      if (isProxy(child)) stops.push(untracked(() => watchStored(child as object, inner, onEdit)))
+export function watchStored(
+  root: object,
+  rootFilter: Filter | undefined,
+  onEdit: (changes?: Change[]) => void,
+): Watcher {
+  const subscriptions = new Set<{ store: object; stop: () => void }>()
+
+  function watch(store: object, filter: Filter | undefined): () => void {
+    if (!filter || isList(store)) {
+      const subscription = { store, stop: subscribe(store, onEdit, true) }
+      subscriptions.add(subscription)
+      return () => subscriptions.delete(subscription) && subscription.stop()
     }
-    if (runs++ > 0) untracked(onEdit)
-    return () => stops.forEach((stop) => stop())
-  })
+    const { only, without, within } = filter
+    let runs = 0
+    return effect(() => {
+      const keys = only
+        ? [...only].map((key) => keyIn(store, key))
+        : isMap(store)
+          ? [...store.keys()]
+          : Object.keys(store)
+      const stops: (() => void)[] = []
+      for (const key of keys) {
+        // A getter is not stored, so it is not run.
+        if (
+          isIn(without, key) ||
+          (!isMap(store) && findProperty(rawValue(store) as object, key as string)?.get)
+        )
+          continue
+        const child = isMap(store) ? store.get(key) : (store as Properties)[key as string]
+        if (isProxy(child)) stops.push(untracked(() => watch(child as object, within.get(String(key)))))
+      }
+      if (runs++ > 0) untracked(onEdit)
+      return () => stops.forEach((stop) => stop())
+    })
+  }
+
+  return {
+    stop: watch(root, rootFilter),
+    ignoring(write) {
+      for (const { stop } of subscriptions) stop()
+      try {
+        write()
+      } finally {
+        for (const subscription of subscriptions)
+          subscription.stop = subscribe(subscription.store, onEdit, true)
+      }
+    },
+  }
 }

@@ -9,14 +9,14 @@ import {
   type Properties,
 } from '../data/builtins.js'
 import { isScalar } from '../data/kinds.js'
-import { check } from './errors.js'
 import type { Class } from './types.js'
 
 /** A type's name, and what it takes to make the value again. */
 export type Description = [type: string, ...details: unknown[]]
 
-const BYTES = /^(ArrayBuffer|DataView|(Big)?(Int|Uint|Float)\d+(Clamped)?Array)$/
-const MADE_FROM_TEXT = /^(Date|RegExp|URL|URLSearchParams|Temporal\.\w+)$/
+const BYTES = /^(ArrayBuffer|DataView|(Big)?(Int|Uint|Float)(8|16|32|64)(Clamped)?Array)$/
+const MADE_FROM_TEXT =
+  /^(Date|RegExp|URL|URLSearchParams|Temporal\.(Duration|Instant|Plain\w+|ZonedDateTime))$/
 
 const typeOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1)
 
@@ -38,7 +38,7 @@ function fromBase64(text: string): ArrayBuffer {
 /** Describes a built-in leaf, or an instance of a subclass as its base. `undefined` for any other object. */
 export function describeLeaf(leaf: object): Description | undefined {
   const type = typeOf(leaf)
-  if (isDate(leaf)) return [type, new Date(leaf).toJSON() ?? '']
+  if (isDate(leaf)) return [type, new Date(Date.prototype.getTime.call(leaf)).toJSON() ?? '']
   if (type === 'RegExp') return [type, (leaf as RegExp).source, (leaf as RegExp).flags]
   if (MADE_FROM_TEXT.test(type)) return [type, String(leaf)]
   if (BYTES.test(type)) return [type, toBase64(leaf as ArrayBuffer)]
@@ -49,7 +49,8 @@ export function describeLeaf(leaf: object): Description | undefined {
 export function makeLeaf([type, detail, ...rest]: Description): object {
   if (type === 'Object' && !isObject(detail ?? {})) return Object(detail)
   const isBytes = BYTES.test(type)
-  check(isBytes || (typeof detail === 'string' && MADE_FROM_TEXT.test(type)))
+  if (!isBytes && (typeof detail !== 'string' || !MADE_FROM_TEXT.test(type)))
+    throw new Error(`unknown type ${type}`)
   const source = isBytes && typeOf(detail as object) !== 'ArrayBuffer' ? fromBase64(detail as string) : detail
   if (type === 'ArrayBuffer') return source as object
   const Type = type.split('.').reduce((scope, name) => Reflect.get(scope, name), globalThis as object)
@@ -70,11 +71,15 @@ export function isBuiltIn(leaf: object): boolean {
 export function copyLeaf(leaf: object): object {
   const description = describeLeaf(leaf)
   const copy = description ? makeLeaf(description) : {}
-  if (!ArrayBuffer.isView(leaf) && !(description && isBuiltIn(leaf)))
-    for (const [key, field] of Object.entries(leaf))
-      (copy as Properties)[key] = isDate(field) ? new Date(field) : field
+  if (description && isBuiltIn(leaf)) return copy
+  for (const [key, field] of fieldsOf(leaf))
+    (copy as Properties)[key] = isDate(field) ? new Date(+field) : field
   return Object.setPrototypeOf(copy, Object.getPrototypeOf(leaf))
 }
+
+/** What a class has added to a leaf. */
+export const fieldsOf = (leaf: object): [string, unknown][] =>
+  ArrayBuffer.isView(leaf) ? [] : Object.entries(leaf)
 
 export function isSameLeaf(a: unknown, b: unknown): boolean {
   if (!isObject(a) || !isObject(b)) return Object.is(a, b)

@@ -1,25 +1,55 @@
 // What a text may ask of its reader. A save is held to the same limits, so that what is saved can be loaded.
+// The defaults leave room for what earlier releases could store.
 
-import { fault } from './errors.js'
+import { tooLarge, tooSparse } from './errors.js'
 import type { CodecOptions } from './types.js'
 
 export const MAX_DEPTH = 1000
+/** The time to read a BigInt grows faster than its length. Firefox and Safari cannot hold one of this size. */
+export const MAX_DIGITS = 1_000_000
 const MAX_LENGTH = 32_000_000
+const MAX_OBJECTS = 1_000_000
 /** A few characters can stand for billions of holes, and each takes time. */
 const MAX_HOLES = 10_000_000
+/** A long text may hold more objects than `MAX_OBJECTS`, if they are no denser than this. Format 1 never is. */
+const CHARACTERS_PER_OBJECT = 8
 
 export const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && Number(value) >= 0
 
-/** Gives the text back, unless it is too long. */
-export function withinLimit(text: string, { maxLength = MAX_LENGTH }: CodecOptions): string {
-  if (text?.length > maxLength) throw fault('tooLong', maxLength)
-  return text
+export function checkLength(length: number, { maxLength = MAX_LENGTH }: CodecOptions): void {
+  if (length > maxLength) throw tooLarge(maxLength, 'characters', 'maxLength')
 }
 
-/** Gives the function that adds up the holes in arrays, and throws once there are too many. */
-export function holeCounter(): (holes: number) => void {
-  let total = 0
-  return (holes) => {
-    if (holes > 0 && (total += holes) > MAX_HOLES) throw fault('tooSparse', MAX_HOLES)
+export function checkHoles(holes: number, { maxObjects = 0 }: CodecOptions): void {
+  const limit = Math.max(maxObjects, MAX_HOLES)
+  if (holes > limit) throw tooSparse(limit)
+}
+
+/** Refuses a text before it is parsed. */
+export function checkSize(text: string, options: CodecOptions): void {
+  checkLength(text.length, options)
+  const { maxObjects = Math.max(MAX_OBJECTS, Math.ceil(text.length / CHARACTERS_PER_OBJECT)) } = options
+  if (text.length > maxObjects && hasMoreObjects(text, maxObjects))
+    throw tooLarge(maxObjects, 'objects and arrays', 'maxObjects')
+}
+
+function hasMoreObjects(json: string, limit: number): boolean {
+  // Telling which brackets are inside strings is slow, and seldom needed.
+  if (occurrences('{', json, limit) + occurrences('[', json, limit) <= limit) return false
+  let objects = 0
+  let isQuoted = false
+  for (let at = 0; at < json.length && objects <= limit; at++) {
+    const sign = json[at]
+    if (sign === '\\') at++
+    else if (sign === '"') isQuoted = !isQuoted
+    else if (!isQuoted && (sign === '{' || sign === '[')) objects++
   }
+  return objects > limit
+}
+
+/** Stops counting once it is past `limit`. */
+function occurrences(sign: string, text: string, limit: number): number {
+  let count = 0
+  for (let at = text.indexOf(sign); at >= 0 && count <= limit; at = text.indexOf(sign, at + 1)) count++
+  return count
 }

@@ -1,20 +1,27 @@
-import { isScalar, kindOf } from '../data/kinds.js'
 import { describePath } from '../errors/describe.js'
+import { isScalar } from '../data/kinds.js'
 import { apply } from './apply.js'
-import { capture, type Capture, type CaptureOptions } from './capture.js'
-import { fault, refuse } from './errors.js'
+import { capturer, pathTo, type Capture, type CaptureOptions } from './capture.js'
+import type { Part } from './part.js'
+import { refuse, unlistedClass } from './errors.js'
+import { describeLeaf } from './leaves.js'
 
 export interface Reading extends Capture {
   /** The first thing that would not load as it is now. */
-  readonly problem?: Error | undefined
+  readonly problem: Error | undefined
 }
 
 /** The stored part of a store, read and written as data. */
 export interface LiveState {
+  readonly store: object
   /** What the store held when it was handed over. */
-  readonly defaults: Capture
+  readonly defaults: Reading
   read(): Reading
+  /** Makes readings look for keys that are symbols in the objects that they know, which takes time. */
+  expectSymbolKeys(): void
   write(current: Reading, data: object): void
+  /** Gives the test for whether an array of a reading is a default one that was changed, not replaced. */
+  sameArrayTest(current: Reading): (preset: object, array: object) => boolean
   /** From now on, a copy stands in for the store, so that a save under way neither reads nor writes it. */
   letGo(): void
 }
@@ -22,37 +29,50 @@ export interface LiveState {
 export function createLiveState(store: object, options: CaptureOptions): LiveState {
   /** The class of each instance in the defaults, by path. Loading gives these back. */
   const heldClasses = new Map<string, unknown>()
+  let isFirst = true
+  let hasSymbolKeys = false
+  let problem: Error | undefined
 
-  const live: LiveState = {
-    defaults: capture(store, {
-      ...options,
-      onInstance(path, instance) {
-        if (kindOf(instance) || isScalar(instance))
-          heldClasses.set(describePath(path), Object.getPrototypeOf(instance))
-      },
-    }),
-    read() {
-      let problem: Error | undefined
-      const current = capture(store, {
-        ...options,
-        onUnstorable: (error) => (problem ??= error),
-        onInstance(path, instance) {
-          if (heldClasses.get(describePath(path)) !== Object.getPrototypeOf(instance))
-            problem ??= fault('unlistedClass', path, instance)
-        },
-      })
-      return { ...current, problem }
+  function onInstance(part: Part): void {
+    if (problem && !isFirst) return
+    const { source, kind } = part
+    const [path, prototype] = [pathTo(part), Object.getPrototypeOf(source)]
+    if (isFirst && (kind || (isScalar(source) && !describeLeaf(source))))
+      heldClasses.set(describePath(path), prototype)
+    if (heldClasses.get(describePath(path)) !== prototype) problem = unlistedClass(path, source)
+  }
+
+  const capture = capturer(store, { ...options, onInstance, onUnstorable: (error) => (problem ??= error) })
+  let read = (): Reading => {
+    problem = undefined
+    return { ...capture(hasSymbolKeys), problem }
+  }
+  let write = apply
+  const defaults = read()
+  const arraysOf = ({ parts }: Capture): Map<unknown, object> =>
+    new Map(parts.filter((part) => part.kind === 'array').map((part) => [part.copy, part.source]))
+  const firstArrays = arraysOf(defaults)
+  isFirst = false
+
+  return {
+    store,
+    defaults,
+    read: () => read(),
+    expectSymbolKeys: () => void (hasSymbolKeys = true),
+    write: (current: Reading, data: object) => write(current, data),
+    sameArrayTest(current: Reading) {
+      const arrays = arraysOf(current)
+      return (preset: object, array: object) => firstArrays.get(preset) === arrays.get(array)
     },
-    write: apply,
-    letGo() {
-      live.write = (current, data) => (live.read = () => ({ ...current, data }))
+    letGo(): void {
+      const standIn = (data: object): void => void (read = () => ({ ...capturer(data, options)(), problem }))
+      write = (_, data) => standIn(data)
       try {
-        const last = live.read()
-        live.read = () => last
+        const last = read()
+        read = () => last
       } catch (error) {
-        live.read = () => refuse(error as Error)
+        read = () => refuse(error as Error)
       }
     },
   }
-  return live
 }

@@ -11,7 +11,7 @@ export function checkOptions<T>(store: T, options: PersistOptions<T> | undefined
   if (!isProxy(store)) throw misuse('notAStore', 'persist', store)
   requireOptions('persist', options)
   const { key, storage, version, migrations = {}, schema, classes = {}, throttle = 0 } = options ?? {}
-  const { include = [], exclude = [], maxLength = 1 } = options ?? {}
+  const { include = [], exclude = [], maxLength = 1, maxObjects = 1 } = options ?? {}
   const steps = Object.entries(migrations)
   const isValid = {
     key: typeof key === 'string' && key !== '',
@@ -26,6 +26,7 @@ export function checkOptions<T>(store: T, options: PersistOptions<T> | undefined
     classes: !Array.isArray(classes) && Object.values(classes).every(isFunction),
     throttle: Number.isFinite(throttle) && throttle >= 0,
     maxLength: maxLength > 0,
+    maxObjects: maxObjects > 0,
   }
   for (const [option, holds] of Object.entries(isValid)) if (!holds) throw misuse('badPersistOption', option)
   warn('unknownOptions', 'persist', options)

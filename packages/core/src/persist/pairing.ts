@@ -25,18 +25,21 @@ export function pair(
   const partners = new Map<object, object>()
   const taken = new Set<unknown>()
   const sure: [object, object][] = [[data, other]]
+  // What both hold is its own partner, wherever it has gone.
+  for (const part of own.all)
+    if (others.all.has(part) && part !== data && part !== other) sure.push([part, part])
   const inCollections: typeof sure = []
   const inFields: typeof sure = []
 
   // Nothing tells a list's items without ids apart, so an alias must not match them by chance.
   const unmatchable = new Set<unknown>()
-  for (const list of byPosition ? [] : [...own.holders.keys(), ...others.holders.keys()].filter(isList))
+  for (const list of byPosition ? [] : [...own.all, ...others.all].filter(isList))
     list.forEach((item) => idOf(item) === undefined && unmatchable.add(item))
 
   const propose = (a: unknown, b: unknown, unsure: typeof sure): void => {
     if (!isContainer(a) || !isContainer(b) || !isSameClass(a, b)) return
     if (unmatchable.has(a) || unmatchable.has(b)) return
-    if (!own.shared.has(a) && !others.shared.has(b)) sure.push([a, b])
+    if (a === b || (!own.shared.has(a) && !others.shared.has(b))) sure.push([a, b])
     else if (idOf(a) === idOf(b)) (idOf(a) === undefined ? unsure : sure).push([a, b])
   }
 

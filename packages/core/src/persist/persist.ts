@@ -1,9 +1,9 @@
-import { later } from '../data/builtins.js'
+import { last, later } from '../data/builtins.js'
 import { addClaim } from '../data/claims.js'
 import { misuse } from '../errors/report.js'
 import { batch, proxy, toRaw, untracked, type Change } from '../index.js'
 import { asPersistError } from './errors.js'
-import { keyTests, toKeys, watchStored, type Filter, type KeyTest } from './filter.js'
+import { createFilter, keyTests, toKeys, watchStored } from './filter.js'
 import { LIFETIME } from './edit-log.js'
 import { createLiveState } from './live.js'
 import { checkOptions } from './options.js'
@@ -16,7 +16,6 @@ import type { PersistError, Persistence, PersistOptions } from './types.js'
 
 const FIRST_RETRY = 1000
 const LAST_RETRY = 30_000
-const IN_BACKGROUND = true
 
 const ignore = (): void => {}
 
@@ -36,23 +35,27 @@ function optional(promise: Promise<void>): Promise<void> {
  */
 export function persist<T extends object>(store: T, options: PersistOptions<NoInfer<T>>): Persistence {
   checkOptions(store, options)
-  const { key, classes } = options
+  const { key, version = 0, migrations = {}, classes } = options
   const { throttle = 100, syncTabs = true, autoload = true, onError = console.error } = options
   const storage = withKeys(options.storage ?? defaultStorage())
   // With nowhere to save to, nothing is listened to, so a server's stores need no disposal.
   const isStored = storage !== nowhere
   const [include, exclude] = [options.include?.map(toKeys), options.exclude?.map(toKeys) ?? []]
-  const filter: Filter = [include ?? [[]], exclude]
-  const select = (root: object): Map<object, KeyTest> => keyTests(filter, root)
+  const filter = createFilter(include, exclude)
+  const select = filter && ((root: object) => keyTests(filter, root))
   const live = createLiveState(store, { select, classes })
   const release = isStored ? addClaim({ store, operation: 'persist', include, exclude }) : undefined
-  const unwatch = isStored ? watchStored(store, filter, onEdit) : undefined
-  const saver = createSaver(store, live, {
+  const watcher = isStored ? watchStored(store, filter, onEdit) : undefined
+  const defaults = live.defaults.data
+  const saver = createSaver(live, {
     ...options,
     storage,
     syncTabs,
+    version,
+    migrations,
     select,
-    defaults: live.defaults.data,
+    defaults,
+    watcher,
   })
   const enqueue = createQueue()
   const timer = createTimer(catchUp)
@@ -78,11 +81,12 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
 
   const join = (): Tabs | undefined => (isStored && syncTabs ? joinTabs(key, onNews) : undefined)
   let tabs = join()
-  const stops = [release, unwatch, isStored ? watchPage(onPageChange) : undefined]
+  const stops = [release, watcher?.stop, isStored ? watchPage(onPageChange) : undefined]
   const isUnsaved = (): boolean => saver.isEdited || saver.isOutdated
 
   function onEdit(changes?: readonly Change[]): void {
     if (saver.isApplying && changes?.every((change) => change.origin === ORIGIN)) return
+    if (changes?.some(({ path }) => typeof last(path) === 'symbol')) live.expectSymbolKeys()
     saver.isEdited = true
     // This may be the load itself. To start a save for it could keep two tabs answering each other for ever.
     if (saver.isApplying && !changes) return
@@ -140,7 +144,7 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   function* attempt(task: Task<unknown>): Task {
     try {
       yield* task
-      if (saver.isUntidy() && phase === 'running') timer.fireWithin(LIFETIME, IN_BACKGROUND)
+      if (saver.isUntidy() && phase === 'running') timer.fireWithin(LIFETIME, { keepAlive: false })
       // A read that works says nothing about a save that did not.
       if (saver.isOutdated && toRaw(state).error?.kind === 'storage') return
       retryDelay = FIRST_RETRY
@@ -149,7 +153,7 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
       const error = asPersistError(key, cause)
       if (error.kind === 'value') saver.omission = error
       if (error.kind === 'storage' && phase === 'running') {
-        timer.fireWithin(retryDelay, IN_BACKGROUND)
+        timer.fireWithin(retryDelay, { keepAlive: false })
         retryDelay = Math.min(retryDelay * 2, LAST_RETRY)
       }
       show(error)

@@ -3,14 +3,14 @@
 import { isThenable, later } from '../data/builtins.js'
 import { proxy, ref, transaction } from '../index.js'
 import { rawValue } from '../node/identity.js'
+import { capture } from './capture.js'
 import { removedDefaults } from './defaults.js'
 import { readDocument, writeDocument, type RemovedPath, type Writers } from './document.js'
-import { difference } from './edits.js'
-import { encode } from './encode.js'
+import { difference, sharedIn } from './edits.js'
 import { asPersistError, refuse, storageFailed, unreadable } from './errors.js'
+import type { Watcher } from './filter.js'
 import { CLEAR, contains, createEditLog, including, UNSAVED, type Edit } from './edit-log.js'
-import { withinLimit } from './limits.js'
-import type { LiveState } from './live.js'
+import type { LiveState, Reading } from './live.js'
 import { merge } from './merge.js'
 import { takeTurn } from './platform.js'
 import { run, wait, type Task } from './tasks.js'
@@ -28,6 +28,8 @@ interface Base {
   readonly stored?: Writers | undefined
   /** The store's data, but for the writes that are in no edit yet. */
   readonly data: object
+  /** The data as a capture writes it, if that is known. */
+  readonly body?: string | undefined
   /** The edits that the data contains. */
   readonly writers: Writers
   readonly removed?: readonly RemovedPath[] | undefined
@@ -38,6 +40,7 @@ interface SaverOptions extends Shape {
   readonly key: string
   readonly storage: StringStorage
   readonly syncTabs: boolean
+  readonly watcher: Watcher | undefined
 }
 
 export interface Saver {
@@ -66,21 +69,29 @@ export interface Saver {
   hearOfClear(time: number): void
 }
 
-export function createSaver(store: object, live: LiveState, options: SaverOptions): Saver {
-  const { key, version = 0, defaults, classes, storage, syncTabs } = options
-  function* use<T>(verb: string, call: () => T): Task<Awaited<T>> {
+export function createSaver(live: LiveState, options: SaverOptions): Saver {
+  const { key, version, defaults, classes, syncTabs, watcher } = options
+  const guarded = <T>(verb: string, call: () => T): T => {
     try {
       const result = call()
       saver.isAsync ||= isThenable(result)
-      return yield* wait(result)
+      const fail = (cause: unknown): never => refuse(storageFailed(verb, key, cause))
+      return (isThenable(result) ? result.then(undefined, fail) : result) as T
     } catch (cause) {
       throw storageFailed(verb, key, cause)
     }
   }
-  const log = createEditLog(key, storage, use, classes)
+  const { listKeys } = options.storage
+  const storage: StringStorage = {
+    getItem: (name) => guarded('read', () => options.storage.getItem(name)),
+    setItem: (name, text) => guarded('save', () => options.storage.setItem(name, text)),
+    removeItem: (name) => guarded('clear', () => options.storage.removeItem(name)),
+    listKeys: listKeys && ((prefix) => guarded('read', () => listKeys.call(options.storage, prefix))),
+  }
+  const log = createEditLog(key, storage, options)
   /** A store, so that a rollback that takes a load out of the state also takes back that it was loaded. */
   const memory = proxy<{ base: Base }>({
-    base: ref({ data: defaults, writers: {} }),
+    base: ref({ data: defaults, body: live.defaults.body, writers: {} }),
   })
   const base = (): Base => (rawValue(memory) as typeof memory).base
   const update = (changes: Partial<Base>): void => void (memory.base = ref({ ...base(), ...changes }))
@@ -89,60 +100,68 @@ export function createSaver(store: object, live: LiveState, options: SaverOption
   /** A `clear()` that has not ended, and of which other tabs may therefore know nothing. */
   let clearing: Edit | undefined
 
+  /** For the data of each edit's reading, which saves searching it when it has become the base. */
+  const sharedByData = new WeakMap<object, Set<unknown>>()
+
   /** This tab's latest edit, with the data before and after it. */
-  let latest: [edit: Edit, before: object, after: object] | undefined
-  const tables = new WeakMap<object, string>()
-  const tableOf = (data: object): string =>
-    tables.get(data) ?? tables.set(data, encode(data, classes)).get(data)!
+  let latest: { edit: Edit; before: object; after: object } | undefined
 
   /**
-   * Makes an edit of the store's latest writes, and gives its data. Just after a read, it is known whether the latest
-   * edit was stored. If it was not, the new one takes it in, or edits would pile up while the storage is full.
+   * Makes an edit of the store's latest writes. Just after a read, it is known whether the latest edit was stored.
+   * If it was not, the new one takes it in, or edits would pile up while the storage is full.
    */
-  function record(isJustRead?: boolean): object {
-    const { data, problem } = live.read()
-    const { text, data: known, writers } = base()
+  function record(isJustRead?: boolean): Reading {
+    const current = live.read()
+    const { text, data, body, writers } = base()
     saver.isEdited = false
-    saver.omission = problem && asPersistError(key, problem)
-    if (tableOf(data) === tableOf(known)) return data
-    let before = known
-    if (isJustRead && latest?.[2] === known && !latest[0].isSaved && !latest[0].key) {
-      before = latest[1]
-      Object.assign(latest[0], { text: '', isSaved: true })
+    saver.omission = current.problem && asPersistError(key, current.problem)
+    if (current.body === body) return current
+    let before = data
+    if (isJustRead && latest?.after === data && !latest.edit.isSaved && !latest.edit.key) {
+      before = latest.before
+      Object.assign(latest.edit, { difference: undefined, isSaved: true })
     }
     // The first edit of all must be able to stand for the whole text.
-    const sides = text === null && before === defaults ? [before, data] : difference(before, data)
-    const table = encode([...sides, text === undefined], classes)
-    const edit = log.add(log.next(writers, { text: writeDocument({ version }, table) }))
-    latest = [edit, before, data]
-    update({ data, writers: including(writers, [edit]) })
+    const sides =
+      text === null && before === defaults
+        ? [before, current.data]
+        : difference(before, current, sharedByData.get(before))
+    sharedByData.set(current.data, sharedIn(current))
+    const edit = log.add(log.next(writers, { version, difference: [sides[0], sides[1], text === undefined] }))
+    latest = { edit, before, after: current.data }
+    update({ data: current.data, body: current.body, writers: including(writers, [edit]) })
     saver.isOutdated = true
-    return data
+    return current
   }
 
   /** Reads a text, and adds the edits that it lacks. Gives no data if that leaves the store as it is. */
   function* open(text: string | null): Task<[next: Partial<Base>, isAhead: boolean]> {
     const known = base()
     const own = known.text === undefined ? undefined : known.data
-    const document = text === null ? undefined : readDocument(withinLimit(text, options), classes)
+    const document = text === null ? undefined : readDocument(text, options)
     const contained = document ? (document.writers ?? {}) : known.writers
-    const [edits, isCleared] = log.missingFrom(contained, document)
+    const { edits, isCleared } = log.missingFrom(contained, document)
     const place = { text, stored: document?.writers, writers: including(contained, log.all()) }
     if (!document || isCleared) {
-      if (!isCleared && edits.length === 0) return [place, false]
+      if (!isCleared && edits.length === 0) return [{ ...place, body: own ? undefined : known.body }, false]
       // A closed tab's edit, which may be of an older version, holds all the data if nothing was stored.
       const [first] = own || isCleared ? [] : edits
-      const data = first && first.version < version ? first.data[0] : isCleared ? defaults : known.data
+      const data =
+        first && first.version! < version ? first.difference![0] : isCleared ? defaults : known.data
       const removed = removedDefaults(defaults, data, {})
-      const start = { version: Math.min(first?.version ?? version, version), data, removed }
+      const start = { format: 2, version: Math.min(first?.version ?? version, version), data, removed }
       const upgraded = yield* upgrade(start, edits, { ...options, schema: undefined })
-      return [{ ...place, data: upgraded.data, surplus: undefined }, edits.length > 0 || text !== null]
+      return [
+        { ...place, data: upgraded.data, body: undefined, surplus: undefined },
+        edits.length > 0 || text !== null,
+      ]
     }
     const { data, surplus, isAhead } = yield* upgrade(document, edits, options, own)
     // What this release does not store is dropped from the text that it first loads, and carried along after that.
     const isFirstText = !own || (text === known.text && !known.surplus)
+    const body = isAhead ? undefined : document.body
     return [
-      { ...place, data, removed: document.removed, surplus: isFirstText ? undefined : surplus },
+      { ...place, data, body, removed: document.removed, surplus: isFirstText ? undefined : surplus },
       isAhead,
     ]
   }
@@ -153,15 +172,14 @@ export function createSaver(store: object, live: LiveState, options: SaverOption
     const isFirst = known.text === undefined
     const current = live.read()
     // Items that are pushed before the first load must not replace the saved ones, which they could not see.
-    const isExtension = (preset: object, array: object): boolean =>
-      isFirst && live.defaults.parts.get(preset)?.source === current.parts.get(array)!.source
+    const isExtension = isFirst ? live.sameArrayTest(current) : undefined
     const isEarlier = !isFirst && next.writers![CLEAR] > (known.writers[CLEAR] ?? 0)
     const merged =
       isFirst || saver.isEdited ? merge(known.data, current.data, data, { isExtension, isEarlier }) : data
     saver.isApplying = true
     try {
       const write = (): void => {
-        live.write(current, merged)
+        if (watcher) watcher.ignoring(() => live.write(current, merged))
         update(next)
       }
       transaction(write, { name: isFirst ? 'load' : 'sync', origin: ORIGIN })
@@ -177,7 +195,7 @@ export function createSaver(store: object, live: LiveState, options: SaverOption
   function* pull(checkOnly = false): Task<boolean> {
     // In this order, an edit that is taken out of the log meanwhile is found in the text.
     yield* log.read()
-    const text = (yield* use('read', () => storage.getItem(key))) ?? null
+    const text = (yield* wait(storage.getItem(key))) ?? null
     if (saver.refusal && saver.refusal.text === (text ?? undefined)) throw saver.refusal
     saver.refusal = undefined
     if (text !== null && attempted?.startsWith(text)) update({ text })
@@ -203,21 +221,25 @@ export function createSaver(store: object, live: LiveState, options: SaverOption
   }
 
   function* write(isLocked: boolean): Task<boolean> {
-    const data = record(true)
+    const current = record(true)
     if (!saver.isOutdated) return false
     const { stored, writers, removed: before, surplus } = base()
-    const whole = surplus ? merge(surplus.part, data, surplus.whole) : data
-    const removed = removedDefaults(defaults, whole, store, before)
-    const text = withinLimit(writeDocument({ version, removed, writers }, tableOf(whole)), options)
+    const whole = surplus ? capture(merge(surplus.part, current.data, surplus.whole), { classes }) : current
+    const removed = removedDefaults(defaults, whole.data, live.store, before)
+    const text = writeDocument(
+      { version, removed: removed.length > 0 ? removed : undefined, writers },
+      whole,
+      options,
+    )
     const unsaved = syncTabs && !isLocked ? log.all().filter((edit) => !edit.isSaved) : []
     // A reader must find an edit no later than a text that has it, and no sooner than the first text that a tab wrote.
     if (stored) for (const edit of unsaved) yield* log.write(edit, true)
     attempted = text
     try {
-      yield* use('save', () => storage.setItem(key, text))
+      yield* wait(storage.setItem(key, text))
     } catch (error) {
       if (!(yield* log.remove((edit) => edit.writer !== CLEAR && !edit.key!.endsWith(UNSAVED)))) throw error
-      yield* use('save', () => storage.setItem(key, text))
+      yield* wait(storage.setItem(key, text))
     }
     attempted = undefined
     saver.isOutdated = writers !== base().writers
@@ -232,11 +254,11 @@ export function createSaver(store: object, live: LiveState, options: SaverOption
     yield* log.read()
     // A page that has begun to close has left word of this clear(), which must stay until there is other word.
     yield* log.remove((old) => old.writer !== CLEAR || old.isSaved)
-    yield* use('clear', () => storage.removeItem(key))
+    yield* wait(storage.removeItem(key))
     const edit = log.add(log.next(base().writers, { writer: CLEAR, isSaved: true }))
-    const { data } = live.read()
+    const { data, body } = live.read()
     const writers = including(base().writers, log.all())
-    update({ text: null, stored: undefined, data, writers, removed: undefined, surplus: undefined })
+    update({ text: null, stored: undefined, data, body, writers, removed: undefined, surplus: undefined })
     attempted = saver.refusal = saver.omission = undefined
     saver.isEdited = saver.isOutdated = false
     if (syncTabs) yield* log.write(edit, true)
@@ -275,7 +297,7 @@ export function createSaver(store: object, live: LiveState, options: SaverOption
         if (!edit.isSaved) void run(log.write(edit, false))
     },
     hearOfClear(time: number): void {
-      if (!storage.listKeys) log.add(log.next({}, { writer: CLEAR, time, isSaved: true }))
+      if (!listKeys) log.add(log.next({}, { writer: CLEAR, time, isSaved: true }))
     },
     clear(): Task<number> {
       const asked = (clearing = log.next(base().writers, { writer: CLEAR }))

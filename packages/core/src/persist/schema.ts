@@ -50,10 +50,11 @@ function sourcesOf(inputs: unknown[], outputs: unknown[]): unknown[] {
 export function* validate(schema: Schema, { data, parts }: Capture): Task<unknown> {
   const { value, issues } = yield* wait(schema['~standard'].validate(data))
   if (issues) throw schemaFailed(issues)
+  const own = new Set<unknown>(parts.map((part) => part.copy))
   const done = new Set<unknown>()
 
   function overlay(input: unknown, output: unknown): unknown {
-    if (parts.has(output) || !isSameKind(input, output)) return output
+    if (own.has(output) || !isSameKind(input, output)) return output
     if (done.has(input)) return input
     done.add(input)
     if (isRecord(input)) {

@@ -1,8 +1,8 @@
 import { unref } from './platform.js'
 
 interface Timer {
-  /** Fires after `delay` milliseconds, unless it is set to fire sooner. In the background, it keeps no process alive. */
-  fireWithin(delay: number, isBackground?: boolean): void
+  /** Fires after `delay` milliseconds, unless it is set to fire sooner. */
+  fireWithin(delay: number, options?: { keepAlive: boolean }): void
   cancel(): void
 }
 
@@ -21,10 +21,10 @@ export function createTimer(fire: () => void): Timer {
   }
 
   return {
-    fireWithin(delay, isBackground) {
+    fireWithin(delay, { keepAlive } = { keepAlive: true }) {
       if (timers.has(delay)) return
       timers.set(delay, setTimeout(onTime, delay))
-      if (isBackground) unref(timers.get(delay))
+      if (!keepAlive) unref(timers.get(delay))
     },
     cancel,
   }

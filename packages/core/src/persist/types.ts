@@ -37,6 +37,8 @@ export interface CodecOptions {
   classes?: Classes | undefined
   /** How many characters a text may have. The default is 32 million. */
   maxLength?: number
+  /** How many objects and arrays a text may hold. The default is a million, or more in a long text: one for every 8 characters. */
+  maxObjects?: number
 }
 
 /**

@@ -6,9 +6,9 @@ import { capture, type Capture, type CaptureOptions } from './capture.js'
 import { isSameKind } from './data.js'
 import { addDefaults, adoptClass, forEachDefault } from './defaults.js'
 import type { StoredDocument } from './document.js'
-import { fault, migrationFailed, newerVersion, refuse } from './errors.js'
-import { checkTypes, unwrap } from './foreign.js'
-import type { Redo } from './edit-log.js'
+import * as errors from './errors.js'
+import { restoreTypes, unwrap } from './foreign.js'
+import { type Edit } from './edit-log.js'
 import { merge } from './merge.js'
 import { validate } from './schema.js'
 import { wait, type Task } from './tasks.js'
@@ -17,8 +17,8 @@ import type { CodecOptions, Migration, Schema } from './types.js'
 /** What this release of the app expects of its data. */
 export interface Shape extends CodecOptions {
   readonly defaults: object
-  readonly version?: number
-  readonly migrations?: Readonly<Record<number, Migration>>
+  readonly version: number
+  readonly migrations: Readonly<Record<number, Migration>>
   readonly schema?: Schema | undefined
   readonly select: CaptureOptions['select']
 }
@@ -32,9 +32,9 @@ export interface Upgraded {
 }
 
 /** Makes the edits of one version again. A tab that had not loaded yet knew no saved items, so it only adds to them. */
-function replay(data: unknown, edits: readonly Redo[], version: number): unknown {
+function replay(data: unknown, edits: readonly Edit[], version: number): unknown {
   for (const edit of edits) {
-    const [before, after, isEarly] = edit.version === version ? edit.data : []
+    const [before, after, isEarly] = edit.version === version ? edit.difference! : []
     if (isSameKind(before, data) && isSameKind(after, data))
       data = merge(before, after, data as object, { isEarlier: true, isExtension: () => Boolean(isEarly) })
   }
@@ -47,17 +47,17 @@ function replay(data: unknown, edits: readonly Redo[], version: number): unknown
  */
 export function* upgrade(
   stored: StoredDocument,
-  edits: readonly Redo[],
+  edits: readonly Edit[],
   shape: Shape,
   own?: object,
 ): Task<Upgraded> {
-  const { defaults, version = 0, migrations = {}, schema, select, classes } = shape
+  const { defaults, version, migrations, schema, select, classes } = shape
   const copy = (data: unknown, part?: Shape['select']): Capture => {
-    if (!isSameKind(data, defaults)) throw fault('otherShape', data, defaults)
-    return capture(data, { select: part, classes, onUnstorable: refuse })
+    if (!isSameKind(data, defaults)) throw errors.otherShape(data, defaults)
+    return capture(data, { select: part, classes, onUnstorable: errors.refuse })
   }
 
-  if (stored.version > version) throw newerVersion(stored.version, version)
+  if (stored.version > version) throw errors.newerVersion(stored.version, version)
   const isOld = stored.version < version
   let data = isOld ? replay(stored.data, edits, stored.version) : stored.data
   const steps = Object.keys(migrations)
@@ -66,12 +66,12 @@ export function* upgrade(
   for (const step of steps.sort((a, b) => a - b)) {
     try {
       data = yield* wait(migrations[step](data))
-      if (!isObject(data)) throw fault('noMigrationResult', data)
+      if (!isObject(data)) throw errors.noMigrationResult(data)
     } catch (cause) {
-      throw migrationFailed(step, cause)
+      throw errors.migrationFailed(step, cause)
     }
   }
-  if (stored.plain) data = unwrap(data, defaults, stored.plain, steps.length > 0)
+  if (stored.format === 0) data = unwrap(data, defaults, stored.body!, steps.length > 0)
   // A migration may return objects that are frozen, or in use elsewhere.
   if (steps.length > 0 || !isSameKind(data, defaults)) data = copy(data).data
   const hasOwnValues = addDefaults(defaults, data as object, stored.removed, own)
@@ -83,7 +83,7 @@ export function* upgrade(
   const hasSurplus = tests.some(([container, test]) => !keysIn(container).every(test))
   const part = hasSurplus ? copy(whole, select).data : whole
   const result = schema ? copy(yield* validate(schema, copy(part)), select).data : part
-  if (stored.plain) checkTypes(result, defaults)
+  if (stored.format === 0) restoreTypes(result, defaults)
   return {
     data: result,
     surplus: hasSurplus ? { whole, part } : undefined,

@@ -68,7 +68,7 @@ describe('a round trip', () => {
       const text = serialize(value, { classes })
       expect(text).not.toMatch(/[<\u2028\u2029]/)
       const sent = new TextDecoder().decode(new TextEncoder().encode(text))
-      expect(JSON.parse(sent).$frond).toBe(1)
+      expect(JSON.parse(sent).$frond).toBe(2)
       expect(deserialize(sent, { classes })).toStrictEqual(value)
     })
     fc.assert(property, fuzzing(500))
@@ -165,7 +165,7 @@ describe('deserialize', () => {
     ['title,done\nFern,no', /^.*not JSON.*Use an intact copy.$/],
     [Buffer.from('{"a":1}', 'utf16le').toString(), 'Decode it as UTF-16'],
     [new Uint8Array(2), 'expected text, but got an instance of Uint8Array'],
-    ['{"$frond":2,"payload":[]}', 'format 2, from a newer release'],
+    ['{"$frond":3,"payload":[]}', 'format 3, from a newer release'],
     ['{"$frond":"1","version":0,"data":[1]}', '"$frond" field'],
     ['{"$frond":1,"version":0}', '"data" field'],
     ['{"$frond":1,"version":-1,"data":[1]}', '"version" field'],

@@ -108,7 +108,7 @@ describe('the keys beside the text', () => {
     state.rows[250].done = true
     await saved.flush()
     const [, beside] = storage.texts.values()
-    expect(beside.match(/secret|Todo \d+/g)).toEqual(['Todo 250'])
+    expect(beside.match(/secret|Todo \d+/g)).toEqual(['Todo 250', 'Todo 250'])
     await vi.advanceTimersByTimeAsync(10_000)
     expect([...storage.texts.keys()]).toEqual([KEY])
   })

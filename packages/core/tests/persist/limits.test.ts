@@ -1,11 +1,11 @@
-import { inspect, proxy } from '@frond/core'
+import { inspect, proxy, toRaw } from '@frond/core'
 import { deserialize, serialize } from '@frond/core/persist'
 import { build } from 'esbuild'
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
 import { fuzzing } from '../support/property.js'
-import { isolate, memoryStorage, open } from './harness.js'
+import { isolate, memoryStorage, open, todo } from './harness.js'
 
 const format1 = (...table: unknown[]) => JSON.stringify({ $frond: 1, version: 0, data: table })
 
@@ -14,7 +14,9 @@ describe('a text', () => {
 
   test.each([
     ['too long', () => `{"a":"${'x'.repeat(50e6)}"}`, 'maxLength'],
-    ['with billions of holes', () => format1({ a: 1 }, [-7, 4e9, 0, 2], 1), 'holes'],
+    ['with too many objects', () => `{"a":[${'[],'.repeat(1e6)}0]}`, 'maxObjects'],
+    ['with an endless number', () => format1({ a: 1 }, ['BigInt', '9'.repeat(1e7)]), 'digits'],
+    ['with billions of holes', () => format1({ a: 1 }, [-7, 4e9, 0, 2], 1), 'maxObjects'],
     ['with many arrays of holes', () => format1([1, 2, 3], ...Array(3).fill([-7, 4e6])), 'holes'],
   ])('%s is refused and kept', (_name, make, remedy) => {
     const storage = memoryStorage(make())
@@ -28,13 +30,33 @@ describe('a text', () => {
     const { state, saved } = open({}, storage)
     state.b = 1
     await saved.flush()
-    expect([storage.data.a.length, storage.text!.length < 2e5]).toEqual([1e4, true])
+    expect([storage.data.a.length, storage.text!.length < 2.5e5]).toEqual([1e4, true])
   })
 
-  test('has its limit from the options', () => {
-    const text = JSON.stringify({ a: [[], []] })
+  test('keeps a repeated text right while its places come and go', async () => {
+    const [a, b] = ['a', '<'].map((letter) => letter.repeat(1000))
+    const storage = memoryStorage()
+    const { state, saved } = open({ rows: [{ image: a }], names: new Map() }, storage)
+    for (const edit of [
+      () => state.rows.push({ image: a }, { image: b }, { image: b }),
+      () => state.names.set(b, a),
+      () => state.rows.splice(0, 3),
+      () => state.names.clear(),
+      () => state.rows.push({ image: a }, { image: a }, { [a]: a }),
+      () => (state.rows = []),
+    ]) {
+      edit()
+      await saved.flush()
+      expect(storage.data).toEqual(toRaw(state))
+    }
+    expect(storage.text!.length).toBeLessThan(200)
+  })
+
+  test('has its limits from the options, and brackets in strings do not count', () => {
+    const text = JSON.stringify({ a: [[], []], b: '\\"[[[{{{' })
+    expect(() => deserialize(text, { maxObjects: 3 })).toThrow('more than 3 objects')
     expect(() => deserialize(text, { maxLength: 9 })).toThrow('more than 9 characters')
-    expect(deserialize(text, { maxLength: text.length })).toEqual(JSON.parse(text))
+    expect(deserialize(text, { maxObjects: 4, maxLength: text.length })).toEqual(JSON.parse(text))
   })
 
   test('that could not be loaded is not saved', async () => {
@@ -47,6 +69,7 @@ describe('a text', () => {
     })
     expect(storage.text).toBe('{"name":"Fern"}')
     expect(() => serialize(Array(4e9))).toThrow('holes')
+    expect(() => serialize([[], []], { maxObjects: 3 })).toThrow('maxObjects')
   })
 })
 
@@ -89,4 +112,19 @@ describe('the work', () => {
       expect(inspect(state.ui).listeners).toBe(0)
     },
   )
+
+  test('of a save encodes only the rows that changed, also by a write that nobody heard', async () => {
+    const storage = memoryStorage()
+    const rows = Array.from({ length: 100 }, (_, id) => ({ ...todo(id, `Größe ${id}`), due: new Date(0) }))
+    const { state, saved } = open(proxy({ rows, picked: rows[3] }), storage)
+    const encode = vi.spyOn(JSON, 'stringify')
+    state.rows.unshift(state.rows.pop())
+    state.rows[50].done = true
+    state.rows[60].due.setTime(5)
+    toRaw(state).rows[70].done = true
+    await saved.flush()
+    expect(encode.mock.calls.filter(([value]) => /^Größe/.test(value))).toHaveLength(3)
+    encode.mockRestore()
+    expect(storage.data).toEqual(toRaw(state))
+  })
 })

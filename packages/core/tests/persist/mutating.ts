@@ -25,7 +25,7 @@ const texts = readdirSync(folder)
   .filter((name) => name.startsWith('format'))
   .map((name) => readFileSync(`${folder}/${name}`, 'utf8'))
 const TYPES =
-  'Map Set null Object Date RegExp BigInt Uint8Array ArrayBuffer DataView class:Plant class:Stack class:Day Function'.split(
+  'Map Set Sparse null Array text Object Date RegExp BigInt Uint8Array ArrayBuffer DataView class:Plant class:Stack class:Day Function'.split(
     ' ',
   )
 const ODD = [
@@ -53,7 +53,11 @@ const anything = (): unknown =>
   pick([
     () => pick(ODD),
     () => pick(ODD),
-    () => [pick([...TYPES, -7]), ...Array.from({ length: random(4) }, anything)],
+    () => ['$', random(3)],
+    () => [
+      pick([...TYPES.flatMap((type) => [type, `$${type}`]), -7]),
+      ...Array.from({ length: random(4) }, anything),
+    ],
     () => ({ [`${pick(ODD)}`]: anything() }),
   ])()
 

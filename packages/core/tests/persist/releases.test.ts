@@ -1,6 +1,6 @@
 // Other releases of the app, other libraries, and the first release of Frond.
 
-import { stringify, unflatten } from 'devalue-v6'
+import { stringify } from 'devalue-v6'
 import { deserialize, indexedDbStorage, serialize } from '@frond/core/persist'
 import 'fake-indexeddb/auto'
 import fc from 'fast-check'
@@ -58,21 +58,29 @@ describe("another library's text", () => {
   const redux = (version: number) =>
     JSON.stringify({ count: '5', _persist: `{"version":${version},"rehydrated":true}` })
 
-  test('loads as its state if Zustand wrote it without a version', () => {
-    const { state, errors } = open(defaults(), memoryStorage(zustand))
-    expect([state, errors]).toEqual([{ ...defaults(), count: 5 }, []])
+  test.each([
+    ['Zustand', zustand, { count: 5 }],
+    ['redux-persist', redux(-1), { count: 5 }],
+    [
+      'plain JSON',
+      '{"due":"1970-01-01T00:00:00.005Z","tags":["a"],"sizes":[["a",1]]}',
+      { due: new Date(5), tags: new Set('a'), sizes: new Map([['a', 1]]) },
+    ],
+    ['a Map and a Set that JSON has emptied', '{"tags":{},"sizes":{}}', {}],
+  ])('loads as its state: %s', (_name, text, expected) => {
+    const { state, errors } = open(defaults(), memoryStorage(text))
+    expect([state, errors]).toEqual([{ ...defaults(), ...expected }, []])
   })
 
   test.each([
     ['{"state":{"count":5},"version":2}', '(old) => old.state'],
     ['{"json":{"count":5},"meta":{"values":{}}}', '(old) => old.json'],
-    [redux(-1), 'JSON.parse(old.'],
     [redux(3), 'JSON.parse(old.'],
     ['{"count":5,"list":[{"__type":"Date","value":"2020"}]}', '"__type"'],
     ['{"count":5,"__mps__":{"version":1}}', '"__mps__"'],
     ['{"due":"soon"}', 'due has lost its type'],
-    ['{"tags":["a"]}', 'tags has lost its type'],
-    ['{"sizes":{}}', 'sizes has lost its type'],
+    ['{"tags":"a"}', 'tags has lost its type'],
+    ['{"sizes":[1]}', 'sizes has lost its type'],
   ])('is kept, with the way to migrate: %s', (text, advice) => {
     const { state, saved } = open(defaults(), memoryStorage(text))
     expect(saved.error).toMatchObject({ kind: 'unreadable', text, reason: expect.stringContaining(advice) })
@@ -94,7 +102,7 @@ describe("another library's text", () => {
 })
 
 describe('what the first release wrote', () => {
-  test("is devalue's table, which is read and written as devalue does", () => {
+  test("is devalue's table, and reads as devalue reads it", () => {
     const values = fc.anything({
       withBigInt: true,
       withBoxedValues: true,
@@ -108,7 +116,6 @@ describe('what the first release wrote', () => {
     })
     const property = fc.property(values, (value) => {
       expect(deserialize(`{"$frond":1,"version":0,"data":${stringify(value)}}`)).toStrictEqual(value)
-      expect(unflatten(JSON.parse(serialize(value)).data)).toStrictEqual(value)
     })
     fc.assert(property, fuzzing())
   })

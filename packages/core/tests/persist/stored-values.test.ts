@@ -188,7 +188,7 @@ describe('a decimal, which is a value', () => {
   test('is stored by its text through classes', async () => {
     const options = { classes: { Decimal } }
     const storage = await storageAfter({}, edit, options)
-    expect(storage.text).toContain('["class:Decimal",2],"0.3"]')
+    expect(storage.text).toContain('["$class:Decimal","0.3"]')
     expect(open({}, storage, options).state.price).toStrictEqual(new Decimal('0.3'))
   })
 

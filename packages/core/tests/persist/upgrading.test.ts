@@ -183,10 +183,12 @@ describe('text that cannot be loaded', () => {
   )
 })
 
-// This file stands for what users have in their browsers. Never regenerate it: add another for a new format.
-test('format 1 opens', () => {
+// These files stand for what users have in their browsers. Never regenerate one: add another for a new format.
+test.each([1, 2])('format %i opens', (format) => {
   class Plant {}
-  const storage = memoryStorage(readFileSync(new URL('fixtures/format-1.json', import.meta.url), 'utf8'))
+  const storage = memoryStorage(
+    readFileSync(new URL(`fixtures/format-${format}.json`, import.meta.url), 'utf8'),
+  )
   const defaults = { keys: { save: 's', quit: 'q', find: 'f' } }
   const { state, errors } = open(defaults, storage, { version: 3, classes: { Plant } })
   expect(errors).toEqual([])
