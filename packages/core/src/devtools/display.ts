@@ -4,10 +4,10 @@
 import { hasOwn, isDate, isMap, isObject, isSet } from '../data/builtins.js'
 import { hasHoles } from '../data/items.js'
 import { describePath } from '../errors/describe.js'
-import { capture } from '../persist/capture.js'
-import { deserialize } from '../persist/codec.js'
-import { isContainer, isRecord } from '../persist/data.js'
-import { writeDocument } from '../persist/document.js'
+import { capture } from '../persist/format/capture.js'
+import { deserialize } from '../persist/format/codec.js'
+import { isContainer, isRecord } from '../persist/format/data.js'
+import { writeDocument } from '../persist/format/document.js'
 
 const EXACT_KEY = '$frond'
 /** The extension converts states by recursion, as this does. */

@@ -1,6 +1,6 @@
-export { deserialize, serialize } from './codec.js'
+export { deserialize, serialize } from './format/codec.js'
 export { persist } from './persist.js'
-export { indexedDbStorage } from './storages.js'
+export { indexedDbStorage } from './storage/storages.js'
 export type {
   Classes,
   CodecOptions,

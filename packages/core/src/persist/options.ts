@@ -1,7 +1,7 @@
 import { requireOptions } from '../arguments.js'
 import { misuse, warn } from '../errors/report.js'
 import { isProxy } from '../index.js'
-import { isCount } from './limits.js'
+import { isCount } from './format/limits.js'
 import type { PersistOptions } from './types.js'
 
 const isFunction = (value: unknown): boolean => typeof value === 'function'

@@ -1,18 +1,18 @@
 // From a stored text to the data that this release of the app puts in its store.
 
-import { isObject } from '../data/builtins.js'
-import { keysIn } from '../data/entries.js'
-import { capture, type Capture, type CaptureOptions } from './capture.js'
-import { isSameKind } from './data.js'
+import { isObject } from '../../data/builtins.js'
+import { keysIn } from '../../data/entries.js'
+import { capture, type Capture, type CaptureOptions } from '../format/capture.js'
+import { isSameKind } from '../format/data.js'
 import { addDefaults, adoptClass, forEachDefault } from './defaults.js'
-import type { StoredDocument } from './document.js'
-import * as errors from './errors.js'
+import type { StoredDocument } from '../format/document.js'
+import * as errors from '../errors.js'
 import { restoreTypes, unwrap } from './foreign.js'
-import { type Edit } from './edit-log.js'
-import { merge } from './merge.js'
+import { type Edit } from '../tabs/edit-log.js'
+import { merge } from '../tabs/merge.js'
 import { validate } from './schema.js'
-import { wait, type Task } from './tasks.js'
-import type { CodecOptions, Migration, Schema } from './types.js'
+import { wait, type Task } from '../storage/tasks.js'
+import type { CodecOptions, Migration, Schema } from '../types.js'
 
 /** What this release of the app expects of its data. */
 export interface Shape extends CodecOptions {

@@ -1,10 +1,10 @@
 // "Data" is a detached copy of the stored part of a state. It is a graph, with aliases and cycles, of
 // containers (records, arrays, Maps, Sets), leaves (Dates, URLs, bytes) and primitives.
 
-import { deepEqual } from '../compare/deep-equal.js'
-import { idOf } from '../compare/match-items.js'
-import { isMap, isObject, isPlainObject, isSet, type Properties } from '../data/builtins.js'
-import { kindOf } from '../data/kinds.js'
+import { deepEqual } from '../../compare/deep-equal.js'
+import { idOf } from '../../compare/match-items.js'
+import { isMap, isObject, isPlainObject, isSet, type Properties } from '../../data/builtins.js'
+import { kindOf } from '../../data/kinds.js'
 import { isSameLeaf } from './leaves.js'
 
 export type Entries = ReadonlyMap<unknown, unknown>

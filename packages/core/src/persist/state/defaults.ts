@@ -1,12 +1,12 @@
 // A default that is missing from stored data is either new or deleted. A save lists the deleted ones.
 
-import { isMap, isObject, isPlainObject } from '../data/builtins.js'
-import { ABSENT, entryAt, keysIn } from '../data/entries.js'
-import { isScalar } from '../data/kinds.js'
-import { rawValue } from '../node/identity.js'
-import { append, isRecord, isSameData, isSameKind } from './data.js'
-import type { RemovedPath } from './document.js'
-import { describeLeaf, restoreScalar } from './leaves.js'
+import { isMap, isObject, isPlainObject } from '../../data/builtins.js'
+import { ABSENT, entryAt, keysIn } from '../../data/entries.js'
+import { isScalar } from '../../data/kinds.js'
+import { rawValue } from '../../node/identity.js'
+import { append, isRecord, isSameData, isSameKind } from '../format/data.js'
+import type { RemovedPath } from '../format/document.js'
+import { describeLeaf, restoreScalar } from '../format/leaves.js'
 
 type Key = RemovedPath[number]
 

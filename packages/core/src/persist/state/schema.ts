@@ -1,14 +1,14 @@
 // Schemas return copies without aliases, classes or the keys that they do not list, and none of those may be lost.
 // So a schema's output is written over its input.
 
-import { matchItems } from '../compare/match-items.js'
-import { isDate, isMap, isSet } from '../data/builtins.js'
-import { entryAt } from '../data/entries.js'
-import type { Capture } from './capture.js'
-import { append, isContainer, isList, isRecord, isSameKind } from './data.js'
-import { schemaFailed } from './errors.js'
-import { wait, type Task } from './tasks.js'
-import type { Schema } from './types.js'
+import { matchItems } from '../../compare/match-items.js'
+import { isDate, isMap, isSet } from '../../data/builtins.js'
+import { entryAt } from '../../data/entries.js'
+import type { Capture } from '../format/capture.js'
+import { append, isContainer, isList, isRecord, isSameKind } from '../format/data.js'
+import { schemaFailed } from '../errors.js'
+import { wait, type Task } from '../storage/tasks.js'
+import type { Schema } from '../types.js'
 
 /** The values within an item by their paths, in a form that the usual conversions do not change. */
 function traitsOf(

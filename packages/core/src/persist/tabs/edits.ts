@@ -1,8 +1,8 @@
 // An edit is what one save changed: the data before and after, without what both have.
 
-import { idOf } from '../compare/match-items.js'
-import type { Same } from '../compare/shallow-equal.js'
-import type { Capture } from './capture.js'
+import { idOf } from '../../compare/match-items.js'
+import type { Same } from '../../compare/shallow-equal.js'
+import type { Capture } from '../format/capture.js'
 import {
   append,
   containersIn,
@@ -13,10 +13,10 @@ import {
   isSameData,
   isSameClass,
   keyedEntries,
-} from './data.js'
-import { isSameLeaf } from './leaves.js'
+} from '../format/data.js'
+import { isSameLeaf } from '../format/leaves.js'
 import { isReordered } from './merge.js'
-import type { Part } from './part.js'
+import type { Part } from '../format/part.js'
 
 /** The last is for an edit that was made before the first load. */
 export type Difference = [before: object, after: object, isEarly?: boolean]

@@ -1,11 +1,11 @@
 // Plain JSON under the key may be another library's. It loads as the state that it holds, or is refused.
 
-import { hasOwn, isCollection, isDate, isMap, isObject, isPlainObject, isSet } from '../data/builtins.js'
-import { ABSENT, swapEntry } from '../data/entries.js'
-import { describePath } from '../errors/describe.js'
-import { isSameKind } from './data.js'
+import { hasOwn, isCollection, isDate, isMap, isObject, isPlainObject, isSet } from '../../data/builtins.js'
+import { ABSENT, swapEntry } from '../../data/entries.js'
+import { describePath } from '../../errors/describe.js'
+import { isSameKind } from '../format/data.js'
 import { forEachDefault } from './defaults.js'
-import { foreign } from './errors.js'
+import { foreign } from '../errors.js'
 
 /** How valtio-persist, Legend-State and mobx-persist-store mark what JSON cannot hold. */
 const MARK = /"(__type|__LSType)":"(Map|Set|Date|Symbol|Function|Class|Error)"|"(__mps__)":/

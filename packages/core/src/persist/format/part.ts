@@ -1,5 +1,5 @@
-import type { Kind } from '../data/kinds.js'
-import type { Class } from './types.js'
+import type { Kind } from '../../data/kinds.js'
+import type { Class } from '../types.js'
 
 /** What a capture knows of one object. */
 export class Part {

@@ -1,7 +1,15 @@
-import { idOf, matchItems } from '../compare/match-items.js'
-import { isMap } from '../data/builtins.js'
-import { entryAt } from '../data/entries.js'
-import { contentsOf, isContainer, isList, isRecord, isSameClass, keyedEntries, containersIn } from './data.js'
+import { idOf, matchItems } from '../../compare/match-items.js'
+import { isMap } from '../../data/builtins.js'
+import { entryAt } from '../../data/entries.js'
+import {
+  contentsOf,
+  isContainer,
+  isList,
+  isRecord,
+  isSameClass,
+  keyedEntries,
+  containersIn,
+} from '../format/data.js'
 
 interface PairOptions {
   readonly byPosition: boolean

@@ -1,7 +1,7 @@
 // A task is a generator that yields what may be a promise. So one piece of code serves both kinds of
 // storage, and on a synchronous one it has ended when the call returns.
 
-import { isThenable, last } from '../data/builtins.js'
+import { isThenable, last } from '../../data/builtins.js'
 
 export type Task<Result = void> = Generator<unknown, Result, unknown>
 

@@ -1,10 +1,10 @@
-import { describePath } from '../errors/describe.js'
-import { isScalar } from '../data/kinds.js'
+import { describePath } from '../../errors/describe.js'
+import { isScalar } from '../../data/kinds.js'
 import { apply } from './apply.js'
-import { capturer, pathTo, type Capture, type CaptureOptions } from './capture.js'
-import type { Part } from './part.js'
-import { refuse, unlistedClass } from './errors.js'
-import { describeLeaf } from './leaves.js'
+import { capturer, pathTo, type Capture, type CaptureOptions } from '../format/capture.js'
+import type { Part } from '../format/part.js'
+import { refuse, unlistedClass } from '../errors.js'
+import { describeLeaf } from '../format/leaves.js'
 
 export interface Reading extends Capture {
   /** The first thing that would not load as it is now. */

@@ -1,8 +1,16 @@
-import { deepEqual } from '../compare/deep-equal.js'
-import { isPlainArray } from '../data/builtins.js'
-import { ABSENT, entryAt, extraKeys } from '../data/entries.js'
-import { append, copyInto, emptyLike, isContainer, isSameData, keyedEntries, type Entries } from './data.js'
-import { isSameLeaf } from './leaves.js'
+import { deepEqual } from '../../compare/deep-equal.js'
+import { isPlainArray } from '../../data/builtins.js'
+import { ABSENT, entryAt, extraKeys } from '../../data/entries.js'
+import {
+  append,
+  copyInto,
+  emptyLike,
+  isContainer,
+  isSameData,
+  keyedEntries,
+  type Entries,
+} from '../format/data.js'
+import { isSameLeaf } from '../format/leaves.js'
 import { pair } from './pairing.js'
 
 export interface MergeOptions {

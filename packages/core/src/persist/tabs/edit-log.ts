@@ -2,12 +2,12 @@
 // storage. So the stored text may lack an edit. Each edit is therefore also kept for a while under a key of its own,
 // which nobody else writes, and the text says which edits it contains. Whoever reads it adds the others, in order.
 
-import { last } from '../data/builtins.js'
-import { capture } from './capture.js'
-import { readDocument, writeDocument, type Header, type Writers } from './document.js'
+import { last } from '../../data/builtins.js'
+import { capture } from '../format/capture.js'
+import { readDocument, writeDocument, type Header, type Writers } from '../format/document.js'
 import type { Difference } from './edits.js'
-import { wait, type Task } from './tasks.js'
-import type { CodecOptions, StringStorage } from './types.js'
+import { wait, type Task } from '../storage/tasks.js'
+import type { CodecOptions, StringStorage } from '../types.js'
 
 /** The writer of a `clear()`. Data that contains one counts as containing every earlier edit. */
 export const CLEAR = 'clear'

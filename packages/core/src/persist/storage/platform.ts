@@ -1,6 +1,6 @@
 // What the browser offers around a storage. Each part may be missing, as on a server or in a worker.
 
-import { EDIT_INFIX } from './edit-log.js'
+import { EDIT_INFIX } from '../tabs/edit-log.js'
 
 const nameFor = (key: string): string => `frond:${key}`
 

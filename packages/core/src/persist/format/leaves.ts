@@ -7,9 +7,9 @@ import {
   isObjectPrototype,
   isPlainObject,
   type Properties,
-} from '../data/builtins.js'
-import { isScalar } from '../data/kinds.js'
-import type { Class } from './types.js'
+} from '../../data/builtins.js'
+import { isScalar } from '../../data/kinds.js'
+import type { Class } from '../types.js'
 
 /** A type's name, and what it takes to make the value again. */
 export type Description = [type: string, ...details: unknown[]]

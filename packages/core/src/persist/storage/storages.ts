@@ -1,5 +1,5 @@
-import { EDIT_INFIX, UNSAVED } from './edit-log.js'
-import type { StringStorage } from './types.js'
+import { EDIT_INFIX, UNSAVED } from '../tabs/edit-log.js'
+import type { StringStorage } from '../types.js'
 
 const TEXTS = 'texts'
 /** Chromium may never again answer a page that opened a database while the site's data was being cleared. */

@@ -1,12 +1,12 @@
 // The `include` and `exclude` options.
 
-import { splitPath } from '../arguments.js'
-import { isMap, isObject, type Properties } from '../data/builtins.js'
-import { entryAt, mapKey } from '../data/entries.js'
-import { findProperty } from '../data/properties.js'
-import { effect, isProxy, subscribe, untracked, type Change } from '../index.js'
-import { rawValue } from '../node/identity.js'
-import { isList } from './data.js'
+import { splitPath } from '../../arguments.js'
+import { isMap, isObject, type Properties } from '../../data/builtins.js'
+import { entryAt, mapKey } from '../../data/entries.js'
+import { findProperty } from '../../data/properties.js'
+import { effect, isProxy, subscribe, untracked, type Change } from '../../index.js'
+import { rawValue } from '../../node/identity.js'
+import { isList } from '../format/data.js'
 
 type AnyPath = string | number | readonly unknown[]
 

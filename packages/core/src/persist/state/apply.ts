@@ -9,15 +9,15 @@ import {
   isSet,
   type Collection,
   type Properties,
-} from '../data/builtins.js'
-import { entryAt, extraKeys } from '../data/entries.js'
-import { range, sameItem } from '../data/items.js'
-import { proxy } from '../index.js'
-import type { Capture } from './capture.js'
-import { copyInto, emptyLike, isContainer } from './data.js'
-import type { Part } from './part.js'
-import { copyLeaf, isSameLeaf } from './leaves.js'
-import { pair } from './pairing.js'
+} from '../../data/builtins.js'
+import { entryAt, extraKeys } from '../../data/entries.js'
+import { range, sameItem } from '../../data/items.js'
+import { proxy } from '../../index.js'
+import type { Capture } from '../format/capture.js'
+import { copyInto, emptyLike, isContainer } from '../format/data.js'
+import type { Part } from '../format/part.js'
+import { copyLeaf, isSameLeaf } from '../format/leaves.js'
+import { pair } from '../tabs/pairing.js'
 
 /** Gives the raw value that stands for a piece of data: `current`, if that is an equal leaf. */
 type ToLive = (value: unknown, current?: unknown) => unknown

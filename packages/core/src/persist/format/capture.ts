@@ -1,21 +1,21 @@
 // The one walk that decides what is stored. It gives both a copy and its text, and remembers each object, so that
 // the next capture builds again only what differs. It looks at every value, and so depends on no notice of a write.
 
-import { isMap, isObject, isPlainObject, isPromise, isSet, type Properties } from '../data/builtins.js'
-import { ABSENT, forEachEntry } from '../data/entries.js'
-import { sameList } from '../data/items.js'
-import { isPlain, isScalar, kindOf } from '../data/kinds.js'
-import { isRef } from '../data/ref.js'
-import { rawValue } from '../node/identity.js'
+import { isMap, isObject, isPlainObject, isPromise, isSet, type Properties } from '../../data/builtins.js'
+import { ABSENT, forEachEntry } from '../../data/entries.js'
+import { sameList } from '../../data/items.js'
+import { isPlain, isScalar, kindOf } from '../../data/kinds.js'
+import { isRef } from '../../data/ref.js'
+import { rawValue } from '../../node/identity.js'
 import { append, emptyLike } from './data.js'
 import { encodeBody, encodePart } from './encode.js'
-import { tooDeep, unstorable, unstorableKey } from './errors.js'
-import type { KeyTest } from './filter.js'
+import { tooDeep, unstorable, unstorableKey } from '../errors.js'
+import type { KeyTest } from '../state/filter.js'
 import { copyLeaf, describeLeaf, fieldsOf, isBuiltIn, parseScalar, scalarText } from './leaves.js'
 import { MAX_DEPTH, MAX_DIGITS } from './limits.js'
 import { Part } from './part.js'
 import { isLongText, Repeats } from './repeats.js'
-import type { Classes } from './types.js'
+import type { Classes } from '../types.js'
 
 export interface CaptureOptions {
   /** Gives the tests for the keys of the objects that are stored in part. */

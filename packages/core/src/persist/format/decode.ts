@@ -1,14 +1,14 @@
 // Turns parsed JSON into data, in place and without recursion. The two formats name their types alike. Format 2
 // nests its values, and format 1, which is devalue's, has them all in one table and refers to them by index.
 
-import { hasOwn, isObject, isPlainObject, type Properties } from '../data/builtins.js'
-import { isScalar } from '../data/kinds.js'
+import { hasOwn, isObject, isPlainObject, type Properties } from '../../data/builtins.js'
+import { isScalar } from '../../data/kinds.js'
 import { append } from './data.js'
 import { CLASS_TAG } from './encode.js'
-import { damaged, isFault, tooDeep, unknownClass, unstorableKey } from './errors.js'
+import { damaged, isFault, tooDeep, unknownClass, unstorableKey } from '../errors.js'
 import { makeLeaf, parseScalar, restoreScalar } from './leaves.js'
 import { checkHoles, checkLength, isCount, MAX_DEPTH, MAX_DIGITS } from './limits.js'
-import type { Class, CodecOptions } from './types.js'
+import type { Class, CodecOptions } from '../types.js'
 
 /** Format 1 gives them the indices -1, -2 and so on. The second stands for a hole. */
 const CONSTANTS = { undefined, hole: undefined, NaN, Infinity, '-Infinity': -Infinity, '-0': -0 }

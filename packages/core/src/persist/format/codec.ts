@@ -1,8 +1,8 @@
-import { warn } from '../errors/report.js'
+import { warn } from '../../errors/report.js'
 import { capture } from './capture.js'
 import { readDocument, writeDocument } from './document.js'
-import { refuse } from './errors.js'
-import type { CodecOptions } from './types.js'
+import { refuse } from '../errors.js'
+import type { CodecOptions } from '../types.js'
 
 /**
  * Turns a store, a snapshot or a plain value into JSON text that is safe inside a `<script>`. Date, Map, Set,

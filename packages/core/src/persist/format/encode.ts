@@ -1,7 +1,7 @@
 // Writes format 2. JSON values stand as themselves, and any other value is an array that starts with "$" and its
 // type. An object with several places is written once, in the shared table, and each place holds ["$", its slot].
 
-import { isObject } from '../data/builtins.js'
+import { isObject } from '../../data/builtins.js'
 import type { Part } from './part.js'
 import { isLongText, type Repeats } from './repeats.js'
 

@@ -1,8 +1,8 @@
 // What a text may ask of its reader. A save is held to the same limits, so that what is saved can be loaded.
 // The defaults leave room for what earlier releases could store.
 
-import { tooLarge, tooSparse } from './errors.js'
-import type { CodecOptions } from './types.js'
+import { tooLarge, tooSparse } from '../errors.js'
+import type { CodecOptions } from '../types.js'
 
 export const MAX_DEPTH = 1000
 /** The time to read a BigInt grows faster than its length. Firefox and Safari cannot hold one of this size. */

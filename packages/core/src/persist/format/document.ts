@@ -1,12 +1,12 @@
 // The stored text: one JSON document. Every later release must read each format that was ever written.
 
-import { hasOwn, isPlainObject, type Properties } from '../data/builtins.js'
+import { hasOwn, isPlainObject, type Properties } from '../../data/builtins.js'
 import type { Capture } from './capture.js'
 import { decode } from './decode.js'
 import { toJson } from './encode.js'
-import * as errors from './errors.js'
+import * as errors from '../errors.js'
 import { checkHoles, checkSize, isCount } from './limits.js'
-import type { CodecOptions } from './types.js'
+import type { CodecOptions } from '../types.js'
 
 const FORMAT = 2
 
