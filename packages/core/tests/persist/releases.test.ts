@@ -120,6 +120,14 @@ describe('what the first release wrote', () => {
     fc.assert(property, fuzzing())
   })
 
+  test('gives a subclass of Array its items, which were written as fields', () => {
+    class Stack extends Array {}
+    const text = '{"$frond":1,"version":0,"data":[["class:Stack",1],{"0":2,"limit":3},"fern",5]}'
+    expect(deserialize(text, { classes: { Stack } })).toStrictEqual(
+      Object.assign(Stack.of('fern'), { limit: 5 }),
+    )
+  })
+
   test('may replace a save that it has not seen, which is then made again', async () => {
     const signed = (data: object, writers: object) =>
       JSON.stringify({ $frond: 1, version: 0, writers, data: JSON.parse(stringify(data)) })

@@ -8,7 +8,7 @@ import { CLASS_TAG } from './encode.js'
 import { damaged, isFault, tooDeep, unknownClass, unstorableKey } from '../errors.js'
 import { makeLeaf, parseScalar, restoreScalar } from './leaves.js'
 import { checkHoles, checkLength, isCount, MAX_DEPTH, MAX_DIGITS } from './limits.js'
-import type { Class, CodecOptions } from '../types.js'
+import type { CodecOptions } from '../types.js'
 
 /** Format 1 gives them the indices -1, -2 and so on. The second stands for a hole. */
 const CONSTANTS = { undefined, hole: undefined, NaN, Infinity, '-Infinity': -Infinity, '-0': -0 }
@@ -18,12 +18,6 @@ const [HOLE, SPARSE] = [-2, -7]
 function check(isValid: unknown, what: string): asserts isValid {
   if (!isValid) throw new Error(`${what} is not valid`)
 }
-
-/** Whether an object is of the built-in type that a class extends. */
-const isBaseOf = (type: Class, base: unknown): boolean =>
-  isPlainObject(base)
-    ? !(type.prototype instanceof Array)
-    : type.prototype instanceof Object(base).constructor
 
 /** The parsed fields of a document that hold its data. */
 export interface Encoded {
@@ -130,9 +124,11 @@ export function decode({ format, root, table = [], texts = {} }: Encoded, option
   function makeInstance(name: string, base: unknown, fields: unknown): unknown {
     if (!hasOwn(classes, name)) throw unknownClass(name)
     const type = classes[name]
+    // The first release wrote the items of a subclass of Array among its fields.
+    if (isPlainObject(base) && type.prototype instanceof Array) return makeInstance(name, [], base)
     const isText = !isObject(base) && isScalar(Object.create(type.prototype))
     const instance = isText ? parseScalar(type, base) : base
-    const fits = isText || isBaseOf(type, base)
+    const fits = isText || isPlainObject(base) || type.prototype instanceof Object(base).constructor
     check(isObject(instance) && fits && (fields === undefined || isPlainObject(fields)), 'an instance')
     if (isText) return instance
     if (fields) unfilled.push(() => Object.assign(instance, fields))
