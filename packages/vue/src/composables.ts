@@ -9,7 +9,8 @@ import {
 import { customRef, shallowRef, toRef, toValue, type MaybeRefOrGetter, type Ref } from 'vue'
 import { derive, until } from './derive.js'
 import { isHydrating, readLive } from './hydration.js'
-import { enableTracking, isTracking } from './tracker.js'
+import { isTracking } from './probe.js'
+import { enableTracking } from './tracker.js'
 
 /**
  * Returns the store itself. Templates, computeds and watchers track the properties that they read from it.

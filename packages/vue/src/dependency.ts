@@ -1,8 +1,8 @@
-// Vue has no public way to ask whether a read is tracked, or to hear that a ref has lost its last subscriber. This
-// file holds all that is known of its graph, which was changed in 3.5.7 and rewritten in 3.6.
+// Vue has no public way to hear that a ref has lost its last subscriber. This file and probe.ts hold all that is
+// known of its graph, which was changed in 3.5.7 and rewritten in 3.6.
 
 import type { Dependency } from '@frond/core/adapter'
-import { computed, customRef, shallowRef, triggerRef, type Ref } from 'vue'
+import { shallowRef, triggerRef, type Ref } from 'vue'
 
 /** The object behind a ref. */
 interface Dep {
@@ -17,7 +17,7 @@ interface Dep {
 }
 
 /** Joins a dep to a subscriber, in whose list of deps it stands. */
-interface Link {
+export interface Link {
   sub: { deps: Link | undefined; depsTail: Link | undefined }
   prevDep: Link | undefined
   nextDep: Link | undefined
@@ -38,7 +38,7 @@ const watchedSubs: PropertyDescriptor & ThisType<Dep> = {
   },
 }
 
-const depOf = (ref: Ref): Dep => (ref as { dep?: Dep }).dep ?? {}
+export const depOf = (ref: Ref): Dep => (ref as { dep?: Dep }).dep ?? {}
 
 export class RefDependency implements Dependency {
   declare private readonly ref: Ref
@@ -63,34 +63,4 @@ export class RefDependency implements Dependency {
   isUsed(): boolean {
     return depOf(this.ref).subs !== undefined
   }
-}
-
-/** Makes a test of whether a read would be tracked. It reads a ref, and undoes the subscription. */
-export function createProbe(): () => boolean {
-  let track: () => Link | void
-  const dep = depOf(customRef((onRead) => ({ get: (track = onRead), set() {} })))
-
-  function probeVue35(): boolean {
-    if (track() === undefined) return false
-    // The probe is never triggered, so it need not know its subscribers, and must not keep them alive.
-    dep.subs = undefined
-    dep.subsHead &&= undefined
-    return true
-  }
-
-  function probeVue36(): boolean {
-    track()
-    if (dep.subs === undefined) return false
-    const { sub, prevDep, nextDep } = dep.subs
-    sub.depsTail = prevDep
-    if (prevDep) prevDep.nextDep = nextDep
-    else sub.deps = nextDep
-    if (nextDep) nextDep.prevDep = prevDep
-    dep.subs = dep.subsTail = undefined
-    return true
-  }
-
-  const probe = 'subsTail' in dep ? probeVue36 : probeVue35
-  // Should it stop working, every read counts as tracked: slower, but right.
-  return computed(probe).value ? probe : () => true
 }

@@ -2,29 +2,50 @@
 // `ref` and `reactive` hold it as it is, and `watch` and `toRefs` accept it.
 
 import { snapshot, toRaw } from '@frond/core'
+import { introduce } from './known-proxies.js'
+import { currentSubscriber } from './probe.js'
 
 /** The last key that a store was asked for and lacked. */
 let previousFlag: PropertyKey | undefined
 
-export function answerFlag(store: object, key: PropertyKey): unknown {
+/** The watchers that were given a store and no depth to walk it to. */
+const plainWatchers = new WeakSet<object>()
+
+export function answerFlag(store: object, key: PropertyKey, raw: object): unknown {
   const previous = previousFlag
   previousFlag = key
   switch (key) {
     case '__v_raw':
+      introduce(store, raw)
       return toRaw(store)
     case '__v_isShallow':
-      return true
+      // `watch` would walk one level of a shallow store, whatever its options say.
+      return !(currentSubscriber() && introduce(store, raw))
     case '__v_isReactive':
       // `v-for` would read a reactive array's raw items.
       return !Array.isArray(store)
     case '__v_skip':
-      // `watch(store)` has found it shallow and will walk one level, but is meant to be deep.
-      if (previous === '__v_isShallow') snapshot(store)
-      return false
+      return previous === '__v_isShallow' ? startWalk(store, raw) : endsWalk(store)
     case '__v_isRef':
     case '__v_isReadonly':
       return false
   }
+}
+
+/** `watch(store)` asks whether the store is shallow, and then at once whether to skip it. */
+function startWalk(store: object, raw: object): false {
+  const watcher = currentSubscriber()
+  if (watcher && introduce(store, raw)) plainWatchers.add(watcher)
+  // It had to be called shallow, so Vue's walk will not reach all that it should.
+  else snapshot(store)
+  return false
+}
+
+/** A plain watcher that goes below the first level is deep. A snapshot follows all of that with one dependency. */
+function endsWalk(store: object): boolean {
+  const isDeep = plainWatchers.has(currentSubscriber()!)
+  if (isDeep) snapshot(store)
+  return isDeep
 }
 
 /** Takes off Vue's proxies, such as `readonly(store)`, and stops at a store. */

@@ -2,9 +2,11 @@
 
 import { registerTracker, registerWrapper } from '@frond/core/adapter'
 import { shallowReactive } from 'vue'
-import { createProbe, RefDependency } from './dependency.js'
+import { RefDependency } from './dependency.js'
 import { answerFlag, unwrap } from './flags.js'
 import { hydration } from './hydration.js'
+import { findVuesProxies } from './known-proxies.js'
+import { isTracking } from './probe.js'
 
 /** Vue exports no way to pause tracking or to batch, but does both around a reactive array's `push`. */
 function createPause(): <T>(fn: () => T) => T {
@@ -25,17 +27,16 @@ function createPause(): <T>(fn: () => T) => T {
   }
 }
 
-let probe: (() => boolean) | undefined
-
-export const isTracking = (): boolean => probe!()
+let isEnabled = false
 
 export function enableTracking(): void {
-  if (probe) return
-  probe = createProbe()
+  if (isEnabled) return
+  isEnabled = true
+  findVuesProxies()
   const pause = createPause()
   registerWrapper(unwrap)
   registerTracker({
-    isTracking: probe,
+    isTracking,
     createDependency: (release) => new RefDependency(release),
     untracked: pause,
     batch: pause,

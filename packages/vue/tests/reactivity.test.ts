@@ -188,6 +188,43 @@ describe('watch', () => {
     await nextTick()
     expect(listener).not.toHaveBeenCalled()
   })
+
+  const options = [undefined, { deep: false }, { deep: 0 }, { deep: 1 }, { deep: 2 }, { deep: true }]
+  const sources = { alone: (state) => state, 'in a list': (state) => [ref(0), state] }
+
+  it.each(options.flatMap((option) => Object.keys(sources).map((form) => [form, option])))(
+    'fires for a store %s with %o when it would for a reactive object',
+    (form, option) => {
+      const firings = (wrap) => {
+        const state = wrap({ n: 0, user: { n: 0, tags: new Map([['a', { n: 0 }]]) }, list: [{ n: 0 }] })
+        const listener = vi.fn()
+        watch(sources[form](state), listener, { ...option, flush: 'sync' })
+        const writes = [
+          () => state.n++,
+          () => state.user.n++,
+          () => state.user.tags.get('a').n++,
+          () => state.list[0].n++,
+          () => state.list.push({ n: 0 }),
+          () => (state.extra = { n: 0 }),
+          () => state.extra.n++,
+          () => delete state.extra,
+        ]
+        return writes.map((write) => (listener.mockClear(), write(), listener.mock.calls.length))
+      }
+      expect(firings((data) => useStore(proxy(data)))).toEqual(firings(reactive))
+    },
+  )
+
+  it('follows a whole store without a dependency on each row, also if it is sealed', () => {
+    for (const prepare of [(data) => data, Object.seal]) {
+      const state = useStore(proxy(prepare({ rows: [{ n: 0 }, { n: 0 }] })))
+      const listener = vi.fn()
+      watch(state, listener, { flush: 'sync' })
+      state.rows[1].n++
+      expect(listener).toHaveBeenCalledTimes(1)
+      expect(inspect(state.rows[0]).signals).toBe(0)
+    }
+  })
 })
 
 describe("a store in Vue's own state", () => {
@@ -198,6 +235,11 @@ describe("a store in Vue's own state", () => {
     ['a ref', (item) => ref(item)],
     ['a ref that was assigned', (item) => Object.assign(ref(), { value: item })],
     ['a reactive object', (item) => Object.assign(reactive({}), { value: item })],
+    ['a ref that a computed assigned', (item) => computed(() => Object.assign(ref(), { value: item })).value],
+    ['a reactive Map’s keys', (item) => ({ value: [...reactive(new Map()).set(item, 1).keys()][0] })],
+    ['a reactive Map’s values', (item) => ({ value: reactive(new Map()).set(1, item).get(1) })],
+    ['a reactive Set', (item) => ({ value: [...reactive(new Set()).add(item)][0] })],
+    ['toRaw and reactive', (item) => ({ value: reactive(toRaw(item)) })],
   ])('stays itself in %s, and goes back into the store as itself', (_, hold) => {
     const state = createState()
     const held = hold(state.todos[0])
