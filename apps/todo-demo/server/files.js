@@ -34,7 +34,26 @@ async function writeWhole(path, bytes) {
   }
 }
 
+/**
+ * Throws unless rooms can be saved in a folder. Only a write tells: a disk may be full, or mounted read-only.
+ * @param {string} folder
+ */
+export async function checkWritable(folder) {
+  const path = join(folder, randomUUID())
+  try {
+    await mkdir(folder, { recursive: true, mode: 0o700 })
+    await writeWhole(path, new Uint8Array(1))
+    await rm(path)
+  } catch (cause) {
+    const remedy = 'Set ROOMS_DIR to a folder that this user can write to.'
+    throw new Error(`Rooms cannot be saved in ${folder} (${Object(cause).code}). ${remedy}`, { cause })
+  }
+}
+
 export class RoomFiles {
+  /** Whether the last attempt to save failed. */
+  isFailing = false
+  #onStatus
   #folder
   #doc
   /** @type {Set<string>} The files whose contents the document has. */
@@ -47,8 +66,10 @@ export class RoomFiles {
   /**
    * @param {string} folder
    * @param {Y.Doc} doc
+   * @param {() => void} onStatus Hears when `isFailing` changes.
    */
-  constructor(folder, doc) {
+  constructor(folder, doc, onStatus) {
+    this.#onStatus = onStatus
     this.#folder = folder
     this.#doc = doc
   }
@@ -64,14 +85,17 @@ export class RoomFiles {
     clearTimeout(this.#timer)
     this.#timer = undefined
     return (this.#saved = this.#saved.then(async () => {
+      const wasFailing = this.isFailing
       try {
         if (this.#hasChanges) await this.#replaceFiles()
-        return true
+        this.isFailing = false
       } catch (error) {
         console.error(`A room could not be saved, and stays in memory: ${error}`)
         this.#saveAfter(retryDelay)
-        return false
+        this.isFailing = true
       }
+      if (this.isFailing !== wasFailing) this.#onStatus()
+      return !this.isFailing
     }))
   }
 

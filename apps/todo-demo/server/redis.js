@@ -40,4 +40,13 @@ export class RedisRelay extends Redis {
    * @override
    */
   async onStoreDocument() {}
+
+  /**
+   * Hangs up without a QUIT, which would wait its turn behind commands that Redis may never answer.
+   * @override
+   */
+  async onDestroy() {
+    this.pub.disconnect()
+    this.sub.disconnect()
+  }
 }

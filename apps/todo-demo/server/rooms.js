@@ -4,9 +4,10 @@ import { STATUS_CODES } from 'node:http'
 import { isIP } from 'node:net'
 import { join } from 'node:path'
 import { WebSocketServer } from 'ws'
-import { closeCodes, isRoomName, roomsPath } from '../src/room/protocol.js'
+import { closeCodes, isRoomName, roomsPath, saveStatus } from '../src/room/protocol.js'
 import { RoomFiles } from './files.js'
 import { Gate } from './gate.js'
+import { clientAddress } from './proxies.js'
 import { RedisRelay } from './redis.js'
 import { Trial } from './trial.js'
 
@@ -40,7 +41,7 @@ export function refuse(socket, status) {
 }
 
 /** @param {Settings} settings */
-export function createRooms({ folder, origins, redisUrl, limits }) {
+export function createRooms({ folder, origins, proxies, redisUrl, limits }) {
   /** @type {WeakMap<object, { files: RoomFiles, trial: Trial }>} */
   const loaded = new WeakMap()
   const roomOf = (/** @type {object} */ document) => loaded.get(document) ?? fail('The room is not loaded.')
@@ -48,7 +49,13 @@ export function createRooms({ folder, origins, redisUrl, limits }) {
   const hocuspocus = new Hocuspocus({
     extensions: redisUrl ? [new RedisRelay(redisUrl)] : [],
     async onLoadDocument({ document, documentName }) {
-      const files = new RoomFiles(join(folder, documentName), document)
+      const files = new RoomFiles(join(folder, documentName), document, () => {
+        // Not as a broadcast, which Redis would carry to servers with disks of their own.
+        for (const connection of document.getConnections())
+          connection.sendStateless(files.isFailing ? saveStatus.failing : saveStatus.working)
+        // A room that everyone has left was only waiting to be saved.
+        if (!files.isFailing && document.getConnectionsCount() === 0) void hocuspocus.unloadDocument(document)
+      })
       try {
         await files.load()
       } catch (error) {
@@ -59,8 +66,11 @@ export function createRooms({ folder, origins, redisUrl, limits }) {
       }
       loaded.set(document, { files, trial: new Trial(document, limits.roomBytes) })
     },
-    async connected({ context, connection: { document } }) {
-      context.gate.enter({ document, trial: roomOf(document).trial })
+    async connected({ context, connection }) {
+      const { document } = connection
+      const { files, trial } = roomOf(document)
+      context.gate.enter({ document, trial })
+      if (files.isFailing) connection.sendStateless(saveStatus.failing)
     },
     async onDisconnect({ context }) {
       context.gate.close()
@@ -82,7 +92,7 @@ export function createRooms({ folder, origins, redisUrl, limits }) {
   function welcome(socket, request, name) {
     // The socket closes itself after a bad frame or one that is too large.
     socket.on('error', () => {})
-    const address = request.socket.remoteAddress
+    const address = clientAddress(request, proxies)
     const others = [...clients]
     if (others.filter((other) => other.name === name).length >= limits.clientsPerRoom)
       return socket.close(closeCodes.busy, 'The room has too many people.')
@@ -110,6 +120,9 @@ export function createRooms({ folder, origins, redisUrl, limits }) {
       else sockets.handleUpgrade(request, socket, head, (opened) => welcome(opened, request, name))
       return true
     },
+
+    /** How many rooms are in memory. */
+    count: () => hocuspocus.documents.size,
 
     /** Sends the clients away, and resolves to whether every room is saved. */
     async close() {

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { fileURLToPath } from 'node:url'
 import sirv from 'sirv'
+import { checkWritable } from './files.js'
 import { createRooms, refuse } from './rooms.js'
 
 /** Saved todos belong to the page's address, so another default would hide them from their owners. */
@@ -28,6 +29,7 @@ async function listen(server, { host, port }) {
  * @param {import('./settings.js').Settings} settings
  */
 export async function serve(settings) {
+  await checkWritable(settings.folder)
   // `dev` looks for each file when it is asked for, so a build that runs meanwhile does no harm.
   const server = createServer(
     sirv(fileURLToPath(new URL('../dist', import.meta.url)), { dev: true, etag: true }),
@@ -39,6 +41,7 @@ export async function serve(settings) {
   const host = settings.host.includes(':') ? `[${settings.host}]` : settings.host
   return {
     url: `http://${host}:${port}/`,
+    countRooms: rooms.count,
     /** Resolves to whether every room is saved. */
     close() {
       server.close().closeAllConnections()

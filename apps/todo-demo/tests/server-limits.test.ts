@@ -1,6 +1,6 @@
 import * as encoding from 'lib0/encoding'
 import { once } from 'node:events'
-import { readdirSync } from 'node:fs'
+import { readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { WebSocket } from 'ws'
 import * as Y from 'yjs'
@@ -8,9 +8,9 @@ import { Allowance, defaultLimits } from '../server/limits.js'
 import { writePresence, writeUpdate } from '../server/messages.js'
 import { serve } from '../server/serve.js'
 import { readSettings } from '../server/settings.js'
-import { closeCodes } from '../src/room/protocol.js'
+import { closeCodes, saveStatus } from '../src/room/protocol.js'
 import { join, newRoom, socketUrl } from './support/clients.js'
-import { eventually, roomsFolder } from './support/rooms.js'
+import { eventually, roomsFolder, storedTitles } from './support/rooms.js'
 
 const room = newRoom()
 
@@ -22,9 +22,9 @@ const askForAll = message(room, 0, 0, 1, 0)
 async function start(limits = {}, env = {}) {
   const folder = roomsFolder()
   const settings = readSettings({ LISTEN_HOST: '127.0.0.1', PORT: '0', ROOMS_DIR: folder, ...env })
-  const { url, close } = await serve({ ...settings, limits: { ...defaultLimits, ...limits } })
+  const { url, close, countRooms } = await serve({ ...settings, limits: { ...defaultLimits, ...limits } })
   onTestFinished(async () => void (await close()))
-  return { url, folder }
+  return { url, folder, countRooms }
 }
 
 /** A bare socket, which has sent these messages. */
@@ -75,6 +75,8 @@ describe('the settings', () => {
     [{ PORT: '80a' }, 'PORT is "80a"'],
     [{ PORT: '65536' }, 'PORT is "65536"'],
     [{ ORIGINS: 'https://a.example, b.example' }, 'ORIGINS has "b.example"'],
+    [{ TRUSTED_PROXIES: '::1, nginx' }, 'TRUSTED_PROXIES has "nginx"'],
+    [{ TRUSTED_PROXIES: '10.0.0.0/33' }, 'TRUSTED_PROXIES has "10.0.0.0/33"'],
     [{ REDIS_URL: 'localhost:6379' }, 'REDIS_URL is not an address'],
   ])('refuse %j', (env, text) => {
     expect(() => readSettings(env)).toThrow(text)
@@ -111,6 +113,66 @@ describe('opening a socket', () => {
       await join(url, room)
     },
   )
+})
+
+describe('behind a reverse proxy', () => {
+  /** Whether each of these clients gets in, where one address may have one. */
+  async function admitted(proxies: string, ...forwarded: string[]) {
+    const { url } = await start({ clientsPerAddress: 1 }, { TRUSTED_PROXIES: proxies })
+    const answers: boolean[] = []
+    for (const addresses of forwarded) {
+      const socket = new WebSocket(socketUrl(url, room), { headers: { 'x-forwarded-for': addresses } })
+      socket.on('open', () => socket.send(hello))
+      answers.push(
+        await new Promise((resolve) =>
+          socket.on('message', () => resolve(true)).on('close', () => resolve(false)),
+        ),
+      )
+    }
+    return answers
+  }
+
+  it('clients are counted by the address that the trusted proxies heard from', async () => {
+    const clients = ['192.0.2.1', '2001:db8::1', '192.0.2.2, 10.1.1.1', '192.0.2.2', '192.0.2.3, 192.0.2.1']
+    expect(await admitted('127.0.0.1, 10.0.0.0/8', ...clients)).toEqual([true, true, true, false, false])
+  })
+
+  it.each(['', '10.0.0.1'])('that is not among "%s", its header is ignored', async (proxies) => {
+    expect(await admitted(proxies, '192.0.2.1', '192.0.2.2')).toEqual([true, false])
+  })
+})
+
+describe('a room that cannot be saved', () => {
+  async function startFailing() {
+    const server = await start()
+    const log = vi.spyOn(console, 'error').mockImplementation(() => {})
+    onTestFinished(() => log.mockRestore())
+    const ann = await join(server.url, room)
+    rmSync(server.folder, { recursive: true, maxRetries: 5 })
+    writeFileSync(server.folder, 'A file is in the way.')
+    ann.add('Unsaved')
+    await eventually(() => ann.notices).toEqual([saveStatus.failing])
+    return { ...server, ann }
+  }
+
+  it('tells its clients and those who join, and again when it is saved', async () => {
+    const { url, folder, ann } = await startFailing()
+    const bob = await join(url, room)
+    await eventually(() => bob.notices).toEqual([saveStatus.failing])
+    rmSync(folder)
+    for (const { notices } of [ann, bob])
+      await eventually(() => notices).toEqual([saveStatus.failing, saveStatus.working])
+  })
+
+  it('stays in memory after everyone has left, until it is saved', async () => {
+    const { folder, countRooms, ann } = await startFailing()
+    ann.leave()
+    await eventually(() => String(vi.mocked(console.error).mock.calls)).toContain('The room is not saved')
+    expect(countRooms()).toBe(1)
+    rmSync(folder)
+    await eventually(countRooms).toBe(0)
+    expect(storedTitles(folder, room)).toEqual(['Unsaved'])
+  })
 })
 
 describe('a bad client', () => {

@@ -74,4 +74,18 @@ describe.skipIf(isSkipped)('two servers on one Redis', () => {
     for (const folder of folders) await eventually(() => storedTitles(folder, room)).toEqual(['Ann', 'Bob'])
     expect([...ann.closeCodes, ...bob.closeCodes]).toEqual([])
   })
+
+  it.each(['there', 'away'])('save and exit when told to stop while Redis is %s', async (where) => {
+    const folders = [roomsFolder(), roomsFolder()]
+    const { redis, first, ann } = await start(folders)
+    const cy = await join(first.url, room)
+    if (where === 'away') {
+      await redis.stop()
+      await eventually(first.output).toContain('Redis is out of reach')
+    }
+    ann.add('Last')
+    await eventually(cy.titles).toEqual(['Last'])
+    expect(await first.stop('SIGTERM')).toBe(0)
+    expect(storedTitles(folders[0], room)).toEqual(['Last'])
+  })
 })

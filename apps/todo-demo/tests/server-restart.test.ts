@@ -84,6 +84,14 @@ it('a server whose disk fails says so, keeps its rooms open, and saves when it c
   await eventually(() => storedTitles(folder, room)).toEqual(['Before', 'Unsaved'])
 })
 
+it('a server that cannot write to its folder does not start', async () => {
+  const file = joinPath(roomsFolder(), 'file')
+  writeFileSync(file, 'A file is in the way.')
+  await expect(startServer({ ROOMS_DIR: joinPath(file, 'rooms') })).rejects.toThrow(
+    /could not be served: Rooms cannot be saved in .*Set ROOMS_DIR/,
+  )
+})
+
 it('a server whose port is taken says so', async () => {
   const { server } = await start()
   await expect(server.restart()).rejects.toThrow(/could not be served: .*EADDRINUSE/)

@@ -17,3 +17,6 @@ export const closeCodes = {
   malformed: 4400,
   roomFull: 4413,
 }
+
+/** What the server tells a room's clients when it cannot save the room, and when it can again. */
+export const saveStatus = { failing: 'saving fails', working: 'saving works' }

@@ -8,7 +8,7 @@ import { history } from '../store/history.js'
 import { version } from '../store/schema.js'
 import { state } from '../store/state.js'
 import { meetAgain, ownName, peopleIn, type Person } from './presence.js'
-import { closeCodes, roomsPath } from './protocol.js'
+import { closeCodes, roomsPath, saveStatus } from './protocol.js'
 import { keepRepaired } from './repair.js'
 
 export interface Problem {
@@ -23,6 +23,8 @@ export interface Room {
   people: Person[]
   /** Why the server last closed the connection. */
   refusal: Problem | undefined
+  /** Set while the server cannot save the room. */
+  serverFault: Problem | undefined
   /** Why this browser keeps no copy of the room. */
   storageFault: Problem | undefined
   readonly problem: Problem | undefined
@@ -31,6 +33,11 @@ export interface Room {
 const tooLarge: Problem = {
   heading: 'Your last changes do not fit in the room, so you are offline.',
   remedy: 'They are still here. Undo them or delete some todos, then switch off “Work offline”.',
+}
+
+const notSaved: Problem = {
+  heading: 'The server cannot save this room.',
+  remedy: 'Others still see your changes, and the server keeps trying. Export keeps a copy.',
 }
 
 const noStorage: Problem = {
@@ -66,10 +73,12 @@ export function joinRoom(name: string, offline: boolean): Room {
     connected: false,
     people: [],
     refusal: undefined,
+    serverFault: undefined,
     storageFault: undefined,
     get problem() {
       // What the guard objects to has been repaired.
-      if (!link.error || link.error.kind === 'guard') return this.refusal ?? this.storageFault
+      if (!link.error || link.error.kind === 'guard')
+        return this.refusal ?? this.serverFault ?? this.storageFault
       const heading =
         link.error.kind === 'newer'
           ? 'A newer release has opened this room, so your changes are not shared. Export keeps a copy.'
@@ -105,8 +114,12 @@ function connect(name: string, doc: Y.Doc, room: Room): void {
       room.connected = true
       room.refusal = undefined
     },
+    onStateless({ payload }) {
+      room.serverFault = payload === saveStatus.failing ? notSaved : undefined
+    },
     onClose({ event: { code, reason } }) {
       room.connected = false
+      room.serverFault = undefined
       if (code === closeCodes.roomFull || code === closeCodes.messageTooLarge) {
         // Trying again would send the same changes.
         room.offline = true

@@ -38,6 +38,8 @@ export async function join(url, room, { version = 1 } = {}) {
   providers.add(provider)
   const closeCodes = []
   provider.on('close', ({ event }) => closeCodes.push(event.code))
+  const notices = []
+  provider.on('stateless', ({ payload }) => notices.push(payload))
   await new Promise((resolve) => provider.on('synced', resolve))
 
   return {
@@ -45,6 +47,7 @@ export async function join(url, room, { version = 1 } = {}) {
     todos,
     provider,
     closeCodes,
+    notices,
     errors,
     titles: () => todos.map(({ title }) => title).sort(),
     people: () => [...provider.awareness.getStates().values()].flatMap(({ name }) => name ?? []).sort(),

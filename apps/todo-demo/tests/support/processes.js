@@ -34,7 +34,7 @@ export const stopAll = () => Promise.all([...running].map(({ stop }) => stop()))
 /** `env` must have ROOMS_DIR. `restart` starts it again on the same port, after `stop`. */
 export async function startServer(env) {
   const main = fileURLToPath(new URL('../../server/main.js', import.meta.url))
-  const defaults = { LISTEN_HOST: '127.0.0.1', PORT: '0', ORIGINS: '', REDIS_URL: '' }
+  const defaults = { LISTEN_HOST: '127.0.0.1', PORT: '0', ORIGINS: '', TRUSTED_PROXIES: '', REDIS_URL: '' }
   const { match, ...server } = await start(process.execPath, [main], { ...defaults, ...env }, /is at (\S+)\n/)
   const url = match[1]
   return { ...server, url, restart: () => startServer({ ...env, PORT: new URL(url).port }) }
