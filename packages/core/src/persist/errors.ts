@@ -106,6 +106,8 @@ function failure(
   return fault(`could not ${what}: ${reason}${next}`, { kind, cause, reason, text }) as PersistError
 }
 
+export const turnedOff = (storage: string): Error => new Error(`${storage} is turned off in this browser.`)
+
 export const storageFailed = (verb: string, key: string, cause: unknown): PersistError =>
   failure('storage', `${verb} "${key}"`, cause, ' Check that the storage is allowed and has room.')
 

@@ -1,6 +1,6 @@
 export { deserialize, serialize } from './format/codec.js'
 export { persist } from './persist.js'
-export { indexedDbStorage } from './storage/storages.js'
+export { indexedDbStorage } from './storage/indexed-db.js'
 export type {
   Classes,
   CodecOptions,

@@ -7,9 +7,10 @@ import { createFilter, keyTests, toKeys, watchStored } from './state/filter.js'
 import { LIFETIME } from './tabs/edit-log.js'
 import { createLiveState } from './state/live.js'
 import { checkOptions } from './options.js'
-import { joinTabs, watchPage, type PageState, type Tabs } from './storage/platform.js'
+import { watchPage, type PageState } from './storage/page.js'
+import { joinTabs, type Tabs } from './tabs/channel.js'
 import { createSaver, ORIGIN } from './saver.js'
-import { defaultStorage, nowhere, withKeys } from './storage/storages.js'
+import { defaultStorage, nowhere, withKeys } from './storage/web-storage.js'
 import { createQueue, type Task } from './storage/tasks.js'
 import { createTimer } from './storage/timer.js'
 import type { PersistError, Persistence, PersistOptions } from './types.js'
@@ -102,12 +103,12 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
     refresh()
   }
 
-  function onPageChange(next: PageState): void {
+  function onPageChange(next: PageState, hasResumed: boolean): void {
     if (page === 'closing' && next !== 'closing') tabs = join()
     page = next
-    // A page that was frozen has missed its messages.
     if (page !== 'visible') saveBeforeLeaving()
-    else if (tabs) refresh()
+    // A page that was frozen has missed its messages.
+    if (tabs && (page === 'visible' || hasResumed)) refresh()
     if (page !== 'closing') return
     // A message would throw the page out of the back/forward cache.
     tabs?.close()

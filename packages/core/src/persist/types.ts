@@ -93,7 +93,7 @@ export interface PersistError extends Error {
 export interface PersistOptions<T> extends CodecOptions {
   /** The name that the text is stored under. */
   key: string
-  /** The default is `localStorage`. Where there is none, nothing is stored. */
+  /** The default is `localStorage`. On a server, nothing is stored unless this is given. */
   storage?: StringStorage
   /** The version of the state's shape. The default is 0. */
   version?: number

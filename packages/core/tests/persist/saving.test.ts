@@ -139,13 +139,28 @@ describe('the page', () => {
     expect(storage.data).toEqual({ count: 2 })
   })
 
-  test('catches up when it comes back from the history cache', () => {
-    const { window } = showPage()
+  test.each(['visible', 'hidden'])(
+    'catches up when it comes back from the history cache %s',
+    (visibility) => {
+      const { window, document } = showPage()
+      const storage = memoryStorage()
+      const { state } = open({ count: 0 }, storage)
+      window.dispatchEvent(new Event('pagehide'))
+      storage.text = '{"count":4}'
+      document.visibilityState = visibility
+      window.dispatchEvent(new Event('pageshow'))
+      expect(state.count).toBe(4)
+    },
+  )
+
+  test('catches up when it stops being frozen in the background', () => {
+    const { document } = showPage()
     const storage = memoryStorage()
     const { state } = open({ count: 0 }, storage)
-    window.dispatchEvent(new Event('pagehide'))
+    document.visibilityState = 'hidden'
+    document.dispatchEvent(new Event('visibilitychange'))
     storage.text = '{"count":4}'
-    window.dispatchEvent(new Event('pageshow'))
+    document.dispatchEvent(new Event('resume'))
     expect(state.count).toBe(4)
   })
 })
@@ -202,7 +217,7 @@ describe('a storage fault', () => {
   })
 
   test('in the look-up of localStorage is reported, to the console by default', () => {
-    vi.stubGlobal('localStorage', undefined)
+    vi.stubGlobal('localStorage', undefined).stubGlobal('document', new EventTarget())
     Object.defineProperty(globalThis, 'localStorage', { get: refuse, configurable: true })
     const log = vi.spyOn(console, 'error').mockImplementationOnce(() => {})
     const saved = persist(proxy({}), { key: KEY })

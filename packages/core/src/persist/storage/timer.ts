@@ -1,4 +1,4 @@
-import { unref } from './platform.js'
+import { unref } from './runtime.js'
 
 interface Timer {
   /** Fires after `delay` milliseconds, unless it is set to fire sooner. */

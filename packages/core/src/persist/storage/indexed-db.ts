@@ -1,25 +1,28 @@
+import { turnedOff } from '../errors.js'
 import { EDIT_INFIX, UNSAVED } from '../tabs/edit-log.js'
 import type { StringStorage } from '../types.js'
+import { isPage } from './runtime.js'
+import { nowhere, withKeys } from './web-storage.js'
 
 const TEXTS = 'texts'
 /** Chromium may never again answer a page that opened a database while the site's data was being cleared. */
 const OPEN_DEADLINE = 10_000
 
 /**
- * A storage in IndexedDB, for state that outgrows `localStorage`. Where there is no IndexedDB, as on a
- * server, nothing is stored.
+ * A storage in IndexedDB, for state that outgrows `localStorage`. On a server, nothing is stored.
  *
  * @example
  * persist(state, { key: 'notes', storage: indexedDbStorage() })
  */
 export function indexedDbStorage(database = 'frond'): StringStorage {
-  if (!('indexedDB' in globalThis)) return nowhere
+  if (!('indexedDB' in globalThis) && !isPage()) return nowhere
   let connection: IDBDatabase | undefined
   let opening: Promise<IDBDatabase> | undefined
 
   function connect(version?: number): Promise<IDBDatabase> {
     let timer: ReturnType<typeof setTimeout>
     return new Promise<IDBDatabase>((resolve, reject) => {
+      if (!globalThis.indexedDB) throw turnedOff('IndexedDB')
       const request = indexedDB.open(database, version)
       const giveUp = (): void =>
         reject(new DOMException('IndexedDB does not answer. Reload the page.', 'TimeoutError'))
@@ -65,7 +68,7 @@ export function indexedDbStorage(database = 'frond'): StringStorage {
   const scope = `frond:${database}:`
   function nearby<T>(key: string, call: (local: StringStorage, name: string) => T): T | undefined {
     try {
-      const local = withKeys(defaultStorage())
+      const local = withKeys(localStorage)
       return local.listKeys && key.includes(EDIT_INFIX) ? call(local, scope + key) : undefined
     } catch {
       return undefined
@@ -75,45 +78,24 @@ export function indexedDbStorage(database = 'frond'): StringStorage {
   return {
     getItem: async (key) =>
       nearby(key, (local, name) => local.getItem(name)) ?? use('readonly', (texts) => texts.get(key)),
-    setItem: async (key, text) =>
-      nearby(key, (local, name) => key.endsWith(UNSAVED) && (local.setItem(name, text), true)) ||
-      use('readwrite', (texts) => texts.put(text, key)),
+    async setItem(key, text) {
+      const keep = (local: StringStorage, name: string): boolean => {
+        local.setItem(name, text)
+        return true
+      }
+      if (!key.endsWith(UNSAVED) || !nearby(key, keep))
+        await use('readwrite', (texts) => texts.put(text, key))
+    },
     removeItem(key) {
       nearby(key, (local, name) => local.removeItem(name))
       return use('readwrite', (texts) => texts.delete(key))
     },
     async listKeys(prefix) {
-      const range = IDBKeyRange.bound(prefix, `${prefix}\uffff`)
-      const keys = await use<string[]>('readonly', (texts) => texts.getAllKeys(range))
+      const keys = await use<string[]>('readonly', (texts) =>
+        texts.getAllKeys(IDBKeyRange.bound(prefix, `${prefix}\uffff`)),
+      )
       const names = nearby(prefix, (local, name) => local.listKeys!(name) as string[]) ?? []
       return keys.concat(names.map((name) => name.slice(scope.length)))
     },
-  }
-}
-
-const forwardingTo = (storage: () => StringStorage): StringStorage => ({
-  getItem: (key) => storage().getItem(key),
-  setItem: (key, text) => storage().setItem(key, text),
-  removeItem: (key) => storage().removeItem(key),
-})
-
-/** Gives `localStorage` and its like a `listKeys`. */
-export function withKeys(storage: StringStorage): StringStorage {
-  const web = storage as Storage
-  if (typeof web.key !== 'function' || typeof web.length !== 'number') return storage
-  const listKeys = (prefix: string): string[] =>
-    Array.from({ length: web.length }, (_, at) => web.key(at) ?? '').filter((key) => key.startsWith(prefix))
-  return { ...forwardingTo(() => web), listKeys }
-}
-
-export const nowhere: StringStorage = { getItem: () => null, setItem: () => {}, removeItem: () => {} }
-
-export function defaultStorage(): StringStorage {
-  try {
-    // Node has a `localStorage` without methods when it is given no file for it.
-    return typeof globalThis.localStorage?.getItem === 'function' ? localStorage : nowhere
-  } catch {
-    // The browser denies even the look-up. Each use repeats it, and so is reported like any other fault.
-    return forwardingTo(() => localStorage)
   }
 }
