@@ -3,10 +3,11 @@
 import { isCollection, isMap, isObject, isSet } from '../data/builtins.js'
 import { mapEntries } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
-import { isCopiedDate } from '../edit/clone.js'
 import { createNode } from '../node/create.js'
 import { rawValue } from '../node/identity.js'
 import { extrasOf, isLinked, nodeOf, type Interceptor, type Node } from '../node/node.js'
+import { storeOrValue } from '../proxy/stores.js'
+import { isLeaf } from './leaves.js'
 import { isLong, makeDetachable } from './long-arrays.js'
 import type { Protection } from './protection.js'
 import { isSimple, quickCopy } from './quick-copy.js'
@@ -19,17 +20,21 @@ import { factsOf, isOld, OLD, setFacts, SHARED, SIMPLE } from './states.js'
 export type Scope = Map<object, Part>
 
 export interface Draft {
-  /** The scope of the base's objects and the new ones. A Date's working copy, which has no node, is a key here too. */
+  /** The scope of the base's objects and the new ones. A leaf's working copy, which has no node, is a key here too. */
   readonly parts: Scope
   /** The parts that have working copies. */
   readonly reached: Part[]
   /** Gives what to draft in place of a store, or of another recipe's draft. */
-  readonly stateOf: (node: Node) => object
+  readonly stateOf: (node: Node, reader: Draft) => object
   readonly protection: Protection | undefined
   /** Whether an object that the recipe has reached may also be somewhere that it has not been. */
   mayShare: boolean
   /** Whether the recipe has called `original`. */
   gaveOriginal: boolean
+  /** Whether its recipe is running. */
+  isRunning: boolean
+  /** The draft of a running recipe that this one has taken objects from. */
+  outer: Draft | undefined
 }
 
 /** One object of a draft. */
@@ -101,6 +106,14 @@ export class Part implements Interceptor {
     // An original that is added to a Set must come in as it was.
     return isSet(copy) && draft.gaveOriginal ? putIn(draft, value, (this.guests ??= new Map())) : key
   }
+
+  /** A key is an identity, so it comes out as it went in, unless the recipe has been given a draft of it. */
+  presentKey(key: object): unknown {
+    const part = ownPart(this.draft, key)
+    if (!part || nodeOf(key)?.proxy) return storeOrValue(key)
+    this.draft.protection?.watchKey(part.base)
+    return part.base
+  }
 }
 
 /** The part whose working copy this is. */
@@ -109,7 +122,7 @@ export function ownPart(draft: Draft, raw: object): Part | undefined {
   return part?.draft === draft && part.copy === raw ? part : undefined
 }
 
-/** An object's part, made on first use. What is stored as a value has none, except for a Date. */
+/** An object's part, made on first use. What is stored as a value has none, except for a leaf. */
 export function partOf(draft: Draft, value: object, scope = draft.parts): Part | undefined {
   let facts = factsOf(value)
   let base = facts ? value : (rawValue(value) as object)
@@ -117,14 +130,14 @@ export function partOf(draft: Draft, value: object, scope = draft.parts): Part |
   if (node) {
     const part = node.interceptor as Part | undefined
     if (part?.draft === draft) return part
-    base = draft.stateOf(node)
+    base = draft.stateOf(node, draft)
     draft.mayShare = true
   }
   if (base !== value) facts = factsOf(base)
   // A new object has one part, whatever holds it.
   if (!facts) scope = draft.parts
   let part = scope.get(base)
-  if (!part && (kindOf(base) || isCopiedDate(base)))
+  if (!part && (kindOf(base) || isLeaf(base)))
     scope.set(base, (part = new Part(draft, base, facts, facts ? scope : undefined)))
   return part
 }
@@ -148,9 +161,16 @@ function putIn(draft: Draft, value: object, scope: Scope): object {
   return workingCopy(draft, value, scope)
 }
 
+/**
+ * A draft's result as its caller gets it. A nested one shares objects with the outer base, and the outer recipe may go
+ * on to write them, so it is a part of the outer draft.
+ */
+export const handOver = ({ outer }: Draft, next: unknown): unknown =>
+  outer && isObject(next) ? storeOrValue(putIn(outer, next, new Map())) : next
+
 /** A Set's member or a Map's key, as the working copy holds it. */
 const asKey = (holder: Part, key: unknown): unknown =>
-  !isObject(key) || (isMap(holder.copy) && isCopiedDate(key)) ? key : holder.reach(key, key)
+  !isObject(key) || (isMap(holder.copy) && isLeaf(key)) ? key : holder.reach(key, key)
 
 function open(part: Part): void {
   const { draft, base, facts } = part

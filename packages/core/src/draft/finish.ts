@@ -1,9 +1,8 @@
 // Turns a draft into the next state: a frozen copy of each object that was written or leads to one that was, and
 // the base's own objects for the rest.
 
-import { sameDate } from '../compare/deep-equal.js'
 import { sameEntries, type Same } from '../compare/shallow-equal.js'
-import { isCollection, isDate, isObject, type Properties } from '../data/builtins.js'
+import { isCollection, isObject, type Properties } from '../data/builtins.js'
 import { freeze } from '../data/copy.js'
 import { mapEntries, swapEntry, type EntryVisitor } from '../data/entries.js'
 import type { Items } from '../data/items.js'
@@ -12,6 +11,7 @@ import { nodeOf, type Node } from '../node/node.js'
 import { snapshotOf } from '../observe/snapshot.js'
 import { prepareStores } from '../proxy/proxy.js'
 import { partOf, workingCopy, type Draft, type Part, type Scope } from './draft.js'
+import { isLeaf, sameLeaf, type Leaf } from './leaves.js'
 import { detach, isLong } from './long-arrays.js'
 import { quickCopy, withGetters } from './quick-copy.js'
 import { factsOf, forEachHeld, isOld, markAsState, OLD, setFacts, SHARED, SIMPLE } from './states.js'
@@ -22,32 +22,36 @@ export type Finished = [next: unknown, changed: Part[]]
 /** Up to this many items are found faster by a search for each than by a look at every item. */
 const FEW = 8
 
-const createDraft = (protection?: Draft['protection']): Draft => ({
+export const createDraft = (protection?: Draft['protection']): Draft => ({
   parts: new Map(),
   reached: [],
   stateOf,
   protection,
   mayShare: false,
   gaveOriginal: false,
+  isRunning: false,
+  outer: undefined,
 })
 
 /** A store is live, so what is drafted is its state at this moment. */
-export function stateOf(node: Node): object {
+export function stateOf(node: Node, reader: Draft): object {
   const part = node.interceptor as Part | undefined
-  return part ? (finish(part.draft, node.raw, false)[0] as object) : snapshotOf(node)
+  if (!part) return snapshotOf(node)
+  if (part.draft.isRunning) reader.outer = part.draft
+  return finish(part.draft, node.raw, false)[0] as object
 }
 
-/** A draft of a value, with the working copy of its root and the state that this stands for. */
-export function startDraft(
-  given: unknown,
-  protection?: Draft['protection'],
-): [Draft, root: unknown, base: unknown] {
+/** Starts a draft on a value. Returns the working copy of its root, and the state that this stands for. */
+export function startDraft(draft: Draft, given: unknown): [root: unknown, base: unknown] {
   prepareStores()
-  const isState = !isObject(given) || (isOld(given) && !nodeOf(given)) || markAsState(given)
-  // Finishing a base takes the stores out of it.
-  const base = isState ? given : finish(createDraft(), given)[0]
-  const draft = createDraft(protection)
-  return [draft, isObject(base) ? workingCopy(draft, base) : base, base]
+  let base = given
+  if (isObject(given) && !(isOld(given) && !nodeOf(given)) && !markAsState(given)) {
+    // Finishing a base takes the stores out of it.
+    const first = createDraft()
+    base = finish(first, given)[0]
+    draft.outer ??= first.outer
+  }
+  return [isObject(base) ? workingCopy(draft, base) : base, base]
 }
 
 /** The next state for `result`, which is the draft's root or something that the recipe made from it. */
@@ -67,7 +71,7 @@ export function finish(draft: Draft, result: unknown, isRecipeOver = true): Fini
   for (const part of changed) part.holders!.forEach(change)
   for (const part of changed) {
     if (part.children) putChildren(part, part.children)
-    if (!isDate(part.next)) freeze(part.next)
+    if (part.isSimple || !isLeaf(part.next)) freeze(part.next)
   }
   noteFacts(parts, draft.mayShare)
   return [parts[0]?.next ?? result, changed]
@@ -140,7 +144,7 @@ function findParts(draft: Draft, result: unknown): Part[] {
 /** Works out whether a part is edited, and visits the entries that may lead to an edit. */
 function examine(part: Part, walksAll: boolean, visit: EntryVisitor): void {
   const { base, copy, touched = [] } = part
-  // Writes go unseen in a Date, and in what `toRaw` has handed out. A new object may hold anything.
+  // Writes go unseen in a leaf, and in what `toRaw` has handed out. A new object may hold anything.
   const isTracked = part.scope !== undefined && nodeOf(copy)?.isAllReached === false
   if (!isTracked) part.isSimple = false
   const isAsCopied = isTracked && !part.wasWritten
@@ -166,8 +170,8 @@ function differs({ draft, base, copy, scope, isSimple }: Part): boolean {
     if (!isObject(value) || (scope && value === previous)) return Object.is(value, previous)
     return (isOld(value) ? value : (partOf(draft, value)?.base ?? value)) === previous
   }
-  if (isDate(copy)) return !sameDate(copy, base)
-  if (!isSimple) return !sameEntries(copy, withGetters(base), standsFor)
+  if (!isSimple)
+    return !(isLeaf(copy) ? sameLeaf(copy, base as Leaf) : sameEntries(copy, withGetters(base), standsFor))
   const before = base as Properties & Items
   if (Array.isArray(copy))
     return copy.length !== before.length || copy.some((item, index) => !standsFor(item, before[index]))

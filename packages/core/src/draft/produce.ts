@@ -2,12 +2,11 @@ import { requireSyncFunction } from '../arguments.js'
 import { misuse, warn } from '../errors/report.js'
 import { storeNode } from '../node/identity.js'
 import { untracked } from '../signals/trackers.js'
-import { isDate } from '../data/builtins.js'
 import { storeOrValue } from '../proxy/stores.js'
 import type { Mutable, Snapshot } from '../types.js'
-import { sameDate } from '../compare/deep-equal.js'
-import type { Draft, Part } from './draft.js'
-import { finish, startDraft, stateOf, type Finished } from './finish.js'
+import { handOver, type Draft, type Part } from './draft.js'
+import { createDraft, finish, startDraft, stateOf, type Finished } from './finish.js'
+import { isLeaf, numberIn, sameLeaf, type Leaf } from './leaves.js'
 import { createProtection } from './protection.js'
 
 /** Writes to a draft, or else returns a replacement. */
@@ -33,35 +32,43 @@ interface Reducer<State, Args extends unknown[]> {
   (base: State, ...args: Args): State
 }
 
-export type Produced = [base: unknown, ...Finished]
+/** What the caller gets, the state that the recipe began with, and what came of it. */
+export type Produced = [result: unknown, base: unknown, ...Finished]
 
 export function runRecipe(operation: string, given: unknown, recipe: (draft: never) => unknown): Produced {
   requireSyncFunction(operation, recipe)
+  const draft = createDraft(createProtection())
   // Unlike the recipe's reads, this one is tracked: the result depends on the whole store.
   const node = storeNode(given)
-  const state = node ? stateOf(node) : given
+  const state = node ? stateOf(node, draft) : given
   return untracked(() => {
-    const [draft, root, base] = startDraft(state, createProtection())
+    const [root, base] = startDraft(draft, state)
     const store = storeOrValue(root) as never
     let returned: unknown
+    draft.isRunning = true
     try {
       returned = recipe.call(store, store)
     } finally {
+      draft.isRunning = false
       draft.protection?.end()
     }
     if (isReplacement(draft, returned)) warn('strayResult', base, returned)
     else returned = root
-    return [base, ...finish(draft, returned)]
+    const [next, changed] = finish(draft, returned)
+    // `produce(draft, () => {})` asks for the draft's present state, which must outlast the outer recipe.
+    const isPresentState = recipe.length === 0 && next === base
+    return [isPresentState ? next : handOver(draft, next), base, next, changed]
   })
 }
 
 /** What a recipe returns counts only if it wrote nothing, since an arrow function returns its last write's result. */
 function isReplacement(draft: Draft, returned: unknown): boolean {
-  // A Date's setter goes unseen. It shows by its effect, or else by its result, which is the time.
+  // A write to a leaf goes unseen. It shows by its effect, or else by its result, which is the leaf's number.
   return (
     returned !== undefined &&
-    !draft.reached.some(({ base, copy, wasWritten }) =>
-      isDate(copy) ? !sameDate(copy, base) || returned === copy.getTime() : wasWritten,
+    !draft.reached.some(
+      ({ base, copy, wasWritten }) =>
+        wasWritten || (isLeaf(copy) && (!sameLeaf(copy, base as Leaf) || returned === numberIn(copy))),
     )
   )
 }
@@ -85,11 +92,11 @@ export function produce<From, To>(base: From, recipe: Recipe<From, To>): To
 export function produce(base: unknown, recipe?: (draft: never) => unknown, listener?: unknown): unknown {
   if (typeof listener === 'function') warn('patchListener')
   if (typeof base !== 'function' || typeof recipe === 'function')
-    return runRecipe('produce', base, recipe!)[1]
+    return runRecipe('produce', base, recipe!)[0]
   if (recipe !== undefined) throw misuse('initialState')
   requireSyncFunction('produce', base)
   return function (this: unknown, state: unknown, ...args: unknown[]): unknown {
-    return runRecipe('produce', state, (draft) => base.call(this, draft, ...args))[1]
+    return runRecipe('produce', state, (draft) => base.call(this, draft, ...args))[0]
   }
 }
 

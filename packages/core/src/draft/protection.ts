@@ -1,5 +1,5 @@
-// Two things can write to a base behind its draft's back: a function that is bound to one of its instances, as an
-// arrow-function field is, and an instance with private members, which cannot be copied.
+// Three things can write to a base behind its draft's back: a function that is bound to one of its instances, as an
+// arrow-function field is, an instance with private members, which cannot be copied, and a Map's key, which is not.
 
 import { sameEntries } from '../compare/shallow-equal.js'
 import { hasOwn, isCollection, isMap, isObject, type Properties } from '../data/builtins.js'
@@ -8,7 +8,7 @@ import { forEachEntry, keysIn } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
 import { hasPrivateMembers } from '../data/private-fields.js'
 import { isRef } from '../data/ref.js'
-import { misuse } from '../errors/report.js'
+import { misuse, warn } from '../errors/report.js'
 import { nodeOf, type Node } from '../node/node.js'
 
 /** Source text that assigns to a private member or inside one, or calls a method that changes it. */
@@ -40,7 +40,14 @@ export class Protection {
   /** The watched objects, each with its entries as they were and the instance that it is in. */
   private saved: Map<object, [entries: object, instance: object]> | undefined = undefined
   private readonly unlocks: (() => void)[] = []
+  /** The keys that the recipe has been given, with their entries as they were. */
+  private keys: Map<object, object> | undefined = undefined
   private isOver = false
+
+  watchKey(key: object): void {
+    const keys = (this.keys ??= new Map())
+    if (!keys.has(key)) keys.set(key, shallowCopy(key))
+  }
 
   /** Watches an instance from when the recipe reads one of its function fields, since a call may follow. */
   watchFunctions(node: Node, base: object): void {
@@ -93,6 +100,7 @@ export class Protection {
     this.saved?.forEach(([entries, instance], object) => {
       if (!sameEntries(shallowCopy(object), entries)) culprit = (putEntries(object, entries), instance)
     })
+    this.keys?.forEach((entries, key) => sameEntries(shallowCopy(key), entries) || warn('keyWrite'))
     this.isOver = true
     for (const unlock of this.unlocks) unlock()
     if (culprit) throw misuse(kindOf(culprit) ? 'boundWrite' : 'privateWrite', culprit)

@@ -1,7 +1,8 @@
-import { isDate, isPlainArray } from '../data/builtins.js'
+import { isPlainArray } from '../data/builtins.js'
 import { shallowCopy } from '../data/copy.js'
 import { isEntry } from '../data/entries.js'
 import { snapshotNode } from '../node/node.js'
+import { copyLeaf, isLeaf } from './leaves.js'
 
 /**
  * Whether plain reads and writes tell all about an object or array: it has no class, getter, hidden key, symbol or
@@ -24,9 +25,9 @@ export function isSimple(object: object): boolean {
   )
 }
 
-/** As `shallowCopy`, for Dates too, and many times faster for a simple object. */
+/** As `shallowCopy`, for leaves too, and many times faster for a simple object. */
 export function quickCopy(source: object, isSourceSimple: boolean): object {
-  if (!isSourceSimple) return isDate(source) ? new Date(source) : shallowCopy(source)
+  if (!isSourceSimple) return isLeaf(source) ? copyLeaf(source) : shallowCopy(source)
   // An object that a spread has made is much slower to freeze, and a frozen array is much slower to slice.
   if (!Array.isArray(source)) return Object.assign({}, source)
   return Object.isExtensible(source) ? source.slice() : [...source]

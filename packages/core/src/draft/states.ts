@@ -4,9 +4,9 @@ import { isMap, isObject } from '../data/builtins.js'
 import { forEachEntry, type EntryVisitor } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
 import { stateStamp } from '../data/stamps.js'
-import { isCopiedDate } from '../edit/clone.js'
 import { rawValue } from '../node/identity.js'
 import { nodeOf } from '../node/node.js'
+import { isLeaf } from './leaves.js'
 
 /** The object is old: it has been in a state. It holds no draft, and all that it holds twice, at any depth, is SHARED. */
 export const OLD = 1
@@ -43,7 +43,7 @@ export function markAsState(root: object): boolean {
   const visit = (value: unknown): void => {
     if (!isObject(value)) return
     if (nodeOf(value) || rawValue(value) !== value) isPlainData = false
-    else if (kindOf(value) || isCopiedDate(value)) found.set(value, found.has(value) ? OLD | SHARED : OLD)
+    else if (kindOf(value) || isLeaf(value)) found.set(value, found.has(value) ? OLD | SHARED : OLD)
   }
   visit(root)
   found.forEach((_, object) => forEachHeld(object, visit, true))

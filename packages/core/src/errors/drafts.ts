@@ -29,6 +29,10 @@ export const boundWrite = (instance: object): string =>
   `a recipe called a function that is bound to ${describeValue(instance)} in the base, as an arrow-function ` +
   'field is, and it wrote there and not to the draft. The write was taken back. Make the function a method.'
 
+export const keyWrite = (): string =>
+  "a recipe wrote to a Map's key, which is the base's own object, so the base has changed. Delete the entry and " +
+  'set a new key, or reach the object through the draft at another place that holds it.'
+
 export const strayResult = (base: unknown, result: unknown): string | undefined =>
   Object(base) === base && Object(result) !== result && result !== null
     ? `a recipe wrote nothing and returned ${describeValue(result)}, which has replaced the whole state. If that ` +

@@ -21,6 +21,8 @@ export interface Interceptor {
   admit(parent: Node, value: object): object
   /** The form in which an array or a collection would hold an object. */
   recognise(value: object): object
+  /** What user code gets for a Map's key. */
+  presentKey(key: object): unknown
 }
 
 /** What few nodes need. There is a node for every row, so it has one field for all of these. */

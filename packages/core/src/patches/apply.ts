@@ -2,8 +2,8 @@ import { toPointer } from '../errors/describe.js'
 import { explain, misuse } from '../errors/report.js'
 import { atomically, type TransactionOptions } from '../change/transaction.js'
 import { copyData } from '../edit/clone.js'
-import { workingCopy } from '../draft/draft.js'
-import { finish, startDraft } from '../draft/finish.js'
+import { handOver, workingCopy } from '../draft/draft.js'
+import { createDraft, finish, startDraft } from '../draft/finish.js'
 import { restoreNode } from '../edit/restore.js'
 import { storeNode } from '../node/identity.js'
 import { ABSENT } from '../data/entries.js'
@@ -42,9 +42,10 @@ export function applyPatches<T>(
       atomically(() => applyAll(node.raw, patches, replaceRoot), label)
       return target
     }
-    const [draft, root] = startDraft(target)
+    const draft = createDraft()
+    const [root] = startDraft(draft, target)
     const result = applyAll(root, patches, (value) => (isObject(value) ? workingCopy(draft, value) : value))
-    return finish(draft, result)[0] as T
+    return handOver(draft, finish(draft, result)[0]) as T
   })
 }
 

@@ -6,7 +6,7 @@ import { range, type Items } from '../data/items.js'
 import type { Part } from '../draft/draft.js'
 import { withGetters } from '../draft/quick-copy.js'
 
-/** The containers that were made for the next state, with their parts. A Date has no inside for a patch to reach. */
+/** The containers that were made for the next state, with their parts. A leaf has no inside for a patch to reach. */
 type Made = ReadonlyMap<unknown, Part>
 
 /** How a part differs from its base: its own changes, and the entries that stayed and changed inside. */

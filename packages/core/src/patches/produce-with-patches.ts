@@ -3,11 +3,12 @@
 import { atPlaces } from '../change/describe.js'
 import { copyData } from '../edit/clone.js'
 import type { Part } from '../draft/draft.js'
+import { isLeaf } from '../draft/leaves.js'
 import { runRecipe, type Recipe } from '../draft/produce.js'
 import { freeze } from '../data/copy.js'
 import { ABSENT, entryAt } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
-import { isDate, isObject, last } from '../data/builtins.js'
+import { isObject, last } from '../data/builtins.js'
 import { MOST_PLACES, type KeyPath } from '../parents/paths.js'
 import type { Change, Mutable, Patch } from '../types.js'
 import { differenceOf, type Difference } from './difference.js'
@@ -31,14 +32,14 @@ export function produceWithPatches(
   base: unknown,
   recipe: (draft: never) => unknown,
 ): [unknown, Patch[], Patch[]] {
-  const [before, next, changed] = runRecipe('produceWithPatches', base, recipe)
+  const [result, before, next, changed] = runRecipe('produceWithPatches', base, recipe)
   const changes = changesIn(before, next, changed)
   for (const change of changes) {
     change.value = withoutGetters(change.value)
     change.previous = withoutGetters(change.previous)
   }
   const { patches, inversePatches } = toPatches(changes)
-  return [next, patches, inversePatches]
+  return [result, patches, inversePatches]
 }
 
 /** The value itself, unless it has getters: then a frozen copy without them. */
@@ -60,7 +61,7 @@ function withoutGetters(value: unknown): unknown {
 function changesIn(base: unknown, next: unknown, changed: readonly Part[]): Change[] {
   if (Object.is(base, next)) return []
   const made = new Map<unknown, Part>()
-  for (const part of changed) if (!isDate(part.next)) made.set(part.next, part)
+  for (const part of changed) if (!isLeaf(part.next)) made.set(part.next, part)
   const root = made.get(next)
   if (!root || root.base !== base) return [{ op: 'replace', path: [], value: next, previous: base }]
 

@@ -39,7 +39,7 @@ function listing(
 
 function presentEntry(node: Node, key: unknown, value: unknown): [key: unknown, value: unknown] {
   const shown = present(node, key, value)
-  return [node.kind === 'set' ? shown : presentKey(key), shown]
+  return [node.kind === 'set' ? shown : presentKey(node, key), shown]
 }
 
 const sharedMethods: Bodies = {
@@ -98,7 +98,7 @@ const mapMethods: Bodies = {
   ...sharedMethods,
   get: (node, [key]) => getEntry(node, keyFor(node, key)),
   set: (node, [key, value]) => (setEntry(node, keyFor(node, key), value), storeOf(node)),
-  keys: (node) => listing(node, KEYS, (key) => presentKey(key)),
+  keys: (node) => listing(node, KEYS, (key) => presentKey(node, key)),
   getOrInsert: (node, [key, value]) => getOrInsert(node, key, () => value),
   getOrInsertComputed: (node, [key, make]) => getOrInsert(node, key, () => (make as Method)(key)),
 }

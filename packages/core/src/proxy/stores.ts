@@ -34,7 +34,9 @@ export function storeOrValue(raw: unknown): unknown {
 }
 
 /** A Map's key is an identity, so it is never copied: one that cannot be a store as it stands stays a value. */
-export function presentKey(key: unknown): unknown {
-  if (isObject(key)) ensureNode(key)
+export function presentKey(map: Node, key: unknown): unknown {
+  if (!isObject(key)) return key
+  if (map.interceptor) return map.interceptor.presentKey(key)
+  ensureNode(key)
   return storeOrValue(key)
 }

@@ -32,6 +32,15 @@ const edits = {
   resetInside: (d, _, { original }) => (d.form.address = original(d).form.address),
   nested: (d, n, { produce }) => (d.form = produce(d.form, (form) => void (form.name = `name ${n}`))),
   nestedRows: (d, n, { produce }) => (d.rows = produce(d.rows, (rows) => void rows.push(row(n)))),
+  editNested(d, n, { produce }) {
+    const form = produce(d.form, (inner) => void (inner.name = `name ${n}`))
+    form.address.city = `city ${n}`
+    d.form = form
+  },
+  editNestedRows(d, n, { produce }) {
+    d.rows = produce(d.rows, (rows) => void rows.push(row(n)))
+    d.rows[0].owner.rank = n
+  },
   rank: (d, n) => d.rows.length > 0 && (at(d.rows, n).owner.rank = n),
   push: (d, n) => d.rows.push(row(n)),
   unshift: (d, n) => d.rows.unshift(row(n)),
@@ -104,4 +113,37 @@ test("Immer's patches find a Map's keys of any type", () => {
   const base = new Map<unknown, { n: number }>([key, true, null].map((each) => [each, { n: 0 }]))
   const [next, patches] = immer.produceWithPatches(base, (d) => d.forEach((entry) => entry.n++))
   expect([...frond.applyPatches(base, patches)]).toEqual([...next])
+})
+
+test("random recipes on Maps with object keys give Immer's states, with the very same keys", () => {
+  const keys = [{ id: 0 }, Object.freeze({ id: 1 }), [2], new Date(3)]
+  const keyEdits = {
+    keep: (d, kept) => [...d.first.keys()].forEach((key) => key === kept || d.first.delete(key)),
+    edit: (d, wanted) => d.first.forEach((entry, key) => key === wanted && entry.n++),
+    copy: (d) => [...d.second].forEach(([key, n]) => d.first.has(key) || d.first.set(key, { n })),
+    count: (d) => [...d.first.keys()].forEach((key) => d.second.set(key, keys.indexOf(key))),
+    add: (d, key) => d.first.set(key, { n: 0 }),
+    filter: (d, gone) => (d.first = new Map([...d.first].filter(([key]) => key !== gone))),
+    list: (d) => (d.order = [...d.first.keys()]),
+  }
+  const step = fc.tuple(fc.constantFrom(...Object.keys(keyEdits)), fc.constantFrom(...keys))
+  const outline = ({ first, second, order }) => [
+    [...first].map(([key, { n }]) => [keys.indexOf(key), n]),
+    [...second].map(([key, n]) => [keys.indexOf(key), n]),
+    order.map((key) => keys.indexOf(key)),
+  ]
+  const create = () => ({
+    first: new Map(keys.slice(1).map((key) => [key, { n: 0 }])),
+    second: new Map(keys.slice(0, 3).map((key) => [key, 0])),
+    order: [],
+  })
+  const property = fc.property(fc.array(fc.array(step, { maxLength: 5 }), { maxLength: 3 }), (recipes) => {
+    let [ours, theirs] = [create(), create()]
+    for (const steps of recipes) {
+      const recipe = (d) => steps.forEach(([name, key]) => keyEdits[name](d, key))
+      ;[ours, theirs] = [frond.produce(ours, recipe), immer.produce(theirs, recipe)]
+      assert.deepEqual(outline(ours), outline(theirs))
+    }
+  })
+  fc.assert(property, fuzzing())
 })

@@ -5,11 +5,13 @@ import { containersIn, outline } from '../support/graphs.js'
 import { checkBriefly, halves, remember, runsOf } from '../support/journal.js'
 import { createWorld, EVERYTHING, programs, runStep, runSteps, WITH_PATHS } from '../support/programs.js'
 
+const ANY_KEYS = { ...EVERYTHING, sparesKeys: true }
+
 describe('under random programs, produce agrees with writing to a deep copy', () => {
   test.each([
     ['trees', { ...WITH_PATHS, aliases: false }],
     ['aliases', WITH_PATHS],
-    ['cycles and any keys', EVERYTHING],
+    ['cycles and any keys', ANY_KEYS],
   ])('along a line of states, with %s', (_, features) => {
     checkBriefly(programs(features), (program) => {
       let base = createWorld(program).root
@@ -27,7 +29,7 @@ describe('under random programs, produce agrees with writing to a deep copy', ()
   })
 
   test('from a store, which is left alone', () => {
-    checkBriefly(programs(), (program) => {
+    checkBriefly(programs(ANY_KEYS), (program) => {
       const { root } = createWorld(program, proxy)
       const [earlier, later] = halves(program)
       runSteps(root, earlier)
@@ -40,7 +42,7 @@ describe('under random programs, produce agrees with writing to a deep copy', ()
   })
 
   test('when the recipe takes snapshots of its draft', () => {
-    checkBriefly(programs(), (program) => {
+    checkBriefly(programs(ANY_KEYS), (program) => {
       const plain = createWorld(program)
       const next = produce(createWorld(program).root, (root) => {
         const world = { root, held: [] }

@@ -18,6 +18,8 @@ export interface Features {
   readonly collections: boolean
   /** Map keys other than strings and whole numbers: objects, `null`, NaN. */
   readonly anyKeys: boolean
+  /** Whether an object that is nothing but a Map's key is left unwritten, as a recipe must leave it. */
+  readonly sparesKeys?: boolean
   /** Holes, `undefined`, NaN and -0. */
   readonly oddValues: boolean
   /** One object at several places. Without it, an object can still be taken out and put back elsewhere. */
@@ -68,7 +70,7 @@ export function programs(features = EVERYTHING, maxLength = 30): fc.Arbitrary<Pr
 }
 
 /** Source text for each container that a world can reach. */
-function placesIn({ root, held }: World, preferHeld: boolean): Map<object, string> {
+function placesIn({ root, held }: World, preferHeld: boolean, sparesKeys = false): Map<object, string> {
   const places = new Map<object, string>()
   const note = (value: unknown, text: string) =>
     isContainer(value) && !places.has(value) && places.set(value, text)
@@ -76,7 +78,9 @@ function placesIn({ root, held }: World, preferHeld: boolean): Map<object, strin
   note(root, 'root')
   if (preferHeld) noteHeld()
   for (const [container, text] of places) {
-    if (container instanceof Map)
+    if (container instanceof Map && sparesKeys)
+      [...container.values()].forEach((v, at) => note(v, `[...${text}.values()][${at}]`))
+    else if (container instanceof Map)
       contentsOf(container).forEach((v, at) => note(v, `[...${text}].flat()[${at}]`))
     else if (container instanceof Set) [...container].forEach((v, at) => note(v, `[...${text}][${at}]`))
     else for (const [key, value] of Object.entries(container)) note(value, `${text}['${key}']`)
@@ -100,7 +104,7 @@ class Writer implements Parts {
     this.#step = step
     this.holes = step.features.oddValues
     this.aliases = step.features.aliases
-    this.places = placesIn(world, this.below(2) === 0)
+    this.places = placesIn(world, this.below(2) === 0, step.features.sparesKeys)
     this.it = this.pick([...this.places.keys()])
     this.#taken = new Set(this.aliases ? [] : containersIn([world.root, this.it]))
   }
@@ -121,7 +125,9 @@ class Writer implements Parts {
 
   key() {
     if (!(this.it instanceof Map) || !this.#step.features.anyKeys || this.below(2)) return this.pick(KEYS)
-    return this.below(2) && this.it.size > 0 ? this.#textOf(this.pick([...this.it.keys()])) : this.value(0)
+    if (!this.below(2) || this.it.size === 0) return this.value(0)
+    const at = this.below(this.it.size)
+    return this.#textOf([...this.it.keys()][at]) ?? `[...it.keys()][${at}]`
   }
 
   member() {
