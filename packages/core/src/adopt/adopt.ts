@@ -1,9 +1,10 @@
 // Turns what the user hands over into raw data: objects that are writable, and hold no store at any depth.
 
 import { isCollection, isMap, isObject, isPromise } from '../data/builtins.js'
+import { keysOf, pairsOf } from '../data/collections.js'
 import { copyGraph, shallowCopy } from '../data/copy.js'
 import { forEachEntry, mapEntries } from '../data/entries.js'
-import { sameList } from '../data/items.js'
+import { copyItems, sameList } from '../data/items.js'
 import { isPlain, kindOf } from '../data/kinds.js'
 import { ensureNode } from '../node/create.js'
 import { nodeBehind, rawValue } from '../node/identity.js'
@@ -23,10 +24,12 @@ function noteCopy(copy: object, source: object): void {
   families.set(copy, families.get(source)!)
 }
 
-/** The member that was copied from `source` on its way in, or else `source`. */
-export function copyAmong(members: Iterable<unknown>, source: object): unknown {
+/** The item, member or key that was copied from `source` on its way in, or else `source`. */
+export function copyAmong(container: object, source: object): unknown {
   const family = !nodeOf(source) && families.get(source)
-  for (const member of family ? members : []) if (families.get(member as object) === family) return member
+  if (!family) return source
+  for (const member of isCollection(container) ? keysOf(container) : copyItems(container as unknown[]))
+    if (families.get(member as object) === family) return member
   return source
 }
 
@@ -70,7 +73,7 @@ export function adopt(input: unknown, lazily = false): unknown {
   }
   // A key is not looked into, but it follows an object that is also a value here.
   for (const holder of holders.keys()) {
-    for (const key of isMap(holder) ? holder.keys() : []) {
+    for (const key of isMap(holder) ? keysOf(holder) : []) {
       if (isObject(key) && rawValue(key) !== key) holdingStores.add(holder)
       else holders.get(key as object)?.push(holder)
     }
@@ -122,7 +125,7 @@ function rewrite(
 const lateCopies = new WeakMap<object, { readonly copy: unknown; readonly entries: unknown[] }>()
 
 const entriesOf = (collection: object): unknown[] =>
-  isMap(collection) ? [...collection].flat() : [...(collection as Iterable<unknown>)]
+  isCollection(collection) ? [...pairsOf(collection)].flat() : copyItems(collection as unknown[])
 
 /** Adopts what a lazy adoption has skipped. The rows that share a collection come to share its copy. */
 export function adoptLate(value: object): unknown {
@@ -130,7 +133,11 @@ export function adoptLate(value: object): unknown {
   if (known && sameList(known.entries, entriesOf(value))) return known.copy
   const copy = adopt(value, true)
   // What is frozen is a template, which other stores may be made from too.
-  if (copy !== rawValue(value) && Symbol.iterator in value && Object.isExtensible(value)) {
+  if (
+    copy !== rawValue(value) &&
+    (Array.isArray(value) || isCollection(value)) &&
+    Object.isExtensible(value)
+  ) {
     lateCopies.set(value, { copy, entries: entriesOf(value) })
   }
   return copy

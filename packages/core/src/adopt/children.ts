@@ -66,6 +66,5 @@ export function memberFor(collection: Node, value: unknown): unknown {
   const raw = rawValue(value)
   if (!isObject(raw)) return raw
   if (collection.interceptor) return collection.interceptor.recognise(raw)
-  const members = collection.raw as Iterable<unknown>
-  return copyAmong(collection.kind === 'map' ? (members as Map<unknown, unknown>).keys() : members, raw)
+  return copyAmong(collection.raw, raw)
 }

@@ -1,6 +1,7 @@
 // From a write to the changes that subscribers get.
 
 import type { Edit } from '../compare/match-items.js'
+import { sizeOf } from '../data/collections.js'
 import { ABSENT } from '../data/entries.js'
 import { sameItem } from '../data/items.js'
 import { positionOf, type KeyPath } from '../parents/paths.js'
@@ -27,7 +28,7 @@ function describeKeyWrite(write: KeyWrite, position: number | undefined): LocalC
   const op = before === ABSENT ? 'add' : after === ABSENT ? 'remove' : 'replace'
   const step =
     node.kind === 'set'
-      ? (position ?? node.ranks?.futurePosition(node, key) ?? (node.raw as Set<unknown>).size - 1)
+      ? (position ?? node.ranks?.futurePosition(node, key) ?? sizeOf(node.raw as Set<unknown>) - 1)
       : key
   return [{ op, path: [step], value: frozenData(after), previous: frozenData(before) }]
 }

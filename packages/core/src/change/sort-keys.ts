@@ -1,6 +1,7 @@
-import { isMap, isSet } from '../data/builtins.js'
+import { isCollection } from '../data/builtins.js'
+import { deleteKey, putEntry } from '../data/collections.js'
 import { invalidate } from '../parents/ancestors.js'
-import { keysIn } from '../data/entries.js'
+import { entryAt, keysIn } from '../data/entries.js'
 import { isLinked } from '../node/node.js'
 import { unsorted } from '../node/order.js'
 
@@ -20,13 +21,10 @@ export function sortKeys(): void {
 }
 
 function moveToEnd(container: object, key: unknown): void {
-  if (isSet(container)) {
-    container.delete(key)
-    container.add(key)
-  } else if (isMap(container)) {
-    const value = container.get(key)
-    container.delete(key)
-    container.set(key, value)
+  if (isCollection(container)) {
+    const value = entryAt(container, key)
+    deleteKey(container, key)
+    putEntry(container, key, value)
   } else {
     const property = Reflect.getOwnPropertyDescriptor(container, key as PropertyKey)!
     if (Reflect.deleteProperty(container, key as PropertyKey)) {

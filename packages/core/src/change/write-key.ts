@@ -1,6 +1,7 @@
 // The one way in which a property, a Map's entry or a Set's member is written.
 
 import type { Collection, Properties } from '../data/builtins.js'
+import { deleteKey, putEntry, sizeOf } from '../data/collections.js'
 import { ABSENT } from '../data/entries.js'
 import { findProperty } from '../data/properties.js'
 import { hooks } from '../node/hooks.js'
@@ -69,9 +70,8 @@ export function applyKeyWrite(record: KeyWrite): void {
 
 function writeRaw({ node: { raw, kind }, key, before, after }: KeyWrite): void {
   if (kind === 'map' || kind === 'set') {
-    if (after === ABSENT) (raw as Collection).delete(key)
-    else if (kind === 'map') (raw as Map<unknown, unknown>).set(key, after)
-    else (raw as Set<unknown>).add(key)
+    if (after === ABSENT) deleteKey(raw as Collection, key)
+    else putEntry(raw as Collection, key, after)
   } else if (after === ABSENT) {
     Reflect.deleteProperty(raw, key as PropertyKey)
   } else if (after instanceof Property) {
@@ -93,7 +93,7 @@ function wakeReaders(record: KeyWrite): void {
   if (keysChanged) wakeWhole(node, KEYS)
   if (node.kind === 'map' || node.kind === 'set') {
     wakeWhole(node, CONTENTS)
-    wake(node, SIZE, (node.raw as Collection).size, true)
+    wake(node, SIZE, sizeOf(node.raw as Collection), true)
   } else if (keysChanged) {
     // A key's cell vouches that reading it runs no getter.
     const cell = findCell(node, key)

@@ -1,8 +1,7 @@
 // The journal's records. They name objects by identity, so they can be replayed wherever those have moved.
 
 import type { Edit } from '../compare/match-items.js'
-import type { Collection } from '../data/builtins.js'
-import { ABSENT, isEntry, isOrdinary } from '../data/entries.js'
+import { ABSENT, entryAt, isEntry, isOrdinary } from '../data/entries.js'
 import type { Items } from '../data/items.js'
 import type { Node } from '../node/node.js'
 
@@ -60,15 +59,10 @@ export const keyOf = (write: Write): unknown => (write.type === 'key' ? write.ke
 export const slotOf = (descriptor: PropertyDescriptor | undefined): Slot =>
   descriptor === undefined ? ABSENT : isOrdinary(descriptor) ? descriptor.value : new Property(descriptor)
 
-export function slotAt({ raw, kind }: Node, key: unknown): Slot {
-  if (kind !== 'map' && kind !== 'set')
-    return slotOf(Reflect.getOwnPropertyDescriptor(raw, key as PropertyKey))
-  return !(raw as Collection).has(key)
-    ? ABSENT
-    : kind === 'map'
-      ? (raw as Map<unknown, unknown>).get(key)
-      : key
-}
+export const slotAt = ({ raw, kind }: Node, key: unknown): Slot =>
+  kind === 'map' || kind === 'set'
+    ? entryAt(raw, key)
+    : slotOf(Reflect.getOwnPropertyDescriptor(raw, key as PropertyKey))
 
 /** The data in a slot. An accessor has none, and nor has a hidden property. */
 export const valueIn = (slot: Slot): unknown =>

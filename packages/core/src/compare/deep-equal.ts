@@ -4,7 +4,7 @@ import { kindOf } from '../data/kinds.js'
 import { sameItems, type Same } from './shallow-equal.js'
 
 export const sameDate = (a: unknown, b: unknown): boolean =>
-  isDate(a) && isDate(b) && Object.is(a.getTime(), b.getTime())
+  isDate(a) && isDate(b) && Object.is(Date.prototype.getTime.call(a), Date.prototype.getTime.call(b))
 
 export interface EqualOptions {
   /** Gives the value to compare in place of each that is met. */

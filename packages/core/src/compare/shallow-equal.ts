@@ -1,6 +1,6 @@
 import { isObject } from '../data/builtins.js'
 import { entryAt, keysIn } from '../data/entries.js'
-import { forEachItem, hasHoles, type Items } from '../data/items.js'
+import { copyItems, forEachItem, hasHoles, type Items } from '../data/items.js'
 import { isPlain } from '../data/kinds.js'
 import { snapshotStamp } from '../data/stamps.js'
 
@@ -9,7 +9,8 @@ export type Same = (a: unknown, b: unknown) => boolean
 /** Whether two arrays have the same items, and their holes in the same places. */
 export function sameItems(a: Items, b: Items, same: Same = Object.is): boolean {
   if (a.length !== b.length) return false
-  if (!hasHoles(a) && !hasHoles(b)) return a.every((item, index) => same(item, b[index]))
+  if (!hasHoles(a) && !hasHoles(b))
+    return Array.prototype.every.call(a, (item, index) => same(item, b[index]))
   let areSame = true
   forEachItem(a, (item, index) => (areSame &&= index in b && same(item, b[index])))
   forEachItem(b, (_, index) => (areSame &&= index in a))
@@ -38,6 +39,6 @@ export function shallowEqual(a: unknown, b: unknown): boolean {
   if (!isObject(a) || !isObject(b) || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false
   // A store has a new snapshot only after a change, which may be a touch that its entries do not show.
   if (snapshotStamp.get(a) && snapshotStamp.get(a) === snapshotStamp.get(b)) return false
-  if (Array.isArray(a)) return sameItems([...a], [...(b as Items)])
+  if (Array.isArray(a)) return sameItems([...copyItems(a)], [...copyItems(b as Items)])
   return isPlain(a) && sameEntries(a, b)
 }

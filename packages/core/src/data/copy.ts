@@ -1,5 +1,6 @@
 import { misuse } from '../errors/report.js'
 import { hasOwn, isCollection, isMap, isObject } from './builtins.js'
+import { keysOf, pairsOf } from './collections.js'
 import { extraKeys, mapEntries } from './entries.js'
 import { copyItems } from './items.js'
 import { findProperty } from './properties.js'
@@ -11,7 +12,10 @@ import { snapshotStamp } from './stamps.js'
  * those are a library's hooks into that one array.
  */
 export function shallowCopy(source: object): object {
-  if (isCollection(source)) return isMap(source) ? new Map(source) : new Set(source)
+  if (isCollection(source))
+    return isMap(source)
+      ? new Map(hasOwn(source, Symbol.iterator) ? pairsOf(source) : source)
+      : new Set(keysOf(source))
   const isArray = Array.isArray(source)
   const prototype: object | null = Object.getPrototypeOf(source)
   const copy: object = isArray

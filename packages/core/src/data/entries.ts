@@ -3,6 +3,7 @@
 // own notes there, so no walk visits it.
 
 import { isCollection, isMap, isSet, type Properties } from './builtins.js'
+import { clearAll, forEachPair, getValue, hasKey, keysOf, pairsOf, putEntry } from './collections.js'
 import { forEachItem } from './items.js'
 
 /** Stands for the value of a key that is not there. */
@@ -10,17 +11,17 @@ export const ABSENT = Symbol()
 
 export function entryAt(container: object, key: unknown): unknown {
   if (isCollection(container))
-    return !container.has(key) ? ABSENT : isMap(container) ? container.get(key) : key
+    return !hasKey(container, key) ? ABSENT : isMap(container) ? getValue(container, key) : key
   const property = Reflect.getOwnPropertyDescriptor(container, key as PropertyKey)
   return property !== undefined && 'value' in property ? property.value : ABSENT
 }
 
 export const keysIn = (container: object): unknown[] =>
-  isCollection(container) ? [...container.keys()] : Reflect.ownKeys(container)
+  isCollection(container) ? [...keysOf(container)] : Reflect.ownKeys(container)
 
 /** A path in text cannot tell a Map's key 1 from '1', so the number is tried when the text is not there. */
-export const mapKey = (map: Map<unknown, unknown>, key: unknown): unknown =>
-  typeof key === 'string' && `${+key}` === key && !map.has(key) && map.has(+key) ? +key : key
+export const mapKey = (map: Map<unknown, unknown>, key: unknown, has = hasKey): unknown =>
+  typeof key === 'string' && `${+key}` === key && !has(map, key) && has(map, +key) ? +key : key
 
 /** The visible keys that an array has besides its indices, which are listed before `length`. */
 export function extraKeys(array: readonly unknown[]): PropertyKey[] {
@@ -54,7 +55,7 @@ export function forEachEntry(
   itemsOnly = false,
   mostKeys?: number,
 ): void {
-  if (isCollection(container)) return container.forEach(visit)
+  if (isCollection(container)) return forEachPair(container, visit)
   const isArray = Array.isArray(container)
   if (isArray) forEachItem(container, visit)
   if (isArray && itemsOnly) return
@@ -66,7 +67,7 @@ export function forEachEntry(
 
 /** Swaps the value of an existing entry, without running a setter or moving a Set member. */
 export function swapEntry(container: object, key: unknown, value: unknown): void {
-  if (isMap(container)) container.set(key, value)
+  if (isMap(container)) putEntry(container, key, value)
   else if (isSet(container)) mapEntries(container, (member) => (member === key ? value : member))
   else if (typeof key === 'number') (container as Properties)[key] = value
   else Reflect.defineProperty(container, key as PropertyKey, { value })
@@ -77,11 +78,11 @@ type Mapper = (value: unknown, key?: unknown) => unknown
 /** Replaces every value in place. A Map's keys go through `convertKey`. */
 export function mapEntries(container: object, map: Mapper, convertKey: Mapper = map): void {
   if (isCollection(container)) {
-    const entries = [...container.entries()]
-    container.clear()
+    const entries = [...pairsOf(container)]
+    clearAll(container)
     for (const [key, value] of entries) {
-      if (isMap(container)) container.set(convertKey(key), map(value, key))
-      else container.add(map(value, key))
+      if (isMap(container)) putEntry(container, convertKey(key), map(value, key))
+      else putEntry(container, map(value, key))
     }
   } else {
     forEachEntry(container, (value, key) => {

@@ -1,6 +1,8 @@
 // A draft is a store over a shallow copy. Its children are copied as they are reached, so the base is never written.
 
 import { isCollection, isMap, isObject, isSet } from '../data/builtins.js'
+import { indexOfItem } from '../data/items.js'
+import { hasKey } from '../data/collections.js'
 import { mapEntries } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
 import { createNode } from '../node/create.js'
@@ -95,13 +97,16 @@ export class Part implements Interceptor {
     const { draft, copy } = this
     if (Array.isArray(copy)) {
       let found = value
-      for (let index = -1; (index = copy.indexOf(value, index + 1)) >= 0;)
+      for (let index = -1; (index = indexOfItem(copy, value, index + 1)) >= 0;)
         found = copy[index] = this.reach(index, value)
       if (nodeOf(found)) return workingCopy(draft, found)
-      return copy.find((item) => isObject(item) && ownPart(draft, item)?.base === value) ?? value
+      return (
+        Array.prototype.find.call(copy, (item) => isObject(item) && ownPart(draft, item)?.base === value) ??
+        value
+      )
     }
     const key = asKey(this, value) as object
-    if ((copy as Set<unknown>).has(key) || !isOld(value)) return key
+    if (hasKey(copy as Set<unknown>, key) || !isOld(value)) return key
     draft.mayShare = true
     // An original that is added to a Set must come in as it was.
     return isSet(copy) && draft.gaveOriginal ? putIn(draft, value, (this.guests ??= new Map())) : key

@@ -2,7 +2,8 @@
 // arrow-function field is, an instance with private members, which cannot be copied, and a Map's key, which is not.
 
 import { sameEntries } from '../compare/shallow-equal.js'
-import { hasOwn, isCollection, isMap, isObject, type Properties } from '../data/builtins.js'
+import { hasOwn, isCollection, isObject, type Properties } from '../data/builtins.js'
+import { clearAll, putEntry } from '../data/collections.js'
 import { shallowCopy } from '../data/copy.js'
 import { forEachEntry, keysIn } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
@@ -109,8 +110,8 @@ export class Protection {
 
 function putEntries(object: object, entries: object): void {
   if (isCollection(object)) {
-    object.clear()
-    forEachEntry(entries, (value, key) => (isMap(object) ? object.set(key, value) : object.add(value)))
+    clearAll(object)
+    forEachEntry(entries, (value, key) => putEntry(object, key, value))
   } else {
     for (const key of keysIn(object)) Reflect.deleteProperty(object, key as keyof Properties)
     Object.defineProperties(object, Object.getOwnPropertyDescriptors(entries))

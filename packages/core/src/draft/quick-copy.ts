@@ -1,4 +1,5 @@
 import { isPlainArray } from '../data/builtins.js'
+import { includesItem } from '../data/items.js'
 import { shallowCopy } from '../data/copy.js'
 import { isEntry } from '../data/entries.js'
 import { snapshotNode } from '../node/node.js'
@@ -11,10 +12,7 @@ import { copyLeaf, isLeaf } from './leaves.js'
 export function isSimple(object: object): boolean {
   if (snapshotNode(object)?.links?.irregular) return false
   if (isPlainArray(object))
-    return (
-      Reflect.ownKeys(object).length === object.length + 1 &&
-      !Array.prototype.includes.call(object, undefined)
-    )
+    return Reflect.ownKeys(object).length === object.length + 1 && !includesItem(object, undefined)
   return (
     Object.getPrototypeOf(object) === Object.prototype &&
     // These two calls take half the time of `Reflect.ownKeys`.

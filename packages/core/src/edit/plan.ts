@@ -10,6 +10,7 @@ import { parentFinder, isAttached, isWithin } from '../parents/parents.js'
 import { isPlain, kindOf } from '../data/kinds.js'
 import { link } from '../change/linked-writes.js'
 import { isMap, isObject, isSet } from '../data/builtins.js'
+import { keysOf } from '../data/collections.js'
 import { nodeIn, nodeOf, snapshotNode, type Node } from '../node/node.js'
 import { toSnapshotOf } from '../data/ref.js'
 import { withRefs } from '../snapshot/take.js'
@@ -36,7 +37,7 @@ function entriesOf(source: object): object {
   const entries = shallowCopy(source)
   const raw = withRefs.get(source)
   if (raw) {
-    const members = isSet(raw) ? raw.values() : undefined
+    const members = isSet(raw) ? keysOf(raw) : undefined
     const withRef = (shown: unknown, key: unknown): unknown => {
       const value: unknown = members ? members.next().value : entryAt(raw, key)
       return toSnapshotOf(value) ? value : shown
@@ -129,7 +130,7 @@ export class RestorePlan {
   #matchItems(list: Node, entries: object): void {
     forEachReached(list, () => {})
     const [present, data] = [list.raw, entries].map((items) =>
-      isSet(items) ? [...items] : range(items as Items),
+      isSet(items) ? [...keysOf(items)] : range(items as Items),
     )
     forEachItem(
       data,

@@ -1,4 +1,5 @@
 import { misuse } from '../errors/report.js'
+import { indexOfItem } from '../data/items.js'
 import { splice } from '../change/splice.js'
 import { writeKey } from '../change/write-key.js'
 import { keysHolding } from '../parents/links.js'
@@ -34,7 +35,7 @@ export function remove(item: object, from?: object): boolean {
   const node = requireSource(item)
   const owner = from === undefined ? ownerOf(node) : requireSource(from)
   if (owner === undefined) return false
-  const index = Array.isArray(owner.raw) ? owner.raw.indexOf(node.raw) : -1
+  const index = Array.isArray(owner.raw) ? indexOfItem(owner.raw, node.raw) : -1
   const keys = index < 0 ? keysHolding(owner, node) : []
   if (index >= 0) splice(owner, index, 1, [])
   else if (keys.length > 0) writeKey(owner, keys[0], ABSENT)

@@ -3,8 +3,9 @@ import { splitPath } from '../arguments.js'
 import { misuse } from '../errors/report.js'
 import { mapKey } from '../data/entries.js'
 import { comparable, fromComparable } from '../signals/cells.js'
-import { rawValue, requireNode } from '../node/identity.js'
-import { isMap, isObject, last, type Properties } from '../data/builtins.js'
+import { rawValue, requireNode, storeNode } from '../node/identity.js'
+import { hasOwn, isMap, isObject, last, type Properties } from '../data/builtins.js'
+import { instrumented } from '../proxy/methods.js'
 import { TrackedComputed } from '../signals/signals.js'
 import { untracked } from '../signals/trackers.js'
 import type { Path, PathValue } from '../types.js'
@@ -12,8 +13,20 @@ import type { Path, PathValue } from '../types.js'
 /** Asks the raw object, so that the question is not tracked. */
 const isStoreMap = (value: unknown): value is Map<unknown, unknown> => isMap(rawValue(value))
 
+/** Calls a Map's built-in method, as a store has it, even if a property of the user's hides it. */
+function callMap(map: object, name: 'has' | 'get' | 'set', ...args: unknown[]): unknown {
+  const method =
+    hasOwn(map, name) && storeNode(map)
+      ? instrumented(Object.getPrototypeOf(map)[name])
+      : Reflect.get(map, name)
+  return method.apply(map, args)
+}
+
+const keyIn = (map: Map<unknown, unknown>, step: unknown): unknown =>
+  mapKey(map, step, (_, key) => callMap(map, 'has', key) === true)
+
 function childAt(parent: unknown, key: unknown): unknown {
-  if (isStoreMap(parent)) return parent.get(mapKey(parent, key))
+  if (isStoreMap(parent)) return callMap(parent, 'get', keyIn(parent, key))
   return (parent as Properties | undefined)?.[key as PropertyKey]
 }
 
@@ -24,7 +37,7 @@ function writeAt(store: object, keys: readonly unknown[], value: unknown): void 
     if (!isObject(child)) throw misuse('missingParent', keys, depth)
     parent = child
   }
-  if (isStoreMap(parent)) parent.set(mapKey(parent, last(keys)), value)
+  if (isStoreMap(parent)) callMap(parent, 'set', keyIn(parent, last(keys)), value)
   else (parent as Properties)[last(keys) as PropertyKey] = value
 }
 

@@ -16,6 +16,8 @@ import {
   type Properties,
   type Weak,
 } from '../data/builtins.js'
+import { includesItem } from '../data/items.js'
+import { keysOf } from '../data/collections.js'
 import { isLinked, weakNode, nodeIn, type Node } from '../node/node.js'
 import { followPromise } from '../signals/promises.js'
 import { getterKeys } from '../data/properties.js'
@@ -173,7 +175,7 @@ function isIrregular({ raw, kind }: Node): boolean {
   if (Array.isArray(raw)) {
     // Counting the keys takes a fifth of the time of listing the extra ones, and misses only hidden names.
     const keyCount = Object.keys(raw).length + Object.getOwnPropertySymbols(raw).length
-    return !isPlainArray(raw) || raw.includes(undefined) || keyCount !== raw.length
+    return !isPlainArray(raw) || includesItem(raw, undefined) || keyCount !== raw.length
   }
   if (!isPlainObject(raw) || !Object.getPrototypeOf(raw) || Object.getOwnPropertySymbols(raw).length > 0)
     return true
@@ -223,7 +225,7 @@ function linkPending(pending: Node[]): void {
       node,
       (value, key) => isReference(value) && connect(node, key, reach(node, key, value), pending),
     )
-    if (isMap(node.raw)) for (const key of node.raw.keys()) connect(node, KEYLESS, key, pending)
+    if (isMap(node.raw)) for (const key of keysOf(node.raw)) connect(node, KEYLESS, key, pending)
   }
 }
 
@@ -261,7 +263,7 @@ export function unlinkEntry(parent: Node, key: unknown, value: unknown): void {
     const letGo = (entry: unknown, key: unknown): unknown =>
       isObject(entry) && pending.push([node, key, entry])
     forEachEntryOf(node, letGo)
-    if (isMap(raw)) for (const key of raw.keys()) letGo(key, KEYLESS)
+    if (isMap(raw)) for (const key of keysOf(raw)) letGo(key, KEYLESS)
     links.getterResults?.forEach((result) => result?.stores.forEach((store) => letGo(store.raw, KEYLESS)))
     links.active = false
     links.stale = true

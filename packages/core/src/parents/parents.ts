@@ -1,4 +1,6 @@
 import { isSet } from '../data/builtins.js'
+import { includesItem } from '../data/items.js'
+import { hasKey } from '../data/collections.js'
 import { ancestorsOf } from './ancestors.js'
 import { forEachEntry } from '../data/entries.js'
 import { forEachParent, keysHolding } from './links.js'
@@ -6,8 +8,8 @@ import { isLinked, nodeIn, type Node } from '../node/node.js'
 
 function holds(parent: Node, child: Node): boolean {
   const { raw } = parent
-  if (Array.isArray(raw)) return raw.includes(child.raw)
-  return isSet(raw) ? raw.has(child.raw) : keysHolding(parent, child).length > 0
+  if (Array.isArray(raw)) return includesItem(raw, child.raw)
+  return isSet(raw) ? hasKey(raw, child.raw) : keysHolding(parent, child).length > 0
 }
 
 /** The objects that are known to hold a node now, in the order in which it was reached through them. */

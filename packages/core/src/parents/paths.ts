@@ -1,4 +1,6 @@
 import { entryAt } from '../data/entries.js'
+import { forEachItem } from '../data/items.js'
+import { keysOf } from '../data/collections.js'
 import { edgeBetween, keysHolding, type Edge } from './links.js'
 import type { Ancestor } from './ancestors.js'
 import { nodeIn, type Node } from '../node/node.js'
@@ -17,7 +19,7 @@ function findItem(array: Node, child: Node, edge: Edge): number | undefined {
     if (items[hint - distance] === child.raw) return (edge.key = hint - distance)
     if (items[hint + distance] === child.raw) return (edge.key = hint + distance)
   }
-  items.forEach((item, index) => {
+  forEachItem(items, (item, index) => {
     const itemEdge = nodeIn(item) && edgeBetween(array, nodeIn(item)!)
     if (itemEdge) itemEdge.key = index
   })
@@ -43,7 +45,7 @@ export function positionOf(set: Node, member: unknown): number {
   let position = set.ranks?.futurePosition(set, member)
   if (position !== undefined) return position
   position = 0
-  for (const other of set.raw as Set<unknown>) {
+  for (const other of keysOf(set.raw as Set<unknown>)) {
     if (Object.is(other, member)) break
     position++
   }

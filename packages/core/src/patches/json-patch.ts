@@ -1,6 +1,7 @@
 import { toPointer } from '../errors/describe.js'
 import { misuse } from '../errors/report.js'
 import { isMap, isSet, last, type Properties } from '../data/builtins.js'
+import { keysOf, pairsOf } from '../data/collections.js'
 import { toSnapshotOf } from '../data/ref.js'
 import type { JsonPatch, Patch } from '../types.js'
 import { isUnseenByJson, overUnseen } from './to-patches.js'
@@ -16,7 +17,7 @@ function asJson(this: Properties, key: string, given: unknown): unknown {
   // What is given has been through its `toJSON`, so a ref is looked for in the holder.
   const toSnapshot = toSnapshotOf(this[key])
   const value = toSnapshot ? toSnapshot(this[key] as never) : given
-  return isMap(value) ? Object.fromEntries(value) : isSet(value) ? [...value] : value
+  return isMap(value) ? Object.fromEntries(pairsOf(value)) : isSet(value) ? [...keysOf(value)] : value
 }
 
 function jsonValue({ path, value }: Patch): unknown {

@@ -7,6 +7,7 @@ import { Property, slotAt } from '../change/writes.js'
 import { admit, memberFor, reach } from '../adopt/children.js'
 import { deepEqual } from '../compare/deep-equal.js'
 import { hasOwn, isMap, isSet } from '../data/builtins.js'
+import { hasKey, keysOf, sizeOf } from '../data/collections.js'
 import type * as reasons from '../errors/patches.js'
 import { rawValue } from '../node/identity.js'
 import { toIndex, type Items } from '../data/items.js'
@@ -34,7 +35,7 @@ export type Place = readonly [value: unknown, node?: Node, key?: Step]
 
 export const isEqual = (a: unknown, b: unknown): boolean => deepEqual(a, b, { unwrap: rawValue })
 
-const sizeOf = (list: object): number => (isSet(list) ? list.size : (list as Items).length)
+const lengthOf = (list: object): number => (isSet(list) ? sizeOf(list) : (list as Items).length)
 
 function placeIn(node: Node, step: Step, { isPointer }: Path, refuse: Refuse): Place {
   const { raw } = node
@@ -42,7 +43,7 @@ function placeIn(node: Node, step: Step, { isPointer }: Path, refuse: Refuse): P
   if (isMap(raw)) {
     // A pointer's steps are all text. In a Map whose first key is a number, a new key is taken for one too.
     const isNumber =
-      isPointer && `${+step}` === step && !raw.has(step) && typeof raw.keys().next().value === 'number'
+      isPointer && `${+step}` === step && !hasKey(raw, step) && typeof keysOf(raw).next().value === 'number'
     return entry(memberFor(node, isNumber ? +step : mapKey(raw, step)))
   }
   // Immer's paths hold a Map's keys whatever their type.
@@ -51,10 +52,10 @@ function placeIn(node: Node, step: Step, { isPointer }: Path, refuse: Refuse): P
     if (step === '__proto__' && !hasOwn(raw, step)) refuse('prototypeKey')
     return entry(`${step}`)
   }
-  const index = step === '-' ? sizeOf(raw) : toIndex(`${step}`)
+  const index = step === '-' ? lengthOf(raw) : toIndex(`${step}`)
   if (typeof index !== 'number') refuse('notAnIndex', step)
   // A hole is an item whose value is `undefined`. A Set's member is its own key.
-  const value = index < sizeOf(raw) ? (isSet(raw) ? keysIn(raw) : (raw as Items))[index] : ABSENT
+  const value = index < lengthOf(raw) ? (isSet(raw) ? keysIn(raw) : (raw as Items))[index] : ABSENT
   return [reach(node, isSet(raw) ? value : index, value), node, index]
 }
 
@@ -83,7 +84,7 @@ export function edit(node: Node, key: Step, count: number, values: unknown[], re
   const { raw, kind } = node
   const index = key as number
   if (kind === 'array') {
-    if (index > sizeOf(raw)) refuse('pastTheEnd', index, sizeOf(raw))
+    if (index > lengthOf(raw)) refuse('pastTheEnd', index, lengthOf(raw))
     splice(
       node,
       index,
@@ -92,7 +93,7 @@ export function edit(node: Node, key: Step, count: number, values: unknown[], re
     )
   } else if (kind === 'set') {
     const added = values.map((value) => admit(node, memberFor(node, value)))
-    if (index >= sizeOf(raw)) return writeKey(node, added[0], added[0])
+    if (index >= lengthOf(raw)) return writeKey(node, added[0], added[0])
     const members = keysIn(raw)
     members.splice(index, count, ...added)
     setEntries(node, new Set(members))

@@ -23,7 +23,7 @@ export function presentRange(node: Node, start = 0, end?: number): unknown[] {
 
 /** Items in the class that an array wants for its methods' results, which its empty slice has. */
 export const asResult = ({ raw }: Node, items: unknown[]): unknown[] =>
-  raw.constructor === Array ? items : Object.assign((raw as unknown[]).slice(0, 0), items)
+  raw.constructor === Array ? items : Object.assign(Array.prototype.slice.call(raw, 0, 0), items)
 
 /** An index argument as the array methods take it: counted from the end if negative, and kept in bounds. */
 export function clampIndex(argument: unknown, length: number): number {

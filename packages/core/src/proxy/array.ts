@@ -1,4 +1,5 @@
 import { splice } from '../change/splice.js'
+import { hasOwn } from '../data/builtins.js'
 import { track } from '../signals/cells.js'
 import { admit } from '../adopt/children.js'
 import { toIndex } from '../data/items.js'
@@ -47,7 +48,7 @@ function getItem(this: Node, raw: object, key: Key, receiver: unknown): unknown 
     track(this, key, items.length)
     return items.length
   }
-  if (!(key in Array.prototype)) return getProperty.call(this, raw, key, receiver)
+  if (!(key in Array.prototype) || hasOwn(raw, key)) return getProperty.call(this, raw, key, receiver)
   instrument(arrayPrototypeOf(raw), arrayMethods)
   return instrumented(Reflect.get(raw, key, receiver))
 }

@@ -8,6 +8,7 @@ import { admit, memberFor } from '../adopt/children.js'
 import { ABSENT } from '../data/entries.js'
 import { NODE } from '../node/identity.js'
 import type { Collection } from '../data/builtins.js'
+import { forEachPair, getValue, hasKey, keysOf, pairsOf } from '../data/collections.js'
 import type { Kind } from '../data/kinds.js'
 import { Node } from '../node/node.js'
 import { untracked } from '../signals/trackers.js'
@@ -26,14 +27,12 @@ function listing(
   node: Node,
   cell: symbol,
   pick: (key: unknown, value: unknown) => unknown,
-): Iterator<unknown> {
+): IterableIterator<unknown> {
   trackWhole(node, cell)
-  const raw = rawOf(node)
-  const keys = raw.keys()
-  const values = raw.values()
+  const pairs = pairsOf(rawOf(node))
   return iterator(() => {
-    const key = keys.next()
-    return key.done ? DONE : pick(key.value, values.next().value)
+    const { done, value: pair } = pairs.next()
+    return done ? DONE : pick(pair[0], pair[1])
   })
 }
 
@@ -45,14 +44,14 @@ function presentEntry(node: Node, key: unknown, value: unknown): [key: unknown, 
 const sharedMethods: Bodies = {
   has(node, [given]) {
     const key = keyFor(node, given)
-    const isThere = rawOf(node).has(key)
+    const isThere = hasKey(rawOf(node), key)
     track(node, key, isThere, true)
     return isThere
   },
 
   delete(node, [given]) {
     const key = keyFor(node, given)
-    const isThere = rawOf(node).has(key)
+    const isThere = hasKey(rawOf(node), key)
     writeKey(node, key, ABSENT)
     return isThere
   },
@@ -62,7 +61,7 @@ const sharedMethods: Bodies = {
   forEach(node, [callback, self], native) {
     trackWhole(node, CONTENTS)
     if (typeof callback !== 'function') return native.call(node.raw, callback)
-    return rawOf(node).forEach((entry, rawKey) => {
+    return forEachPair(rawOf(node), (entry, rawKey) => {
       const [key, value] = presentEntry(node, rawKey, entry)
       callback.call(self, value, key, storeOf(node))
     })
@@ -74,15 +73,14 @@ const sharedMethods: Bodies = {
 
 /** From the last key back, so that an undo appends them in their order. */
 function clear(node: Node): void {
-  const keys = [...rawOf(node).keys()]
+  const keys = [...keysOf(rawOf(node))]
   for (let position = keys.length - 1; position >= 0; position--)
     writeKey(node, keys[position], ABSENT, { position })
 }
 
 function getEntry(node: Node, key: unknown): unknown {
-  const map = node.raw as Map<unknown, unknown>
-  const value = present(node, key, map.get(key))
-  track(node, key, map.get(key))
+  const value = present(node, key, getValue(rawOf(node), key))
+  track(node, key, getValue(rawOf(node), key))
   return value
 }
 
@@ -90,7 +88,7 @@ const setEntry = (node: Node, key: unknown, value: unknown): void => writeKey(no
 
 function getOrInsert(node: Node, given: unknown, make: () => unknown): unknown {
   const key = keyFor(node, given)
-  if (!rawOf(node).has(key)) untracked(() => batch(() => setEntry(node, key, make())))
+  if (!hasKey(rawOf(node), key)) untracked(() => batch(() => setEntry(node, key, make())))
   return getEntry(node, key)
 }
 
@@ -108,7 +106,7 @@ const setMethods: Bodies = {
 
   add(node, [given]) {
     const key = keyFor(node, given)
-    const member = rawOf(node).has(key) ? key : admit(node, key)
+    const member = hasKey(rawOf(node), key) ? key : admit(node, key)
     // If it was copied on its way in, someone may have asked for the original.
     if (Object.is(member, key)) writeKey(node, member, member)
     else batch(() => (writeKey(node, member, member), wake(node, key, undefined, true)))
@@ -119,7 +117,7 @@ const setMethods: Bodies = {
     node,
     args,
     native,
-  ) => native.apply(new Set(storeOf(node) as Set<unknown>), args),
+  ) => native.apply(new Set(listing(node, CONTENTS, (key, value) => present(node, key, value))), args),
 }
 
 export class CollectionNode extends Node implements ProxyHandler<object> {

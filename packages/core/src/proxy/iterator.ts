@@ -12,5 +12,5 @@ function next(this: { advance: () => unknown }): IteratorResult<unknown> {
 }
 
 /** Unlike a generator, and like the built-in iterators, it can go on after a loop has left it early. */
-export const iterator = (advance: () => unknown): Iterator<unknown> =>
-  Object.assign(Object.create(BUILT_IN) as object, { advance, next })
+export const iterator = (advance: () => unknown): IterableIterator<unknown> =>
+  Object.assign(Object.create(BUILT_IN) as IterableIterator<unknown>, { advance, next })

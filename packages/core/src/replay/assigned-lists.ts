@@ -1,5 +1,6 @@
 // `state.rows = state.rows.filter(…)` makes a new array, and is meant as an edit of one list.
 
+import { copyItems } from '../data/items.js'
 import type { KeyWrite, Write } from '../change/writes.js'
 import { matchItems } from '../compare/match-items.js'
 import { mergeItems } from '../compare/merge-items.js'
@@ -26,7 +27,8 @@ export function noteAssignment(write: KeyWrite): void {
   const { before, after } = write
   if (!isList(before) || !isList(after) || isHeld(after)) return
   // As many numbers or texts as before are a pair or a board, in which only the place counts.
-  if (before.length !== after.length || before.every(isObject)) write.items = [[...before], [...after]]
+  if (before.length !== after.length || Array.prototype.every.call(before, isObject))
+    write.items = [[...copyItems(before)], [...copyItems(after)]]
 }
 
 /**

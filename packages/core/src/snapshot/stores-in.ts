@@ -1,4 +1,5 @@
 import { isMap, isObject } from '../data/builtins.js'
+import { keysOf } from '../data/collections.js'
 import { forEachEntry } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
 import { rawValue } from '../node/identity.js'
@@ -22,7 +23,7 @@ export function storesIn(result: unknown, visitEdge?: (holder: object, raw: obje
   visit(result)
   for (const holder of containers) {
     forEachEntry(holder, (value) => visit(value, holder), true)
-    if (isMap(holder)) for (const key of holder.keys()) visit(key, holder)
+    if (isMap(holder)) for (const key of keysOf(holder)) visit(key, holder)
   }
   return [...stores]
 }

@@ -6,6 +6,7 @@ import { hooks } from '../node/hooks.js'
 import { freeze, shallowCopy } from '../data/copy.js'
 import { entryAt, mapEntries } from '../data/entries.js'
 import { isObject, type Properties } from '../data/builtins.js'
+import { range } from '../data/items.js'
 import { isLinked, markSnapshot, nodeOf, type Node } from '../node/node.js'
 import { keysBetween } from '../parents/paths.js'
 import { toSnapshotOf } from '../data/ref.js'
@@ -68,7 +69,7 @@ function take(node: Node, run: Run): object {
 function copyOf({ raw, kind, links }: Node): object {
   if (links!.irregular || kind === 'map' || kind === 'set') return shallowCopy(raw)
   // A spread's result takes twice as long to freeze.
-  return kind === 'array' ? (raw as unknown[]).slice() : Object.assign({}, raw)
+  return kind === 'array' ? range(raw as unknown[]) : Object.assign({}, raw)
 }
 
 function seal(node: Node, copy: object): object {

@@ -3,6 +3,7 @@ import { observe } from '../change/observe.js'
 import type { Notice, Observer } from '../change/observers.js'
 import { valueIn } from '../change/writes.js'
 import { isSet } from '../data/builtins.js'
+import { keysOf } from '../data/collections.js'
 import { ABSENT, entryAt } from '../data/entries.js'
 import { misuse, warn } from '../errors/report.js'
 import { requireNode } from '../node/identity.js'
@@ -173,7 +174,7 @@ function writeIn(notice: Notice): StoreWrite {
 function touchIn(root: Node, { changes: [{ path, action }] }: Notice): StoreWrite {
   let target = root.raw
   for (const key of path) {
-    const child = nodeIn(isSet(target) ? [...target][key as number] : entryAt(target, key))
+    const child = nodeIn(isSet(target) ? [...keysOf(target)][key as number] : entryAt(target, key))
     if (child === undefined) break
     target = child.raw
   }

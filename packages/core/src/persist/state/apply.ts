@@ -10,6 +10,7 @@ import {
   type Collection,
   type Properties,
 } from '../../data/builtins.js'
+import { getValue, hasKey } from '../../data/collections.js'
 import { entryAt, extraKeys } from '../../data/entries.js'
 import { range, sameItem } from '../../data/items.js'
 import { proxy } from '../../index.js'
@@ -43,6 +44,8 @@ function writeFields(raw: Properties, captured: Properties, next: Properties, to
 }
 
 function writeItems(raw: unknown[], gaps: readonly number[], next: unknown[], toLive: ToLive): void {
+  // The array may have a `splice` of its own.
+  const { splice } = proxy<unknown[]>([])
   const items = range(next).map((item, index) => toLive(item, raw[index]))
   for (const index of gaps) items.splice(index, 0, raw[index])
   const isSame = (at: number, index: number): boolean => sameItem(raw, at, items, index)
@@ -50,9 +53,9 @@ function writeItems(raw: unknown[], gaps: readonly number[], next: unknown[], to
   // One splice makes up the difference in length, after the tail that both have.
   let [end, itemsEnd] = [raw.length, items.length]
   while (end > 0 && itemsEnd > 0 && isSame(end - 1, itemsEnd - 1)) [end, itemsEnd] = [end - 1, itemsEnd - 1]
-  if (end > itemsEnd) proxy(raw).splice(itemsEnd, end - itemsEnd)
+  if (end > itemsEnd) splice.call(proxy(raw), itemsEnd, end - itemsEnd)
   for (; end < itemsEnd; end += SPLICE_LIMIT) {
-    proxy(raw).splice(end, 0, ...items.slice(end, Math.min(itemsEnd, end + SPLICE_LIMIT)))
+    splice.call(proxy(raw), end, 0, ...items.slice(end, Math.min(itemsEnd, end + SPLICE_LIMIT)))
   }
   for (let index = 0; index < itemsEnd; index++) {
     if (isSame(index, index)) continue
@@ -62,11 +65,14 @@ function writeItems(raw: unknown[], gaps: readonly number[], next: unknown[], to
 }
 
 function writeCollection(raw: Collection, storedKeys: Set<unknown>, next: Collection, toLive: ToLive): void {
+  // An empty collection's methods are the built-in ones, which a property of this one may hide.
+  const writers = proxy(new (Object.getPrototypeOf(raw).constructor)()) as Map<unknown, unknown> &
+    Set<unknown>
   const entries = new Map<unknown, unknown>()
   next.forEach((value, key) => {
     const liveKey = toLive(key)
-    const isLeftOut = raw.has(liveKey) && !storedKeys.has(liveKey)
-    if (!isLeftOut) entries.set(liveKey, isMap(raw) ? toLive(value, raw.get(liveKey)) : liveKey)
+    const isLeftOut = hasKey(raw, liveKey) && !storedKeys.has(liveKey)
+    if (!isLeftOut) entries.set(liveKey, isMap(raw) ? toLive(value, getValue(raw, liveKey)) : liveKey)
   })
 
   // A key can only be added at the end, so those that are out of order are taken out first.
@@ -74,12 +80,13 @@ function writeCollection(raw: Collection, storedKeys: Set<unknown>, next: Collec
   let inOrder = 0
   for (const key of storedKeys) {
     if (inOrder < order.length && Object.is(key, order[inOrder])) inOrder++
-    else proxy(raw).delete(key)
+    else writers.delete.call(proxy(raw), key)
   }
   for (const [key, value] of entries) {
     if (isSet(raw)) {
-      if (!raw.has(key)) proxy(raw).add(key)
-    } else if (!raw.has(key) || !Object.is(raw.get(key), value)) proxy(raw).set(key, value)
+      if (!hasKey(raw, key)) writers.add.call(proxy(raw), key)
+    } else if (!hasKey(raw, key) || !Object.is(getValue(raw, key), value))
+      writers.set.call(proxy(raw), key, value)
   }
 }
 
