@@ -10,6 +10,7 @@ const base = ['arguments.ts', 'errors', 'types.ts']
 const layers = [
   'adapter',
   'sync',
+  'live',
   'hydrate',
   'history',
   'replay',

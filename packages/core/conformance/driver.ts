@@ -8,7 +8,7 @@ export interface Components {
   /** `<p>{show(state, arg)}</p>`, where `state` is `useStore(store)`, or in React `useSnapshot(store)`. */
   Reader: { store: object; arg?: unknown; show(state: any, arg: any): string }
   /** A `<ul>` of `state.rows`, keyed by `id`. Each row is a component of its own: `<li>{show(row)}</li>`. */
-  List: { store: { rows: { id: number }[] }; show(row: any): string }
+  List: { store: { rows: readonly { id: number }[] }; show(row: any): string }
   /** `<p>{show(useSnapshot(store))}</p>` */
   Snapshot: { store: object; show(snapshot: any): string }
   /** `<p>{show(useSelector(() => selector(arg), { equals }))}</p>`, with the selector written inline. */

@@ -2,6 +2,7 @@ import { describe } from 'vitest'
 import type { Driver } from './driver.js'
 import { describeLifetime } from './lifetime.js'
 import { describeLists } from './lists.js'
+import { describeLiveLists } from './live-lists.js'
 import { describePromises } from './promises.js'
 import { describeReading } from './reading.js'
 import { describeSelectors } from './selectors.js'
@@ -17,6 +18,7 @@ export function describeConformance(driver: Driver): void {
   const stage = createStage(driver)
   describe('reading a store', () => describeReading(stage))
   describe('a keyed list', () => describeLists(stage))
+  describe('a live list', () => describeLiveLists(stage))
   describe('snapshots and selectors', () => describeSelectors(stage))
   describe('paths and local stores', () => describeWriting(stage))
   describe('promises', () => describePromises(stage))

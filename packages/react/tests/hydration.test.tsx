@@ -1,4 +1,4 @@
-import { hydrateStore, proxy, proxyOf } from '@frond/core'
+import { hydrateStore, liveList, proxy, proxyOf } from '@frond/core'
 import { observer, usePath, usePromise, useSelector, useSnapshot } from '@frond/react'
 import { act, render } from '@testing-library/react'
 import { lazy, StrictMode, Suspense } from 'react'
@@ -150,4 +150,39 @@ describe('usePromise on a promise from a server component', () => {
     )
     expect([served, text()]).toEqual(['pending', 'news'])
   })
+})
+
+it.each([
+  [
+    'useSnapshot',
+    ({ db }) => (
+      <p>
+        {useSnapshot<any>(db.sorted)
+          .map((row) => row.rank)
+          .join()}
+      </p>
+    ),
+  ],
+  [
+    'a snapshot’s field',
+    ({ db }) => (
+      <p>
+        {useSnapshot<any>(db)
+          .sorted.map((row) => row.rank)
+          .join()}
+      </p>
+    ),
+  ],
+  ['observer', observer(({ db }: any) => <p>{db.sorted.map((row) => row.rank).join()}</p>)],
+])('hydrates a live list on the server’s rows, through %s', async (_, Page) => {
+  function createDb() {
+    const db = proxy({ rows: [], sorted: liveList<any>(() => db.rows, { sortBy: (row) => row.rank }) })
+    return hydrateStore(db, { rows: [{ rank: 2 }, { rank: 1 }] })
+  }
+  const db = createDb()
+  const served = await hydrateLate(<Page db={createDb()} />, <Page db={db} />, () => {
+    db.rows[1].rank = 3
+    db.rows.push({ rank: 0 })
+  })
+  expect([served, text()]).toEqual(['1,2', '0,2,3'])
 })

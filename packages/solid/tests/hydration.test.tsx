@@ -1,4 +1,4 @@
-import { hydrateStore, proxy } from '@frond/core'
+import { hydrateStore, liveList, proxy } from '@frond/core'
 import { useStore } from '@frond/solid'
 import { createMemo, mapArray } from 'solid-js'
 import { web } from 'solid-version'
@@ -49,4 +49,21 @@ it('gives a component’s body the live state, since that never runs again', asy
   const names = []
   await hydrateLate((app) => names.push(app.name))
   expect(names).toEqual(['Grace'])
+})
+
+it('gives a live list the server’s rows first', async () => {
+  const lists = []
+  await hydrateLate((app) => {
+    const sorted = liveList(() => app.tags, { sortBy: (tag) => tag, descending: true })
+    const tags = mapArray(
+      () => sorted,
+      () => null,
+    )
+    const shown = createMemo(() => `${tags().length} ${sorted[0]}`)
+    web.effect(
+      () => void lists.push(shown()),
+      () => {},
+    )
+  })
+  expect(lists).toEqual(['1 fern', '2 moss'])
 })

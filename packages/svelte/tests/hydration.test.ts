@@ -1,7 +1,8 @@
-import { hydrateStore, proxy } from '@frond/core'
+import { hydrateStore, liveList, proxy } from '@frond/core'
 import { flushSync, hydrate, unmount } from 'svelte'
 import { beforeEach, expect, it, onTestFinished, vi } from 'vitest'
 import Avatar from './components/Avatar.svelte'
+import Reader from './components/Reader.svelte'
 
 const version = vi.hoisted(() => ({ changes: {} }))
 
@@ -52,4 +53,18 @@ it.each([
 
   flushSync(() => Object.assign(store, { name: 'Mary', picture: 'mary.png' }))
   expect([image.alt, image.getAttribute('src')]).toEqual(['Mary', 'mary.png'])
+})
+
+it('hydrates a live list on the server’s rows, and then shows the live ones', async () => {
+  const db = hydrateStore(proxy({ tags: [] }), { tags: ['moss', 'fern'] })
+  db.tags.push('ivy')
+  const target = document.createElement('div')
+  target.innerHTML = '<!--[--><p>fern,moss</p><!--]-->'
+  const show = vi.fn((tags) => tags.join())
+  const store = liveList(() => db.tags, { sortBy: (tag) => tag })
+  const component = hydrate(Reader, { target, props: { store, show } })
+  onTestFinished(() => unmount(component))
+  await Promise.resolve()
+  flushSync()
+  expect(show.mock.results.map(({ value }) => value)).toEqual(['fern,moss', 'fern,ivy,moss'])
 })

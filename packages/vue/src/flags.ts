@@ -1,7 +1,7 @@
 // Vue knows its own proxies by their flags. A store answers them as a `shallowReactive` object does, so that
 // `ref` and `reactive` hold it as it is, and `watch` and `toRefs` accept it.
 
-import { snapshot, toRaw } from '@frond/core'
+import { canProxy, snapshot, toRaw } from '@frond/core'
 import { introduce } from './known-proxies.js'
 import { currentSubscriber } from './probe.js'
 
@@ -17,7 +17,8 @@ export function answerFlag(store: object, key: PropertyKey, raw: object): unknow
   switch (key) {
     case '__v_raw':
       introduce(store, raw)
-      return toRaw(store)
+      // What stands behind a live list is no data of a store.
+      return canProxy(raw) ? toRaw(store) : raw
     case '__v_isShallow':
       // `watch` would walk one level of a shallow store, whatever its options say.
       return !(currentSubscriber() && introduce(store, raw))

@@ -1,5 +1,5 @@
-import { computed as frondComputed, hydrateStore, proxy } from '@frond/core'
-import { usePromise, useStore } from '@frond/vue'
+import { computed as frondComputed, hydrateStore, liveGroups, liveList, proxy } from '@frond/core'
+import { usePromise, useSnapshot, useStore } from '@frond/vue'
 import { expect, it } from 'vitest'
 import { computed, createApp, createSSRApp, defineAsyncComponent, h, Suspense } from 'vue'
 import { renderToString } from 'vue/server-renderer'
@@ -79,4 +79,26 @@ it.each([
   await store.post
   await hydrate()
   expect(container.textContent).toBe('fulfilled')
+})
+
+it('hydrates live lists on the server’s rows, and then shows the live ones', async () => {
+  const { container, store, hydrate } = await serve(
+    () => proxy({ rows: [{ rank: 2 }, { rank: 1 }] }),
+    (store) => {
+      const sorted = liveList(() => store.rows, { sortBy: (row) => row.rank })
+      const groups = liveGroups(sorted, { by: (row) => row.rank % 2 })
+      return {
+        setup() {
+          const snap = useSnapshot(groups)
+          return () =>
+            h('p', [...useStore(sorted).map((row) => h('b', row.rank)), `/${snap.value.get(1).length}`])
+        },
+      }
+    },
+  )
+  expect(container.textContent).toBe('12/1')
+  store.rows[1].rank = 3
+  store.rows.push({ rank: 5 })
+  await hydrate()
+  expect(container.textContent).toBe('235/2')
 })

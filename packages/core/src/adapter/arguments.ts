@@ -1,3 +1,4 @@
+import { derivedNode } from '../node/derived.js'
 import { requireNode } from '../node/identity.js'
 
 /**
@@ -18,12 +19,12 @@ export const toValue = <T>(source: MaybeGetter<T>): T =>
   typeof source === 'function' ? (source as () => T)() : source
 
 /**
- * Returns `store`, or throws an error that names `operation` if it is no store.
+ * Returns `store`, or throws an error that names `operation` if it is neither a store nor a live list.
  *
  * @example
  * const useStore = (store) => checkStore('useStore', store)
  */
 export function checkStore<T>(operation: string, store: T): T {
-  requireNode(operation, store)
+  if (!derivedNode(store)) requireNode(operation, store)
   return store
 }

@@ -2,6 +2,7 @@
 
 import { effect } from '@preact/signals-core'
 import { CONTENTS, trackWhole } from '../signals/cells.js'
+import { derivedNode } from '../node/derived.js'
 import { requireNode } from '../node/identity.js'
 import { bind, queueBindings } from '../signals/bindings.js'
 import { isFrameworkTracking, withoutFrameworks, type Source } from '../signals/trackers.js'
@@ -13,7 +14,8 @@ import { isFrameworkTracking, withoutFrameworks, type Source } from '../signals/
  * trackContents(state.todos) // runs again after a push or a sort, and not after an edit inside a todo
  */
 export function trackContents(store: object): void {
-  trackWhole(requireNode('trackContents', store), CONTENTS)
+  if (derivedNode(store)) (store as Set<unknown>).values()
+  else trackWhole(requireNode('trackContents', store), CONTENTS)
 }
 
 /**

@@ -1,11 +1,12 @@
 import { DEEP, isTracking, trackWhole } from '../signals/cells.js'
 import { isDate, isObjectPrototype } from '../data/builtins.js'
 import { copyGraph } from '../data/copy.js'
+import { derivedNode } from '../node/derived.js'
 import { rawValue, storeNode } from '../node/identity.js'
 import { kindOf } from '../data/kinds.js'
 import { link } from '../change/linked-writes.js'
 import { nodeOf } from '../node/node.js'
-import { isRef } from '../data/ref.js'
+import { isRef, toSnapshotOf } from '../data/ref.js'
 import type { Mutable } from '../types.js'
 
 /** A Date that can be copied: no subclass's, and no ref. */
@@ -34,6 +35,7 @@ export function copyData(value: unknown, copies = new Map<object, object>()): un
  * const form = proxy(clone(state.user))
  */
 export function clone<T>(value: T): Mutable<T> {
+  if (derivedNode(value)) return copyData(toSnapshotOf(value)!(value as never)) as Mutable<T>
   const node = storeNode(value)
   if (node && isTracking()) {
     link(node)

@@ -3,6 +3,7 @@ import { atomically } from '../change/transaction.js'
 import { reach } from '../adopt/children.js'
 import { ABSENT, entryAt } from '../data/entries.js'
 import { parentsOf, isWithin } from '../parents/parents.js'
+import { derivedNode } from '../node/derived.js'
 import { rawValue, requireNode } from '../node/identity.js'
 import { link } from '../change/linked-writes.js'
 import { isObject } from '../data/builtins.js'
@@ -54,6 +55,7 @@ function mergeInto(root: Node, input: object, sources: ReadonlyMap<object, Node 
       const value = entryAt(partial, key)
       if (value === ABSENT) continue
       const present = reach(node, key, entryAt(node.raw, key))
+      if (derivedNode(present) && !derivedNode(value)) continue
       const child = nodeIn(present)
       const canMerge = child?.kind === 'object' && isObject(value) && fits(child, value)
       if (canMerge && !isReselection(root, node, child, sources.get(value))) pending.push([child, value])

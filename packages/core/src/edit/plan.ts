@@ -30,6 +30,7 @@ interface Target {
 /** Whether data can be written into a node. Plain data suits an instance of any class. */
 export const fits = (node: Node, data: object): boolean =>
   node.kind === kindOf(data) &&
+  !node.derivation &&
   (isPlain(data) || Object.getPrototypeOf(data) === Object.getPrototypeOf(node.raw))
 
 /** A shallow copy of an object in the data, with the refs in place of what a snapshot shows for them. */

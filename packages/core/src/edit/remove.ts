@@ -19,7 +19,7 @@ function ownerOf(item: Node): Node | undefined {
 
 function requireSource(value: unknown): Node {
   const node = sourceNode(value)
-  if (node === undefined) throw misuse('notAStore', 'remove', value)
+  if (node === undefined || node.derivation) throw misuse('notAStore', 'remove', node?.proxy ?? value)
   return node
 }
 

@@ -2,6 +2,7 @@ import { requireOptions } from '../arguments.js'
 import { misuse, warn } from '../errors/report.js'
 import { atomically } from '../change/transaction.js'
 import { ABSENT, entryAt, forEachEntry, mapEntries } from '../data/entries.js'
+import { derivedNode } from '../node/derived.js'
 import { rawValue, requireNode } from '../node/identity.js'
 import { kindOf } from '../data/kinds.js'
 import { isObject, isPromise, isSet } from '../data/builtins.js'
@@ -56,12 +57,17 @@ export function restore<T extends object>(
   restoreNode('restore', root, data, options?.key, keepUnstorable)
 }
 
-/** Stored or sent data has no refs and no promises, so their absence from it says nothing. A snapshot's does. */
+/**
+ * Stored or sent data has no refs and no promises, so their absence from it says nothing. A snapshot's does. What
+ * JSON has made of a live list does not replace the list.
+ */
 export function keepUnstorable({ raw, kind }: Node, entries: object, source: object): void {
   if (kind !== 'object' || snapshotNode(source) || idOf(raw) !== idOf(entries)) return
   forEachEntry(raw, (value, key) => {
     const isUnstorable = isObject(value) && (isRef(value) || isPromise(value))
-    if (isUnstorable && entryAt(entries, key) === ABSENT) Reflect.set(entries, key as PropertyKey, value)
+    const given = entryAt(entries, key)
+    if (derivedNode(value) ? !derivedNode(given) : isUnstorable && given === ABSENT)
+      Reflect.set(entries, key as PropertyKey, value)
   })
 }
 

@@ -3,6 +3,7 @@
 export * from './arguments.js'
 export * from './drafts.js'
 export * from './editing.js'
+export * from './live.js'
 export * from './options.js'
 export * from './patches.js'
 export * from './persist.js'

@@ -7,6 +7,8 @@ const KNOWN: Record<string, string> = {
     'name enabled maxAge stateSanitizer actionSanitizer actionsDenylist actionsAllowlist actionsBlacklist ' +
     'actionsWhitelist predicate latency trace traceLimit autoPause features instanceId type getActionType ' +
     'actionCreators serialize shouldRecordChanges pauseActionType shouldStartLocked shouldHotReload shouldCatchErrors',
+  liveGroups: 'by where sortBy descending collator',
+  liveList: 'where sortBy descending collator',
   persist:
     'key storage version migrations include exclude schema classes throttle syncTabs autoload onError maxLength maxObjects',
   serialize: 'classes maxLength maxObjects',

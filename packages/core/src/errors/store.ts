@@ -1,3 +1,4 @@
+import { liveValue } from './live.js'
 import { foreignStore } from './setup.js'
 import { describePath, describeValue } from './describe.js'
 
@@ -12,8 +13,9 @@ function whyAValue(value: unknown, isRef: boolean): string {
 }
 
 export const notProxiable = (value: unknown, isRef: boolean): string =>
+  liveValue('proxy', value) ??
   `proxy() cannot make a store of ${describeValue(value)}: ${whyAValue(value, isRef)}. Pass a plain object, ` +
-  'array, Map, Set or class instance, or wrap the value: proxy({ value }).'
+    'array, Map, Set or class instance, or wrap the value: proxy({ value }).'
 
 function wayToAStore(value: unknown): string {
   if (value === null || value === undefined)
@@ -28,6 +30,7 @@ function wayToAStore(value: unknown): string {
 
 export const notAStore = (operation: string, value: unknown): string =>
   foreignStore(value) ??
+  liveValue(operation, value) ??
   `${operation}() needs a store, but got ${describeValue(value)}. ${wayToAStore(value)}`
 
 export const notASnapshot = (value: unknown): string =>

@@ -53,7 +53,7 @@ function pinnedSnapshot(node: Node): object | undefined {
   const tracker = hydratingTracker()
   if (tracker === undefined) return undefined
   const live = untracked(() => snapshotOf(node))
-  const pinned = pinnedState(node) ?? live
+  const pinned = node.derivation?.pinnedSnapshot() ?? pinnedState(node) ?? live
   // An unchanged snapshot without getters is read as ever, which subscribes to it.
   if (pinned === live && node.links!.dynamic === undefined) return undefined
   tracker.hydration!.rerunAfter()
@@ -109,6 +109,7 @@ function pinObservers(node: Node): void {
 export function pin(root: Node): void {
   hooks.pins = {
     isRead: () => hydratingTracker() !== undefined,
+    takes: takesPinned,
     snapshotOf: pinnedSnapshot,
     outcomeOf: pinnedOutcome,
     pinObservers,

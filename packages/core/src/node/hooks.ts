@@ -20,6 +20,8 @@ interface Hooks {
   pins?: {
     /** Whether the running computation is hydrating, and so reads the state that the server rendered. */
     isRead(): boolean
+    /** As `isRead`, for a read of a store's key that will be answered from that state. The reader runs again later. */
+    takes(store: object, key: PropertyKey): boolean
     /** The snapshot for such a computation, unless the usual one will do. */
     snapshotOf(node: Node): object | undefined
     /** Likewise, where a promise stood. */

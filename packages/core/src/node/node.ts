@@ -25,6 +25,14 @@ export interface Interceptor {
   presentKey(key: object): unknown
 }
 
+/** What snapshots ask of a derived value. See derived.ts. */
+export interface Derivation {
+  /** Brings the node's raw container and its edges up to date, and subscribes the running computation. */
+  refresh(): void
+  /** Its snapshot, worked out from the state that `hydrateStore` pinned. */
+  pinnedSnapshot(): object
+}
+
 /** What few nodes need. There is a node for every row, so it has one field for all of these. */
 class Extras {
   /** The cells by key, once there are too many for the node's list. */
@@ -43,6 +51,8 @@ export class Node {
   /** The user's object. It holds raw objects, never stores. */
   declare readonly raw: object
   declare readonly kind: Kind
+  /** Only the node of a derived value has this field. */
+  declare readonly derivation?: Derivation
   /** The store, made when user code first sees this object. */
   proxy: object | undefined = undefined
   /** The signals of the keys that are being read, as a short list. */

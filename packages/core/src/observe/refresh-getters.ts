@@ -9,11 +9,12 @@ import { followPromise } from '../signals/promises.js'
 import { storeOf } from '../proxy/stores.js'
 import { storesIn } from '../snapshot/stores-in.js'
 
-/** Reads every getter in a linked subtree, and marks the snapshots whose getters' results have changed. */
+/** Reads every getter and derived value in a linked subtree, and marks the snapshots whose results have changed. */
 export function refreshGetters(root: Node): void {
   const reached = new Set([root])
   for (const node of reached) {
     const links = node.links!
+    node.derivation?.refresh()
     links.getterResults?.forEach((last, key) => refresh(node, key, last))
     links.dynamic?.forEach((child) => reached.add(child))
   }

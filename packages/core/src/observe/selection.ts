@@ -1,4 +1,4 @@
-import { rawValue } from '../node/identity.js'
+import { shownValue } from '../node/derived.js'
 import { copyGraph } from '../data/copy.js'
 import { isObject } from '../data/builtins.js'
 import { nodeOf } from '../node/node.js'
@@ -31,7 +31,7 @@ export function select<T>(result: T): Snapshot<T> {
   if (!isObject(result)) return result as Snapshot<T>
   const containers = containersOfStores(result)
   return copyGraph(result, (part, descend) => {
-    const raw = rawValue(part) as object
+    const raw = shownValue(part) as object
     const node = nodeOf(raw)
     return node ? snapshotOf(node) : containers.has(raw) ? descend(raw) : part
   }) as Snapshot<T>

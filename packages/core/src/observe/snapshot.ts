@@ -1,6 +1,7 @@
 import { warn } from '../errors/report.js'
 import { DEEP, trackWhole } from '../signals/cells.js'
 import { hooks } from '../node/hooks.js'
+import { derivedNode } from '../node/derived.js'
 import { requireNode } from '../node/identity.js'
 import { link } from '../change/linked-writes.js'
 import type { Node } from '../node/node.js'
@@ -51,6 +52,6 @@ export function snapshot<T extends object, Suspense extends boolean = false>(
   options?: SnapshotOptions<Suspense>,
 ): Snapshot<T, Suspense> {
   if (options) warn('unknownOptions', 'snapshot', options)
-  const taken = snapshotOf(requireNode('snapshot', store))
+  const taken = snapshotOf(derivedNode(store) ?? requireNode('snapshot', store))
   return (options?.suspense ? suspending(taken) : taken) as Snapshot<T, Suspense>
 }

@@ -51,7 +51,7 @@ export function ancestorsOf(start: Node, visitEdge?: (parent: Node, child: Node)
 function markStale(parent: Node, child: Node): void {
   const links = parent.links!
   const { stale } = links
-  if (stale === true || parent.kind !== 'array') links.stale = true
+  if (stale === true || parent.kind !== 'array' || child.derivation) links.stale = true
   else if (stale === false) links.stale = [child]
   else if (!stale.includes(child) && stale.push(child) > MOST_STALE_CHILDREN) links.stale = true
 }

@@ -5,6 +5,7 @@ import { DEEP, findCell } from '../signals/cells.js'
 import { ensureNode } from '../node/create.js'
 import { reach } from '../adopt/children.js'
 import { now } from '../node/clock.js'
+import { derivedNode } from '../node/derived.js'
 import { forEachEntry, isEntry, type EntryVisitor } from '../data/entries.js'
 import {
   isMap,
@@ -30,7 +31,7 @@ declare module '../node/node.js' {
   }
 }
 
-/** The key of a child that has none: a Map's key, or a store in a getter's result. */
+/** The key of a child that has none: a Map's key, or a store in a getter's result. A derived value counts as one. */
 export const KEYLESS = Symbol()
 
 export interface Edge {
@@ -76,7 +77,7 @@ export class Links {
   replaceable = false
   /** Whether a snapshot has shown one of its refs by its `toSnapshot`. */
   showsRefs = false
-  /** There if getters, promises or refs with a `toSnapshot` are here or below, and holds the children that lead to them. */
+  /** There if getters, derived values, promises or refs with a `toSnapshot` are here or below, and holds the children that lead to them. */
   dynamic: Set<Node> | undefined = undefined
   /** The getters' results, by key. */
   getterResults: Map<PropertyKey, GetterResult | undefined> | undefined = undefined
@@ -135,7 +136,7 @@ function createEdge(parent: Node, child: Node): Edge {
 function addEdge(parent: Node, key: unknown, child: Node): void {
   const edge = edgeBetween(parent, child) ?? createEdge(parent, child)
   edge.count++
-  if (key === KEYLESS) return
+  if (key === KEYLESS || child.derivation) return
   edge.keyed++
   edge.key = key
 }
@@ -143,7 +144,7 @@ function addEdge(parent: Node, key: unknown, child: Node): void {
 /** Removes one hold of a parent on a child. */
 function removeEdge(parent: Node, key: unknown, child: Node): void {
   const edge = edgeBetween(parent, child)
-  if (edge && key !== KEYLESS) edge.keyed--
+  if (edge && key !== KEYLESS && !child.derivation) edge.keyed--
   if (edge === undefined || --edge.count > 0) return
   const links = child.links!
   parent.links!.dynamic?.delete(child)
@@ -188,6 +189,7 @@ function isIrregular({ raw, kind }: Node): boolean {
 export function noteShape(node: Node): void {
   const links = node.links!
   links.irregular = isIrregular(node)
+  if (node.derivation) markDynamic(node)
   if (!links.irregular) return
   for (const key of getterKeys(node.raw)) {
     links.getterResults ??= new Map()
@@ -206,7 +208,7 @@ function activate(node: Node, pending: Node[]): void {
 }
 
 function connect(parent: Node, key: unknown, value: unknown, pending: Node[]): void {
-  const child = isObject(value) ? ensureNode(value) : undefined
+  const child = isObject(value) ? (ensureNode(value) ?? derivedNode(value)) : undefined
   if (child) {
     activate(child, pending)
     addEdge(parent, key, child)
@@ -252,10 +254,10 @@ export function linkEntry(parent: Node, key: unknown, value: unknown): void {
  * each `list = list.filter(…)` would leave every row with one more parent to visit on a write.
  */
 export function unlinkEntry(parent: Node, key: unknown, value: unknown): void {
-  if (nodeIn(value) === undefined) return
+  if (!isObject(value)) return
   const pending: [parent: Node, key: unknown, value: unknown][] = [[parent, key, value]]
   for (const [holder, key, value] of pending) {
-    const node = nodeIn(value)
+    const node = nodeIn(value) ?? derivedNode(value)
     if (!node?.links) continue
     removeEdge(holder, key, node)
     const { links, raw } = node

@@ -22,7 +22,7 @@ export function parentsOf(node: Node): Node[] {
     // The hint may have come from one of this collection's rows.
     forEachEntry(hinted.raw, (row) => nodeIn(row)?.kind === 'object' && consider(nodeIn(row)!), true)
   }
-  forEachParent(node, (parent) => parents.has(parent) || consider(parent))
+  forEachParent(node, (parent) => parent.derivation || parents.has(parent) || consider(parent))
   return [...parents]
 }
 
@@ -31,7 +31,7 @@ export function parentFinder(): (node: Node) => Node[] {
   const parents = new Map<Node, Node[]>()
   const listed = new Set<Node>()
   const list = (parent: Node): void => {
-    if (listed.has(parent)) return
+    if (listed.has(parent) || parent.derivation) return
     listed.add(parent)
     forEachEntry(parent.raw, (value) => {
       const child = nodeIn(value)

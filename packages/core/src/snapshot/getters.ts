@@ -1,4 +1,4 @@
-import { rawValue } from '../node/identity.js'
+import { shownValue } from '../node/derived.js'
 import { copyGraph, freeze } from '../data/copy.js'
 import { kindOf } from '../data/kinds.js'
 import type { GetterResult } from '../parents/links.js'
@@ -29,7 +29,7 @@ function showResult(derived: GetterResult, show: Show): unknown {
   let value = copyGraph(
     derived.value,
     (part, descend) => {
-      const raw = rawValue(part) as object
+      const raw = shownValue(part) as object
       return nodeOf(raw) || snapshotNode(raw) || !kindOf(raw) ? show(raw) : descend(raw)
     },
     copies,

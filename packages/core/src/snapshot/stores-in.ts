@@ -2,7 +2,7 @@ import { isMap, isObject } from '../data/builtins.js'
 import { keysOf } from '../data/collections.js'
 import { forEachEntry } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
-import { rawValue } from '../node/identity.js'
+import { shownValue } from '../node/derived.js'
 import { nodeOf, snapshotNode, type Node } from '../node/node.js'
 
 /**
@@ -13,7 +13,7 @@ export function storesIn(result: unknown, visitEdge?: (holder: object, raw: obje
   const stores = new Set<Node>()
   const containers = new Set<object>()
   const visit = (value: unknown, holder?: object): void => {
-    const raw = rawValue(value)
+    const raw = shownValue(value)
     if (!isObject(raw)) return
     if (nodeOf(raw)) stores.add(nodeOf(raw)!)
     else if (!snapshotNode(raw) && kindOf(raw)) containers.add(raw)

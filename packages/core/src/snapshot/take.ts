@@ -7,6 +7,7 @@ import { freeze, shallowCopy } from '../data/copy.js'
 import { entryAt, mapEntries } from '../data/entries.js'
 import { isObject, type Properties } from '../data/builtins.js'
 import { range } from '../data/items.js'
+import { derivedNode } from '../node/derived.js'
 import { isLinked, markSnapshot, nodeOf, type Node } from '../node/node.js'
 import { keysBetween } from '../parents/paths.js'
 import { toSnapshotOf } from '../data/ref.js'
@@ -125,6 +126,8 @@ function show(parent: Node, value: unknown, run: Run): unknown {
   const toSnapshot = parent.links!.dynamic && toSnapshotOf(value)
   if (!toSnapshot) return value
   parent.links!.showsRefs = true
+  const derived = derivedNode(value)
+  if (derived) return take(derived, run)
   try {
     return shownRef(parent, value as object, toSnapshot)
   } catch (error) {
