@@ -6,6 +6,8 @@ export { clone } from './edit/clone.js'
 export { remove } from './edit/remove.js'
 export { merge } from './edit/merge.js'
 export { restore, type RestoreOptions } from './edit/restore.js'
+export { upsert, type UpsertOptions } from './edit/upsert.js'
+export { keyOf } from './edit/key-of.js'
 
 export { snapshot, type SnapshotOptions } from './observe/snapshot.js'
 export { asMutable } from './observe/as-mutable.js'

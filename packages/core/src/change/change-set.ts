@@ -32,6 +32,8 @@ interface Current {
   revertedIn?: number
   /** Is shown each write to a linked node's key, before the new value is linked. Set by a history or a stage. */
   onLinkedWrite?: (write: KeyWrite) => void
+  /** Is shown each write to a linked node, before it is made. Set by the first `upsert` in an array. */
+  updateRowIndexes?: (write: Write) => void
   /** Is shown a write to a linked node before it is made, and returns what to call after. Set by the first observer. */
   prepareNotices?: (
     ancestors: readonly Ancestor[],

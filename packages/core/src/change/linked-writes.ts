@@ -46,6 +46,7 @@ function markChanged(event: Write | Touch, position?: number): (() => void) | un
 /** What left is unlinked last, so that it can still be described, and is not linked afresh if it only moved. */
 function writeLinked(write: Write, position: number | undefined): void {
   const tell = markChanged(write, position)
+  current.updateRowIndexes?.(write)
   if (write.type === 'key') writeLinkedKey(write, tell)
   else spliceLinked(write, tell)
 }

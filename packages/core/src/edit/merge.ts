@@ -2,23 +2,24 @@ import { misuse } from '../errors/report.js'
 import { atomically } from '../change/transaction.js'
 import { reach } from '../adopt/children.js'
 import { ABSENT, entryAt } from '../data/entries.js'
-import { parentsOf, isWithin } from '../parents/parents.js'
 import { derivedNode } from '../node/derived.js'
+import { isWithin, parentFinder, parentsOf } from '../parents/parents.js'
 import { rawValue, requireNode } from '../node/identity.js'
 import { link } from '../change/linked-writes.js'
-import { isObject } from '../data/builtins.js'
+import { hasOwn, isObject } from '../data/builtins.js'
 import { nodeIn, nodeOf, snapshotNode, type Node } from '../node/node.js'
 import { untracked } from '../signals/trackers.js'
 import { assignProperty } from '../proxy/object.js'
 import type { DeepPartial } from '../types.js'
 import { copyData } from './clone.js'
 import { sameDate } from '../compare/deep-equal.js'
+import { hasOtherId, pointsAtSibling } from './entities.js'
 import { fits } from './plan.js'
 import { restore } from './restore.js'
 
 /**
- * Writes a deep partial update, as one change set. Objects merge, and arrays and other values replace. The input
- * is copied.
+ * Writes a deep partial update, as one change set. Objects merge, unless the update has another `id`, and arrays
+ * and other values replace. The input is copied.
  *
  * @example
  * merge(state, { menu: { open: true } })
@@ -38,8 +39,7 @@ export function merge<T extends object>(store: T, partial: NoInfer<DeepPartial<T
  * Whether a property only points at one of the store's objects, and is being given another, as `selected` is in
  * `merge(state, { selected: state.todos[1] })`. Merging there would turn the first todo into the second.
  */
-function isReselection(root: Node, parent: Node, child: Node, source: Node | undefined): boolean {
-  if (source === undefined || source === child) return false
+function isReselection(root: Node, parent: Node, child: Node, source: Node): boolean {
   link(root)
   return isWithin(source, root) && parentsOf(child).some((holder) => holder !== parent)
 }
@@ -48,6 +48,13 @@ function isReselection(root: Node, parent: Node, child: Node, source: Node | und
 function mergeInto(root: Node, input: object, sources: ReadonlyMap<object, Node | undefined>): void {
   const pending: [Node, object][] = [[root, input]]
   const merged = new Map<object, Set<Node>>()
+  const findParents = parentFinder()
+  const isAnother = (parent: Node, child: Node, update: object): boolean => {
+    if (hasOwn(update, 'id') && hasOtherId(child.raw, update, 'id')) return true
+    const source = sources.get(update)
+    if (source === undefined || source === child) return false
+    return pointsAtSibling(parent, child, source, findParents) || isReselection(root, parent, child, source)
+  }
   for (const [node, partial] of pending) {
     if (merged.get(partial)?.has(node)) continue
     merged.set(partial, (merged.get(partial) ?? new Set<Node>()).add(node))
@@ -58,7 +65,7 @@ function mergeInto(root: Node, input: object, sources: ReadonlyMap<object, Node 
       if (derivedNode(present) && !derivedNode(value)) continue
       const child = nodeIn(present)
       const canMerge = child?.kind === 'object' && isObject(value) && fits(child, value)
-      if (canMerge && !isReselection(root, node, child, sources.get(value))) pending.push([child, value])
+      if (canMerge && !isAnother(node, child, value)) pending.push([child, value])
       else if (!sameDate(present, value)) assignProperty(node, key, value)
     }
   }

@@ -15,8 +15,9 @@ import { nodeIn, nodeOf, snapshotNode, type Node } from '../node/node.js'
 import { toSnapshotOf } from '../data/ref.js'
 import { withRefs } from '../snapshot/take.js'
 import { deepEqual } from '../compare/deep-equal.js'
-import { idOf, matchItems } from '../compare/match-items.js'
+import { matchItems } from '../compare/match-items.js'
 import { forEachItem, range, type Items } from '../data/items.js'
+import { entityId, hasOtherId, pointsAtSibling } from './entities.js'
 
 interface Target {
   /** The object in the data. */
@@ -118,14 +119,22 @@ export class RestorePlan {
       this.#refuseIfLive(source)
       if (!this.#matchByOrigin(source)) unmatched.push([source, key])
     })
-    if (isMap(entries)) for (const key of entries.keys()) if (isObject(key)) this.#matchByOrigin(key)
+    if (isMap(entries)) for (const key of keysOf(entries)) if (isObject(key)) this.#matchByOrigin(key)
     if (unmatched.length === 0) return
     if (node?.kind === 'array' || node?.kind === 'set') return this.#matchItems(node, entries!)
     for (const [source, key] of unmatched) {
       const present = node && nodeIn(reach(node, key, entryAt(node.raw, key)))
-      if (present && idOf(present.raw, this.#key) !== undefined) this.#waiting.push([source, present])
+      if (!present || this.#isAnother(node, present, source)) this.#match(source, undefined)
+      else if (entityId(present.raw, this.#key) !== undefined) this.#waiting.push([source, present])
       else this.#match(source, present)
     }
+  }
+
+  /** Whether the data is about another object than the one in its place, which must then be left as it is. */
+  #isAnother(holder: Node, present: Node, source: object): boolean {
+    if (hasOtherId(present.raw, source, this.#key)) return true
+    const origin = nodeOf(source) ?? snapshotNode(source)
+    return origin !== undefined && pointsAtSibling(holder, present, origin, this.#findParents)
   }
 
   #matchItems(list: Node, entries: object): void {
@@ -138,12 +147,14 @@ export class RestorePlan {
       (item, at) => (data[at] = this.targets.get(rawValue(item) as object)?.node?.raw ?? rawValue(item)),
     )
     const sources = matchItems(present, data, {
-      idOf: (item) => idOf(item, this.#key),
+      idOf: (item) => entityId(item, this.#key),
       byPosition: () => true,
     })
     forEachItem(data, (item, at) => {
       const isNew = isObject(item) && kindOf(item) && !this.#taken.has(nodeOf(item)!)
-      if (isNew) this.#match(item, nodeIn(present[sources[at]!]))
+      if (!isNew) return
+      const match = nodeIn(present[sources[at]!])
+      this.#match(item, match && !this.#isAnother(list, match, item) ? match : undefined)
     })
   }
 }

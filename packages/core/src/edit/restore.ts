@@ -39,8 +39,9 @@ type IsField<T, Key extends keyof T> = T[Key] extends (...args: never) => unknow
 
 /**
  * Makes a store equal to `data`, in place and as one change set. Extra keys go, equal values wake nobody, and
- * array items keep their identity: by origin for a snapshot, else by `key`, else by position. Methods and getters
- * stay, and so do the refs and promises that plain data lacks. The input is copied.
+ * array items keep their identity: by origin for a snapshot, else by `key`, else by position. An object is
+ * replaced by one with another id. Methods and getters stay, and so do the refs and promises that plain data lacks.
+ * The input is copied.
  *
  * @example
  * const saved = snapshot(state)

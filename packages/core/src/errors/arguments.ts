@@ -16,6 +16,7 @@ const SAMPLE_OPTIONS: Record<string, string> = {
   devtools: "{ name: 'Todos' }",
   persist: "{ key: 'todos' }",
   restore: "{ key: 'id' }",
+  upsert: "{ key: 'id' }",
   watch: '{ immediate: true }',
 }
 

@@ -12,3 +12,13 @@ export const wrongShape = (operation: string, store: unknown, data: unknown): st
 
 export const liveData = (): string =>
   "restore() got the store's own live data, which changes with it. Take a snapshot() first and restore that."
+
+export const upsertInSet = (): string =>
+  'upsert() cannot look up a row in a Set. Keep the rows in an array, a Map or a record.'
+
+export const notRows = (rows: unknown): string =>
+  `upsert() needs an array of rows, and got ${describeValue(rows)}. For one row, pass [row].`
+
+export const rowWithoutId = (position: number, key: PropertyKey, row: unknown): string =>
+  `upsert() wrote nothing, because rows[${position}] is ${describeValue(row)} with no '${String(key)}' that is a ` +
+  "string or a number. If the id is in another property, name it: { key: 'slug' }."

@@ -17,6 +17,7 @@ const KNOWN: Record<string, string> = {
   stage: 'name origin',
   subscribe: 'sync filter',
   transaction: 'name origin',
+  upsert: 'key',
   useSelector: 'equals',
   watch: 'immediate equals',
 }

@@ -53,6 +53,12 @@ export interface GetterResult {
   shown: { readonly value: unknown; readonly parts?: readonly unknown[] } | undefined
 }
 
+/** An array's rows by their ids. A row is listed once for each place that it has. See edit/row-index.ts. */
+export interface RowIndex {
+  readonly key: PropertyKey
+  readonly rows: Map<unknown, object[]>
+}
+
 export class Links {
   /** False once nothing observes this node any more: its children have let go of it. */
   active = true
@@ -81,6 +87,8 @@ export class Links {
   dynamic: Set<Node> | undefined = undefined
   /** The getters' results, by key. */
   getterResults: Map<PropertyKey, GetterResult | undefined> | undefined = undefined
+  /** Kept from an array's first `upsert`, for as long as it is linked. */
+  rowIndex: RowIndex | undefined = undefined
 }
 
 /** As `forEachEntry`, and several times faster on a linked node that is known to have only plain entries. */
@@ -269,6 +277,6 @@ export function unlinkEntry(parent: Node, key: unknown, value: unknown): void {
     links.getterResults?.forEach((result) => result?.stores.forEach((store) => letGo(store.raw, KEYLESS)))
     links.active = false
     links.stale = true
-    links.dynamic = links.getterResults = undefined
+    links.dynamic = links.getterResults = links.rowIndex = undefined
   }
 }

@@ -1,11 +1,10 @@
 // `state.rows = state.rows.filter(…)` makes a new array, and is meant as an edit of one list.
 
-import { copyItems } from '../data/items.js'
 import type { KeyWrite, Write } from '../change/writes.js'
 import { matchItems } from '../compare/match-items.js'
 import { mergeItems } from '../compare/merge-items.js'
 import { isObject, isPlainArray } from '../data/builtins.js'
-import { hasHoles, type Items } from '../data/items.js'
+import { copyItems, hasHoles, type Items } from '../data/items.js'
 import { setItems } from '../edit/set-items.js'
 import { nodeIn } from '../node/node.js'
 
