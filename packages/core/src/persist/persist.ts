@@ -1,18 +1,21 @@
-import { last, later } from '../data/builtins.js'
+// The public face of persistence, and when it loads and saves.
+
+import { later } from '../data/builtins.js'
 import { addClaim } from '../data/claims.js'
 import { misuse } from '../errors/report.js'
-import { batch, proxy, toRaw, untracked, type Change } from '../index.js'
+import { batch, proxy, toRaw, untracked } from '../index.js'
 import { asPersistError } from './errors.js'
-import { createFilter, keyTests, toKeys, watchStored } from './state/filter.js'
-import { LIFETIME } from './tabs/edit-log.js'
+import { createLoader } from './loader.js'
+import { settingsFrom } from './options.js'
+import { createSaver } from './saver.js'
 import { createLiveState } from './state/live.js'
-import { checkOptions } from './options.js'
+import { createWatcher } from './state/watcher.js'
 import { watchPage, type PageState } from './storage/page.js'
-import { joinTabs, type Tabs } from './tabs/channel.js'
-import { createSaver, ORIGIN } from './saver.js'
-import { defaultStorage, nowhere, withKeys } from './storage/web-storage.js'
 import { createQueue, type Task } from './storage/tasks.js'
 import { createTimer } from './storage/timer.js'
+import { joinTabs, type Tabs } from './tabs/channel.js'
+import { createEditLog, LIFETIME } from './tabs/edit-log.js'
+import { createReplica } from './tabs/replica.js'
 import type { PersistError, Persistence, PersistOptions } from './types.js'
 
 const FIRST_RETRY = 1000
@@ -35,38 +38,22 @@ function optional(promise: Promise<void>): Promise<void> {
  * await saved.ready
  */
 export function persist<T extends object>(store: T, options: PersistOptions<NoInfer<T>>): Persistence {
-  checkOptions(store, options)
-  const { key, version = 0, migrations = {}, classes } = options
-  const { throttle = 100, syncTabs = true, autoload = true, onError = console.error } = options
-  const storage = withKeys(options.storage ?? defaultStorage())
-  // With nowhere to save to, nothing is listened to, so a server's stores need no disposal.
-  const isStored = storage !== nowhere
-  const [include, exclude] = [options.include?.map(toKeys), options.exclude?.map(toKeys) ?? []]
-  const filter = createFilter(include, exclude)
-  const select = filter && ((root: object) => keyTests(filter, root))
-  const live = createLiveState(store, { select, classes })
-  const release = isStored ? addClaim({ store, operation: 'persist', include, exclude }) : undefined
-  const watcher = isStored ? watchStored(store, filter, onEdit) : undefined
-  const defaults = live.defaults.data
-  const saver = createSaver(live, {
-    ...options,
-    storage,
-    syncTabs,
-    version,
-    migrations,
-    select,
-    defaults,
-    watcher,
-  })
+  const settings = settingsFrom(store, options)
+  const { key, storage, isStored, include, exclude, throttle, syncTabs, onError } = settings
+  const watcher = createWatcher(store, settings.filter)
+  const live = createLiveState(store, settings, watcher.hasSymbolKeys)
+  const log = createEditLog(key, storage, settings)
+  const replica = createReplica(live, watcher, log, settings.version)
+  const loader = createLoader(replica, log, { ...settings, defaults: live.defaults.data })
+  const saver = createSaver({ live, watcher, log, replica, loader }, settings)
   const enqueue = createQueue()
   const timer = createTimer(catchUp)
 
   let phase: 'waiting' | 'running' | 'disposed' = 'waiting'
   let page: PageState = 'visible'
   let retryDelay = FIRST_RETRY
-  /** Counts the writes to stored paths. */
-  let edits = 0
-  let editsSaved = 0
+  /** The watcher's count when the last save began. */
+  let writesSaved = 0
   let endLoading = ignore
 
   const ready = new Promise<void>((resolve) => (endLoading = resolve))
@@ -81,17 +68,18 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   })
 
   const join = (): Tabs | undefined => (isStored && syncTabs ? joinTabs(key, onNews) : undefined)
+  const stops = isStored
+    ? [
+        addClaim({ store, operation: 'persist', include, exclude }),
+        watcher.start(onWrite),
+        watchPage(onPageChange),
+      ]
+    : []
   let tabs = join()
-  const stops = [release, watcher?.stop, isStored ? watchPage(onPageChange) : undefined]
-  const isUnsaved = (): boolean => saver.isEdited || saver.isOutdated
+  const isUnsaved = (): boolean => watcher.hasNewWrites() || replica.isAhead()
+  const isLogUntidy = (): boolean => log.hasLeftovers(replica.base().textWriters ?? {})
 
-  function onEdit(changes?: readonly Change[]): void {
-    if (saver.isApplying && changes?.every((change) => change.origin === ORIGIN)) return
-    if (changes?.some(({ path }) => typeof last(path) === 'symbol')) live.expectSymbolKeys()
-    saver.isEdited = true
-    // This may be the load itself. To start a save for it could keep two tabs answering each other for ever.
-    if (saver.isApplying && !changes) return
-    edits++
+  function onWrite(): void {
     if (phase !== 'running') return
     // A closing page runs no more timers.
     if (page === 'closing') later(saveBeforeLeaving)
@@ -99,7 +87,7 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   }
 
   function onNews(clearTime?: unknown): void {
-    if (typeof clearTime === 'number') saver.hearOfClear(clearTime)
+    if (typeof clearTime === 'number') log.addClear(clearTime)
     refresh()
   }
 
@@ -118,9 +106,13 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   /** A page that is out of sight may be ended at any moment, and waits for nothing. */
   function saveBeforeLeaving(): void {
     if (phase !== 'running') return
-    if (!saver.isAsync || !storage.listKeys) return void (isUnsaved() && catchUp())
+    if (storage.isAsync() && storage.listKeys) saveToLog()
+    else if (isUnsaved()) catchUp()
+  }
+
+  function saveToLog(): void {
     try {
-      saver.leave()
+      saver.saveToLog()
       if (isUnsaved()) tabs?.announce()
     } catch (cause) {
       show(asPersistError(key, cause))
@@ -145,14 +137,13 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   function* attempt(task: Task<unknown>): Task {
     try {
       yield* task
-      if (saver.isUntidy() && phase === 'running') timer.fireWithin(LIFETIME, { keepAlive: false })
+      if (isLogUntidy() && phase === 'running') timer.fireWithin(LIFETIME, { keepAlive: false })
       // A read that works says nothing about a save that did not.
-      if (saver.isOutdated && toRaw(state).error?.kind === 'storage') return
+      if (replica.isAhead() && toRaw(state).error?.kind === 'storage') return
       retryDelay = FIRST_RETRY
-      show(saver.omission)
+      show(saver.omission())
     } catch (cause) {
       const error = asPersistError(key, cause)
-      if (error.kind === 'value') saver.omission = error
       if (error.kind === 'storage' && phase === 'running') {
         timer.fireWithin(retryDelay, { keepAlive: false })
         retryDelay = Math.min(retryDelay * 2, LAST_RETRY)
@@ -164,27 +155,28 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
     }
   }
 
-  function* pushAndAnnounce(): Task {
-    if (yield* saver.push()) tabs?.announce()
+  function* saveAndAnnounce(): Task {
+    if (yield* saver.save()) tabs?.announce()
   }
 
   function* save(): Task {
     if (!isUnsaved()) return
     timer.cancel()
-    editsSaved = edits
-    yield* attempt(pushAndAnnounce())
+    writesSaved = watcher.writeCount()
+    yield* attempt(saveAndAnnounce())
   }
 
   function* read(): Task {
-    yield* attempt(saver.pull())
+    yield* attempt(loader.load())
     // Were every tab to repair a text at once, each would overwrite the others' repairs.
-    if ((saver.isOutdated || edits > editsSaved) && phase === 'running') timer.fireWithin(throttle)
+    if ((replica.isAhead() || watcher.writeCount() > writesSaved) && phase === 'running')
+      timer.fireWithin(throttle)
   }
 
   /** A migrated text is saved at once. */
   function* readAndRenew(): Task {
     yield* read()
-    if (saver.isOutdated) optional(enqueue(save))
+    if (replica.isAhead()) optional(enqueue(save))
   }
 
   function refresh(): void {
@@ -194,36 +186,32 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   /** Does what is due: a save, or else a read, which has failed or will tidy the log. */
   function catchUp(): void {
     if (isUnsaved()) optional(enqueue(save))
-    else if (saver.isUntidy() || toRaw(state).error?.kind === 'storage') refresh()
+    else if (isLogUntidy() || toRaw(state).error?.kind === 'storage') refresh()
   }
 
   function load(): Promise<void> {
     if (phase === 'disposed') return Promise.resolve()
     phase = 'running'
-    saver.refusal = undefined
+    loader.retry()
     return enqueue(readAndRenew).catch(ignore)
   }
 
   function flush(): Promise<void> {
     // By the next microtask, a transaction that the caller is in has committed or rolled back.
     const saving = Promise.resolve().then(() => {
-      if (phase === 'waiting' && edits > 0) throw misuse('notLoaded', key)
+      if (phase === 'waiting' && watcher.writeCount() > 0) throw misuse('notLoaded', key)
       return phase === 'waiting' ? undefined : enqueue(save)
     })
     return phase === 'waiting' ? saving : optional(saving)
   }
 
   function clear(): Promise<void> {
-    const editsBefore = edits
     if (phase === 'waiting') phase = 'running'
     const clearing = saver.clear()
     function* remove(): Task {
-      // Edits that unreadable text has held back are part of the fresh start.
-      const wasHeldBack = saver.refusal !== undefined && saver.isEdited
       const time = yield* clearing
       tabs?.announce(time)
-      saver.isOutdated = wasHeldBack || edits > editsBefore
-      if (saver.isOutdated && phase === 'running') timer.fireWithin(throttle)
+      if (isUnsaved() && phase === 'running') timer.fireWithin(throttle)
     }
     return optional(enqueue(() => attempt(remove())))
   }
@@ -233,10 +221,10 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
     const wasRunning = phase === 'running'
     phase = 'disposed'
     timer.cancel()
-    for (const stop of stops) stop?.()
+    for (const stop of stops) stop()
     live.letGo()
     // Nothing is saved before a load.
-    saver.isEdited &&= wasRunning
+    if (!wasRunning) watcher.reset()
     void enqueue(save)
       .catch(ignore)
       .then(() => {
@@ -245,6 +233,6 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
       })
   }
 
-  if (autoload) void load()
+  if (settings.autoload) void load()
   return state
 }

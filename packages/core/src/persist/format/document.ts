@@ -8,7 +8,7 @@ import * as errors from '../errors.js'
 import { checkHoles, checkSize, isCount } from './limits.js'
 import type { CodecOptions } from '../types.js'
 
-const FORMAT = 2
+export const FORMAT = 2
 
 /**
  * For each of the last tabs that saved, by a random id, the time of its last edit that the data contains. A tab of
@@ -42,8 +42,17 @@ interface Fields extends Header {
   readonly texts?: Properties
 }
 
-export function writeDocument(header: Header, { body, holes }: Capture, options: CodecOptions = {}): string {
-  const text = `${toJson({ $frond: FORMAT, ...header }).slice(0, -1)},${body}}`
+/** An empty list is left out of the text. */
+const unlessEmpty = <T>(list: readonly T[] = []): readonly T[] | undefined =>
+  list.length > 0 ? list : undefined
+
+export function writeDocument(
+  { version, removed, writers }: Header,
+  { body, holes }: Capture,
+  options: CodecOptions = {},
+): string {
+  const header = { $frond: FORMAT, version, removed: unlessEmpty(removed), writers }
+  const text = `${toJson(header).slice(0, -1)},${body}}`
   checkHoles(holes, options)
   checkSize(text, options)
   return text

@@ -1,12 +1,9 @@
 // The `include` and `exclude` options.
 
 import { splitPath } from '../../arguments.js'
-import { isMap, isObject, type Properties } from '../../data/builtins.js'
+import { isMap, isObject } from '../../data/builtins.js'
 import { entryAt, mapKey } from '../../data/entries.js'
-import { findProperty } from '../../data/properties.js'
-import { effect, isProxy, subscribe, untracked, type Change } from '../../index.js'
 import { rawValue } from '../../node/identity.js'
-import { isList } from '../format/data.js'
 
 type AnyPath = string | number | readonly unknown[]
 
@@ -48,9 +45,11 @@ export function createFilter(include: string[][] | undefined, exclude: string[][
 export const toKeys = (path: AnyPath): string[] =>
   typeof path === 'object' ? path.map(String) : splitPath('persist', `${path}`)
 
-const isIn = (keys: ReadonlySet<string>, key: unknown): boolean => !isObject(key) && keys.has(String(key))
+export const isIn = (keys: ReadonlySet<string>, key: unknown): boolean =>
+  !isObject(key) && keys.has(String(key))
 
-const keyIn = (container: object, key: string): unknown => (isMap(container) ? mapKey(container, key) : key)
+export const keyIn = (container: object, key: string): unknown =>
+  isMap(container) ? mapKey(container, key) : key
 
 /**
  * Gives the test for the keys of each of `root`'s objects that is stored in part. The rules are tied to objects,
@@ -75,65 +74,4 @@ export function keyTests(filter: Filter, root: object): Map<object, KeyTest> {
     if (places.some(([part]) => part)) tests.set(container, test)
   })
   return tests
-}
-
-export interface Watcher {
-  /** Runs a function without hearing of its writes, which spares making a change of each value that it loads. */
-  ignoring(write: () => void): void
-  stop(): void
-}
-
-/**
- * Listens to the stored part of a store, and leaves the rest unexamined. An object that is stored in part is read
- * by an effect, which has no changes to pass on and cannot ignore any.
- */
-export function watchStored(
-  root: object,
-  rootFilter: Filter | undefined,
-  onEdit: (changes?: Change[]) => void,
-): Watcher {
-  const subscriptions = new Set<{ store: object; stop: () => void }>()
-
-  function watch(store: object, filter: Filter | undefined): () => void {
-    if (!filter || isList(store)) {
-      const subscription = { store, stop: subscribe(store, onEdit, true) }
-      subscriptions.add(subscription)
-      return () => subscriptions.delete(subscription) && subscription.stop()
-    }
-    const { only, without, within } = filter
-    let runs = 0
-    return effect(() => {
-      const keys = only
-        ? [...only].map((key) => keyIn(store, key))
-        : isMap(store)
-          ? [...store.keys()]
-          : Object.keys(store)
-      const stops: (() => void)[] = []
-      for (const key of keys) {
-        // A getter is not stored, so it is not run.
-        if (
-          isIn(without, key) ||
-          (!isMap(store) && findProperty(rawValue(store) as object, key as string)?.get)
-        )
-          continue
-        const child = isMap(store) ? store.get(key) : (store as Properties)[key as string]
-        if (isProxy(child)) stops.push(untracked(() => watch(child as object, within.get(String(key)))))
-      }
-      if (runs++ > 0) untracked(onEdit)
-      return () => stops.forEach((stop) => stop())
-    })
-  }
-
-  return {
-    stop: watch(root, rootFilter),
-    ignoring(write) {
-      for (const { stop } of subscriptions) stop()
-      try {
-        write()
-      } finally {
-        for (const subscription of subscriptions)
-          subscription.stop = subscribe(subscription.store, onEdit, true)
-      }
-    },
-  }
 }

@@ -17,8 +17,6 @@ export interface LiveState {
   /** What the store held when it was handed over. */
   readonly defaults: Reading
   read(): Reading
-  /** Makes readings look for keys that are symbols in the objects that they know, which takes time. */
-  expectSymbolKeys(): void
   write(current: Reading, data: object): void
   /** Gives the test for whether an array of a reading is a default one that was changed, not replaced. */
   sameArrayTest(current: Reading): (preset: object, array: object) => boolean
@@ -26,11 +24,15 @@ export interface LiveState {
   letGo(): void
 }
 
-export function createLiveState(store: object, options: CaptureOptions): LiveState {
+/** It takes time to look for new keys that are symbols, so that is done only once `hasSymbolKeys()`. */
+export function createLiveState(
+  store: object,
+  options: CaptureOptions,
+  hasSymbolKeys: () => boolean,
+): LiveState {
   /** The class of each instance in the defaults, by path. Loading gives these back. */
   const heldClasses = new Map<string, unknown>()
   let isFirst = true
-  let hasSymbolKeys = false
   let problem: Error | undefined
 
   function onInstance(part: Part): void {
@@ -45,7 +47,7 @@ export function createLiveState(store: object, options: CaptureOptions): LiveSta
   const capture = capturer(store, { ...options, onInstance, onUnstorable: (error) => (problem ??= error) })
   let read = (): Reading => {
     problem = undefined
-    return { ...capture(hasSymbolKeys), problem }
+    return { ...capture(hasSymbolKeys()), problem }
   }
   let write = apply
   const defaults = read()
@@ -58,7 +60,6 @@ export function createLiveState(store: object, options: CaptureOptions): LiveSta
     store,
     defaults,
     read: () => read(),
-    expectSymbolKeys: () => void (hasSymbolKeys = true),
     write: (current: Reading, data: object) => write(current, data),
     sameArrayTest(current: Reading) {
       const arrays = arraysOf(current)

@@ -8,14 +8,14 @@ import { addDefaults, adoptClass, forEachDefault } from './defaults.js'
 import type { StoredDocument } from '../format/document.js'
 import * as errors from '../errors.js'
 import { restoreTypes, unwrap } from './foreign.js'
-import { type Edit } from '../tabs/edit-log.js'
+import type { LoggedEdit } from '../tabs/edit-log.js'
 import { merge } from '../tabs/merge.js'
 import { validate } from './schema.js'
 import { wait, type Task } from '../storage/tasks.js'
 import type { CodecOptions, Migration, Schema } from '../types.js'
 
 /** What this release of the app expects of its data. */
-export interface Shape extends CodecOptions {
+export interface UpgradeOptions extends CodecOptions {
   readonly defaults: object
   readonly version: number
   readonly migrations: Readonly<Record<number, Migration>>
@@ -23,16 +23,22 @@ export interface Shape extends CodecOptions {
   readonly select: CaptureOptions['select']
 }
 
-export interface Upgraded {
+/** Data that holds more than this release stores. */
+export interface Superset {
+  readonly whole: object
+  /** The part that `include` and `exclude` leave. */
+  readonly selected: object
+}
+
+interface Upgraded {
   readonly data: object
-  /** If the text holds more than this release stores: all of it, and the part that this release stores. */
-  readonly surplus: { readonly whole: object; readonly part: object } | undefined
+  readonly superset: Superset | undefined
   /** Whether the data has values that the text lacks. */
   readonly isAhead: boolean
 }
 
 /** Makes the edits of one version again. A tab that had not loaded yet knew no saved items, so it only adds to them. */
-function replay(data: unknown, edits: readonly Edit[], version: number): unknown {
+function replay(data: unknown, edits: readonly LoggedEdit[], version: number): unknown {
   for (const edit of edits) {
     const [before, after, isEarly] = edit.version === version ? edit.difference! : []
     if (isSameKind(before, data) && isSameKind(after, data))
@@ -47,12 +53,12 @@ function replay(data: unknown, edits: readonly Edit[], version: number): unknown
  */
 export function* upgrade(
   stored: StoredDocument,
-  edits: readonly Edit[],
-  shape: Shape,
+  edits: readonly LoggedEdit[],
+  options: UpgradeOptions,
   own?: object,
 ): Task<Upgraded> {
-  const { defaults, version, migrations, schema, select, classes } = shape
-  const copy = (data: unknown, part?: Shape['select']): Capture => {
+  const { defaults, version, migrations, schema, select, classes } = options
+  const copy = (data: unknown, part?: UpgradeOptions['select']): Capture => {
     if (!isSameKind(data, defaults)) throw errors.otherShape(data, defaults)
     return capture(data, { select: part, classes, onUnstorable: errors.refuse })
   }
@@ -80,13 +86,13 @@ export function* upgrade(
   forEachDefault(defaults, whole, adoptClass)
 
   const tests = [...(select?.(whole) ?? [])]
-  const hasSurplus = tests.some(([container, test]) => !keysIn(container).every(test))
-  const part = hasSurplus ? copy(whole, select).data : whole
-  const result = schema ? copy(yield* validate(schema, copy(part)), select).data : part
+  const hasMore = tests.some(([container, test]) => !keysIn(container).every(test))
+  const selected = hasMore ? copy(whole, select).data : whole
+  const result = schema ? copy(yield* validate(schema, copy(selected)), select).data : selected
   if (stored.format === 0) restoreTypes(result, defaults)
   return {
     data: result,
-    surplus: hasSurplus ? { whole, part } : undefined,
+    superset: hasMore ? { whole, selected } : undefined,
     isAhead: isOld || hasOwnValues || edits.length > 0,
   }
 }

@@ -1,25 +1,13 @@
-// How tabs take turns and hear of each other's saves. A browser may lack or deny each part, and saving goes on.
+// How tabs hear of each other's saves. A browser may lack or deny either way, and saving goes on.
 
 import { listen, unref } from '../storage/runtime.js'
 import { EDIT_INFIX } from './edit-log.js'
-
-const nameFor = (key: string): string => `frond:${key}`
-
-/** Waits until no other tab is saving this key, and gives the function that ends this tab's turn. */
-export function takeTurn(key: string): Promise<(() => void) | undefined> | undefined {
-  const locks = globalThis.navigator?.locks
-  if (!locks) return undefined
-  return new Promise<() => void>((resolve, reject) => {
-    const hold = (): Promise<void> => new Promise((release) => resolve(release))
-    locks.request(nameFor(key), hold).catch(reject)
-  }).catch(() => undefined)
-}
 
 function openChannel(key: string): BroadcastChannel | undefined {
   try {
     // Deno's channel would keep the process alive.
     if ('Deno' in globalThis && !('unref' in BroadcastChannel.prototype)) return undefined
-    const channel = new BroadcastChannel(nameFor(key))
+    const channel = new BroadcastChannel(`frond:${key}`)
     unref(channel)
     return channel
   } catch {

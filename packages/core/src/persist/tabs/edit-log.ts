@@ -5,7 +5,7 @@
 import { last } from '../../data/builtins.js'
 import { capture } from '../format/capture.js'
 import { readDocument, writeDocument, type Header, type Writers } from '../format/document.js'
-import type { Difference } from './edits.js'
+import type { Difference } from './difference.js'
 import { wait, type Task } from '../storage/tasks.js'
 import type { CodecOptions, StringStorage } from '../types.js'
 
@@ -21,7 +21,7 @@ const MAX_IN_MEMORY = 200
 /** How much of the storage the edits that the text contains may take up. */
 const MAX_CHARACTERS = 1_000_000
 
-export interface Edit {
+export interface LoggedEdit {
   readonly writer: string
   /** In milliseconds, and later than every edit that its writer knew of. */
   readonly time: number
@@ -37,14 +37,14 @@ export interface Edit {
   size?: number
 }
 
-export function contains(writers: Writers, { writer, time }: Pick<Edit, 'writer' | 'time'>): boolean {
+export function contains(writers: Writers, { writer, time }: Pick<LoggedEdit, 'writer' | 'time'>): boolean {
   const times = Object.values(writers)
   // A full list has dropped its oldest writers, and contains what they saved.
   const dropped = times.length < MAX_WRITERS ? 0 : Math.min(...times.slice(0, MAX_WRITERS))
   return time <= Math.max(writers[writer] ?? dropped, writers[CLEAR] ?? 0)
 }
 
-export function including(writers: Writers, edits: readonly Edit[]): Writers {
+export function including(writers: Writers, edits: readonly LoggedEdit[]): Writers {
   const all = { ...writers }
   for (const { writer, time } of edits) all[writer] = Math.max(all[writer] ?? 0, time)
   return Object.fromEntries(
@@ -54,20 +54,34 @@ export function including(writers: Writers, edits: readonly Edit[]): Writers {
   )
 }
 
+export interface MissingEdits {
+  readonly edits: readonly LoggedEdit[]
+  /** Whether they follow a `clear()`, and so are to be made in the defaults. */
+  readonly isCleared: boolean
+}
+
 /** The latest edits to one key, by any tab. With a storage that cannot list its keys, only this tab's, in memory. */
 export interface EditLog {
-  all(): readonly Edit[]
+  all(): readonly LoggedEdit[]
   /** An edit that comes after all that `writers` and the log hold. */
-  next(writers: Writers, content: Partial<Edit>): Edit
-  add(edit: Edit): Edit
+  next(writers: Writers, content: Partial<LoggedEdit>): LoggedEdit
+  add(edit: LoggedEdit): LoggedEdit
+  /** Takes back an edit that has never reached the storage. Returns whether it was one. */
+  withdraw(edit: LoggedEdit): boolean
+  /** Notes another tab's `clear()`. Only a storage that cannot list its keys needs that. */
+  addClear(time: number): void
   /** Learns of the edits that other tabs have put in the storage, and of those that they have taken out. */
   read(): Task
-  /** The edits to make in data that contains those of `writers`, and whether to start from the defaults instead. */
-  missingFrom(writers: Writers, document: Header | undefined): { edits: Edit[]; isCleared: boolean }
+  /** The edits to make in data that contains those of `writers`. */
+  missingFrom(writers: Writers, document: Header | undefined): MissingEdits
   /** Puts an edit in the storage, and starts to at once. One that is saved in the text as well may be left out. */
-  write(edit: Edit, isSaved: boolean): Task
+  write(edit: LoggedEdit, options: { isSaved: boolean }): Task
   /** Takes edits out of the storage. Returns whether there were any. */
-  remove(isDue: (edit: Edit) => boolean): Task<boolean>
+  remove(isDue: (edit: LoggedEdit) => boolean): Task<boolean>
+  /** Takes out the edits that are only there in case the text is overwritten. Returns whether there were any. */
+  makeRoom(): Task<boolean>
+  /** Whether the storage still has edits that `writers` contains. */
+  hasLeftovers(writers: Writers): boolean
   /** Takes note of what the stored text contains, and removes what has been in it for long enough. */
   confirm(writers: Writers): Task
   /** For a text that no tab wrote: it was put there on purpose, and so are the edits that it lacks gone. */
@@ -80,17 +94,23 @@ export function createEditLog(key: string, storage: StringStorage, options: Code
   // passes over a key whose writer has a hyphen.
   const self = `2-${Math.random().toString(36).slice(2, 12)}`
   /** Oldest first. */
-  let edits: Edit[] = []
+  let edits: LoggedEdit[] = []
   let pausedUntil = 0
 
-  function add(edit: Edit): Edit {
+  function add(edit: LoggedEdit): LoggedEdit {
     const spare = edits.length - MAX_IN_MEMORY
     edits = edits.filter((old, at) => at >= spare || old.key || !old.isSaved).concat(edit)
     edits.sort((a, b) => a.time - b.time)
     return edit
   }
 
-  function parse(text: string): Pick<Edit, 'version' | 'difference'> {
+  function next(writers: Writers, content: Partial<LoggedEdit>): LoggedEdit {
+    const since = Date.now()
+    const latest = Object.values(including(writers, edits))[0] ?? 0
+    return { writer: self, time: Math.max(since, latest + 1), since, isSaved: false, ...content }
+  }
+
+  function parse(text: string): Pick<LoggedEdit, 'version' | 'difference'> {
     try {
       const { version, data } = readDocument(text, options)
       return Array.isArray(data) ? { version, difference: data as Difference } : {}
@@ -116,7 +136,7 @@ export function createEditLog(key: string, storage: StringStorage, options: Code
     }
   }
 
-  function* write(edit: Edit, isSaved: boolean): Task {
+  function* write(edit: LoggedEdit, { isSaved }: { isSaved: boolean }): Task {
     const isOptional = isSaved && edit.writer !== CLEAR
     if (!storage.listKeys || edit.key || (isOptional && Date.now() < pausedUntil)) return
     try {
@@ -136,7 +156,7 @@ export function createEditLog(key: string, storage: StringStorage, options: Code
     }
   }
 
-  function* remove(isDue: (edit: Edit) => boolean): Task<boolean> {
+  function* remove(isDue: (edit: LoggedEdit) => boolean): Task<boolean> {
     const due = edits.filter((edit) => edit.key && isDue(edit))
     for (const edit of due) {
       yield* wait(storage.removeItem(edit.key!))
@@ -150,9 +170,21 @@ export function createEditLog(key: string, storage: StringStorage, options: Code
     read,
     write,
     remove,
+    next,
+    withdraw(edit) {
+      if (edit.isSaved || edit.key) return false
+      edit.difference = undefined
+      edit.isSaved = true
+      return true
+    },
+    addClear(time) {
+      if (!storage.listKeys) add(next({}, { writer: CLEAR, time, isSaved: true }))
+    },
+    makeRoom: () => remove((edit) => edit.writer !== CLEAR && !edit.key!.endsWith(UNSAVED)),
+    hasLeftovers: (writers) => edits.some((edit) => edit.key && contains(writers, edit)),
     missingFrom(writers, document) {
       // A text that no tab wrote was put there on purpose, and one that is gone was taken away on purpose.
-      const isWanted = (edit: Edit): boolean =>
+      const isWanted = (edit: LoggedEdit): boolean =>
         Boolean(edit.difference && (document?.writers || !edit.isSaved))
       // A text is older than a clear() if that was cut short, or if a tab that had not heard of it has just saved.
       const isRecent = edits.some((edit) => edit.key && edit.writer !== CLEAR && contains(writers, edit))
@@ -163,15 +195,10 @@ export function createEditLog(key: string, storage: StringStorage, options: Code
       const due = clear ? edits.filter((edit) => edit.time > clear.time) : missing
       return { edits: due.filter(isWanted), isCleared: clear !== undefined }
     },
-    all: (): readonly Edit[] => edits,
-    next(writers: Writers, content: Partial<Edit>): Edit {
-      const since = Date.now()
-      const latest = Object.values(including(writers, edits))[0] ?? 0
-      return { writer: self, time: Math.max(since, latest + 1), since, isSaved: false, ...content }
-    },
+    all: (): readonly LoggedEdit[] => edits,
     *confirm(writers: Writers): Task {
       for (const edit of edits) edit.isSaved ||= contains(writers, edit)
-      const isOld = ({ key, since }: Edit): boolean =>
+      const isOld = ({ key, since }: LoggedEdit): boolean =>
         key!.endsWith(UNSAVED) || Date.now() - since >= LIFETIME
       yield* remove((edit) => contains(writers, edit) && isOld(edit))
     },
