@@ -3,7 +3,6 @@ import { join } from 'node:path'
 import { ensureInstalled } from '../scripts/lib/install.js'
 import { root } from '../scripts/lib/workspace.js'
 import { printList } from './report/terminal.js'
-import { measureAll } from './runner/measure.js'
 import { readOptions, usage, UsageError } from './runner/options.js'
 import { bench } from './runner/paths.js'
 import { plan } from './runner/plan.js'
@@ -18,10 +17,11 @@ try {
     if (!existsSync(join(root, 'node_modules'))) ensureInstalled(root)
     if (!options.docs) {
       ensureInstalled(bench)
-      if (!(await measureAll(lines, options))) process.exitCode = 1
+      // These need the packages that may have only just been installed.
+      if (options.instructions) await (await import('./runner/instructions.js')).countAll(lines, options)
+      else if (!(await (await import('./runner/measure.js')).measureAll(lines, options))) process.exitCode = 1
     }
     if (options.docs || options.publish) {
-      // This needs the packages that may have only just been installed.
       const { writeDocs } = await import('./report/docs.js')
       await writeDocs(loadResults(options), options)
     }

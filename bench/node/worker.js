@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs'
 import { Session } from 'node:inspector/promises'
-import { sample } from '../shared/sample.js'
+import { Sampler } from '../shared/sample.js'
 import { groups } from './workloads/index.js'
 
 globalThis.cpuTime = () => {
@@ -8,21 +8,43 @@ globalThis.cpuTime = () => {
   return (user + system) / 1000
 }
 
-/** Measures the job given as the process's argument, and prints the summary as JSON. */
-export async function work(library) {
-  const { workload: id, rows, budget, profile } = JSON.parse(process.argv[2])
-  const workload = groups.flatMap((group) => group.workloads).find((workload) => workload.id === id)
-  const measure = (onWarm) =>
-    workload.weigh ? workload.weigh(library, rows) : sample(workload.setup(library, rows), budget, onWarm)
-  console.log(JSON.stringify(await (profile ? profiled(measure, profile) : measure())))
+/** A size is measured once, and is the same at each turn. */
+function weigher(weigh) {
+  let weight
+  return { warmUp: async () => void (weight = await weigh()), turn: () => weight.median, check() {} }
 }
 
-async function profiled(measure, file) {
+function profiler() {
   const session = new Session()
-  session.connect()
-  await session.post('Profiler.enable')
-  await session.post('Profiler.setSamplingInterval', { interval: 100 })
-  const summary = await measure(() => session.post('Profiler.start'))
-  writeFileSync(file, JSON.stringify((await session.post('Profiler.stop')).profile))
-  return summary
+  return {
+    async startProfile() {
+      session.connect()
+      await session.post('Profiler.enable')
+      await session.post('Profiler.setSamplingInterval', { interval: 100 })
+      await session.post('Profiler.start')
+    },
+    stopProfile: async (file) =>
+      writeFileSync(file, JSON.stringify((await session.post('Profiler.stop')).profile)),
+  }
+}
+
+/** Sets up the job given as the process's argument, and obeys the runner's commands. A job with `steps` only makes those. */
+export async function work(library) {
+  const { workload: id, rows, budget, steps } = JSON.parse(process.argv[2])
+  const { weigh, setup } = groups.flatMap((group) => group.workloads).find((workload) => workload.id === id)
+  const sampler = weigh ? weigher(() => weigh(library, rows)) : new Sampler(setup(library, rows), budget)
+  if (steps) {
+    await sampler.runSteps(steps)
+    sampler.check()
+    // A library may have left a timer.
+    process.exit()
+  }
+  const commands = {
+    warmUp: () => sampler.warmUp(),
+    turn: () => sampler.turn(),
+    check: () => sampler.check(),
+    ...profiler(),
+  }
+  process.on('message', async ({ name, argument }) => process.send({ value: await commands[name](argument) }))
+  process.on('disconnect', () => process.exit())
 }

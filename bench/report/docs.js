@@ -4,9 +4,10 @@ import { root } from '../../scripts/lib/workspace.js'
 import { UsageError } from '../runner/options.js'
 import { dist } from '../runner/paths.js'
 import { keyOf, versionOf } from '../runner/results.js'
-import { libraries, workloads } from '../runner/suites.js'
+import { libraries, TWIN, workloads } from '../runner/suites.js'
 import { chart } from './chart.js'
-import { compare } from './compare.js'
+import { compare, compareWith } from './compare.js'
+import { ratio } from './format.js'
 import { sizes } from './sizes.js'
 import { highlights, tables } from './tables.js'
 
@@ -18,13 +19,13 @@ const cells = workloads.flatMap((workload) =>
 function provenance(measured) {
   const all = (field, among = measured) =>
     [...new Set(among.map((result) => result[field]))].sort().join(' and ')
-  const versions = Object.entries(libraries).flatMap(([id, { name }]) => {
-    const own = measured.filter(({ library }) => library === id)
-    return own.length > 0 ? [`${name} ${all('version', own)}`] : []
+  const versions = Object.entries(libraries).flatMap(([id, library]) => {
+    const own = measured.filter((result) => result.library === id && result.version)
+    return own.length > 0 ? [`${library.package ?? library.name} ${all('version', own)}`] : []
   })
   return [
     `Measured on ${all('date')} with ${all('runtime')}. Hardware: ${all('hardware')}.`,
-    `Versions: ${versions.join(', ')}, React ${versionOf('react')}.`,
+    `Versions: ${[...new Set(versions)].join(', ')}, react ${versionOf('react')}.`,
   ].join('\n\n')
 }
 
@@ -38,17 +39,32 @@ function tally(results) {
   return `In ${outcomes.length} comparisons with the fastest peer, Frond wins ${wins}, ties ${ties} and loses ${losses}.`
 }
 
-/** Replaces what stands between `<!-- name:start -->` and `<!-- name:end -->`. */
-function fill(page, name, content) {
-  const marked = new RegExp(`(<!-- ${name}:start -->\n)[^]*(<!-- ${name}:end -->)`)
-  if (!marked.test(page))
-    throw new UsageError(
-      `docs/performance.md has lost its ${name}:start or ${name}:end comment. Put it back.`,
-    )
-  return page.replace(marked, (_, start, end) => `${start}\n${content}\n\n${end}`)
+function selfComparison(results) {
+  const comparisons = workloads.flatMap(
+    (workload) => compareWith(workload, workload.sizes[0], results, TWIN) ?? [],
+  )
+  if (comparisons.length === 0) return 'This run did not compare Frond with itself.'
+  const leads = comparisons.map(({ lead }) => lead)
+  const ties = comparisons.filter(({ outcome }) => outcome === 'tie').length
+  return (
+    `Beside an identical copy of itself, on ${leads.length} workloads of this run, Frond’s lead was between ` +
+    `${ratio(Math.min(...leads))} and ${ratio(Math.max(...leads))}, with a tie on ${ties} of them.`
+  )
 }
 
-/** Rewrites the tables of docs/performance.md, and its chart. Quick results go to a preview instead. */
+/** A page, with each section put between its `<!-- name:start -->` and `<!-- name:end -->`. */
+function filled(file, sections) {
+  let page = readFileSync(join(root, file), 'utf8')
+  for (const [name, content] of Object.entries(sections)) {
+    const marked = new RegExp(`(<!-- ${name}:start -->\n)[^]*(<!-- ${name}:end -->)`)
+    if (!marked.test(page))
+      throw new UsageError(`${file} has lost its ${name}:start or ${name}:end comment. Put it back.`)
+    page = page.replace(marked, (_, start, end) => `${start}\n${content}\n\n${end}`)
+  }
+  return page
+}
+
+/** Rewrites the figures of docs/performance.md and the README, and the chart. Quick results go to a preview instead. */
 export async function writeDocs(results, { quick }) {
   const measured = cells
     .filter(({ key }) => results[key])
@@ -56,22 +72,29 @@ export async function writeDocs(results, { quick }) {
   if (measured.length === 0)
     throw new UsageError(`No results are saved. Run "npm run bench${quick ? ' -- --quick' : ''}" first.`)
 
-  const sections = {
-    highlights: `${highlights(results)}\n\n${tally(results)}`,
-    results: [
-      '![A bar for each workload: Frond’s lead over the fastest peer. The tables below hold the same figures.](performance.svg)',
-      provenance(measured),
-      tables(results),
-    ].join('\n\n'),
-    sizes: await sizes(),
+  const size = await sizes()
+  const files = {
+    'README.md': filled('README.md', {
+      speed: [highlights(results), tally(results), size.summary].join('\n\n'),
+    }),
+    'docs/performance.md': filled('docs/performance.md', {
+      summary: [
+        tally(results),
+        '![A bar for each workload: Frond’s lead over the fastest peer. The tables below hold the same figures.](performance.svg)',
+        provenance(measured),
+      ].join('\n\n'),
+      results: tables(results),
+      sizes: size.table,
+      twin: selfComparison(results),
+    }),
+    'docs/performance.svg': chart(results),
   }
-  let page = readFileSync(join(root, 'docs/performance.md'), 'utf8')
-  for (const [name, content] of Object.entries(sections)) page = fill(page, name, content)
-  const folder = quick ? dist : join(root, 'docs')
-  mkdirSync(folder, { recursive: true })
-  writeFileSync(join(folder, 'performance.md'), page)
-  writeFileSync(join(folder, 'performance.svg'), chart(results))
-  console.log(`Wrote performance.md and performance.svg in ${relative('.', folder)}.`)
+  const folder = quick ? dist : root
+  mkdirSync(join(folder, 'docs'), { recursive: true })
+  for (const [file, content] of Object.entries(files)) {
+    writeFileSync(join(folder, file), content)
+    console.log(`Wrote ${relative('.', join(folder, file))}.`)
+  }
   if (measured.length < cells.length)
     console.warn(`${cells.length - measured.length} results are missing, and shown as "not run".`)
 }

@@ -26,8 +26,8 @@ export function figure(workload, result) {
   return workload.unit === 'bytes' ? `${count(Math.round(result.median))} B` : time(result.median)
 }
 
-/** Half of a result's spread, as a share of its median. */
-export const spread = ({ median, low, high }) => `±${Math.round((50 * (high - low)) / median)}%`
+/** The leads of the sets of processes, from least to greatest. */
+export const spread = ({ low, high }) => `${ratio(low).slice(0, -1)}–${ratio(high)}`
 
 /** "2×", "1.02× (tie)" or "0.5× (loss)". */
 export function verdict(comparison) {

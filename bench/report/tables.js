@@ -3,19 +3,6 @@ import { groups, libraries, workloads } from '../runner/suites.js'
 import { compare } from './compare.js'
 import { figure, size, spread, verdict } from './format.js'
 
-/** The workloads of the short table, each with a title that needs no heading above it. */
-const HIGHLIGHTS = {
-  'wrap-read': 'Make a store and read every row',
-  read: 'Read a nested field',
-  toggle: 'Write to a watched row',
-  snapshot: 'Write, then take a snapshot',
-  produce: '`produce`: change one row',
-  heap: 'Memory for each watched row',
-  'observer-mount': 'React `observer`: mount',
-  'observer-update-tenth': 'React `observer`: update every tenth row',
-  'react-mount': 'React `useSnapshot`: mount',
-}
-
 const tableRow = (cells) => `| ${cells.join(' | ')} |`
 
 export const markdownTable = (head, body) =>
@@ -23,15 +10,16 @@ export const markdownTable = (head, body) =>
 
 const resultOf = (workload, library, results) => results[keyOf(workload, workload.sizes[0], library)]
 
-/** The table that opens the page: Frond and the fastest peer on a few workloads. */
+/** The README's table: Frond and the fastest peer on a few workloads. */
 export function highlights(results) {
-  const body = Object.entries(HIGHLIGHTS).map(([id, title]) => {
-    const workload = workloads.find((other) => other.id === id)
-    const comparison = compare(workload, workload.sizes[0], results)
-    const shown = (library) => figure(workload, resultOf(workload, library, results))
-    const peer = comparison ? `${libraries[comparison.peer].name}, ${shown(comparison.peer)}` : '–'
-    return [title, shown('frond'), peer, verdict(comparison)]
-  })
+  const body = workloads
+    .filter(({ headline }) => headline)
+    .map((workload) => {
+      const comparison = compare(workload, workload.sizes[0], results)
+      const shown = (library) => figure(workload, resultOf(workload, library, results))
+      const peer = comparison ? `${libraries[comparison.peer].name}, ${shown(comparison.peer)}` : '–'
+      return [workload.headline, shown('frond'), peer, verdict(comparison)]
+    })
   return markdownTable(['With 10,000 rows', 'Frond', 'Fastest peer', 'Lead'], body)
 }
 
@@ -40,8 +28,7 @@ function cell(workload, library, results, winner) {
   const result = resultOf(workload, library, results)
   const median = figure(workload, result)
   if (workload.unranked?.includes(library)) return `(${median})`
-  const shown = library === winner ? `**${median}**` : median
-  return result?.status === 'ok' && result.rounds > 1 ? `${shown} ${spread(result)}` : shown
+  return library === winner ? `**${median}**` : median
 }
 
 function table(group, results) {
@@ -53,10 +40,11 @@ function table(group, results) {
     return [
       rows === 10_000 ? workload.title : `${workload.title} (${size(workload, rows)})`,
       verdict(comparison),
+      comparison ? spread(comparison) : '–',
       ...columns.map((library) => cell(workload, library, results, winner)),
     ]
   })
-  return markdownTable(['Workload', 'Lead', ...columns.map((id) => libraries[id].name)], body)
+  return markdownTable(['Workload', 'Lead', 'Range', ...columns.map((id) => libraries[id].name)], body)
 }
 
 /** A Markdown section for each group. */

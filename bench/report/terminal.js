@@ -19,12 +19,13 @@ export function printLine({ workload, rows, libraries }, results) {
     const result = results[keyOf(workload, rows, library)]
     const comparison = library !== 'frond' && compareWith(workload, rows, results, library)
     const notes = [
-      result.status === 'ok' && `${spread(result).padEnd(5)} n=${result.rounds}`,
+      result.status === 'ok' && `n=${result.sets.length}`,
       comparison && `lead ${verdict(comparison)}`,
+      comparison && result.sets.length > 1 && spread(comparison),
       workload.unranked?.includes(library) && 'unranked',
     ]
     console.log(
-      `  ${library.padEnd(16)}${figure(workload, result).padStart(10)}  ${notes.filter(Boolean).join('  ')}`,
+      `  ${library.padEnd(17)}${figure(workload, result).padStart(10)}  ${notes.filter(Boolean).join('  ')}`,
     )
     if (result.status === 'failed')
       console.log(result.error.split('\n', 4).join('\n').replace(/^/gm, '      '))

@@ -5,6 +5,7 @@ import { root } from '../../scripts/lib/workspace.js'
 import { unpack } from './commits.js'
 import { frameworkCompilers } from './compilers.js'
 import { bench, dist } from './paths.js'
+import { TWIN } from './suites.js'
 
 /**
  * Takes Frond from the sources in `folder`, and every package from the benchmark's install, so that none is there
@@ -39,14 +40,15 @@ const missingExports = ({ errors = [] }) =>
 /**
  * Makes one library's production bundle, with the suite's worker, and returns its path.
  * @param {import('./suites.js').Workload} workload
- * @param {string} library Its id, or `frond@` and a commit's hash.
+ * @param {string} library Its id, or `frond@` and a commit's hash, or the twin.
  * @param {{ profile?: boolean }} options
  */
 export async function bundle({ suite, folder, frondFile = 'frond' }, library, { profile }) {
-  const [id, hash] = library.split('@')
+  const [id, version] = library.split('@')
+  const hash = library === TWIN ? undefined : version
   const stem = id === 'frond' ? frondFile : id
   const file = readdirSync(join(bench, folder)).find((name) => name.startsWith(`${stem}.`))
-  const outfile = join(dist, folder, `${[stem, hash, profile && 'profile'].filter(Boolean).join('.')}.js`)
+  const outfile = join(dist, folder, `${[stem, version, profile && 'profile'].filter(Boolean).join('.')}.js`)
   const options = {
     stdin: {
       contents: `import library from './${folder}/${file}'

@@ -11,61 +11,54 @@ const headers = {
   'Cross-Origin-Embedder-Policy': 'require-corp',
 }
 
-async function measureInPage(context, file, job) {
+/** Opens a job's page, with a `cpuTime` function that tells how long its main thread has run, in milliseconds. */
+async function openPage(context, file) {
   await context.route('**/*', (route) =>
     route.request().url().endsWith('/app.js')
       ? route.fulfill({ path: file, headers })
       : route.fulfill({ body: PAGE, contentType: 'text/html', headers }),
   )
   const page = await context.newPage()
-  const thrown = new Promise((resolve, reject) => page.on('pageerror', reject))
-  const measure = async () => {
-    if (job.budget.cpu) await exposeCpuTime(page)
-    await page.goto('http://localhost/')
-    return page.evaluate((job) => globalThis.measure(job), job)
-  }
-  return Promise.race([thrown, job.profile ? profiled(page, measure, job.profile) : measure()])
-}
-
-/** Gives the page a function that tells how long its main thread has run, in milliseconds. */
-async function exposeCpuTime(page) {
-  const session = await page.context().newCDPSession(page)
+  const session = await context.newCDPSession(page)
   await session.send('Performance.enable')
   await page.exposeFunction('cpuTime', async () => {
     const { metrics } = await session.send('Performance.getMetrics')
     return metrics.find(({ name }) => name === 'ThreadTime').value * 1000
   })
+  return { page, session }
 }
 
-async function profiled(page, measure, file) {
-  const session = await page.context().newCDPSession(page)
-  await page.exposeFunction('onWarm', async () => {
-    await session.send('Profiler.enable')
-    await session.send('Profiler.setSamplingInterval', { interval: 100 })
-    await session.send('Profiler.start')
-  })
-  const summary = await measure()
-  writeFileSync(file, JSON.stringify((await session.send('Profiler.stop')).profile))
-  return summary
+/** @returns {Promise<import('./turns.js').Worker>} */
+async function start(browser, file, job) {
+  const context = await browser.newContext()
+  const { page, session } = await openPage(context, file)
+  const thrown = new Promise((resolve) => page.on('pageerror', resolve))
+  const orThrown = (promise) => Promise.race([promise, thrown.then((error) => Promise.reject(error))])
+  return {
+    async warmUp() {
+      await page.goto('http://localhost/', { timeout: 0 })
+      await orThrown(page.evaluate((job) => globalThis.warmUp(job), job))
+    },
+    turn: () => orThrown(page.evaluate(() => globalThis.sampler.turn())),
+    check: () => orThrown(page.evaluate(() => globalThis.sampler.check())),
+    async startProfile() {
+      await session.send('Profiler.enable')
+      await session.send('Profiler.setSamplingInterval', { interval: 100 })
+      await session.send('Profiler.start')
+    },
+    stopProfile: async (to) =>
+      writeFileSync(to, JSON.stringify((await session.send('Profiler.stop')).profile)),
+    close: () => context.close(),
+  }
 }
 
-/** Returns a host that runs each job in a new browser context, which has a renderer process of its own. */
+/** Returns a host that gives each job a new browser context, which has a renderer process of its own. */
 export async function open() {
   const { args, ...options } = launchOptions()
   const browser = await chromium.launch({ ...options, args: [...args, '--js-flags=--expose-gc'] })
   return {
     runtime: `Chromium ${browser.version()}`,
+    start: (file, job) => start(browser, file, job),
     close: () => browser.close(),
-    async run(file, job) {
-      const context = await browser.newContext()
-      let timer
-      const timeout = new Promise((resolve) => (timer = setTimeout(resolve, job.budget.timeout)))
-      try {
-        return await Promise.race([measureInPage(context, file, job), timeout])
-      } finally {
-        clearTimeout(timer)
-        await context.close()
-      }
-    },
   }
 }

@@ -11,30 +11,29 @@ export const usage = `Usage: npm run bench -- [options]
   -a, --against COMMITS      Also run Frond as it was at these commits, branches or tags.
   -r, --rows COUNTS          Other sizes than each workload's own: 1000,100000.
       --all-sizes            Each workload's other sizes too.
-  -q, --quick                Short samples in one round. Saved apart from full results.
-      --repeat N             Measure in N rounds. The default is 5, or 3 for a slow workload.
+      --twin                 Also run a second copy of Frond, to see how far off a lead can be.
+  -q, --quick                One set of processes, with a short warm-up. Saved apart from full results.
+      --repeat N             Measure in N sets of processes. The default is 3, or up to 5 for a quick workload.
       --cpu                  Count CPU time, which a busy machine disturbs less. Too coarse for the fastest
                              workloads in Chromium. The results are not saved.
-      --timeout SECONDS      How long one process may take.
+      --instructions STEPS   Count a step's instructions under valgrind, in Node, after STEPS to warm up. It
+                             includes a workload's preparation. For Frond, unless -l is given.
+      --timeout SECONDS      How long a process may take to answer.
   -p, --profile              Print and save a CPU profile of an unminified bundle. Frond's, unless -l is given.
       --list                 List the groups, workloads and libraries.
-      --docs                 Rewrite the tables and chart of docs/performance.md from the saved results.
+      --docs                 Rewrite the figures of docs/performance.md and README.md from the saved results.
                              With --quick, write a preview to bench/dist instead.
-      --publish              Measure, and then do as --docs does.
+      --publish              Measure, with the twin on the README's workloads, and then do as --docs does.
   -h, --help`
 
-/** @type {Record<string, Record<string, import('../shared/sample.js').Budget>>} */
+/** @type {Record<string, import('../shared/sample.js').Budget>} */
 const BUDGETS = {
-  full: {
-    node: { warmUp: 350, measure: 150, minSamples: 5, patience: 1000, timeout: 8000 },
-    browser: { warmUp: 300, measure: 300, minSamples: 5, patience: 1000, timeout: 30_000 },
-  },
-  quick: {
-    node: { warmUp: 80, measure: 80, minSamples: 3, patience: 400, timeout: 6000 },
-    browser: { warmUp: 100, measure: 100, minSamples: 3, patience: 600, timeout: 20_000 },
-  },
+  full: { warmUp: 200, patience: 700, turn: 12, timeout: 40_000 },
+  quick: { warmUp: 80, patience: 400, turn: 12, timeout: 20_000 },
+  profile: { warmUp: 500, patience: 5000, turn: 1000, timeout: 120_000 },
 }
-const PROFILE_BUDGET = { warmUp: 500, measure: 3000, minSamples: 1, patience: 5000, timeout: 60_000 }
+/** On a busy machine, a process gets a fraction of the time that passes. */
+const CPU_TIMEOUT = 600_000
 
 const text = (short) => ({ type: 'string', ...(short && { short }) })
 const flag = (short) => ({ ...text(short), type: 'boolean' })
@@ -47,7 +46,9 @@ function parse(args) {
     against: text('a'),
     rows: text('r'),
     'all-sizes': flag(),
+    twin: flag(),
     cpu: flag(),
+    instructions: text(),
     repeat: text(),
     timeout: text(),
     quick: flag('q'),
@@ -78,9 +79,14 @@ function commit(name) {
 /** Reads the command line. Lists become arrays, and stay undefined when not given. */
 export function readOptions(args) {
   const values = parse(args)
-  if (values.profile && !values.workload)
-    throw new UsageError('--profile needs a workload: add -w ID. See --list.')
-  const timeout = values.timeout && { timeout: count('timeout', values.timeout, 1) * 1000 }
+  const closeLook = ['profile', 'instructions'].find((name) => values[name])
+  if (closeLook && !values.workload)
+    throw new UsageError(`--${closeLook} needs a workload: add -w ID. See --list.`)
+  if (values.publish && (closeLook || values.cpu))
+    throw new UsageError(`--publish needs saved results, and --${closeLook ?? 'cpu'} saves none.`)
+  const budget = { ...BUDGETS[values.profile ? 'profile' : values.quick ? 'quick' : 'full'], cpu: values.cpu }
+  if (values.cpu) budget.timeout = CPU_TIMEOUT
+  if (values.timeout) budget.timeout = count('timeout', values.timeout, 1) * 1000
   const repeat = values.repeat
     ? count('repeat', values.repeat, 1)
     : values.quick || values.profile
@@ -90,16 +96,13 @@ export function readOptions(args) {
     ...values,
     suite: values.suite?.split(','),
     workload: values.workload?.split(','),
-    library: values.library?.split(',') ?? (values.profile ? ['frond'] : undefined),
+    library: values.library?.split(',') ?? (closeLook ? ['frond'] : undefined),
     rows: values.rows?.split(',').map((rows) => count('rows', rows, 10)),
     against: values.against?.split(',').map(commit) ?? [],
     allSizes: values['all-sizes'],
     saves: !values.profile && !values.cpu,
-    rounds: { least: repeat ?? 3, most: repeat ?? 5 },
-    budget: (suite) => ({
-      ...(values.profile ? PROFILE_BUDGET : BUDGETS[values.quick ? 'quick' : 'full'][suite]),
-      ...timeout,
-      cpu: values.cpu,
-    }),
+    instructions: values.instructions && count('instructions', values.instructions, 1),
+    sets: { least: repeat ?? 3, most: repeat ?? 5 },
+    budget,
   }
 }

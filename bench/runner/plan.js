@@ -1,5 +1,5 @@
 import { UsageError } from './options.js'
-import { libraries, workloads } from './suites.js'
+import { libraries, TWIN, workloads } from './suites.js'
 
 /**
  * One line of a table: a workload at one size, and the libraries to measure on it.
@@ -28,17 +28,19 @@ export function plan(options) {
     workloads.flatMap(({ id, group }) => [id, group]),
   )
   const earlier = options.against.map((hash) => `frond@${hash}`)
+  const twins = (workload) => (options.twin || (options.publish && workload.headline) ? [TWIN] : [])
 
   const lines = workloads
     .filter(({ suite, id, group }) => isSuite(suite) && (isWorkload(id) || isWorkload(group)))
-    .filter((workload) => !(options.profile && workload.weigh))
+    .filter((workload) => !((options.profile || options.instructions) && workload.weigh))
+    .filter(({ suite }) => !options.instructions || suite === 'node')
     .flatMap((workload) =>
       (options.rows ?? (options.allSizes ? workload.sizes : workload.sizes.slice(0, 1)))
         .toSorted((a, b) => a - b)
         .map((rows) => ({
           workload,
           rows,
-          libraries: [...workload.libraries.filter(isLibrary), ...earlier],
+          libraries: [...workload.libraries.filter(isLibrary), ...earlier, ...twins(workload)],
         })),
     )
     .filter((line) => line.libraries.length > 0)

@@ -7,11 +7,8 @@ import { bench, resultsFolder } from './paths.js'
 import { libraries } from './suites.js'
 
 /**
- * One library on one workload at one size. It has a summary's fields if its status is 'ok'.
- * @typedef {Partial<import('../shared/sample.js').Summary> & {
- *   status: 'ok' | 'timeout' | 'overflow' | 'failed', error?: string,
- *   rounds: number, date: string, hardware: string, runtime: string, version: string
- * }} Result
+ * One library on one workload at one size.
+ * @typedef {import('./turns.js').Outcome & { date: string, hardware: string, runtime: string, version?: string }} Result
  * @typedef {Record<string, Result>} Results By `keyOf`.
  */
 
@@ -22,10 +19,13 @@ const fileOf = ({ quick }) => join(resultsFolder, quick ? 'quick.json' : 'latest
 /** @returns {Results} */
 export const loadResults = (options) => (existsSync(fileOf(options)) ? readJson(fileOf(options)) : {})
 
-/** Replaces some results and keeps the rest, so that a part of the benchmark can be run again on its own. */
-export function saveResults(results, options) {
+/** Replaces one line's results and keeps the rest, so that a part of the benchmark can be run again on its own. */
+export function saveLine({ workload, rows }, results, options) {
+  const others = Object.entries(loadResults(options)).filter(
+    ([key]) => !key.startsWith(keyOf(workload, rows, '')),
+  )
   mkdirSync(resultsFolder, { recursive: true })
-  writeFileSync(fileOf(options), `${JSON.stringify({ ...loadResults(options), ...results }, null, 2)}\n`)
+  writeFileSync(fileOf(options), `${JSON.stringify({ ...Object.fromEntries(others), ...results })}\n`)
 }
 
 /** When, where and on which version of a library a result was measured. */
@@ -35,7 +35,7 @@ export function circumstances(library, runtime) {
     date: new Date().toISOString().slice(0, 10),
     hardware: `${cpus()[0]?.model.trim()}, ${cpus().length} cores, ${memory} GiB, ${type()} ${process.arch}`,
     runtime,
-    version: library === 'frond' ? (hashOf('HEAD') ?? 'unknown') : versionOf(libraries[library].package),
+    version: library === 'frond' ? (hashOf('HEAD') ?? 'unknown') : versionOf(libraries[library]?.package),
   }
 }
 

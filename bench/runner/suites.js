@@ -11,6 +11,7 @@ import { groups as nodeGroups } from '../node/workloads/index.js'
  * @typedef {object} Definition
  * @property {string} id
  * @property {string} title
+ * @property {string} [headline] A title that needs no heading above it. It puts the workload in the README.
  * @property {string[]} [unranked] Libraries that are shown, but do too little of the work to be compared with.
  * @property {'bytes'} [unit] Nanoseconds, by default.
  * @property {(library: object, size: number) => import('../shared/sample.js').Trial} [setup]
@@ -19,6 +20,9 @@ import { groups as nodeGroups } from '../node/workloads/index.js'
  * @typedef {Settings & { id: string, title: string, workloads: (Definition & Settings)[] }} Group
  * @typedef {Definition & Required<Settings> & { suite: string, group: string, folder: string, frondFile?: string }} Workload
  */
+
+/** A second copy of Frond. Its distance from the first is the benchmark's own error. */
+export const TWIN = 'frond@twin'
 
 /** Each library's name for readers, and the package whose version is reported. */
 export const libraries = {
@@ -31,16 +35,19 @@ export const libraries = {
   deepsignal: { name: 'deepsignal', package: 'deepsignal' },
   legend: { name: 'Legend-State', package: '@legendapp/state' },
   immer: { name: 'immer', package: 'immer' },
-  mutative: { name: 'mutative', package: 'mutative' },
+  'mutative-frozen': { name: 'mutative', package: 'mutative' },
+  mutative: { name: 'mutative, not freezing', package: 'mutative' },
   'mobx-state-tree': { name: 'mobx-state-tree', package: 'mobx-state-tree' },
   'valtio-history': { name: 'valtio-history', package: 'valtio-history' },
   'valtio-yjs': { name: 'valtio-yjs', package: 'valtio-yjs' },
   'mobx-react-lite': { name: 'mobx-react-lite', package: 'mobx-react-lite' },
+  'tanstack-db': { name: 'TanStack DB', package: '@tanstack/db' },
+  'frond-getter': { name: 'Frond’s getter' },
   json: { name: 'JSON alone' },
   zustand: { name: 'zustand', package: 'zustand' },
 }
 
-const browserGroup = (id, name, peers, settings) => ({
+const browserGroup = (id, name, peers, settings = {}) => ({
   id,
   title: `${name}, in Chromium`,
   suite: 'browser',
@@ -51,6 +58,7 @@ const browserGroup = (id, name, peers, settings) => ({
     id: `${id}-${scenario.id}`,
     title: scenario.title,
     scenario: scenario.id,
+    headline: settings.headlines?.[scenario.id],
   })),
   ...settings,
 })
@@ -61,9 +69,15 @@ export const groups = [
   browserGroup('observer', 'React with observer', ['mobx-react-lite'], {
     folder: 'browser/react',
     frondFile: 'frond-observer',
+    headlines: {
+      mount: 'React `observer`: mount',
+      'update-tenth': 'React `observer`: update every tenth row',
+    },
   }),
-  browserGroup('react', 'React with useSnapshot', ['valtio', 'mobx-react-lite', 'zustand']),
-  browserGroup('vue', 'Vue', ['vue']),
+  browserGroup('react', 'React with useSnapshot', ['valtio', 'mobx-react-lite', 'zustand'], {
+    headlines: { mount: 'React `useSnapshot`: mount' },
+  }),
+  browserGroup('vue', 'Vue', ['vue'], { headlines: { mount: 'Vue: mount' } }),
   browserGroup('svelte', 'Svelte', ['svelte']),
   browserGroup('solid', 'Solid', ['solid']),
 ].map(({ workloads, ...group }) => ({

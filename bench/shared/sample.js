@@ -7,13 +7,12 @@
  * @property {(steps: number) => void} [checkBatch] An untimed check, made the moment that each batch ends.
  * @property {number} [maxBatch] The most steps that may follow one `prepare`.
  *
- * @typedef {object} Budget In milliseconds, but for the counts.
- * @property {number} warmUp How long the steps must have stopped getting faster before sampling starts.
- * @property {number} measure
- * @property {number} minSamples
- * @property {number} patience The longest that the warm-up, and then the sampling, go on for a slow library.
- * @property {boolean} [cpu] Whether the clock is the host's `cpuTime`.
- * @property {number} timeout After this long, its process is ended.
+ * @typedef {object} Budget In milliseconds.
+ * @property {number} warmUp How long the steps must have stopped getting faster before they are timed.
+ * @property {number} patience The longest that the warm-up goes on for a slow library.
+ * @property {number} turn How long a library is timed before the next one has its turn.
+ * @property {number} timeout A process that takes this long to answer is ended.
+ * @property {boolean} [cpu] Whether steps are timed by the host's `cpuTime`.
  *
  * @typedef {{ median: number, low: number, high: number, samples: number }} Summary With its quartiles.
  */
@@ -47,58 +46,78 @@ async function finishSteps(run, pending, from, to) {
   for (let step = from; step < to; step++) await run(step)
 }
 
-/**
- * Warms a trial up, times it in batches and checks its result.
- * @param {Trial} trial
- * @param {Budget} budget
- * @param {() => unknown} [onWarm] Called between the warm-up and the first sample.
- * @returns {Promise<Summary>} Nanoseconds a step.
- */
-export async function sample(trial, budget, onWarm) {
-  const { run, maxBatch = Infinity } = trial
-  const batchMs = budget.cpu ? CPU_BATCH_MS : BATCH_MS
-  let giveUp = performance.now() + budget.patience
-  let steps = 0
-  let batch = 1
+/** Times a trial in batches of steps. The runner calls `warmUp`, then `turn` as often as it likes, then `check`. */
+export class Sampler {
+  #trial
+  #budget
+  #steps = 0
+  #batch = 1
 
-  async function timeBatch() {
+  /**
+   * @param {Trial} trial
+   * @param {Budget} budget
+   */
+  constructor(trial, budget) {
+    this.#trial = trial
+    this.#budget = budget
+  }
+
+  /** Lasts for as long as the steps keep getting faster: some libraries take far longer to optimise. */
+  async warmUp() {
+    const { warmUp, patience, cpu } = this.#budget
+    const { maxBatch = Infinity } = this.#trial
+    // By CPU time, since the processes warm up side by side.
+    let now = await globalThis.cpuTime()
+    const giveUp = now + patience
+    let warm = now + warmUp
+    let best = Infinity
+    for (let done = 0; now < giveUp && (now < warm || done < WARM_UP_BATCHES); done++) {
+      const stepMs = await this.#timeBatch()
+      now = await globalThis.cpuTime()
+      if (stepMs < best * STILL_IMPROVING) [best, warm] = [stepMs, now + warmUp]
+      const isShort = stepMs * this.#batch < (cpu ? CPU_BATCH_MS : BATCH_MS)
+      if (isShort) this.#batch = Math.min(this.#batch * 2, maxBatch)
+    }
+  }
+
+  /** @returns {Promise<number>} Nanoseconds a step, in the median batch of this turn. */
+  async turn() {
+    const end = (await this.#now()) + this.#budget.turn
+    const times = []
+    do times.push((await this.#timeBatch()) * 1e6)
+    while ((await this.#now()) < end)
+    return summarize(times).median
+  }
+
+  check() {
+    this.#trial.check(this.#steps)
+  }
+
+  /** Makes so many steps, whatever time they take, for a count of instructions. */
+  async runSteps(count) {
+    while (this.#steps < count) {
+      this.#batch = Math.min(count - this.#steps, this.#trial.maxBatch ?? Infinity)
+      await this.#timeBatch()
+    }
+  }
+
+  #now() {
+    return this.#budget.cpu ? globalThis.cpuTime() : performance.now()
+  }
+
+  /** Milliseconds a step. */
+  async #timeBatch() {
+    const trial = this.#trial
     // As between an app's events, the task ends: until then the engine keeps all that a WeakRef has pointed to.
     await nextTask()
-    await trial.prepare?.(batch)
-    const start = budget.cpu ? await globalThis.cpuTime() : performance.now()
-    const pending = timedSteps(run, steps, steps + batch)
-    if (pending) await pending
-    const elapsed = (budget.cpu ? await globalThis.cpuTime() : performance.now()) - start
-    steps += batch
-    trial.checkBatch?.(steps)
-    return elapsed
+    await trial.prepare?.(this.#batch)
+    const start = await this.#now()
+    await timedSteps(trial.run, this.#steps, this.#steps + this.#batch)
+    const elapsed = (await this.#now()) - start
+    this.#steps += this.#batch
+    trial.checkBatch?.(this.#steps)
+    return elapsed / this.#batch
   }
-
-  /** Whether to go on with a phase that wants to last until `end` and to have `wanted` batches. */
-  function wantsMore(end, done, wanted) {
-    const now = performance.now()
-    return done === 0 || now < end || (done < wanted && now < giveUp)
-  }
-
-  // The warm-up lasts for as long as the steps keep getting faster: some libraries take far longer to optimise.
-  let warm = performance.now() + budget.warmUp
-  let best = Infinity
-  for (let done = 0; wantsMore(warm, done, WARM_UP_BATCHES); done++) {
-    const elapsed = await timeBatch()
-    if (elapsed / batch < best * STILL_IMPROVING) {
-      best = elapsed / batch
-      warm = Math.min(performance.now() + budget.warmUp, giveUp)
-    }
-    if (elapsed < batchMs) batch = Math.min(batch * 2, maxBatch)
-  }
-  await onWarm?.()
-
-  const times = []
-  giveUp = performance.now() + budget.patience
-  const end = performance.now() + budget.measure
-  while (wantsMore(end, times.length, budget.minSamples)) times.push(((await timeBatch()) * 1e6) / batch)
-  trial.check(steps)
-  return summarize(times)
 }
 
 /** @returns {Summary} */

@@ -1,41 +1,67 @@
 import { expect, it } from 'vitest'
 import { compare } from '../../bench/report/compare.js'
-import { interleave } from '../../bench/runner/rounds.js'
+import { takeTurns } from '../../bench/runner/turns.js'
 
 const workload = { id: 'read', libraries: ['frond', 'mobx', 'vue'] }
 
 /**
- * Runs five rounds in which each library's medians are the given ones.
- * @param {Record<string, number[]>} medians
+ * Measures three sets, in which a library's turns give what its function says.
+ * @param {Record<string, (set: number, turn: number) => number | Promise<number>>} figures
+ * @param {{ wrong?: string, timeout?: number }} options `wrong` is a library whose check fails.
  */
-async function measure(medians) {
+async function measure(figures, { wrong, timeout = 60_000 } = {}) {
   /** @type {string[]} */
   const order = []
-  const runs = Object.entries(medians).map(([library, list]) => ({
-    library,
-    isPeer: library !== 'frond',
-    async once() {
-      const median = list[order.filter((other) => other === library).length]
-      order.push(library)
-      return { median, low: median, high: median, samples: 1 }
-    },
-  }))
-  const measured = await interleave(runs, { least: 5, most: 5 })
-  const results = Object.fromEntries(runs.map(({ library }, i) => [`read 10 ${library}`, measured[i]]))
-  return { order, comparison: compare(workload, 10, results) }
+  let open = 0
+  const runs = Object.entries(figures).map(([library, figure]) => {
+    let sets = 0
+    async function start() {
+      const set = sets++
+      let turn = 0
+      let isOpen = true
+      open++
+      return {
+        async warmUp() {},
+        turn: async () => (order.push(library), figure(set, turn++)),
+        check: async () => expect(library).not.toBe(wrong),
+        close: async () => void (isOpen && ((isOpen = false), open--)),
+      }
+    }
+    return { library, isPeer: library !== 'frond', start }
+  })
+  const outcomes = await takeTurns(runs, { least: 3, most: 3 }, timeout)
+  expect(open).toBe(0)
+  const results = Object.fromEntries(runs.map(({ library }, i) => [`read 10 ${library}`, outcomes[i]]))
+  return { order, outcomes, comparison: compare(workload, 10, results) }
 }
 
-it('lets the libraries take turns, and measures one that is far behind only once', async () => {
-  const { order } = await measure({ frond: [1, 1, 1, 1, 1], mobx: [2, 2, 2, 2, 2], vue: [9] })
-  expect(order.slice(0, 7)).toEqual(['frond', 'mobx', 'vue', 'mobx', 'frond', 'frond', 'mobx'])
-  expect(order).toHaveLength(11)
+it('lets the libraries take turns, and stops early for one that is far behind', async () => {
+  const { order, outcomes } = await measure({ frond: () => 9, mobx: () => 2, vue: () => 9 })
+  expect(order.slice(0, 6)).toEqual(['frond', 'mobx', 'vue', 'mobx', 'vue', 'frond'])
+  expect(outcomes.map(({ sets }) => sets.length)).toEqual([3, 3, 1])
+  expect(outcomes[2].sets).toEqual([[9, 9, 9]])
+})
+
+it('pairs the turns, so that a slow spell of the machine cancels out', async () => {
+  /** @type {(set: number, turn: number) => number} */
+  const slowness = (set, turn) => 1 + set * turn
+  const { comparison } = await measure({ frond: slowness, mobx: (set, turn) => 2 * slowness(set, turn) })
+  expect(comparison).toEqual({ peer: 'mobx', lead: 2, low: 2, high: 2, outcome: 'win' })
 })
 
 it.each([
-  ['win', [10, 11, 12, 13, 99], 20 / 12],
-  ['tie', [10, 11, 12, 19, 19], 20 / 12],
-  ['loss', [23, 24, 25, 26, 27], 20 / 25],
-])('calls a %s by the spreads, without the slowest round', async (outcome, frond, lead) => {
-  const { comparison } = await measure({ frond, mobx: [18, 19, 20, 21, 22] })
-  expect(comparison).toEqual({ peer: 'mobx', lead, outcome })
+  ['win', [1.05, 1.2, 1.3]],
+  ['loss', [0.5, 0.8, 0.95]],
+  ['tie', [0.9, 1.5, 1.6]],
+  ['tie', [1.02, 1.05, 1.08]],
+])('calls a %s where the sets give leads of %j', async (outcome, leads) => {
+  const { comparison } = await measure({ frond: () => 1, mobx: (set) => leads[set] })
+  expect(comparison).toMatchObject({ lead: leads[1], outcome })
+})
+
+it('gives no figure for a library whose result is wrong, or that does not answer', async () => {
+  const figures = { frond: () => 1, mobx: () => 1, vue: () => new Promise(() => {}) }
+  const { outcomes, comparison } = await measure(figures, { wrong: 'mobx', timeout: 20 })
+  expect(outcomes.map(({ status }) => status)).toEqual(['ok', 'failed', 'timeout'])
+  expect(comparison).toBeUndefined()
 })

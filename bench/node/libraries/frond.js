@@ -2,6 +2,7 @@ import {
   batch,
   createHistory,
   effect,
+  liveList,
   produce,
   produceWithPatches,
   proxy,
@@ -10,6 +11,7 @@ import {
   transaction,
 } from '@frond/core'
 import { persist } from '@frond/core/persist'
+import { board, isShown, rankOf } from './board.js'
 import { plain, rotate } from './plain.js'
 
 export default {
@@ -39,6 +41,12 @@ export default {
       toggle: (i) => flush(plain.toggle(state, i)),
       stop: dispose,
     }
+  },
+  board(rows, show) {
+    const state = proxy({ rows, search: '' })
+    const list = liveList(() => state.rows, { where: (row) => isShown(row, state.search), sortBy: rankOf })
+    effect(() => show(list))
+    return board(state)
   },
   immutable: (data) => data,
   produce,

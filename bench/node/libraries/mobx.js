@@ -1,4 +1,5 @@
-import { action, autorun, observable } from 'mobx'
+import { action, autorun, computed, observable } from 'mobx'
+import { board, filterAndSort } from './board.js'
 import { plain, writes } from './plain.js'
 
 export default {
@@ -10,4 +11,10 @@ export default {
   // An array is one dependency, so a write to it wakes the readers of every index.
   tracksWholeArrays: true,
   effect: (run) => autorun(run),
+  board(rows, show) {
+    const state = observable({ rows, search: '' })
+    const list = computed(() => filterAndSort(state))
+    autorun(() => show(list.get()))
+    return board(state, action)
+  },
 }

@@ -77,3 +77,10 @@ export function immutableWriter(library, data, { onStore, onDraft }) {
   let state = library.immutable(data)
   return (key, value) => (state = library.produce(state, (draft) => onDraft(draft, key, value)))
 }
+
+export function heapUsed() {
+  // What a weak collection held goes only in the second pass.
+  globalThis.gc()
+  globalThis.gc()
+  return process.memoryUsage().heapUsed
+}

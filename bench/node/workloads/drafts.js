@@ -8,7 +8,8 @@ const done = ({ todos }) => todos.map((row) => row.done)
 const writeThenSnapshot = {
   id: 'snapshot',
   title: 'Write a row, then take the snapshot',
-  libraries: ['frond', 'immer', 'mutative', 'valtio', 'mobx-state-tree'],
+  headline: 'Write, then take a snapshot',
+  libraries: ['frond', 'immer', 'mutative-frozen', 'mutative', 'valtio', 'mobx-state-tree'],
   setup(library, rows) {
     const write = immutableWriter(library, makeState(rows), { onStore: library.toggle, onDraft: toggle })
     let previous, latest
@@ -43,12 +44,14 @@ export const drafts = {
   id: 'immutable',
   title: 'Snapshots and immutable updates',
   sizes: SIZES,
-  libraries: ['frond', 'immer', 'mutative'],
+  libraries: ['frond', 'immer', 'mutative-frozen', 'mutative'],
+  unranked: ['mutative'],
   workloads: [
     writeThenSnapshot,
     {
       id: 'produce',
       title: 'Produce: toggle a row',
+      headline: '`produce`: change one row',
       setup: (library, rows) =>
         producing(
           library,

@@ -2,7 +2,7 @@ import { doneAfter, idsAfter, makeRow, makeState, range, sum, visits } from '../
 import { expectEqual } from '../../shared/expect.js'
 import { summarize } from '../../shared/sample.js'
 import { plain } from '../libraries/plain.js'
-import { fromScratch, observe, observeEach, readAll, SIZES, STORES } from './common.js'
+import { fromScratch, heapUsed, observe, observeEach, readAll, SIZES, STORES } from './common.js'
 
 function wrapWithEffects(library, data, rows) {
   const state = library.wrap(data)
@@ -20,13 +20,6 @@ function checkNewEffects(library, { state, log }, rows) {
   checkRowEffects(log, rows, 1)
 }
 
-function heapUsed() {
-  // What a weak collection held goes only in the second pass.
-  globalThis.gc()
-  globalThis.gc()
-  return process.memoryUsage().heapUsed
-}
-
 export const rows = {
   id: 'rows',
   title: 'Reads, writes and effects',
@@ -36,6 +29,7 @@ export const rows = {
     {
       id: 'wrap-read',
       title: 'Wrap fresh data and read every row',
+      headline: 'Make a store and read every row',
       setup: (library, rows) =>
         fromScratch(rows, {
           make: makeState,
@@ -59,6 +53,7 @@ export const rows = {
     {
       id: 'read',
       title: 'Read a nested field outside any effect',
+      headline: 'Read a nested field',
       unranked: ['valtio'],
       setup(library, rows) {
         const state = library.wrap(makeState(rows))
@@ -76,6 +71,7 @@ export const rows = {
     {
       id: 'toggle',
       title: 'Toggle a row; every row has an effect',
+      headline: 'Write to a watched row',
       setup(library, rows) {
         const { state, log } = wrapWithEffects(library, makeState(rows), rows)
         return {
@@ -138,6 +134,7 @@ export const rows = {
     {
       id: 'heap',
       title: 'Heap a row, with an effect on each',
+      headline: 'Memory for each watched row',
       unit: 'bytes',
       weigh(library, rows) {
         // Compiled code and hidden classes are no part of a row's cost.

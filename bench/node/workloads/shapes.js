@@ -72,7 +72,8 @@ export const shapes = {
       id: 'wide-snapshot',
       title: 'Write a key, then take the snapshot',
       ...WIDE,
-      libraries: ['frond', 'valtio', 'immer', 'mutative'],
+      libraries: ['frond', 'valtio', 'immer', 'mutative-frozen', 'mutative'],
+      unranked: ['mutative'],
       setup(library, size) {
         const keys = makeKeys(size)
         const write = immutableWriter(library, makeRecord(keys, 0), { onStore: setKey, onDraft: setKey })

@@ -52,6 +52,7 @@ export const storage = {
     {
       id: 'load',
       title: 'Load a saved store',
+      headline: 'Load a saved store',
       setup(library, rows) {
         const texts = new Map()
         function textOf(size) {
