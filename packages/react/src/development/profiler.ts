@@ -7,7 +7,7 @@ import { later } from '../builtins.js'
 
 let isSuspected = false
 
-/** The profiler starts on each object by asking whether it is an element. */
+/** The profiler starts on each object by asking whether it is an element: 19.2 reads `$$typeof`, and 19.3 uses `in`. */
 export function noteElementCheck(): void {
   // Only the builds that have the profiler have `captureOwnerStack`.
   if (isSuspected || !React.captureOwnerStack) return
@@ -15,5 +15,8 @@ export function noteElementCheck(): void {
   later(() => (isSuspected = false))
 }
 
-/** There is an owner stack whenever a component's code runs. It is slow to make, so it is asked for rarely. */
+/**
+ * There is an owner stack whenever a component's code runs. It is slow to make, so it is asked for rarely. Other code
+ * outside components may be taken for the profiler, and so the profiler gets the same values as anyone.
+ */
 export const isProfilerReading = (): boolean => (isSuspected &&= React.captureOwnerStack() === null)

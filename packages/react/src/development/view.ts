@@ -1,8 +1,13 @@
+import { promiseState, untracked } from '@frond/core'
+import { isPromise } from '../builtins.js'
 import { isProfilerReading, noteElementCheck } from './profiler.js'
 
 type Traps = Record<string, (target: object, ...args: unknown[]) => unknown>
 
 const READING_TRAPS = ['get', 'has', 'ownKeys', 'getOwnPropertyDescriptor']
+
+/** React's development build asks any child for these, and its production build does not. */
+const REACT_PROBES: unknown[] = ['$$typeof', '@@iterator']
 
 function copyOf(snapshot: object): object {
   // Core makes each snapshot of a collection, so it is of this realm.
@@ -18,17 +23,31 @@ function copyOf(snapshot: object): object {
   return Object.setPrototypeOf(copy, Object.getPrototypeOf(snapshot))
 }
 
-/** Passes each of a view's traps on, unless React's profiler is reading. */
-const unlessProfiling: ProxyHandler<Traps> = {
+/** Nothing catches what the profiler throws, so it is shown an error, or a promise that has no result, as a value. */
+function valueForProfiler(view: Traps, copy: object, key: PropertyKey): unknown {
+  try {
+    const value: unknown = Reflect.get(copy, key)
+    const lacksResult = isPromise(value) && untracked(() => promiseState(value).status) !== 'fulfilled'
+    return lacksResult ? value : view.get(copy, key)
+  } catch (error) {
+    return error
+  }
+}
+
+/** Passes each of a view's traps on, unless React is looking for its own ends. */
+const unlessReactLooks: ProxyHandler<Traps> = {
   get:
-    (traps, name: string) =>
-    (copy: object, key: unknown, ...rest: unknown[]) => {
-      if (name === 'has' && key === '$$typeof') noteElementCheck()
-      const isProfiling = typeof key !== 'symbol' && READING_TRAPS.includes(name) && isProfilerReading()
-      return isProfiling ? (Reflect as unknown as Traps)[name](copy, key) : traps[name](copy, key, ...rest)
+    (view, trap: string) =>
+    (copy: object, key: PropertyKey, ...rest: unknown[]) => {
+      const askCopy = (): unknown => (Reflect as unknown as Traps)[trap](copy, key)
+      const isRead = READING_TRAPS.includes(trap)
+      if (isRead && key === '$$typeof') noteElementCheck()
+      if (isRead && REACT_PROBES.includes(key) && !(key in copy)) return askCopy()
+      if (!isRead || !isProfilerReading()) return view[trap](copy, key, ...rest)
+      return trap === 'get' ? valueForProfiler(view, copy, key) : askCopy()
     },
 }
 
 /** A view's proxy in development. Its target is a copy of the snapshot, for consoles and the profiler to show. */
 export const inspectableProxy = (snapshot: object, handler: ProxyHandler<object>): object =>
-  new Proxy(copyOf(snapshot), new Proxy(handler as Traps, unlessProfiling))
+  new Proxy(copyOf(snapshot), new Proxy(handler as Traps, unlessReactLooks))

@@ -65,13 +65,13 @@ export class Reader implements Owner {
       view = new (part instanceof Map || part instanceof Set ? CollectionView : View)(part, this)
       this.#views.set(part, view)
     }
-    return view
+    return view.take()
   }
 
   present(value: unknown): unknown {
     if (typeof value !== 'object' || value === null) return value
     const known = this.#views.get(value)
-    if (known) return known.proxy
+    if (known) return known.take().proxy
     if (canProxy(value) && (isSnapshot(value) || Object.isFrozen(value))) {
       this.#hasGetterResult ||= !isSnapshot(value)
       return this.#viewOf(value).proxy

@@ -1,3 +1,4 @@
+import { development } from '../development/index.js'
 import { ALL, ask, valueAt, type Question } from './questions.js'
 
 /** The hook that a set of reads belongs to. */
@@ -31,7 +32,7 @@ export class Reads {
   /** Whether the owner has subscribed to these keys, and so must hear of another. */
   isFollowed = false
   /** The owner's commits when the object was taken. After the next, a handler's look no longer narrows it. */
-  readonly #takenAt: number
+  #takenAt: number | undefined
   /** The newest read, which leads to the others. */
   last: Read | undefined
   /** The keys of each question that was asked after the list grew long. */
@@ -40,11 +41,16 @@ export class Reads {
   constructor(snapshot: object, owner: Owner) {
     this.snapshot = snapshot
     this.owner = owner
-    this.#takenAt = owner.commits
+  }
+
+  /** Notes that the object is being handed out. */
+  take(): this {
+    if (!development?.isProfilerReading()) this.#takenAt ??= this.owner.commits
+    return this
   }
 
   note(question: Question, key: unknown): void {
-    if (this.#hasNoted(question, key)) return
+    if (development?.isProfilerReading() || this.#hasNoted(question, key)) return
     this.last = { question, key, next: this.last }
     // Libraries probe any object for symbols of their own.
     const isProbe = question === valueAt && typeof key === 'symbol' && !(key in this.snapshot)
