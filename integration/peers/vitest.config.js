@@ -1,4 +1,4 @@
-// Runs each adapter's conformance tests on the version of its framework that a folder here installs.
+// Runs each adapter's conformance tests, and the tests of `@frond/yjs`, on the versions that a folder here installs.
 import react from '@vitejs/plugin-react'
 import vue from '@vitejs/plugin-vue'
 import { createRequire } from 'node:module'
@@ -7,6 +7,7 @@ import solid from 'vite-plugin-solid'
 import { versionAlias } from '../../packages/solid/tests/support/alias.js'
 import { unitTestConfig } from '../../scripts/lib/vitest.js'
 import { frameworks, readJson, root } from '../../scripts/lib/workspace.js'
+import { testingLibraryAlias } from './testing-library.js'
 
 /** Svelte's plugin for this Vite needs a later Svelte, and would compile with the root's. */
 function svelte(install) {
@@ -20,19 +21,28 @@ function svelte(install) {
   }
 }
 
+const adapterTests = ['tests/{conformance,like-state.svelte,hydration*}.test.*']
+const inDom = { include: adapterTests, environment: 'jsdom' }
+
+/** By package. */
 const settings = {
-  react: () => ({ plugins: [react()] }),
-  vue: () => ({ plugins: [vue()] }),
-  svelte: (install) => ({ plugins: [svelte(install)], resolve: { conditions: ['browser', 'development'] } }),
-  solid: () => ({ plugins: [solid()], resolve: versionAlias(1) }),
+  react: () => ({ plugins: [react()], resolve: { alias: testingLibraryAlias }, test: inDom }),
+  vue: () => ({ plugins: [vue()], test: inDom }),
+  svelte: (install) => ({
+    plugins: [svelte(install)],
+    resolve: { conditions: ['browser', 'development'] },
+    test: inDom,
+  }),
+  solid: () => ({ plugins: [solid()], resolve: versionAlias(1), test: inDom }),
+  yjs: () => ({}),
 }
 
-function projectsOf(name) {
-  const install = join(import.meta.dirname, name)
+function projectsOf(folder) {
+  const install = join(import.meta.dirname, folder)
   const versions = readJson(join(install, 'package.json')).devDependencies
-  const installed = Object.entries(frameworks).filter(([, framework]) => framework in versions)
-  return installed.map(([adapter, framework]) => {
-    const { plugins, resolve } = settings[adapter](install)
+  const installed = Object.entries({ ...frameworks, yjs: 'yjs' }).filter(([, peer]) => peer in versions)
+  return installed.map(([name, peer]) => {
+    const { plugins, resolve, test } = settings[name](install)
     return unitTestConfig({
       root: install,
       plugins,
@@ -40,13 +50,14 @@ function projectsOf(name) {
       resolve: { ...resolve, dedupe: Object.keys(versions) },
       server: { fs: { allow: [root] } },
       test: {
-        name: `${framework} ${versions[framework]}`,
-        dir: join(root, 'packages', adapter),
-        include: ['tests/{conformance,like-state.svelte,hydration*}.test.*'],
-        environment: 'jsdom',
+        ...test,
+        name: `${peer} ${versions[peer]}`,
+        dir: join(root, 'packages', name),
         setupFiles: '../setup.js',
-        provide: { framework, version: versions[framework], reactMajor: versions.react?.split('.')[0] },
-        server: { deps: { inline: [/solid/, /svelte/] } },
+        provide: { peer, version: versions[peer], reactMajor: versions.react?.split('.')[0] },
+        server: {
+          deps: { inline: [/solid/, /svelte/, '@testing-library/react', /node_modules\/(y-|@y\/)/] },
+        },
       },
     })
   })
