@@ -86,3 +86,6 @@ export const expected = {
     mistakes: { warnings: [], error: expect.stringMatching(/^TypeError: Frond: notAStore\b/) },
   },
 }
+
+/** What `program/sharing.js` prints. */
+export const expectedSharing = Array(3).fill('a ferns: 2 3')

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { expectedSharing } from './expected.js'
 import { project, withEsbuild, withVite, withWebpack } from './support/bundlers.js'
 import { inBrowser } from './support/runtimes.js'
 
@@ -12,5 +13,5 @@ const toolchains = {
 }
 
 test.concurrent.each(Object.entries(toolchains))('two stores meet through Yjs with %s', async (_, build) => {
-  expect(JSON.parse(await inBrowser(await build()))).toEqual(Array(3).fill('a ferns: 2 3'))
+  expect(JSON.parse(await inBrowser(await build()))).toEqual(expectedSharing)
 })

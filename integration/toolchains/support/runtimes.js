@@ -61,4 +61,36 @@ export const inJest = (flags, nodeFlags = []) =>
     BABEL_ENV: 'test',
   })
 
-export const inNode = (args) => outputOf(process.execPath, args)
+/** Neither Bun nor Deno may call home, or leave anything behind. */
+const inRuntime = (command, args, env) =>
+  inScratchFolder((scratch) =>
+    outputOf(join(project, 'node_modules/.bin', command), args, {
+      BUN_RUNTIME_TRANSPILER_CACHE_PATH: '0',
+      DO_NOT_TRACK: '1',
+      DENO_DIR: scratch,
+      DENO_NO_UPDATE_CHECK: '1',
+      ...env,
+    }),
+  )
+
+export const inBun = (file, env) => inRuntime('bun', ['--no-install', file], env)
+
+export const inDeno = (file, env) =>
+  inRuntime('deno', ['run', '--no-lock', '--cached-only', '--allow-env=NODE_ENV', file], env)
+
+/** The worker gets no network, and none of Node's modules. */
+const workerdConfig = `
+  using Workerd = import "/workerd/workerd.capnp";
+  const config :Workerd.Config = (services = [
+    (name = "main", worker = (modules = [(name = "main", esModule = embed "main.js")], compatibilityDate = "2025-01-01")),
+    (name = "internet", network = (allow = [])),
+  ]);`
+
+/** Calls the `test` handler of a bundled worker. */
+export const inWorkerd = (code) =>
+  inScratchFolder((scratch) => {
+    writeFiles(scratch, { 'main.js': code, 'config.capnp': workerdConfig })
+    return inRuntime('workerd', ['test', join(scratch, 'config.capnp')])
+  })
+
+export const inNode = (args, env) => outputOf(process.execPath, args, env)
