@@ -1,5 +1,5 @@
 // Builds the current package. tsc never deletes, so the output of a removed file would otherwise be packed.
-import { rmSync } from 'node:fs'
+import { existsSync, rmSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { main, tool } from './lib/run.js'
 import { writeFiles } from './lib/scratch.js'
@@ -16,6 +16,8 @@ const commonJsEntry = {
 
 await main(() => {
   rmSync('dist', { recursive: true, force: true })
-  tool('typescript', 'tsc', ['--project', 'tsconfig.build.json'], { cwd: process.cwd() })
+  // Core's conformance suite imports core as a user does, so it is built after it.
+  for (const project of ['tsconfig.build.json', 'conformance/tsconfig.build.json'].filter(existsSync))
+    tool('typescript', 'tsc', ['--project', project], { cwd: process.cwd() })
   for (const { types } of entriesOf(process.cwd())) writeFiles(dirname(types), commonJsEntry)
 })

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { canRunBrowserTests } from './lib/browser.js'
 import {
   allPeers,
+  checkConformance,
   checkInNode,
   checkInstalled,
   copyFixtures,
@@ -54,6 +55,12 @@ await main(() =>
     console.log('Checking every entry, in plain Node with every peer')
     createProject(plain, [tarball, ...allPeers()])
     checkInNode(plain, specifiers)
+
+    console.log('Checking the conformance suite, on an adapter from outside')
+    const outside = join(scratch, 'adapter')
+    copyFixtures(outside, 'adapter')
+    importFromSinglePackage(outside)
+    checkConformance(outside, tarball)
 
     const hasBrowser = canRunBrowserTests()
     for (const adapter of Object.keys(frameworks)) {

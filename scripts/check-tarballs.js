@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { canRunBrowserTests } from './lib/browser.js'
 import {
   allPeers,
+  checkConformance,
   checkInNode,
   checkInstalled,
   copyFixtures,
@@ -29,6 +30,11 @@ await main(() =>
     createProject(together, [...Object.values(tarballs), ...allPeers()])
     checkInstalled(together, adapters)
     checkInNode(together, allSpecifiers())
+
+    console.log('Checking the conformance suite, on an adapter from outside')
+    const outside = join(scratch, 'adapter')
+    copyFixtures(outside, 'adapter')
+    checkConformance(outside, tarballs.core)
 
     const hasBrowser = canRunBrowserTests()
     for (const adapter of adapters) {

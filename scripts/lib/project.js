@@ -128,6 +128,17 @@ export function checkInNode(project, specifiers) {
 }
 
 /**
+ * Checks that somebody else's adapter can run the conformance suite.
+ * @param {string} project One that holds the `adapter` fixture.
+ * @param {string} tarball
+ * @returns {void}
+ */
+export function checkConformance(project, tarball) {
+  createProject(project, [tarball, ...['vite', 'vitest', 'jsdom'].map(pinned)])
+  node(['node_modules/vitest/vitest.mjs', 'run'], { cwd: project, stdio: 'pipe' })
+}
+
+/**
  * Copies folders of scripts/fixtures into a project, later ones over earlier ones.
  * @param {string} project
  * @param {string[]} names

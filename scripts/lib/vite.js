@@ -8,6 +8,7 @@ import { root } from './workspace.js'
  */
 export function frondSource() {
   const alias = [
+    { find: '@frond/core/conformance', replacement: join(root, 'packages/core/conformance/index.ts') },
     { find: /^@frond\/core\/(\w+)$/, replacement: join(root, 'packages/core/src/$1/index.ts') },
     { find: /^@frond\/(\w+)$/, replacement: join(root, 'packages/$1/src/index.ts') },
   ]

@@ -58,7 +58,9 @@ export function publishedPackages() {
     .map(({ name, folder }) => ({ name, folder, entries: entriesOf(folder) }))
 }
 
-/** @returns {string[]} Every entry that users import, such as `@frond/core/persist`. */
+/** @returns {string[]} Every entry that apps import, such as `@frond/core/persist`. The test suite is not one. */
 export function allSpecifiers() {
-  return publishedPackages().flatMap(({ entries }) => entries.map(({ specifier }) => specifier))
+  return publishedPackages()
+    .flatMap(({ entries }) => entries.map(({ specifier }) => specifier))
+    .filter((specifier) => specifier !== '@frond/core/conformance')
 }

@@ -3,7 +3,12 @@
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- each test has a store of another shape */
 
-/** The components that a driver provides, and their props. Each follows a change of `store`, `path` or `arg`. */
+/**
+ * The components that a driver provides, and their props. Each follows a change of `store`, `path` or `arg`.
+ *
+ * @example
+ * const Reader = ({ store, arg, show }: Components['Reader']) => <p>{show(useStore(store), arg)}</p>
+ */
 export interface Components {
   /** `<p>{show(state, arg)}</p>`, where `state` is `useStore(store)`, or in React `useSnapshot(store)`. */
   Reader: { store: object; arg?: unknown; show(state: any, arg: any): string }
@@ -26,12 +31,24 @@ export interface Components {
   Counter: { init(): { count: number }; label: string }
 }
 
+/**
+ * A component that a driver has rendered.
+ *
+ * @example
+ * const mounted: Mounted<Props> = { update: (next) => Object.assign(props, next), unmount }
+ */
 export interface Mounted<Props> {
   /** Changes some props, as a parent would. */
   update(props: Partial<Props>): void
   unmount(): void
 }
 
+/**
+ * What the suite needs from a framework.
+ *
+ * @example
+ * const driver: Driver = { mount, act: actAndWait }
+ */
 export interface Driver {
   /**
    * Set where a memo may still hold what an earlier render read from an unchanged object, as in React. Such a

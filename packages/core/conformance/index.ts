@@ -1,3 +1,4 @@
+// Vitest is the user's own. As an optional peer, npm would put it in the production install of every app that has it.
 import { describe } from 'vitest'
 import type { Driver } from './driver.js'
 import { describeLifetime } from './lifetime.js'
@@ -13,7 +14,12 @@ export type { Components, Driver, Mounted } from './driver.js'
 export { describeMistakes } from './mistakes.js'
 export { actAndWait, requireQuietConsole } from './stage.js'
 
-/** Declares the tests that every adapter must pass. They need a DOM, and Node's `--expose-gc`. */
+/**
+ * Declares the Vitest tests that every adapter must pass. They need a DOM, and Node's `--expose-gc`.
+ *
+ * @example
+ * describeConformance({ mount: (name, props, container) => start(components[name], props, container), act })
+ */
 export function describeConformance(driver: Driver): void {
   const stage = createStage(driver)
   describe('reading a store', () => describeReading(stage))

@@ -1,9 +1,8 @@
 import { inspect, proxy } from '@frond/core'
 import { signal as plainSignal } from '@preact/signals-core'
 import { expect, it, vi } from 'vitest'
-import { deferred } from '../tests/support/async.js'
-import { collectGarbage } from '../tests/support/memory.js'
 import type { Stage, View } from './stage.js'
+import { collectGarbage, deferred } from './support.js'
 
 function createStore(onCount = () => {}) {
   return proxy({

@@ -1,8 +1,8 @@
 import { proxy } from '@frond/core'
 import type { PromiseResult } from '@frond/core/adapter'
 import { expect, it } from 'vitest'
-import { deferred } from '../tests/support/async.js'
 import type { Stage } from './stage.js'
+import { deferred } from './support.js'
 
 const show = ({ status, value, error, latest }: PromiseResult<string>): string =>
   `${status} ${value ?? (error as Error | undefined)?.message ?? '-'}, latest ${latest ?? '-'}`

@@ -14,7 +14,12 @@ export interface Stage extends Pick<Driver, 'act' | 'keepsEarlierReads'> {
   render<Name extends keyof Components>(name: Name, props: Components[Name]): Promise<View<Components[Name]>>
 }
 
-/** Fails each test that makes a framework warn or log an error. */
+/**
+ * Fails each test that makes a framework warn or log an error. `describeConformance` does this by itself.
+ *
+ * @example
+ * describe('my own tests', () => requireQuietConsole())
+ */
 export function requireQuietConsole(): void {
   let complaints: unknown[]
   beforeEach(() => {
@@ -75,7 +80,12 @@ export function createStage(driver: Driver): Stage {
   return { render, act, keepsEarlierReads: driver.keepsEarlierReads }
 }
 
-/** A driver's `act` for a framework that updates in microtasks: all of those have run by the next task. */
+/**
+ * A driver's `act` for a framework that updates in microtasks: all of those have run by the next task.
+ *
+ * @example
+ * describeConformance({ mount, act: actAndWait })
+ */
 export async function actAndWait(work: () => unknown = () => {}): Promise<void> {
   await work()
   await new Promise((resolve) => setTimeout(resolve))

@@ -17,7 +17,7 @@
 import { createHistory, hydrateStore, inspect, proxy, snapshot, subscribe } from '@frond/core'
 import { deserialize, serialize } from '@frond/core/persist'
 
-const createStore = (name) =>
+export const createStore = (name) =>
   proxy({
     user: { name },
     settings: { mail: { weekly: false } },

@@ -1,12 +1,6 @@
-/** Waits until every microtask has run, and Node has reported unhandled rejections. */
-export const nextTask = () => new Promise((resolve) => setImmediate(resolve))
+import { nextTask } from '../../conformance/support.js'
 
-export function deferred<T = unknown>() {
-  let resolve!: (value: T) => void
-  let reject!: (error: unknown) => void
-  const promise = new Promise<T>((...settlers) => ([resolve, reject] = settlers))
-  return { promise, resolve, reject }
-}
+export { deferred, nextTask } from '../../conformance/support.js'
 
 /** The uncaught errors and unhandled rejections that `run` causes. Vitest's own handlers step aside meanwhile. */
 export async function uncaughtIn(run: () => unknown): Promise<unknown[]> {

@@ -1,12 +1,6 @@
-import { nextTask } from './async.js'
+import { collectGarbage } from '../../conformance/support.js'
 
-/** A WeakRef keeps its target until the end of the task that last touched it, so each pass waits for a new one. */
-export async function collectGarbage() {
-  for (let pass = 0; pass < 3; pass++) {
-    await nextTask()
-    globalThis.gc!()
-  }
-}
+export { collectGarbage }
 
 /** Runs `scenario`, and counts how many of the objects that it returns outlive a collection. */
 export async function survivorsOf(scenario: () => object[]): Promise<number> {
