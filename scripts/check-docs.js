@@ -13,6 +13,7 @@ const compilerOptions = {
   moduleDetection: 'force',
   jsx: 'react-jsx',
   checkJs: true,
+  experimentalDecorators: true,
   allowImportingTsExtensions: true,
   types: ['node', 'vite/client', 'svelte'],
 }

@@ -25,6 +25,10 @@ export const apps = {
     check: 'svelte-check/bin/svelte-check',
   },
   solid: { needs: ['solid-js', 'vite-plugin-solid'], check: tsc },
+  angular: {
+    needs: ['@angular/core', '@angular/common', '@angular/compiler', '@angular/platform-browser', 'rxjs'],
+    check: tsc,
+  },
 }
 
 /**

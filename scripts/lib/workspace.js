@@ -15,7 +15,13 @@ import { fileURLToPath } from 'node:url'
 export const root = resolve(fileURLToPath(import.meta.url), '../../..')
 
 /** Each adapter's framework. */
-export const frameworks = { react: 'react', vue: 'vue', svelte: 'svelte', solid: 'solid-js' }
+export const frameworks = {
+  react: 'react',
+  vue: 'vue',
+  svelte: 'svelte',
+  solid: 'solid-js',
+  angular: '@angular/core',
+}
 
 /**
  * @param {string} file

@@ -32,6 +32,8 @@ const imports = [
   ['core/src/node/egg.ts', './hen.js', 'import-x/no-cycle'],
   ['svelte/src/hen.svelte.ts', './egg.js', 'import-x/no-cycle'],
   ['svelte/src/egg.ts', './hen.svelte.js', 'import-x/no-cycle'],
+  ['angular/src/own.ts', '@angular/core'],
+  ['angular/src/other.ts', '@angular/common', dependency],
   ['vue/src/own.ts', 'vue'],
   ['vue/src/public.ts', '@frond/core/adapter'],
   ['vue/src/other.ts', 'react', dependency],

@@ -3,8 +3,11 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { frameworks, readJson, root } from '../lib/workspace.js'
 
-const ranges = readJson(join(root, 'package.json')).peerDependencies
-const lowest = readJson(join(root, 'integration/peers/lowest/package.json')).devDependencies
+const listed = (field, ...folders) =>
+  Object.assign({}, ...folders.map((folder) => readJson(join(root, folder, 'package.json'))[field]))
+
+const ranges = listed('peerDependencies', '.', 'packages/angular')
+const lowest = listed('devDependencies', 'integration/angular/lowest', 'integration/peers/lowest')
 
 test.each([...Object.values(frameworks), '@preact/signals-core', 'yjs'])(
   'the lowest %s that is tested is the lowest that its range allows',

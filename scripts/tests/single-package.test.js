@@ -50,7 +50,8 @@ test.each([{ ...single, name: 'root' }, ...parts])(
 
 test('the root package has the dependencies and peers of the others', () => {
   expect(single.dependencies).toEqual(combined('dependencies'))
-  expect(single.peerDependencies).toEqual(combined('peerDependencies'))
+  // npm refuses an optional peer of the wrong version too, and an app on an older Angular may use `frond/core`.
+  expect(single.peerDependencies).toEqual({ ...combined('peerDependencies'), '@angular/core': '*' })
 })
 
 test('all packages have one version', () => {

@@ -7,6 +7,7 @@ const KNOWN: Record<string, string> = {
     'name enabled maxAge stateSanitizer actionSanitizer actionsDenylist actionsAllowlist actionsBlacklist ' +
     'actionsWhitelist predicate latency trace traceLimit autoPause features instanceId type getActionType ' +
     'actionCreators serialize shouldRecordChanges pauseActionType shouldStartLocked shouldHotReload shouldCatchErrors',
+  injectSelector: 'equals',
   liveGroups: 'by where sortBy descending collator',
   liveList: 'where sortBy descending collator',
   persist:

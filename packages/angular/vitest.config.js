@@ -1,0 +1,3 @@
+import { unitTestConfig } from '../../scripts/lib/vitest.js'
+
+export default unitTestConfig({ test: { environment: 'jsdom' } })
