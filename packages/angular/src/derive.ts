@@ -1,22 +1,10 @@
 import { computed, DestroyRef, inject, signal, untracked, type Signal } from '@angular/core'
-import { effect, untracked as untrackStores } from '@frond/core'
-import { readPinned } from '@frond/core/adapter'
+import { untracked as untrackStores } from '@frond/core'
+import { readPinned, trackOnce } from '@frond/core/adapter'
 import { injectIsHydrating } from './hydration.js'
 
 /** Runs `fn` unseen by Angular and by Frond. */
 export const unseen = <T>(fn: () => T): T => untracked(() => untrackStores(fn))
-
-/** An effect that throws is disposed, and a reader that failed must still hear of changes. */
-function capture<T>(read: () => T): () => T {
-  try {
-    const value = read()
-    return () => value
-  } catch (error) {
-    return () => {
-      throw error
-    }
-  }
-}
 
 /**
  * An Angular `computed` of `read()` that also follows stores and Frond's signals, until the injection context is
@@ -24,29 +12,23 @@ function capture<T>(read: () => T): () => T {
  */
 export function derive<T>(read: () => T): Signal<T> {
   const changes = signal(0)
+  // A store may be written to where Angular refuses a write to a signal, as in a template.
+  const markStale = (): void => untracked(() => changes.update((count) => count + 1))
   const isHydrating = injectIsHydrating()
   const readNow = (): T => (isHydrating?.() ? readPinned(read) : read())
   let isDestroyed = false
-  let stop: (() => void) | undefined
+  let stopLast: (() => void) | undefined
   inject(DestroyRef).onDestroy(() => {
     isDestroyed = true
-    stop?.()
+    stopLast?.()
   })
 
   return computed(() => {
     if (isDestroyed) return unseen(read)
     changes()
-    let outcome!: () => T
-    // Angular would miss news that came while it computes, so if `read` writes what it has read, it runs again.
-    let isComputing = true
-    const stopPrevious = stop
-    stop = effect(() => {
-      if (isComputing) outcome = capture(readNow)
-      // This run only tells Angular, and by reading nothing it ends the subscription until Angular asks again.
-      else untracked(() => changes.update((count) => count + 1))
-    })
-    isComputing = false
-    stopPrevious?.()
-    return outcome()
+    const { result, stop } = trackOnce(readNow, markStale)
+    stopLast?.()
+    stopLast = stop
+    return result()
   })
 }

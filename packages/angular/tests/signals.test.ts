@@ -54,6 +54,30 @@ describe('injectSelector', () => {
     expect(selector).toHaveBeenCalledTimes(2)
   })
 
+  it("keeps a getter's result from a write until it is next read, however late, and then lets go", async () => {
+    const sum = vi.fn((prices: number[]) => prices.reduce((total, price) => total + price))
+    const store = proxy({
+      currency: '$',
+      prices: [10, 20],
+      get total() {
+        return sum(this.prices)
+      },
+    })
+    const [label, destroy] = inService(() => injectSelector(() => store.currency + store.total))
+    expect(label()).toBe('$30')
+
+    await act(() => (store.currency = '£'))
+    expect(label()).toBe('£30')
+    expect(sum).toHaveBeenCalledOnce()
+    await act(() => (store.currency = '€'))
+    await act(() => store.prices.push(5))
+    expect(label()).toBe('€35')
+
+    store.currency = '¥'
+    destroy()
+    expect([inspect(store).signals, inspect(store.prices).signals]).toEqual([0, 0])
+  })
+
   it("follows Angular's signals and another selector, and drops what it no longer reads", () => {
     const store = proxy({ prices: [10, 20], quantity: 1 })
     const index = signal(0)

@@ -5,6 +5,7 @@ import { CONTENTS, trackWhole } from '../signals/cells.js'
 import { derivedNode } from '../node/derived.js'
 import { requireNode } from '../node/identity.js'
 import { bind, queueBindings } from '../signals/bindings.js'
+import { holdSignals } from '../signals/retain.js'
 import { isFrameworkTracking, withoutFrameworks, type Source } from '../signals/trackers.js'
 
 /**
@@ -52,6 +53,41 @@ export function withSignals<T>(read: () => T): () => T {
  * const doubled = createMemo(() => trackSignals(() => plainSignal.value * 2))
  */
 export const trackSignals = <T>(read: () => T): T => withSignals(read)()
+
+/**
+ * Runs `read`, and calls `onStale` once, when something that it read changes. It is for a framework that has no
+ * tracker and reads again later: getters and live lists keep their caches until `stop`, so call that after the
+ * next read. `result` returns or throws what `read` did.
+ *
+ * @example
+ * const { result, stop } = trackOnce(() => state.total, scheduleRender)
+ */
+export function trackOnce<T>(read: () => T, onStale: () => void): { result: () => T; stop: () => void } {
+  let result!: () => T
+  let release: (() => void) | undefined = undefined
+  // A framework would miss news that came while it computes, so if `read` writes what it has read, it runs again.
+  let isReading = true
+  let isStopped = false
+  const dispose = effect(() => {
+    if (isReading) return void (result = capture(read))
+    dispose()
+    onStale()
+    if (isStopped) return
+    // The effect lets go of what it read when this run ends, and its clean-up is called straight afterwards.
+    const hold = holdSignals()
+    release = hold.release
+    return hold.close
+  })
+  isReading = false
+  return {
+    result,
+    stop() {
+      isStopped = true
+      dispose()
+      release?.()
+    },
+  }
+}
 
 /** An effect that throws is disposed, and a reader that failed must still hear of changes. */
 function capture<T>(read: () => T): () => T {

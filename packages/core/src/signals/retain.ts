@@ -34,3 +34,13 @@ function dropRetained(): void {
   retained = undefined
   for (const signal of signals) signal.unbound()
 }
+
+/** Keeps the signals that lose their last reader between now and `close`, for as long as it takes to call `release`. */
+export function holdSignals(): { close(): void; release(): void } {
+  const outer = retained
+  const held: Droppable[] = (retained = [])
+  return {
+    close: () => void (retained = outer),
+    release: () => held.splice(0).forEach((signal) => signal.unbound()),
+  }
+}
