@@ -6,7 +6,13 @@ type Path = readonly unknown[]
 const fault = (message: string, details?: object): Error =>
   Object.assign(new Error(`Frond: ${message}`), details)
 
-export const isFault = (error: unknown): boolean => /^Frond: /.test((error as Error).message)
+export const isOwnError = (error: unknown): boolean => /^Frond: /.test((error as Error).message)
+
+/** For a text that may well be intact, and that another release of the app or another engine could read. */
+const unsupported = (message: string, details?: object): Error =>
+  fault(message, { ...details, isUnsupported: true })
+
+export const isUnsupported = (error: unknown): boolean => 'isUnsupported' in Object(error)
 
 export function refuse(error: Error): never {
   throw error
@@ -36,10 +42,24 @@ export const damaged = (cause: unknown): Error =>
   fault(`the text has Frond's format, but is damaged: ${reasonOf(cause)} Use an intact copy.`, { cause })
 
 export const newerFormat = (format: number): Error =>
-  fault(`the text has format ${format}, from a newer release of Frond. Update Frond to read it.`)
+  unsupported(`the text has format ${format}, from a newer release of Frond. Update Frond to read it.`)
 
 export const unknownClass = (name: string): Error =>
-  fault(`the text holds an instance of ${name}. Name that class in the classes option.`)
+  unsupported(`the text holds an instance of ${name}. Name that class in the classes option.`)
+
+export const missingType = (type: string): Error =>
+  unsupported(
+    `the text holds a ${type}, and this engine has none. Load a polyfill for ${type.split('.')[0]} first, or ` +
+      'use a newer engine.',
+  )
+
+/** An engine may lack a flag of RegExp, a time zone or a calendar. */
+export const rejectedValue = (type: string, cause: unknown): Error =>
+  unsupported(
+    `the text holds a ${type} that is damaged, or too new for this engine: ${reasonOf(cause)} Use an intact ` +
+      'copy, or a newer engine.',
+    { cause },
+  )
 
 export const tooDeep = (limit: number): Error =>
   fault(`the data is nested more than ${limit} levels deep. Flatten it: link items by id, not by reference.`)

@@ -3,11 +3,26 @@ import { deserialize, serialize } from '@frond/core/persist'
 import { build } from 'esbuild'
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
-import { beforeEach, describe, expect, test, vi } from 'vitest'
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { fuzzing } from '../support/property.js'
 import { isolate, memoryStorage, open, todo } from './harness.js'
 
 const format1 = (...table: unknown[]) => JSON.stringify({ $frond: 1, version: 0, data: table })
+
+const LONG = 'A'.repeat(1e6)
+
+/** A document whose list has 2,000 rows like `row`. They may refer to `target` as 1. */
+const manyRows = (row: unknown, target: unknown) =>
+  format1(
+    { rows: 2 },
+    target,
+    Array.from({ length: 2000 }, (_, at) => at + 3),
+    ...Array(2000).fill(row),
+  )
+
+class Decimal {
+  toExponential() {}
+}
 
 describe('a text', () => {
   beforeEach(isolate)
@@ -18,11 +33,31 @@ describe('a text', () => {
     ['with an endless number', () => format1({ a: 1 }, ['BigInt', '9'.repeat(1e7)]), 'digits'],
     ['with billions of holes', () => format1({ a: 1 }, [-7, 4e9, 0, 2], 1), 'maxObjects'],
     ['with many arrays of holes', () => format1([1, 2, 3], ...Array(3).fill([-7, 4e6])), 'holes'],
+    ['nested millions deep', () => '['.repeat(15e6) + ']'.repeat(15e6), 'levels deep'],
+    ['with many views of one buffer', () => manyRows(['Uint8Array', 1], ['ArrayBuffer', LONG]), 'maxLength'],
+    ['with many short views of one text', () => manyRows(['Uint8Array', 1, 0, 1], LONG), 'the buffer'],
+    ['with many boxes of one text', () => manyRows(['Object', 1], LONG), 'maxLength'],
+    ['with many decimals of one text', () => manyRows(['class:Decimal', 1], LONG), 'maxLength'],
+    ['with one long number in many rows', () => manyRows({ n: 1 }, ['BigInt', '9'.repeat(1e5)]), 'maxLength'],
   ])('%s is refused and kept', (_name, make, remedy) => {
     const storage = memoryStorage(make())
-    const { saved } = open({}, storage)
+    const { saved } = open({}, storage, { classes: { Decimal } })
     expect([saved.error?.kind, saved.error?.reason]).toEqual(['unreadable', expect.stringContaining(remedy)])
     expect(storage.setItem).not.toHaveBeenCalled()
+  })
+
+  test('that is nested too deep is not parsed, however many objects are allowed', () => {
+    const parse = vi.spyOn(JSON, 'parse')
+    onTestFinished(() => parse.mockRestore())
+    expect(() => deserialize('['.repeat(2e6) + ']'.repeat(2e6), { maxObjects: Infinity })).toThrow(
+      'levels deep',
+    )
+    expect(parse).not.toHaveBeenCalled()
+  })
+
+  test('with many short views of one buffer gives each only its own bytes', () => {
+    const { state } = open({}, memoryStorage(manyRows(['Uint8Array', 1, 5, 2], ['ArrayBuffer', LONG])))
+    expect(state.rows.map((view: Uint8Array) => view.buffer.byteLength)).toEqual(Array(2000).fill(2))
   })
 
   test('that repeats a long text does not grow when it is loaded and saved', async () => {

@@ -79,6 +79,45 @@ test.each<[string, string, unknown]>([
   expect([disk.data, errors]).toEqual([{ count: 1 }, []])
 })
 
+describe('a value that the engine cannot make', () => {
+  const documentOf = (data: unknown) => JSON.stringify({ $frond: 2, version: 0, data })
+
+  class PlainDate {
+    constructor(readonly text: string) {}
+    static from = (text: string) => new PlainDate(text)
+    get [Symbol.toStringTag]() {
+      return 'Temporal.PlainDate'
+    }
+    toString() {
+      return this.text
+    }
+  }
+
+  test.each([
+    [documentOf({ due: ['$Temporal.PlainDate', '2024-05-01'] }), 'Load a polyfill for Temporal first'],
+    ['{"$frond":1,"version":0,"data":[{"due":1},["Temporal.Duration","P1D"]]}', 'holds a Temporal.Duration'],
+    [documentOf({ weights: ['$Float16Array', 'AAA='] }), 'Load a polyfill for Float16Array first'],
+    [documentOf({ pattern: ['$RegExp', 'a', 'z'] }), 'RegExp that is damaged, or too new for this engine'],
+  ])('is named, and its text is kept: %s', (text, reason) => {
+    vi.stubGlobal('Temporal', undefined).stubGlobal('Float16Array', undefined)
+    const { errors } = open({}, memoryStorage(text))
+    expect(errors).toMatchObject([{ kind: 'unreadable', reason: expect.stringContaining(reason), text }])
+  })
+
+  test("holds back a closed tab's edit until there is a polyfill", async () => {
+    vi.stubGlobal('Temporal', undefined)
+    const edit = documentOf([{ due: null }, { due: ['$Temporal.PlainDate', '2024-05-01'] }])
+    const storage = webStorage(new Map([[KEY, '{"due":null}']]).set(`${KEY}:frond:2-a:1:unsaved`, edit))
+    const { state, saved, errors } = open({ due: null }, storage)
+    await vi.runAllTimersAsync()
+    expect([errors, storage.length]).toMatchObject([[{ reason: expect.stringContaining('Temporal') }], 2])
+
+    vi.stubGlobal('Temporal', { PlainDate })
+    await saved.load()
+    expect([saved.status, `${state.due}`]).toEqual(['ready', '2024-05-01'])
+  })
+})
+
 describe('on a server that has a localStorage of its own', () => {
   class Storage {}
   const builtIn = () => Object.setPrototypeOf(webStorage(), Storage.prototype)

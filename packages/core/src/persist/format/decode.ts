@@ -3,20 +3,29 @@
 
 import { hasOwn, isObject, isPlainObject, type Properties } from '../../data/builtins.js'
 import { isScalar } from '../../data/kinds.js'
-import { append } from './data.js'
-import { CLASS_TAG } from './encode.js'
-import { damaged, isFault, tooDeep, unknownClass, unstorableKey } from '../errors.js'
-import { makeLeaf, parseScalar, restoreScalar } from './leaves.js'
-import { checkHoles, checkLength, isCount, MAX_DEPTH, MAX_DIGITS } from './limits.js'
+import { damaged, isOwnError, tooDeep, unknownClass, unstorableKey } from '../errors.js'
 import type { CodecOptions } from '../types.js'
+import { CLASS_TAG } from './encode.js'
+import { isArrayBuffer, isViewType, makeLeaf, parseScalar, restoreScalar } from './leaves.js'
+import { checkHoles, checkLength, isCount, MAX_DEPTH, MAX_DIGITS } from './limits.js'
+import { isLongText } from './repeats.js'
 
-/** Format 1 gives them the indices -1, -2 and so on. The second stands for a hole. */
-const CONSTANTS = { undefined, hole: undefined, NaN, Infinity, '-Infinity': -Infinity, '-0': -0 }
-const BY_INDEX = Object.values(CONSTANTS)
-const [HOLE, SPARSE] = [-2, -7]
+/** Format 1 gives them the indices -1, -2 and so on. */
+const CONSTANTS: Properties = { undefined, hole: undefined, NaN, Infinity, '-Infinity': -Infinity, '-0': -0 }
+const CONSTANTS_BY_INDEX = new Map(Object.values(CONSTANTS).map((value, at) => [-1 - at, value]))
+const HOLE = -2
+/** Format 1's tag for an array that is given by its indices. */
+const SPARSE = -7
+/** A tag may be read for another, as a Date is for its subclass. Many more can only be a circle. */
+const MAX_OPEN_TAGS = 8
 
 function check(isValid: unknown, what: string): asserts isValid {
   if (!isValid) throw new Error(`${what} is not valid`)
+}
+
+function checkKey(key: unknown): string {
+  if (key === '__proto__') throw unstorableKey([key])
+  return key as string
 }
 
 /** The parsed fields of a document that hold its data. */
@@ -32,130 +41,163 @@ export function decode({ format, root, table = [], texts = {} }: Encoded, option
   const { classes = {} } = options
   const made = new Map<number, unknown>()
   const scalars: [fields: object, model: object][] = []
-  /** The containers of the next level. Those that are not filled in place come with their filling. */
+  /** The next level: the containers to be filled in place, and the functions that fill the others. */
   let unfilled: (object | (() => void))[] = []
-  let wrappers = 0
+  let openTags = 0
   let holes = 0
-  /** Views can share one buffer in a text, and each gets a copy in a store. */
-  let bytes = 0
+  let copied = 0
+
+  /** A reference takes a few characters, so what is copied for each one counts towards the text's length. */
+  function countCopy(size: number): void {
+    copied += size
+    checkLength(copied, options)
+  }
 
   function fromTable(index: unknown): unknown {
     check(isCount(index) && index < table.length, 'a reference')
     const json = table[index]
     if (!isObject(json)) return json
     if (!made.has(index)) made.set(index, make(json))
-    return made.get(index)
+    const value = made.get(index)
+    // A save writes its digits at each place.
+    const digits = typeof value === 'bigint' && (json as unknown[])[1]
+    if (isLongText(digits)) countCopy(digits.length)
+    return value
   }
 
   function read(json: unknown): unknown {
     if (format !== 1) return isObject(json) ? make(json) : json
-    return typeof json === 'number' && json < 0 && (~json) in BY_INDEX ? BY_INDEX[~json] : fromTable(json)
+    return CONSTANTS_BY_INDEX.has(json as number) ? CONSTANTS_BY_INDEX.get(json as number) : fromTable(json)
+  }
+
+  /** The type that an array's first item names, if it is a tag. */
+  function typeNamedBy(first: unknown): string | undefined {
+    if (format === 1) return first === SPARSE ? 'Sparse' : typeof first === 'string' ? first : undefined
+    return format === 2 && typeof first === 'string' && first[0] === '$' ? first.slice(1) : undefined
   }
 
   function make(json: object): unknown {
-    const first: unknown = format > 0 && Array.isArray(json) && json[0]
-    const isTagged =
-      typeof first === 'string' ? format === 1 || first[0] === '$' : format === 1 && first === SPARSE
-    if (!isTagged) return unfilled[unfilled.push(json) - 1]
-    check(++wrappers < 9, 'a reference')
-    const value = makeTagged(
-      first === SPARSE ? 'Sparse' : (first as string).slice(format - 1),
-      (json as unknown[]).slice(1),
-    )
-    wrappers--
+    const type = Array.isArray(json) ? typeNamedBy(json[0]) : undefined
+    if (type === undefined) return fillLater(json)
+    check(++openTags <= MAX_OPEN_TAGS, 'a reference')
+    const value = makeTagged(type, (json as unknown[]).slice(1))
+    openTags--
     return value
   }
 
-  function withPairs(
-    container: object,
-    list: unknown[],
-    put: (key: unknown, value: unknown) => void,
-  ): object {
-    unfilled.push(() => list.forEach((key, at) => at % 2 || put(key, read(list[at + 1]))))
+  function fillLater(container: object, fill?: () => void): object {
+    unfilled.push(fill ?? container)
     return container
   }
 
+  /** `list` has keys and values in turn. */
+  function withPairs<T extends object>(
+    container: T,
+    list: unknown[],
+    put: (container: T, key: unknown, value: unknown) => unknown,
+  ): object {
+    return fillLater(container, () => {
+      for (let at = 0; at < list.length; at += 2) put(container, list[at], read(list[at + 1]))
+    })
+  }
+
   function makeTagged(type: string, details: unknown[]): unknown {
-    const [detail, ...rest] = details
-    if (type === '') return fromTable(detail)
-    if (type === 'text') {
-      check(isCount(detail) && typeof texts[detail] === 'string', 'a reference')
-      return texts[detail]
+    const [detail] = details
+    switch (type) {
+      case '':
+        return fromTable(detail)
+      case 'text':
+        check(isCount(detail) && typeof texts[detail] === 'string', 'a reference')
+        return texts[detail]
+      case 'BigInt':
+        check(typeof detail === 'string', 'a BigInt')
+        check(detail.length <= MAX_DIGITS, `a BigInt of more than ${MAX_DIGITS} digits`)
+        return BigInt(detail)
+      case 'Array':
+        return fillLater(details)
+      case 'Sparse':
+        return makeSparse(detail, details.slice(1))
+      case 'Set': {
+        const set = new Set()
+        return fillLater(set, () => details.forEach((member) => set.add(read(member))))
+      }
+      case 'Map':
+        return withPairs(new Map(), details, (map, key, value) => map.set(read(key), value))
+      case 'null':
+        return withPairs(
+          Object.create(null),
+          details,
+          (record, key, value) => (record[checkKey(key)] = value),
+        )
+      case 'Object':
+        return makeBoxed(read(detail))
     }
-    if (hasOwn(CONSTANTS, type)) return (CONSTANTS as Properties)[type]
-    if (type.startsWith(CLASS_TAG))
-      return makeInstance(decodeURIComponent(type.slice(CLASS_TAG.length)), read(detail), rest.map(read)[0])
-    if (type === 'Array') return unfilled[unfilled.push(details) - 1]
-    if (type === 'BigInt') {
-      check(
-        typeof detail === 'string' && detail.length <= MAX_DIGITS,
-        `a BigInt of more than ${MAX_DIGITS} digits`,
-      )
-      return BigInt(detail)
-    }
-    if (type === 'Set') {
-      const set = new Set()
-      unfilled.push(() => details.forEach((member) => set.add(read(member))))
-      return set
-    }
-    if (type === 'Map' || type === 'null') {
-      const container = type === 'Map' ? new Map() : Object.create(null)
-      return withPairs(container, details, (key, value) =>
-        append(container, type === 'Map' ? read(key) : checkKey(key), value),
-      )
-    }
-    if (type === 'Sparse') {
-      check(isCount(detail), "an array's length")
-      holes += Math.max(0, detail - rest.length / 2)
-      checkHoles(holes, options)
-      const array = new Array<unknown>(detail)
-      return withPairs(array, rest, (index, item) => {
-        check(isCount(index) && index < detail, 'an index')
-        array[index] = item
-      })
-    }
-    const isReference = type === 'Object' || (format === 1 && /Array$|View$/.test(type))
-    const leaf = makeLeaf([type, isReference ? read(detail) : detail, ...rest])
-    if (isReference) bytes += (leaf as ArrayBufferView).byteLength ?? (leaf as string[]).length ?? 0
-    checkLength(bytes, options)
-    return leaf
+    if (hasOwn(CONSTANTS, type)) return CONSTANTS[type]
+    if (format === 1 && isViewType(type)) return makeView(type, read(detail), details.slice(1))
+    if (!type.startsWith(CLASS_TAG)) return makeLeaf([type, ...details])
+    const [base, fields] = details.slice(0, 2).map(read)
+    return makeInstance(decodeURIComponent(type.slice(CLASS_TAG.length)), base, fields)
+  }
+
+  function makeSparse(length: unknown, pairs: unknown[]): object {
+    check(isCount(length), "an array's length")
+    holes += Math.max(0, length - pairs.length / 2)
+    checkHoles(holes, options)
+    return withPairs(new Array<unknown>(length), pairs, (array, index, item) => {
+      check(isCount(index) && index < length, 'an index')
+      array[index] = item
+    })
+  }
+
+  function makeBoxed(primitive: unknown): object {
+    if (typeof primitive === 'string') countCopy(primitive.length)
+    return makeLeaf(['Object', primitive])
+  }
+
+  function makeView(type: string, buffer: unknown, range: unknown[]): object {
+    check(isArrayBuffer(buffer), `the buffer of a ${type}`)
+    const view = makeLeaf([type, buffer, ...range]) as ArrayBufferView
+    countCopy(view.byteLength)
+    return view
   }
 
   function makeInstance(name: string, base: unknown, fields: unknown): unknown {
     if (!hasOwn(classes, name)) throw unknownClass(name)
     const type = classes[name]
+    check(fields === undefined || isPlainObject(fields), 'an instance')
+    if (!isObject(base)) {
+      check(isScalar(Object.create(type.prototype)), 'an instance')
+      countCopy(String(base).length)
+      const scalar = parseScalar(type, base)
+      check(isObject(scalar), 'an instance')
+      return scalar
+    }
     // The first release wrote the items of a subclass of Array among its fields.
     if (isPlainObject(base) && type.prototype instanceof Array) return makeInstance(name, [], base)
-    const isText = !isObject(base) && isScalar(Object.create(type.prototype))
-    const instance = isText ? parseScalar(type, base) : base
-    const fits = isText || isPlainObject(base) || type.prototype instanceof Object(base).constructor
-    check(isObject(instance) && fits && (fields === undefined || isPlainObject(fields)), 'an instance')
-    if (isText) return instance
-    if (fields) unfilled.push(() => Object.assign(instance, fields))
-    Object.setPrototypeOf(instance, type.prototype)
+    check(isPlainObject(base) || type.prototype instanceof base.constructor, 'an instance')
+    if (fields) {
+      countCopy(Object.keys(fields).length)
+      fillLater(base, () => Object.assign(base, fields))
+    }
+    Object.setPrototypeOf(base, type.prototype)
     // Every date and decimal class can read this text.
-    const model = !fields && isScalar(instance) && parseScalar(type, '2000')
-    if (model) scalars.push([instance, model])
-    return instance
+    const model = !fields && isScalar(base) && parseScalar(type, '2000')
+    if (model) scalars.push([base, model])
+    return base
   }
 
-  function checkKey(key: unknown): unknown {
-    if (key === '__proto__') throw unstorableKey([key])
-    return key
+  function fillRecord(record: Properties): void {
+    for (const key of Object.keys(record)) {
+      const json = record[checkKey(key)]
+      if (format === 1 || isObject(json)) record[key] = read(json)
+    }
   }
 
-  function fill(container: object): object {
-    const entries = container as Properties
-    if (!Array.isArray(container))
-      for (const key of Object.keys(container)) {
-        const json = entries[checkKey(key) as string]
-        if (format === 1 || isObject(json)) entries[key] = read(json)
-      }
-    else
-      container.forEach((item, at) =>
-        format === 1 && item === HOLE ? delete entries[at] : (entries[at] = read(item)),
-      )
-    return container
+  function fillArray(array: unknown[]): void {
+    array.forEach((json, at) => {
+      if (format === 1 && json === HOLE) Reflect.deleteProperty(array, at)
+      else array[at] = read(json)
+    })
   }
 
   try {
@@ -164,11 +206,15 @@ export function decode({ format, root, table = [], texts = {} }: Encoded, option
       if (depth === MAX_DEPTH) throw tooDeep(MAX_DEPTH)
       const level = unfilled
       unfilled = []
-      for (const next of level) void (typeof next === 'function' ? next() : fill(next))
+      for (const next of level) {
+        if (typeof next === 'function') next()
+        else if (Array.isArray(next)) fillArray(next)
+        else fillRecord(next as Properties)
+      }
     }
     for (const [fields, model] of scalars) restoreScalar(fields, model)
     return data
   } catch (cause) {
-    throw isFault(cause) ? cause : damaged(cause)
+    throw isOwnError(cause) ? cause : damaged(cause)
   }
 }

@@ -9,16 +9,22 @@ import {
   type Properties,
 } from '../../data/builtins.js'
 import { isScalar } from '../../data/kinds.js'
+import { missingType, rejectedValue } from '../errors.js'
 import type { Class } from '../types.js'
 
 /** A type's name, and what it takes to make the value again. */
 export type Description = [type: string, ...details: unknown[]]
 
-const BYTES = /^(ArrayBuffer|DataView|(Big)?(Int|Uint|Float)(8|16|32|64)(Clamped)?Array)$/
+const VIEW = /^(DataView|(Big)?(Int|Uint|Float)(8|16|32|64)(Clamped)?Array)$/
 const MADE_FROM_TEXT =
   /^(Date|RegExp|URL|URLSearchParams|Temporal\.(Duration|Instant|Plain\w+|ZonedDateTime))$/
 
 const typeOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1)
+
+export const isViewType = (type: string): boolean => VIEW.test(type)
+
+export const isArrayBuffer = (value: unknown): value is ArrayBuffer =>
+  isObject(value) && typeOf(value) === 'ArrayBuffer'
 
 function toBase64(source: ArrayBuffer | ArrayBufferView): string {
   const { buffer = source, byteOffset, byteLength } = source as ArrayBufferView
@@ -32,7 +38,9 @@ function toBase64(source: ArrayBuffer | ArrayBufferView): string {
 
 function fromBase64(text: string): ArrayBuffer {
   const binary = atob(text)
-  return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at)).buffer
+  const bytes = new Uint8Array(binary.length)
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at)
+  return bytes.buffer
 }
 
 /** Describes a built-in leaf, or an instance of a subclass as its base. `undefined` for any other object. */
@@ -41,22 +49,32 @@ export function describeLeaf(leaf: object): Description | undefined {
   if (isDate(leaf)) return [type, new Date(Date.prototype.getTime.call(leaf)).toJSON() ?? '']
   if (type === 'RegExp') return [type, (leaf as RegExp).source, (leaf as RegExp).flags]
   if (MADE_FROM_TEXT.test(type)) return [type, String(leaf)]
-  if (BYTES.test(type)) return [type, toBase64(leaf as ArrayBuffer)]
+  if (type === 'ArrayBuffer' || isViewType(type)) return [type, toBase64(leaf as ArrayBuffer)]
   if (/^(Number|String|Boolean|BigInt)$/.test(type)) return ['Object', leaf.valueOf()]
 }
 
-/** The reverse of `describeLeaf`. Bytes may be given as a buffer. */
+/** The reverse of `describeLeaf`. A view may be given its buffer, offset and length. */
 export function makeLeaf([type, detail, ...rest]: Description): object {
-  if (type === 'Object' && !isObject(detail ?? {})) return Object(detail)
-  const isBytes = BYTES.test(type)
-  if (!isBytes && (typeof detail !== 'string' || !MADE_FROM_TEXT.test(type)))
-    throw new Error(`unknown type ${type}`)
-  const source = isBytes && typeOf(detail as object) !== 'ArrayBuffer' ? fromBase64(detail as string) : detail
-  if (type === 'ArrayBuffer') return source as object
-  const Type = type.split('.').reduce((scope, name) => Reflect.get(scope, name), globalThis as object)
-  return type.includes('.')
-    ? (Type as typeof Array).from(source as never)
-    : Reflect.construct(Type as Class, [source, ...rest])
+  if (type === 'Object' && detail !== undefined && typeof detail !== 'object') return Object(detail)
+  if (type === 'ArrayBuffer') return fromBase64(detail as string)
+  if (isViewType(type)) {
+    const buffer = isArrayBuffer(detail) ? detail : fromBase64(detail as string)
+    return Reflect.construct(builtIn(type), [buffer, ...rest])
+  }
+  if (typeof detail !== 'string' || !MADE_FROM_TEXT.test(type)) throw new Error(`unknown type ${type}`)
+  const Type = builtIn(type)
+  try {
+    return type.startsWith('Temporal.') ? Type.from(detail) : Reflect.construct(Type, [detail, ...rest])
+  } catch (cause) {
+    throw rejectedValue(type, cause)
+  }
+}
+
+/** The engine's class for a name such as `URL` or `Temporal.Instant`. */
+function builtIn(type: string): Class & { from(text: string): object } {
+  const found = type.split('.').reduce<unknown>((scope, name) => Object(scope)[name], globalThis)
+  if (typeof found !== 'function') throw missingType(type)
+  return found as ReturnType<typeof builtIn>
 }
 
 /** Whether a leaf's class is the built-in one, of whatever realm. */

@@ -1,10 +1,12 @@
 // What a text may ask of its reader. A save is held to the same limits, so that what is saved can be loaded.
 // The defaults leave room for what earlier releases could store.
 
-import { tooLarge, tooSparse } from '../errors.js'
+import { tooDeep, tooLarge, tooSparse } from '../errors.js'
 import type { CodecOptions } from '../types.js'
 
 export const MAX_DEPTH = 1000
+/** The document and its tags have brackets too. The exact depth is checked when the text is decoded. */
+const MAX_BRACKET_DEPTH = 2 * MAX_DEPTH
 /** The time to read a BigInt grows faster than its length. Firefox and Safari cannot hold one of this size. */
 export const MAX_DIGITS = 1_000_000
 const MAX_LENGTH = 32_000_000
@@ -29,22 +31,27 @@ export function checkHoles(holes: number, { maxObjects = 0 }: CodecOptions): voi
 export function checkSize(text: string, options: CodecOptions): void {
   checkLength(text.length, options)
   const { maxObjects = Math.max(MAX_OBJECTS, Math.ceil(text.length / CHARACTERS_PER_OBJECT)) } = options
-  if (text.length > maxObjects && hasMoreObjects(text, maxObjects))
-    throw tooLarge(maxObjects, 'objects and arrays', 'maxObjects')
+  // Telling which brackets are inside strings is slow, and a text with few of them is cheap to parse at any depth.
+  const few = Math.min(maxObjects, MAX_OBJECTS)
+  if (text.length > few && occurrences('{', text, few) + occurrences('[', text, few) > few)
+    checkBrackets(text, maxObjects)
 }
 
-function hasMoreObjects(json: string, limit: number): boolean {
-  // Telling which brackets are inside strings is slow, and seldom needed.
-  if (occurrences('{', json, limit) + occurrences('[', json, limit) <= limit) return false
+function checkBrackets(json: string, maxObjects: number): void {
   let objects = 0
+  let depth = 0
   let isQuoted = false
-  for (let at = 0; at < json.length && objects <= limit; at++) {
+  for (let at = 0; at < json.length; at++) {
     const sign = json[at]
     if (sign === '\\') at++
     else if (sign === '"') isQuoted = !isQuoted
-    else if (!isQuoted && (sign === '{' || sign === '[')) objects++
+    else if (isQuoted) continue
+    else if (sign === '}' || sign === ']') depth--
+    else if (sign === '{' || sign === '[') {
+      if (++depth > MAX_BRACKET_DEPTH) throw tooDeep(MAX_DEPTH)
+      if (++objects > maxObjects) throw tooLarge(maxObjects, 'objects and arrays', 'maxObjects')
+    }
   }
-  return objects > limit
 }
 
 /** Stops counting once it is past `limit`. */

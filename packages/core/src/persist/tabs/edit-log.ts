@@ -3,6 +3,7 @@
 // which nobody else writes, and the text says which edits it contains. Whoever reads it adds the others, in order.
 
 import { last } from '../../data/builtins.js'
+import { isUnsupported } from '../errors.js'
 import { capture } from '../format/capture.js'
 import { readDocument, writeDocument, type Header, type Writers } from '../format/document.js'
 import type { Difference } from './difference.js'
@@ -14,6 +15,7 @@ export const CLEAR = 'clear'
 /** An edit's key is the text's key, this, its writer and its time. That of a closing page has a suffix. */
 export const EDIT_INFIX = ':frond:'
 export const UNSAVED = ':unsaved'
+const KEY_ENDING = /^((?:2-)?\w+):(\d{1,15})(:unsaved)?$/
 /** How many milliseconds an edit stays in the storage once the text contains it. */
 export const LIFETIME = 10_000
 const MAX_WRITERS = 16
@@ -32,6 +34,8 @@ export interface LoggedEdit {
   readonly version?: number
   /** Missing if the edit is damaged, or another has taken it in. */
   difference?: Difference | undefined
+  /** Another tab's edit as it is stored, until the fields above are needed. */
+  unparsed?: string | undefined
   /** Where it is in the storage, and how many characters it takes. */
   key?: string | undefined
   size?: number
@@ -72,7 +76,7 @@ export interface EditLog {
   addClear(time: number): void
   /** Learns of the edits that other tabs have put in the storage, and of those that they have taken out. */
   read(): Task
-  /** The edits to make in data that contains those of `writers`. */
+  /** The edits to make in data that contains those of `writers`. Throws if one needs a class or a type that is not here. */
   missingFrom(writers: Writers, document: Header | undefined): MissingEdits
   /** Puts an edit in the storage, and starts to at once. One that is saved in the text as well may be left out. */
   write(edit: LoggedEdit, options: { isSaved: boolean }): Task
@@ -110,13 +114,21 @@ export function createEditLog(key: string, storage: StringStorage, options: Code
     return { writer: self, time: Math.max(since, latest + 1), since, isSaved: false, ...content }
   }
 
-  function parse(text: string): Pick<LoggedEdit, 'version' | 'difference'> {
+  /** A damaged edit is passed over. */
+  function parse(text: string): Partial<LoggedEdit> {
     try {
       const { version, data } = readDocument(text, options)
       return Array.isArray(data) ? { version, difference: data as Difference } : {}
-    } catch {
+    } catch (error) {
+      if (isUnsupported(error)) throw error
       return {}
     }
+  }
+
+  /** Most edits are in the text already, and are never parsed. */
+  function hasDifference(edit: LoggedEdit): boolean {
+    if (edit.unparsed) Object.assign(edit, parse(edit.unparsed), { unparsed: undefined })
+    return edit.difference !== undefined
   }
 
   function* read(): Task {
@@ -124,35 +136,40 @@ export function createEditLog(key: string, storage: StringStorage, options: Code
     const keys = new Set(yield* wait(storage.listKeys(prefix)))
     for (const edit of edits) if (!keys.delete(edit.key!)) edit.key = undefined
     for (const key of keys) {
-      const [, writer, digits, unsaved] =
-        /^((?:2-)?\w+):(\d{1,15})(:unsaved)?$/.exec(key.slice(prefix.length)) ?? []
+      const [, writer, digits, unsaved] = KEY_ENDING.exec(key.slice(prefix.length)) ?? []
       const text = writer && (yield* wait(storage.getItem(key)))
       if (!text) continue
       const time = Number(digits)
-      const edit = edits.find((old) => old.writer === writer && old.time === time)
-      const found =
-        edit ?? add({ writer, time, since: Math.min(time, Date.now()), isSaved: !unsaved, ...parse(text) })
-      Object.assign(found, { key, size: text.length })
+      const edit =
+        edits.find((old) => old.writer === writer && old.time === time) ??
+        add({ writer, time, since: Math.min(time, Date.now()), isSaved: !unsaved, unparsed: text })
+      edit.key = key
+      edit.size = text.length
     }
+  }
+
+  function textOf({ unparsed, version = 0, difference }: LoggedEdit): string {
+    return unparsed ?? writeDocument({ version }, capture(difference, { classes: options.classes }), options)
+  }
+
+  /** Once an edit is left out, so are the next, or a reader would take it for contained. Its writer has them all. */
+  function pause(): void {
+    pausedUntil = Date.now() + LIFETIME
   }
 
   function* write(edit: LoggedEdit, { isSaved }: { isSaved: boolean }): Task {
     const isOptional = isSaved && edit.writer !== CLEAR
     if (!storage.listKeys || edit.key || (isOptional && Date.now() < pausedUntil)) return
     try {
-      const { version = 0, difference, writer, time } = edit
-      const text = writeDocument({ version }, capture(difference, { classes: options.classes }), options)
+      const text = textOf(edit)
       const used = edits.reduce((sum, old) => sum + (old.key ? old.size! : 0), text.length)
-      if (isOptional && used > MAX_CHARACTERS) throw new RangeError()
-      Object.assign(edit, {
-        key: `${prefix}${writer}:${time}${isSaved ? '' : UNSAVED}`,
-        size: text.length,
-      })
-      yield* wait(storage.setItem(edit.key!, text))
+      if (isOptional && used > MAX_CHARACTERS) return pause()
+      edit.key = `${prefix}${edit.writer}:${edit.time}${isSaved ? '' : UNSAVED}`
+      edit.size = text.length
+      yield* wait(storage.setItem(edit.key, text))
     } catch {
-      // The next ones are left out too, or a reader would take this one for contained. Its writer still has them all.
-      pausedUntil = Date.now() + LIFETIME
       edit.key = undefined
+      pause()
     }
   }
 
@@ -185,7 +202,7 @@ export function createEditLog(key: string, storage: StringStorage, options: Code
     missingFrom(writers, document) {
       // A text that no tab wrote was put there on purpose, and one that is gone was taken away on purpose.
       const isWanted = (edit: LoggedEdit): boolean =>
-        Boolean(edit.difference && (document?.writers || !edit.isSaved))
+        (document?.writers !== undefined || !edit.isSaved) && hasDifference(edit)
       // A text is older than a clear() if that was cut short, or if a tab that had not heard of it has just saved.
       const isRecent = edits.some((edit) => edit.key && edit.writer !== CLEAR && contains(writers, edit))
       const missing = edits.filter((edit) => !contains(writers, edit))
