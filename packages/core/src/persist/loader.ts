@@ -95,13 +95,13 @@ function* fromDocument(
 ): Task<News> {
   const hasLoaded = known.text !== undefined
   const own = hasLoaded ? known.data : undefined
-  const { data, superset, isAhead } = yield* upgrade(document, edits, options, own)
+  const { data, renamed, superset, isAhead } = yield* upgrade(document, edits, options, own)
   // What this release does not store is dropped from the text that it first loads. In a later text it comes from a
   // tab of another release, and is carried along.
   const isFirstText = !hasLoaded || (isKnownText && !known.superset)
   const body = isAhead ? undefined : document.body
   return {
-    base: { data, body, removed: document.removed, superset: isFirstText ? undefined : superset },
+    base: { data, body, renamed, removed: document.removed, superset: isFirstText ? undefined : superset },
     isAhead,
   }
 }
@@ -117,6 +117,6 @@ function* fromLogAlone({ edits, isCleared }: MissingEdits, known: Base, options:
   const start =
     first && first.version! < version ? { version: first.version!, data: first.difference![0] } : current
   const document = { ...start, format: FORMAT, removed: removedDefaults(defaults, start.data, {}) }
-  const { data } = yield* upgrade(document, edits, { ...options, schema: undefined })
-  return { base: { data, body: undefined, superset: undefined }, isAhead: edits.length > 0 }
+  const { data, renamed } = yield* upgrade(document, edits, { ...options, schema: undefined })
+  return { base: { data, body: undefined, renamed, superset: undefined }, isAhead: edits.length > 0 }
 }

@@ -12,6 +12,7 @@ import { run, wait, type Task } from './storage/tasks.js'
 import { CLEAR, type EditLog, type LoggedEdit } from './tabs/edit-log.js'
 import { withLock } from './tabs/lock.js'
 import { merge } from './tabs/merge.js'
+import { recentRenames } from './tabs/renames.js'
 import type { Replica } from './tabs/replica.js'
 import type { CodecOptions, PersistError } from './types.js'
 
@@ -84,10 +85,10 @@ export function createSaver(
     const current = record(true)
     if (!replica.isAhead()) return false
 
-    const { textWriters, writers, removed: removedBefore } = replica.base()
+    const { textWriters, writers, renamed, removed: removedBefore } = replica.base()
     const whole = withSuperset(current)
     const removed = removedDefaults(live.defaults.data, whole.data, live.store, removedBefore)
-    const text = writeDocument({ version, removed, writers }, whole, options)
+    const text = writeDocument({ version, removed, renamed: recentRenames(renamed), writers }, whole, options)
     // Without a lock, another tab may write over this text.
     const atRisk = syncTabs && !isLocked ? log.all().filter((edit) => !edit.isSaved) : []
     // Readers drop the edits beside a text that no tab wrote, so those follow the first one. Others go ahead of theirs.

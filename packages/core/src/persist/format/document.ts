@@ -16,13 +16,24 @@ export const FORMAT = 2
  */
 export type Writers = Readonly<Record<string, number>>
 
+/** A key or an id that JSON can hold. */
+export type Key = string | number
+
+export const isKey = (key: unknown): key is Key => typeof key === 'string' || Number.isFinite(key)
+
 /** The path of a default that the user has deleted. */
-export type RemovedPath = readonly (string | number)[]
+export type RemovedPath = readonly Key[]
+
+/** An item's id has changed, at a time in milliseconds. */
+export type Rename = readonly [from: Key, to: Key, time: number]
+
+const isRename = (value: unknown): boolean => Array.isArray(value) && value.length === 3 && value.every(isKey)
 
 export interface Header {
   /** The app's version. */
   readonly version: number
   readonly removed?: readonly RemovedPath[] | undefined
+  readonly renamed?: readonly Rename[] | undefined
   readonly writers?: Writers | undefined
 }
 
@@ -47,11 +58,17 @@ const unlessEmpty = <T>(list: readonly T[] = []): readonly T[] | undefined =>
   list.length > 0 ? list : undefined
 
 export function writeDocument(
-  { version, removed, writers }: Header,
+  { version, removed, renamed, writers }: Header,
   { body, holes }: Capture,
   options: CodecOptions = {},
 ): string {
-  const header = { $frond: FORMAT, version, removed: unlessEmpty(removed), writers }
+  const header = {
+    $frond: FORMAT,
+    version,
+    removed: unlessEmpty(removed),
+    renamed: unlessEmpty(renamed),
+    writers,
+  }
   const text = `${toJson(header).slice(0, -1)},${body}}`
   checkHoles(holes, options)
   checkSize(text, options)
@@ -75,6 +92,7 @@ const FIELD_CHECKS: Record<string, (value: unknown) => boolean> = {
   $frond: (format) => format === 1 || format === FORMAT,
   version: isCount,
   removed: (paths = []) => Array.isArray(paths) && paths.every(Array.isArray),
+  renamed: (renames = []) => Array.isArray(renames) && renames.every(isRename),
   writers: (writers = {}) => isPlainObject(writers) && Object.values(writers).every(isCount),
   data: (data) => data !== undefined,
   shared: (table = []) => Array.isArray(table),
@@ -90,8 +108,17 @@ export function readDocument(text: string, options: CodecOptions): StoredDocumen
   for (const [field, isValid] of Object.entries(FIELD_CHECKS)) {
     if (!isValid(json[field])) throw errors.damaged(`its "${field}" field is missing or invalid`)
   }
-  const { $frond: format, version, removed, writers, data, shared, texts } = json as unknown as Fields
-  const header = { format, version, removed, writers }
+  const {
+    $frond: format,
+    version,
+    removed,
+    renamed,
+    writers,
+    data,
+    shared,
+    texts,
+  } = json as unknown as Fields
+  const header = { format, version, removed, renamed, writers }
   if (format === 1) {
     // The root is the table's first row, unless it is a constant.
     const encoded = Array.isArray(data) ? { format, root: 0, table: data } : { format, root: data }

@@ -19,6 +19,7 @@ import { copyInto, emptyLike, isContainer } from '../format/data.js'
 import type { Part } from '../format/part.js'
 import { copyLeaf, isSameLeaf } from '../format/leaves.js'
 import { pair } from '../tabs/pairing.js'
+import { NO_RENAMES } from '../tabs/renames.js'
 
 /** Gives the raw value that stands for a piece of data: `current`, if that is an equal leaf. */
 type ToLive = (value: unknown, current?: unknown) => unknown
@@ -91,8 +92,11 @@ function writeCollection(raw: Collection, storedKeys: Set<unknown>, next: Collec
 }
 
 /** Makes the captured part of a store equal to `data`, with writes only where the two differ. */
-export function apply(current: Capture, data: object): void {
-  const capturedOf = pair(data, current.data, { byPosition: true })
+export function apply(current: Capture, data: object, renames = NO_RENAMES): void {
+  const capturedOf = pair(data, current.data, {
+    byPosition: true,
+    renamedIn: (next, was) => renames.pairsIn(was, next, was),
+  })
   const parts = new Map<unknown, Part>(current.parts.map((part) => [part.copy, part]))
   const created = new Map<object, object>()
   const unfilled: [source: object, target: object][] = []

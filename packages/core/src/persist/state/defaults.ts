@@ -5,12 +5,8 @@ import { ABSENT, entryAt, keysIn } from '../../data/entries.js'
 import { isScalar } from '../../data/kinds.js'
 import { rawValue } from '../../node/identity.js'
 import { append, isRecord, isSameData, isSameKind } from '../format/data.js'
-import type { RemovedPath } from '../format/document.js'
+import { isKey, type Key, type RemovedPath } from '../format/document.js'
 import { describeLeaf, restoreScalar } from '../format/leaves.js'
-
-type Key = RemovedPath[number]
-
-const isKey = (key: unknown): key is Key => typeof key === 'string' || Number.isFinite(key)
 
 const valueAt = (root: unknown, path: RemovedPath): unknown =>
   path.reduce((parent, key) => (isObject(parent) ? rawValue(entryAt(parent, key)) : ABSENT), rawValue(root))

@@ -5,6 +5,7 @@ import { capturer, pathTo, type Capture, type CaptureOptions } from '../format/c
 import type { Part } from '../format/part.js'
 import { refuse, unlistedClass } from '../errors.js'
 import { describeLeaf } from '../format/leaves.js'
+import type { Renames } from '../tabs/renames.js'
 
 export interface Reading extends Capture {
   /** The first thing that would not load as it is now. */
@@ -17,7 +18,7 @@ export interface LiveState {
   /** What the store held when it was handed over. */
   readonly defaults: Reading
   read(): Reading
-  write(current: Reading, data: object): void
+  write(current: Reading, data: object, renames: Renames): void
   /** Gives the test for whether an array of a reading is a default one that was changed, not replaced. */
   sameArrayTest(current: Reading): (preset: object, array: object) => boolean
   /** From now on, a copy stands in for the store, so that a save under way neither reads nor writes it. */
@@ -60,7 +61,7 @@ export function createLiveState(
     store,
     defaults,
     read: () => read(),
-    write: (current: Reading, data: object) => write(current, data),
+    write: (current, data, renames) => write(current, data, renames),
     sameArrayTest(current: Reading) {
       const arrays = arraysOf(current)
       return (preset: object, array: object) => firstArrays.get(preset) === arrays.get(array)

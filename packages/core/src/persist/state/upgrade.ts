@@ -5,11 +5,12 @@ import { keysIn } from '../../data/entries.js'
 import { capture, type Capture, type CaptureOptions } from '../format/capture.js'
 import { isSameKind } from '../format/data.js'
 import { addDefaults, adoptClass, forEachDefault } from './defaults.js'
-import type { StoredDocument } from '../format/document.js'
+import type { Rename, StoredDocument } from '../format/document.js'
 import * as errors from '../errors.js'
 import { restoreTypes, unwrap } from './foreign.js'
 import type { LoggedEdit } from '../tabs/edit-log.js'
 import { merge } from '../tabs/merge.js'
+import { joinRenames, Renames } from '../tabs/renames.js'
 import { validate } from './schema.js'
 import { wait, type Task } from '../storage/tasks.js'
 import type { CodecOptions, Migration, Schema } from '../types.js'
@@ -32,17 +33,23 @@ export interface Superset {
 
 interface Upgraded {
   readonly data: object
+  /** Those of the document and of the edits. */
+  readonly renamed: readonly Rename[]
   readonly superset: Superset | undefined
   /** Whether the data has values that the text lacks. */
   readonly isAhead: boolean
 }
 
 /** Makes the edits of one version again. A tab that had not loaded yet knew no saved items, so it only adds to them. */
-function replay(data: unknown, edits: readonly LoggedEdit[], version: number): unknown {
+function replay(data: unknown, edits: readonly LoggedEdit[], version: number, renames: Renames): unknown {
   for (const edit of edits) {
     const [before, after, isEarly] = edit.version === version ? edit.difference! : []
     if (isSameKind(before, data) && isSameKind(after, data))
-      data = merge(before, after, data as object, { isEarlier: true, isExtension: () => Boolean(isEarly) })
+      data = merge(before, after, data as object, {
+        isEarlier: true,
+        isExtension: () => Boolean(isEarly),
+        renames,
+      })
   }
   return data
 }
@@ -65,7 +72,9 @@ export function* upgrade(
 
   if (stored.version > version) throw errors.newerVersion(stored.version, version)
   const isOld = stored.version < version
-  let data = isOld ? replay(stored.data, edits, stored.version) : stored.data
+  const renamed = joinRenames(stored.renamed, ...edits.map((edit) => edit.renamed))
+  const renames = new Renames(renamed, renamed)
+  let data = isOld ? replay(stored.data, edits, stored.version, renames) : stored.data
   const steps = Object.keys(migrations)
     .map(Number)
     .filter((step) => step > stored.version && step <= version)
@@ -81,7 +90,7 @@ export function* upgrade(
   // A migration may return objects that are frozen, or in use elsewhere.
   if (steps.length > 0 || !isSameKind(data, defaults)) data = copy(data).data
   const hasOwnValues = addDefaults(defaults, data as object, stored.removed, own)
-  const whole = replay(data, edits, version) as object
+  const whole = replay(data, edits, version, renames) as object
   // The edits come from texts too.
   forEachDefault(defaults, whole, adoptClass)
 
@@ -92,6 +101,7 @@ export function* upgrade(
   if (stored.format === 0) restoreTypes(result, defaults)
   return {
     data: result,
+    renamed,
     superset: hasMore ? { whole, selected } : undefined,
     isAhead: isOld || hasOwnValues || edits.length > 0,
   }

@@ -5,7 +5,9 @@ import { findProperty } from '../../data/properties.js'
 import { effect, isProxy, subscribe, transaction, untracked, type Change } from '../../index.js'
 import { rawValue } from '../../node/identity.js'
 import { isList } from '../format/data.js'
+import type { Rename } from '../format/document.js'
 import { isIn, keyIn, type Filter } from './filter.js'
+import { createRenameFinder } from './find-renames.js'
 
 /** History makes no step of changes with this origin. */
 const ORIGIN = 'frond:storage'
@@ -17,6 +19,8 @@ export interface Watcher {
   writeCount(): number
   /** Whether the store may have been written since `reset()`. */
   hasNewWrites(): boolean
+  /** The ids that have changed since `reset()`. */
+  renames(): readonly Rename[]
   /** Whether a key that is a symbol has ever been written. */
   hasSymbolKeys(): boolean
   reset(): void
@@ -27,6 +31,8 @@ export interface Watcher {
 export function createWatcher(root: object, rootFilter: Filter | undefined): Watcher {
   /** For each store that is stored whole, the function that unsubscribes. */
   const subscriptions = new Set<{ readonly store: object; stop: () => void }>()
+  const findRenames = createRenameFinder()
+  let renames: Rename[] = []
   let onWrite: () => void
   let writeCount = 0
   let hasNewWrites = false
@@ -42,6 +48,7 @@ export function createWatcher(root: object, rootFilter: Filter | undefined): Wat
   function onChanges(changes: readonly Change[]): void {
     if (isLoading && changes.every((change) => change.origin === ORIGIN)) return
     hasSymbolKeys ||= changes.some(({ path }) => typeof last(path) === 'symbol')
+    for (const rename of findRenames(changes)) renames.push(rename)
     noteWrite()
   }
 
@@ -93,9 +100,11 @@ export function createWatcher(root: object, rootFilter: Filter | undefined): Wat
     },
     writeCount: () => writeCount,
     hasNewWrites: () => hasNewWrites,
+    renames: () => renames,
     hasSymbolKeys: () => hasSymbolKeys,
     reset() {
       hasNewWrites = false
+      renames = []
     },
     load(name, write) {
       isLoading = true

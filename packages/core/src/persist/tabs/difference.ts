@@ -16,6 +16,7 @@ import {
 } from '../format/data.js'
 import { isSameLeaf } from '../format/leaves.js'
 import { isReordered } from './merge.js'
+import type { Renames } from './renames.js'
 import type { Part } from '../format/part.js'
 
 /** The last is for an edit that was made before the first load. */
@@ -48,6 +49,7 @@ export const sharedIn = ({ shared }: Capture): Set<unknown> => new Set(shared.ma
 export function difference(
   base: object,
   current: Capture,
+  renames: Renames,
   wasShared: ReadonlySet<unknown> = containersIn(base).shared,
 ): Difference {
   const shared = sharedIn(current)
@@ -95,7 +97,10 @@ export function difference(
       append(next, key, sides[1])
     })
     was.forEach((value, key) => {
-      if (olds.has(key) || !now.has(key)) append(old, key, olds.has(key) ? olds.get(key) : stub(key, value))
+      if (olds.has(key)) append(old, key, olds.get(key))
+      // A renamed item stays whole, or all of its fields would count as edited.
+      else if (!now.has(key))
+        append(old, key, renames.newKeysOf(key, was).length > 0 ? value : stub(key, value))
     })
     return [old, next]
   }

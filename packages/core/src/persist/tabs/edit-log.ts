@@ -5,7 +5,7 @@
 import { last } from '../../data/builtins.js'
 import { isUnsupported } from '../errors.js'
 import { capture } from '../format/capture.js'
-import { readDocument, writeDocument, type Header, type Writers } from '../format/document.js'
+import { readDocument, writeDocument, type Header, type Rename, type Writers } from '../format/document.js'
 import type { Difference } from './difference.js'
 import { wait, type Task } from '../storage/tasks.js'
 import type { CodecOptions, StringStorage } from '../types.js'
@@ -34,6 +34,7 @@ export interface LoggedEdit {
   readonly version?: number
   /** Missing if the edit is damaged, or another has taken it in. */
   difference?: Difference | undefined
+  readonly renamed?: readonly Rename[] | undefined
   /** Another tab's edit as it is stored, until the fields above are needed. */
   unparsed?: string | undefined
   /** Where it is in the storage, and how many characters it takes. */
@@ -117,8 +118,8 @@ export function createEditLog(key: string, storage: StringStorage, options: Code
   /** A damaged edit is passed over. */
   function parse(text: string): Partial<LoggedEdit> {
     try {
-      const { version, data } = readDocument(text, options)
-      return Array.isArray(data) ? { version, difference: data as Difference } : {}
+      const { version, renamed, data } = readDocument(text, options)
+      return Array.isArray(data) ? { version, renamed, difference: data as Difference } : {}
     } catch (error) {
       if (isUnsupported(error)) throw error
       return {}
@@ -148,8 +149,11 @@ export function createEditLog(key: string, storage: StringStorage, options: Code
     }
   }
 
-  function textOf({ unparsed, version = 0, difference }: LoggedEdit): string {
-    return unparsed ?? writeDocument({ version }, capture(difference, { classes: options.classes }), options)
+  function textOf({ unparsed, version = 0, renamed, difference }: LoggedEdit): string {
+    return (
+      unparsed ??
+      writeDocument({ version, renamed }, capture(difference, { classes: options.classes }), options)
+    )
   }
 
   /** Once an edit is left out, so are the next, or a reader would take it for contained. Its writer has them all. */

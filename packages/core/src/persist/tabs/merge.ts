@@ -12,12 +12,14 @@ import {
 } from '../format/data.js'
 import { isSameLeaf } from '../format/leaves.js'
 import { pair } from './pairing.js'
+import { NO_RENAMES, type Renames } from './renames.js'
 
 export interface MergeOptions {
   /** Whether what theirs has deleted stays so, though ours has edited it. Ours may then be only the edited parts. */
   readonly isEarlier?: boolean
   /** An array without ids is one value, unless this says that our items were pushed onto it. */
   readonly isExtension?: ((base: unknown[], ours: unknown[]) => boolean) | undefined
+  readonly renames?: Renames
 }
 
 /** A lost alias is no edit: an earlier merge may have made two objects of one. */
@@ -45,14 +47,23 @@ function mergeOrder(base: Entries, ours: Entries, theirs: Entries): unknown[] {
   return [...leader.keys()].flatMap((key) => [...(before.get(key) ?? []), key]).concat(waiting)
 }
 
+/** The same entries in the same order, of which some have other keys. */
+function rekeyed(entries: Entries, keys: ReadonlyMap<unknown, unknown>): Entries {
+  if (keys.size === 0) return entries
+  return new Map([...entries].map(([key, value]) => [keys.get(key) ?? key, value]))
+}
+
 /**
  * The three-way merge: `theirs` with the edits that turned `base` into `ours`. Ours wins a conflict.
  * The inputs stay as they are.
  */
 export function merge(base: object, ours: object, theirs: object, options: MergeOptions = {}): object {
-  const { isEarlier = false, isExtension } = options
+  const { isEarlier = false, isExtension, renames = NO_RENAMES } = options
   if (isSameData(base, ours)) return theirs
-  const baseOf = pair(ours, base, { byPosition: true })
+  const baseOf = pair(ours, base, {
+    byPosition: true,
+    renamedIn: (own, was) => renames.pairsIn(was, own, was),
+  })
   const kept = new Set<unknown>(baseOf.values())
   /** The key has got an object from elsewhere, or its old one lives on elsewhere, as in `sent.push(draft); draft = {}`. */
   const isReassigned = (holder: object, key: unknown): boolean => {
@@ -60,7 +71,11 @@ export function merge(base: object, ours: object, theirs: object, options: Merge
     const origin = baseOf.get(entryAt(holder, key) as object)
     return origin ? origin !== was : kept.has(was)
   }
-  const theirsOf = pair(ours, theirs, { byPosition: false, isReassigned })
+  const theirsOf = pair(ours, theirs, {
+    byPosition: false,
+    renamedIn: (own, other) => renames.pairsIn(baseOf.get(own), own, other),
+    isReassigned,
+  })
   const oursOf = new Map([...theirsOf].map(([own, other]) => [other, own]))
   /** By our container, or by theirs if it has no partner. It is also the queue of those still to be filled. */
   const results = new Map<object, object>()
@@ -92,6 +107,19 @@ export function merge(base: object, ours: object, theirs: object, options: Merge
     return isPushed ? (other as unknown[]).concat(own.slice(was.length)) : own
   }
 
+  function mergeEntries(result: object, was: Entries, ourEntries: Entries, theirEntries: Entries): void {
+    // A renamed object is merged under its old key, and then gets the new one.
+    const renamed = renames.keysIn(was, ourEntries, theirEntries)
+    const own = rekeyed(ourEntries, new Map(renamed.map((keys) => [keys.ours, keys.base])))
+    const other = rekeyed(theirEntries, new Map(renamed.map((keys) => [keys.theirs, keys.base])))
+    const newKeys = new Map(renamed.map(({ base, ours, theirs }) => [base, ours === base ? theirs : ours]))
+    for (const key of mergeOrder(was, own, other)) {
+      const [ownValue, otherValue] = [entryAt(own, key), entryAt(other, key)]
+      const value = isUntouched(entryAt(was, key), ownValue, otherValue) ? otherValue : ownValue
+      if (value !== ABSENT) append(result, newKeys.get(key) ?? key, resultOf(value))
+    }
+  }
+
   function fill(result: object, own: object): void {
     const other = theirsOf.get(own)
     if (!other) return copyInto(result, own, resultOf)
@@ -100,11 +128,7 @@ export function merge(base: object, ours: object, theirs: object, options: Merge
     const otherEntries = keyedEntries(other, isEarlier)
     if (!wasEntries || !ownEntries || !otherEntries)
       return copyInto(result, pickWhole(was, own, other), resultOf)
-    for (const key of mergeOrder(wasEntries, ownEntries, otherEntries)) {
-      const [ownValue, otherValue] = [entryAt(ownEntries, key), entryAt(otherEntries, key)]
-      const value = isUntouched(entryAt(wasEntries, key), ownValue, otherValue) ? otherValue : ownValue
-      if (value !== ABSENT) append(result, key, resultOf(value))
-    }
+    mergeEntries(result, wasEntries, ownEntries, otherEntries)
     // The fields of a subclass of Array.
     if (Array.isArray(own) && !isPlainArray(own))
       for (const key of extraKeys(own)) Reflect.set(result, key, resultOf(entryAt(own, key)))

@@ -13,6 +13,8 @@ import {
 
 interface PairOptions {
   readonly byPosition: boolean
+  /** Gives the objects that two partners hold under different keys or ids. */
+  readonly renamedIn: (holder: object, otherHolder: object) => [unknown, unknown][]
   /** Whether a key of one of `data`'s records or Maps says nothing of which object its value is. */
   readonly isReassigned?: (holder: object, key: unknown) => boolean
 }
@@ -27,7 +29,7 @@ interface PairOptions {
 export function pair(
   data: object,
   other: object,
-  { byPosition, isReassigned }: PairOptions,
+  { byPosition, renamedIn, isReassigned }: PairOptions,
 ): Map<object, object> {
   const [own, others] = [data, other].map(containersIn)
   const partners = new Map<object, object>()
@@ -69,6 +71,9 @@ export function pair(
     if (partners.has(a) || taken.has(b)) continue
     partners.set(a, b)
     taken.add(b)
+    for (const [item, otherItem] of renamedIn(a, b))
+      if (isContainer(item) && isContainer(otherItem) && isSameClass(item, otherItem))
+        sure.push([item, otherItem])
     if (!isRecord(a)) proposeItems(a, b)
     else for (const key of Object.keys(a)) proposeEntry(a, b, key, a[key], inFields)
   }

@@ -4,13 +4,14 @@
 import { later } from '../../data/builtins.js'
 import { proxy, ref, toRaw } from '../../index.js'
 import { refuse } from '../errors.js'
-import type { RemovedPath, Writers } from '../format/document.js'
+import type { RemovedPath, Rename, Writers } from '../format/document.js'
 import type { LiveState, Reading } from '../state/live.js'
 import type { Superset } from '../state/upgrade.js'
 import type { Watcher } from '../state/watcher.js'
 import { difference, sharedIn } from './difference.js'
 import { CLEAR, including, type EditLog, type LoggedEdit } from './edit-log.js'
 import { merge } from './merge.js'
+import { joinRenames, recentRenames, Renames, renamesNotIn } from './renames.js'
 
 /** Where this tab stands. */
 export interface Base {
@@ -25,6 +26,8 @@ export interface Base {
   /** The edits that the data contains. */
   readonly writers: Writers
   readonly removed?: readonly RemovedPath[] | undefined
+  /** The latest changes of id that the data contains. */
+  readonly renamed?: readonly Rename[] | undefined
   readonly superset?: Superset | undefined
 }
 
@@ -72,41 +75,52 @@ export function createReplica(live: LiveState, watcher: Watcher, log: EditLog, v
   function record({ isJustRead }: { isJustRead: boolean }): Reading {
     const current = live.read()
     const { text, data, body, writers } = base()
+    const newRenames = watcher.renames()
     watcher.reset()
     if (current.body === body) return current
     const last = latest?.after === data ? latest : undefined
     const isJoined = last !== undefined && isJustRead && log.withdraw(last.edit)
     const before = isJoined ? last.before : data
+    const renamed = joinRenames(isJoined ? last.edit.renamed : [], newRenames)
     // The first edit of all must be able to stand for the whole text.
     const isWhole = text === null && before === defaults.data
     const [was, now] = isWhole
       ? [before, current.data]
-      : difference(before, current, isJoined ? undefined : last?.shared)
-    const edit = log.add(log.next(writers, { version, difference: [was, now, text === undefined] }))
+      : difference(before, current, new Renames(renamed, base().renamed), isJoined ? undefined : last?.shared)
+    const edit = log.add(log.next(writers, { version, renamed, difference: [was, now, text === undefined] }))
     latest = { edit, before, after: current.data, shared: sharedIn(current) }
-    update({ data: current.data, body: current.body, writers: including(writers, [edit]) })
+    update({
+      data: current.data,
+      body: current.body,
+      writers: including(writers, [edit]),
+      renamed: joinRenames(recentRenames(base().renamed), renamed),
+    })
     isAhead = true
     return current
   }
 
   /** The data that has come, with the store's new writes made in it. */
-  function withNewWrites(current: Reading, { data, writers }: Base): object {
+  function withNewWrites(current: Reading, { data, writers }: Base, renames: Renames): object {
     const known = base()
     // Items that are pushed before the first load must not replace the saved ones, which they could not see.
     if (known.text === undefined)
-      return merge(known.data, current.data, data, { isExtension: live.sameArrayTest(current) })
+      return merge(known.data, current.data, data, { isExtension: live.sameArrayTest(current), renames })
     if (!watcher.hasNewWrites()) return data
     const isCleared = writers[CLEAR] > (known.writers[CLEAR] ?? 0)
-    return merge(known.data, current.data, data, { isEarlier: isCleared })
+    return merge(known.data, current.data, data, { isEarlier: isCleared, renames })
   }
 
   function load(changes: Partial<Base>): void {
     const known = base()
     const current = live.read()
-    const data = withNewWrites(current, { ...known, ...changes })
+    const renames = new Renames(
+      [...renamesNotIn(known.renamed, changes.renamed), ...watcher.renames()],
+      known.renamed,
+    )
+    const data = withNewWrites(current, { ...known, ...changes }, renames)
     try {
       watcher.load(known.text === undefined ? 'load' : 'sync', () => {
-        live.write(current, data)
+        live.write(current, data, renames)
         update(changes)
       })
     } catch (error) {
