@@ -2,6 +2,7 @@
 
 import type { CompareKeys } from './order.js'
 import type { Verdict } from './query.js'
+import { SortedList, type Member } from './sorted-list.js'
 
 /** One row of the source. A row that the source holds twice is two of these. */
 export interface Positioned {
@@ -11,10 +12,11 @@ export interface Positioned {
 }
 
 /** A row's place in the result. When its group or its keys change, it gets a new one. */
-export class Place implements Verdict {
+export class Place implements Verdict, Member {
   declare readonly entry: Positioned
   declare readonly group: unknown
   declare readonly keys: Verdict['keys']
+  block: Member['block'] = undefined
   isVacated = false
 
   constructor(entry: Positioned, { group, keys }: Verdict) {
@@ -29,19 +31,8 @@ type Compare = (a: Place, b: Place) => number
 /** Past this many changes at once, sorting a group again is quicker than a splice for each. */
 const MOST_SPLICES = 16
 
-/** The index at which a place belongs. */
-function search(places: readonly Place[], place: Place, compare: Compare): number {
-  let low = 0
-  for (let high = places.length; low < high;) {
-    const middle = (low + high) >>> 1
-    if (compare(places[middle], place) < 0) low = middle + 1
-    else high = middle
-  }
-  return low
-}
-
 class Group {
-  places: Place[] = []
+  places = new SortedList<Place>()
   leaving: Place[] = []
   arriving: Place[] = []
   /** The places' rows, once they have been asked for. An array that has been handed out never changes. */
@@ -50,7 +41,11 @@ class Group {
 
   allRows(): readonly unknown[] {
     this.isHandedOut = true
-    return (this.rows ??= this.places.map((place) => place.entry.row))
+    return (this.rows ??= this.places.slice().map((place) => place.entry.row))
+  }
+
+  rowsBetween(start: number, end: number): readonly unknown[] {
+    return this.rows?.slice(start, end) ?? this.places.slice(start, end).map((place) => place.entry.row)
   }
 
   /** Takes in the places that are leaving and arriving. */
@@ -60,25 +55,24 @@ class Group {
     this.arriving = []
     if (isReordered || leaving.length + arriving.length > MOST_SPLICES) {
       // The engine's sort takes a run that is in order as it is, and merges the rest into it.
-      this.places = this.places
+      const staying = this.places
+        .slice()
         .concat(arriving)
         .filter((place) => !place.isVacated)
-        .sort(compare)
+      this.places = new SortedList(staying.sort(compare))
       this.rows = undefined
       return
     }
     const { places } = this
     for (const place of leaving) {
-      const index = places.indexOf(place)
       // It came and went since the last settling.
-      if (index < 0) continue
-      places.splice(index, 1)
+      if (place.block === undefined) continue
+      const index = places.delete(place)
       this.ownRows()?.splice(index, 1)
     }
     for (const place of arriving) {
       if (place.isVacated) continue
-      const index = search(places, place, compare)
-      places.splice(index, 0, place)
+      const index = places.insert(place, compare)
       this.ownRows()?.splice(index, 0, place.entry.row)
     }
   }
@@ -110,13 +104,18 @@ export class Groups {
 
   /** In the order of each group's first row. */
   keys(): readonly unknown[] {
-    return (this.sortedKeys ??= [...this.byKey]
-      .sort(([, a], [, b]) => this.compare(a.places[0], b.places[0]))
-      .map(([key]) => key))
+    return (this.sortedKeys ??= Array.from(this.byKey.values(), ({ places }) => places.slice(0, 1)[0])
+      .sort(this.compare)
+      .map((first) => first.group))
   }
 
-  placesOf(key: unknown): readonly Place[] {
-    return this.byKey.get(key)?.places ?? NONE
+  lengthOf(key: unknown): number {
+    return this.byKey.get(key)?.places.length ?? 0
+  }
+
+  /** Some of a group's rows. Neither index counts from the end. */
+  rowsBetween(key: unknown, start: number, end: number): readonly unknown[] {
+    return this.byKey.get(key)?.rowsBetween(start, end) ?? NONE
   }
 
   /** The same array until the group changes. */

@@ -3,6 +3,7 @@ import { ABSENT } from '../data/entries.js'
 import { replaceItems, toIndex, type Items } from '../data/items.js'
 import { rawValue } from '../node/identity.js'
 import { linkEntry, unlinkEntry } from '../parents/links.js'
+import { clampIndex } from '../proxy/array-readers.js'
 import type { Method } from '../proxy/methods.js'
 import { differenceOf } from './difference.js'
 import type { Groups } from './groups.js'
@@ -56,28 +57,29 @@ export class LiveArray extends LiveNode {
   }
 
   private length(): number {
-    return this.questions.ask('length', 'length', (groups) => groups.placesOf(this.group).length)
+    return this.questions.ask('length', 'length', (groups) => groups.lengthOf(this.group))
   }
 
   /** A negative index counts from the end. */
   private item(index: number): unknown {
     return this.questions.ask(`${index}`, index, (groups) => {
-      const places = groups.placesOf(this.group)
-      const place = places[index < 0 ? places.length + index : index]
-      return place ? place.entry.row : ABSENT
+      const at = index < 0 ? groups.lengthOf(this.group) + index : index
+      const rows = at < 0 ? [] : groups.rowsBetween(this.group, at, at + 1)
+      return rows.length > 0 ? rows[0] : ABSENT
     })
   }
 
   /** A window on a long list costs, and depends on, only the rows in it. */
   private slice(start?: number, end?: number): unknown[] {
-    const rows = this.questions.askForList('slice', `${start} to ${end}`, (groups) =>
-      start || end !== undefined
-        ? groups
-            .placesOf(this.group)
-            .slice(start, end)
-            .map((place) => place.entry.row)
-        : groups.rowsOf(this.group),
-    )
+    const rows = this.questions.askForList('slice', `${start} to ${end}`, (groups) => {
+      if (!start && end === undefined) return groups.rowsOf(this.group)
+      const length = groups.lengthOf(this.group)
+      return groups.rowsBetween(
+        this.group,
+        clampIndex(start, length),
+        end === undefined ? length : clampIndex(end, length),
+      )
+    })
     return rows.slice()
   }
 

@@ -40,7 +40,7 @@ export class LiveMap extends LiveNode {
 
   private listIfPresent(member: string, key: unknown): object | undefined {
     return this.aboutKeys.ask(member, key, (groups) =>
-      groups.placesOf(key).length > 0 ? this.listFor(key) : undefined,
+      groups.lengthOf(key) > 0 ? this.listFor(key) : undefined,
     )
   }
 
