@@ -16,6 +16,7 @@ const layers = [
   'replay',
   'patches',
   'draft',
+  'fork',
   'edit',
   'observe',
   'proxy',

@@ -1,4 +1,4 @@
-import { proxy, subscribe } from '@frond/core'
+import { fork, proxy, subscribe } from '@frond/core'
 import { expect, it, vi } from 'vitest'
 import type { Components } from './driver.js'
 import type { Stage } from './stage.js'
@@ -27,6 +27,30 @@ export function describeWriting({ render, act }: Stage): void {
     expect(listener.mock.calls).toMatchObject([[[{ path: ['user', 'name'], value: 'Grace' }]]])
     await act(() => (store.user.name = 'Hedy'))
     expect(input.value).toBe('Hedy')
+  })
+
+  it("binds a fork's draft both ways, and shows whether it is dirty", async () => {
+    const user = proxy({ name: 'Ada', city: 'London' })
+    const form = fork(user)
+    const { input, type } = await renderField({ store: form.draft, path: 'name' })
+    const show = ({ draft, dirty, changes }: typeof form) =>
+      `${draft.city} ${dirty} ${JSON.stringify(changes)}`
+    const { container } = await render('Reader', { store: form, show })
+    const shown = () => [input.value, container.textContent, user.name]
+
+    await act(() => (user.name = 'Ada L'))
+    expect(shown()).toEqual(['Ada L', 'London false {}', 'Ada L'])
+    await type('Grace')
+    await act(() => (user.city = 'Paris'))
+    expect(shown()).toEqual(['Grace', 'Paris true {"name":"Grace"}', 'Ada L'])
+    await type('Ada L')
+    expect(shown()).toEqual(['Ada L', 'Paris false {}', 'Ada L'])
+    await type('Hedy')
+    await act(form.reset)
+    expect(shown()).toEqual(['Ada L', 'Paris false {}', 'Ada L'])
+    await type('Hedy')
+    await act(form.commit)
+    expect(shown()).toEqual(['Hedy', 'Paris false {}', 'Hedy'])
   })
 
   it('follows a path while its parent is replaced, deleted and set again', async () => {

@@ -28,6 +28,7 @@ export { batch } from './change/change-set.js'
 export { action, transaction, type TransactionOptions } from './change/transaction.js'
 export { guard } from './change/guard.js'
 export { stage, type Staged } from './history/stage.js'
+export { fork, type Fork } from './fork/fork.js'
 
 export { toPatches, type Patches } from './patches/to-patches.js'
 export { toJsonPatch } from './patches/json-patch.js'

@@ -90,6 +90,15 @@ export type DeepPartial<T> = unknown extends T
     ? T | Snapshot<T>
     : { readonly [Key in keyof T]?: DeepPartial<T[Key]> }
 
+/** What differs in a fork of `T`. A fork of an array, Map or Set has no fields, and gives all of it or nothing. */
+export type ForkChanges<T> = T extends Opaque | readonly unknown[] ? T | undefined : MergePatch<T>
+
+type MergePatch<T> = T extends undefined
+  ? null
+  : T extends Opaque | { readonly '~ref': unknown } | readonly unknown[]
+    ? T
+    : { [Key in keyof T]?: MergePatch<T[Key]> }
+
 /** The paths below `T`. Where a type recurs, or past eight steps, the rest of a path is not checked. */
 type Steps<T, Seen extends unknown[] = []> = unknown extends T
   ? unknown[]

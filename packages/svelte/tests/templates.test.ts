@@ -1,9 +1,10 @@
-import { proxy } from '@frond/core'
+import { fork, proxy } from '@frond/core'
 import { render } from '@testing-library/svelte'
 import { describe, expect, it } from 'vitest'
 import { actAndWait, requireQuietConsole } from '../../core/conformance/index.js'
 import { deferred } from '../../core/tests/support/async.js'
 import LegacyList from './components/LegacyList.svelte'
+import Pickers from './components/Pickers.svelte'
 import Post from './components/Post.svelte'
 import Titles from './components/Titles.svelte'
 import Todos from './components/Todos.svelte'
@@ -90,4 +91,24 @@ it('keeps components in legacy mode up to date', async () => {
   expect(container.textContent).toBe('Repot REPOT')
   await actAndWait(() => store.todos.push({ title: 'Mist' }))
   expect(container.textContent).toBe('Repot REPOTMist MIST')
+})
+
+it("binds a fork's draft to options from the same draft", async () => {
+  const plants = proxy([
+    { id: 1, name: 'Fern' },
+    { id: 2, name: 'Moss' },
+  ])
+  const bed = proxy({ picked: plants[0], several: [] })
+  const form = fork(proxy({ bed, plants }))
+  const { container } = render(Pickers, { store: form.draft.bed, options: form.draft.plants })
+  await actAndWait()
+  const select = container.querySelector('select')
+  const [, , radio, checkbox] = container.querySelectorAll('input')
+  expect(select.selectedIndex).toBe(0)
+
+  await actAndWait(() => [radio.click(), checkbox.click()])
+  await actAndWait(() => bed.several.push(plants[0]))
+  expect([select.selectedIndex, bed.picked.name, form.dirty]).toEqual([1, 'Fern', true])
+  await actAndWait(form.commit)
+  expect([bed.picked, ...bed.several].map((plant) => plants.indexOf(plant))).toEqual([1, 0, 1])
 })

@@ -1,6 +1,7 @@
 import {
   batch,
   computed as frondComputed,
+  fork,
   inspect,
   isProxy,
   proxy,
@@ -306,6 +307,34 @@ describe('templates', () => {
     store.settings.topics.pop()
     await nextTick()
     expect(view.findAll('input')[1].element.checked).toBe(false)
+  })
+
+  it("edit a fork's draft through v-model, among other people's writes", async () => {
+    const users = proxy([{ id: 1 }, { id: 2 }])
+    const issue = proxy({ topics: [], assignee: users[0] })
+    const form = useStore(fork(issue))
+    const view = mount(
+      {
+        setup: () => ({ form, users }),
+        template: `
+          <input type="checkbox" v-model="form.draft.topics" value="ferns" />
+          <select v-model="form.draft.assignee"><option v-for="user in users" :value="user" /></select>
+          <button :disabled="!form.dirty" @click="form.commit" />`,
+      },
+      { attachTo: document.body },
+    )
+    const [select, button] = [view.get('select'), view.get('button')]
+    expect([select.element.selectedIndex, button.element.disabled]).toEqual([0, true])
+
+    await view.get('input').setValue(true)
+    select.element.selectedIndex = 1
+    await select.trigger('change')
+    issue.topics.push('moss')
+    await nextTick()
+    expect([select.element.selectedIndex, issue.assignee.id]).toEqual([1, 1])
+    await button.trigger('click')
+    expect([snapshot(issue.topics), button.element.disabled]).toEqual([['moss', 'ferns'], true])
+    expect([issue.assignee === users[1], users[0].id]).toEqual([true, 1])
   })
 
   it('hand v-for the live items of an array, and follow a bound style', async () => {

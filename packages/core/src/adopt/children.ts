@@ -57,8 +57,7 @@ export function reachAll(raw: unknown): void {
 export function admit(parent: Node, value: unknown): unknown {
   if (!isObject(value)) return value
   const raw = parent.interceptor ? parent.interceptor.admit(parent, value) : adopt(value)
-  parent.extras?.onAdmit?.(raw)
-  return raw
+  return parent.extras?.onAdmit?.(raw) ?? raw
 }
 
 /** The item, member or Map key that a value stands for: its store does, and so does what it was copied from. */

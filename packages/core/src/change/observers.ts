@@ -8,6 +8,8 @@ export interface Observer {
   /** Decides when it is told: see change-set.ts. */
   readonly role: 'guard' | 'recorder' | 'listener'
   isActive: boolean
+  /** Whether its object may be replaced without a warning. A listener's always may. */
+  readonly isQuiet?: boolean
   /** Gets its notices of one change set. */
   notify(notices: readonly Notice[]): void
   /** Is copied to each notice, for an observer that must know later what it was doing at the time. */

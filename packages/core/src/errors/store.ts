@@ -50,7 +50,9 @@ export const tooManyHoles = (most: number): string =>
 /** A component's subscription is meant to end with its object. A history or a guard is not. */
 export function replacedObserved(key: PropertyKey, observers: Iterable<object>): string | undefined {
   const name = String(key)
-  if ([...observers].every((observer) => Reflect.get(observer, 'role') === 'listener')) return undefined
+  const isQuiet = (observer: object): unknown =>
+    Reflect.get(observer, 'role') === 'listener' || Reflect.get(observer, 'isQuiet')
+  if ([...observers].every(isQuiet)) return undefined
   return (
     `'${name}' was replaced, and its history or guard stays with the old object. Give it the parent instead, or ` +
     `keep the object and call restore(parent${/^\d/.test(name) ? `[${name}]` : `.${name}`}, data).`

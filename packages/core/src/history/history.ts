@@ -66,7 +66,13 @@ interface Mode {
 const modeOf = (notice: Notice): Mode => notice.mark as Mode
 
 /** Loads, a server's data, other people's edits and time travel are not the user's to undo. */
-const OUTSIDE_ORIGINS: unknown[] = ['frond:storage', 'frond:devtools', 'frond:sync', 'frond:hydrate']
+const OUTSIDE_ORIGINS: unknown[] = [
+  'frond:storage',
+  'frond:devtools',
+  'frond:sync',
+  'frond:hydrate',
+  'frond:fork',
+]
 
 const isOutside = (change: Change): boolean => OUTSIDE_ORIGINS.includes(change.origin)
 

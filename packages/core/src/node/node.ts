@@ -42,8 +42,8 @@ class Extras {
   /** The order of the keys, kept from the first deletion that might be undone. */
   ranks: Attached<'ranks'> | undefined = undefined
   interceptor: Interceptor | undefined = undefined
-  /** Is given each object that is put in. */
-  onAdmit: ((raw: unknown) => void) | undefined = undefined
+  /** Is given each object that is put in, and reaches all of it. It may return another to put in instead. */
+  onAdmit: ((raw: unknown) => unknown) | undefined = undefined
 }
 
 /** All that Frond knows about one object. Each field is filled by the first feature that needs it. */

@@ -1,0 +1,125 @@
+// Keeps a draft equal to its source with the user's edits made on it. So a commit has nothing left to merge.
+
+import { forEachReached } from '../adopt/children.js'
+import { atomically } from '../change/transaction.js'
+import { isObject, weakRef } from '../data/builtins.js'
+import { swapEntry } from '../data/entries.js'
+import { ensureNode } from '../node/create.js'
+import { hooks } from '../node/hooks.js'
+import { extrasOf, isLinked, type Node } from '../node/node.js'
+import { NO_CONTENTS } from './contents.js'
+import { followWeakly } from './follow.js'
+import { draftPast, sourcePast } from './identify.js'
+import { mergeContents } from './merge.js'
+import { Token, Version, type Past } from './version.js'
+
+export class Branch {
+  readonly source: Node
+  readonly draft: Node
+  /** The source as the draft has last followed it, and the draft as it was then. Both have every token of `#base`. */
+  #base = new Version()
+  #last = new Version()
+  /** The stop functions for the source, and for the stores outside it that the draft points at. Unset once disposed. */
+  #followed: Map<Node, () => void> | undefined = new Map()
+
+  constructor(source: Node) {
+    this.source = source
+    this.draft = this.#copyOf(source)
+  }
+
+  /** Brings in what has been written to the source. */
+  follow(): void {
+    atomically(() => this.#merge(), { origin: 'frond:fork' })
+  }
+
+  commit(): void {
+    atomically(() => {
+      this.follow()
+      // Only what the draft still holds is written, and not an object that the user has edited and then taken out.
+      const ours = this.#readDraft(draftPast(this.draft, this.#base, this.#last))
+      this.#base.copyMissing(ours)
+      ours.contents.forEach((contents, token) => this.#base.write(token, contents))
+    })
+  }
+
+  reset(): void {
+    atomically(() => {
+      this.follow()
+      this.#base.contents.forEach((contents, token) => this.#last.write(token, contents))
+    })
+  }
+
+  dispose(): void {
+    this.#followOnly([])
+    this.#followed = undefined
+  }
+
+  #readDraft(past: Past): Version {
+    const ours = new Version()
+    ours.read(this.#last.tokens.get(this.draft)!, this.draft, past)
+    return ours
+  }
+
+  #merge(): void {
+    const [base, last] = [this.#base, this.#last]
+    const ourPast = draftPast(this.draft, base, last)
+    const [ours, theirs] = [this.#readDraft(ourPast), new Version()]
+    const theirPast = sourcePast(this.source, base, theirs, ours)
+    // The source comes first. Any other root is a store that only the draft points at.
+    const roots: Node[] = []
+    for (const token of ours.nodes.keys()) {
+      if (theirs.nodes.has(token) || !base.nodes.has(token)) continue
+      roots.push(base.nodes.get(token)!)
+      theirs.read(token, base.nodes.get(token)!, theirPast)
+    }
+    // What the user has taken out of the draft may be put back, so it follows too.
+    for (const token of theirs.nodes.keys())
+      if (last.nodes.has(token)) ours.read(token, last.nodes.get(token)!, ourPast)
+
+    const followed = [...(this.#followed?.keys() ?? [])]
+    hooks.onRollback!(() => {
+      ;[this.#base, this.#last] = [base, last]
+      this.#followOnly(followed)
+    })
+    ;[this.#base, this.#last] = [theirs, ours]
+    this.#followOnly(roots)
+    for (const copy of ours.copyMissing(theirs)) extrasOf(copy).onAdmit = this.#admit
+    for (const [token, contents] of theirs.contents) {
+      const before = base.contents.get(token) ?? NO_CONTENTS
+      ours.write(token, mergeContents(before, ours.contents.get(token)!, contents))
+    }
+  }
+
+  #followOnly(roots: readonly Node[]): void {
+    const [followed, wanted] = [this.#followed, new Set(roots)]
+    if (followed === undefined) return
+    for (const [node, stop] of followed) if (!wanted.has(node) && followed.delete(node)) stop()
+    for (const node of wanted) if (!followed.has(node)) followed.set(node, followWeakly(node, weakRef(this)))
+  }
+
+  /** The draft's copy of a store's object. */
+  #copyOf(node: Node): Node {
+    const [base, last] = [this.#base, this.#last]
+    if (!base.tokens.has(node)) {
+      this.#followOnly([...(this.#followed?.keys() ?? []), node])
+      base.read(new Token(), node, { base, tokens: base.tokens, identify: () => undefined })
+      for (const copy of last.copyMissing(base)) extrasOf(copy).onAdmit = this.#admit
+    }
+    return last.nodes.get(base.tokens.get(node)!)!
+  }
+
+  /** Takes a new object into the draft as it is, and a store as a copy, so that no edit of the draft reaches a store. */
+  readonly #admit = (raw: unknown): unknown => {
+    const node = isObject(raw) ? ensureNode(raw) : undefined
+    if (node === undefined || node.extras?.onAdmit === this.#admit) return raw
+    if (node.proxy || isLinked(node)) return this.#copyOf(node).raw
+    extrasOf(node).onAdmit = this.#admit
+    const swaps: [key: unknown, copy: unknown][] = []
+    forEachReached(
+      node,
+      (value, key) => this.#admit(value) !== value && swaps.push([key, this.#admit(value)]),
+    )
+    for (const [key, copy] of swaps) swapEntry(node.raw, key, copy)
+    return raw
+  }
+}
