@@ -8,7 +8,7 @@ import { root } from './lib/workspace.js'
 const cwd = join(root, 'integration/libraries')
 
 await main(async () => {
-  await installPacked(cwd, ['core', 'react', 'vue'])
+  await installPacked(cwd, ['core', 'react', 'vue', 'yjs'])
   if (canRunBrowserTests())
     tool('@playwright/test', 'playwright', ['test', ...process.argv.slice(2)], { cwd })
   tool('typescript', 'tsc', [], { cwd })

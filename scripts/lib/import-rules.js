@@ -97,6 +97,7 @@ export const importRules = [
     'packages/yjs/src',
     [
       '@frond/core',
+      '@frond/core/persist',
       '@frond/core/sync',
       'yjs',
       ...Object.keys(readJson(join(root, 'packages/yjs/package.json')).dependencies),

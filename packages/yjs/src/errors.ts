@@ -52,6 +52,14 @@ export const unknownClass = (className: string): ShareError =>
       'class in the classes option.',
   )
 
+export const unknownValue = (cause: unknown): ShareError =>
+  failure(
+    'unreadable',
+    `the document holds a value that cannot be made here, and is shown as text: ${reasonOf(cause)}. If it is ` +
+      "one of Temporal's, load a polyfill that sets globalThis.Temporal.",
+    { cause },
+  )
+
 export const guardThrew = (cause: unknown): ShareError =>
   failure(
     'guard',
@@ -61,7 +69,7 @@ export const guardThrew = (cause: unknown): ShareError =>
   )
 
 /** Why an entry of the store stays local. */
-export type Obstacle = 'value' | 'class' | 'key'
+export type Obstacle = 'value' | 'class' | 'type' | 'key'
 
 export function unshareable(obstacle: Obstacle, path: readonly unknown[], value: unknown): ShareError {
   const [what, remedy] = {
@@ -70,6 +78,7 @@ export function unshareable(obstacle: Obstacle, path: readonly unknown[], value:
       describeValue(value),
       'Name its class in the classes option, or mark it with ref() to leave it out.',
     ],
+    type: ['a Yjs type that was deleted, or is of another document,', 'Put its clone() or a new one there.'],
     key: ['the key', 'Use another key: not "__proto__", and on an array only an index.'],
   }[obstacle]
   return failure('value', `${what} at ${describePath(path)} cannot be shared, and stays local. ${remedy}`, {

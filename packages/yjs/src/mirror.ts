@@ -1,7 +1,9 @@
 // What ties the graph to the data that shows it: which object is which entity, and which key is which slot.
 
+import { deserialize } from '@frond/core/persist'
 import { isRef, kindOf } from '@frond/core/sync'
 import type { Kind, Value } from './document/format.js'
+import { isSharedType, namesType } from './document/shared-types.js'
 import type { Table } from './document/table.js'
 import {
   decode,
@@ -10,6 +12,7 @@ import {
   keyIdIn,
   keyOfSlot,
   keySlot,
+  sameValue,
   slotOfKey,
   valueSlot,
 } from './document/values.js'
@@ -51,6 +54,9 @@ export type Treatment = Exclude<Kind, 'item'> | 'scalar' | 'local' | Obstacle
 export const isContainer = (treatment: Treatment): treatment is Exclude<Kind, 'item'> =>
   treatment === 'object' || treatment === 'array' || treatment === 'map' || treatment === 'set'
 
+export const isObstacle = (treatment: Treatment): treatment is Obstacle =>
+  treatment === 'value' || treatment === 'class' || treatment === 'type'
+
 export class Mirror {
   readonly table: Table
   readonly graph: Graph
@@ -60,6 +66,11 @@ export class Mirror {
   pathsTo: (raw: object) => KeyPath[] = () => []
   /** Hears of a class that the document names and this app does not. */
   onUnknownClass: (name: string) => void = () => {}
+  /** Hears of a built-in value that this engine cannot make, such as a Temporal date. */
+  onUnknownValue: (cause: unknown) => void = () => {}
+  /** Hears of the first instance of each class that goes into the document. */
+  onFirstInstance: (raw: object) => void = () => {}
+  private readonly sentClasses = new Set<string>()
   private readonly classes: Map<string, Class>
   private readonly classNames = new Map<object, string>()
   private readonly entities = new WeakMap<object, Entity>()
@@ -80,7 +91,9 @@ export class Mirror {
   /** A container's type, as its base has it. */
   typeOf(raw: object): string {
     const name = this.classNames.get(Object.getPrototypeOf(raw))
-    return name === undefined ? kindOf(raw)! : `${kindOf(raw)}:${name}`
+    if (name === undefined) return kindOf(raw)!
+    if (!this.sentClasses.has(name) && this.sentClasses.add(name)) this.onFirstInstance(raw)
+    return `${kindOf(raw)}:${name}`
   }
 
   treatmentOf(value: unknown): Treatment {
@@ -90,27 +103,41 @@ export class Mirror {
     if (kind)
       return isInstance(value, kind) && !this.classNames.has(Object.getPrototypeOf(value)) ? 'class' : kind
     if (isRef(value) || typeof (value as PromiseLike<unknown>).then === 'function') return 'local'
-    return this.encode(value) === undefined ? 'value' : 'scalar'
+    return this.encode(value) !== undefined ? 'scalar' : isSharedType(value) ? 'type' : 'value'
   }
 
   /** An instance of a date or decimal class, such as dayjs, travels as its JSON if `classes` names it. */
   encode(value: unknown): Value | undefined {
+    if (isSharedType(value)) return this.table.types.encode(value)
     const name = isObject(value) ? this.classNames.get(Object.getPrototypeOf(value)) : undefined
     const text: unknown = name === undefined ? name : (value as Partial<Date>).toJSON?.()
     return typeof text === 'string' ? ['instance', name, text] : encode(value)
   }
 
+  /** Whether a value of the store is what the document says. */
+  holds(raw: unknown, value: Value | undefined): boolean {
+    const isOldBytes = Array.isArray(value) && value[0] === 'bytes'
+    return sameValue(isOldBytes ? encode(decode(value)) : value, this.encode(raw))
+  }
+
+  /** Gives `ABSENT` for a Yjs type that the document lacks, and the text of a value whose class this app lacks. */
   decode(value: Value): unknown {
     const plain = decode(value)
-    if (!Array.isArray(value) || value[0] !== 'instance') return plain
-    const Class = this.classes.get(value[1]) as
-      (Class & { fromISO?(text: unknown, options: object): object }) | undefined
+    if (!Array.isArray(value)) return plain
+    if (namesType(value)) return this.table.types.decode(value) ?? ABSENT
+    const [tag, part] = value as string[]
     try {
-      return Class!.fromISO?.(plain, { setZone: true }) ?? Reflect.construct(Class!, [plain])
-    } catch {
-      this.onUnknownClass(value[1])
+      return tag === 'stored' ? deserialize(part) : tag === 'instance' ? this.parse(part, plain) : plain
+    } catch (cause) {
+      if (tag === 'stored') this.onUnknownValue(cause)
+      else this.onUnknownClass(part)
       return plain
     }
+  }
+
+  private parse(className: string, text: unknown): object {
+    const Class = this.classes.get(className) as Class & { fromISO?(text: unknown, options: object): object }
+    return Class.fromISO?.(text, { setZone: true }) ?? Reflect.construct(Class, [text])
   }
 
   entityOf(value: unknown): Entity | undefined {

@@ -12,7 +12,7 @@ const isPath = (path: unknown): boolean =>
 
 const arePaths = (paths: unknown): boolean => Array.isArray(paths) && paths.every(isPath)
 
-const OPTIONS = ['name', 'version', 'classes', 'include', 'exclude', 'text', 'onError']
+const OPTIONS = ['name', 'version', 'classes', 'include', 'exclude', 'text', 'ready', 'onError']
 
 const PATHS = "an array of paths, such as ['todos.*.title']"
 
@@ -34,7 +34,7 @@ export function checkArguments(operation: string, doc: unknown, options: Options
         `Frond: ${operation}() has no option '${option}', and ignores it. Its options are ${OPTIONS.join(', ')}.`,
       )
   }
-  const { name, version = 0, classes = {}, include = [], exclude = [], text = [], onError } = options
+  const { name, version = 0, classes = {}, include = [], exclude = [], text = [], ready, onError } = options
   const rules: [option: string, isValid: boolean, expected: string][] = [
     ['name', name === undefined || (typeof name === 'string' && name !== ''), 'a string that is not empty'],
     ['version', Number.isSafeInteger(version) && version >= 0, 'a whole number, 0 or more'],
@@ -46,6 +46,11 @@ export function checkArguments(operation: string, doc: unknown, options: Options
     ['include', arePaths(include), PATHS],
     ['exclude', arePaths(exclude), PATHS],
     ['text', arePaths(text), PATHS],
+    [
+      'ready',
+      ready === undefined || isFunction(Object(ready).then),
+      "a promise, such as a provider's whenSynced",
+    ],
     ['onError', onError === undefined || isFunction(onError), 'a function'],
   ]
   for (const [option, isValid, expected] of rules)

@@ -2,7 +2,7 @@
 
 import { batch, untracked } from '@frond/core'
 import { kindOf } from '@frond/core/sync'
-import { guardThrew, unknownClass, unshareable, type Obstacle } from './errors.js'
+import { guardThrew, unknownClass, unknownValue, unshareable, type Obstacle } from './errors.js'
 import { ABSENT, entryAt, isCollection, type Mirror } from './mirror.js'
 import type { ShareError, Sharing } from './types.js'
 
@@ -25,7 +25,8 @@ export class Problems {
   veto: ShareError | undefined = undefined
   private wasWell = true
   private stuck: Stuck[] = []
-  private readonly classes = new Map<string, ShareError>()
+  /** The kinds of value that the document has and this app lacks. */
+  private readonly unknown = new Map<string, ShareError>()
   private readonly reported = new WeakSet<ShareError>()
   private readonly mirror: Mirror
   private readonly onError: (error: ShareError) => void
@@ -40,7 +41,11 @@ export class Problems {
   }
 
   addUnknownClass(name: string): void {
-    if (!this.classes.has(name)) this.classes.set(name, unknownClass(name))
+    if (!this.unknown.has(name)) this.unknown.set(name, unknownClass(name))
+  }
+
+  addUnknownValue(cause: unknown): void {
+    if (!this.unknown.has(String(cause))) this.unknown.set(String(cause), unknownValue(cause))
   }
 
   addObstacle(obstacle: Obstacle, container: object, key: unknown, value: unknown): void {
@@ -66,7 +71,7 @@ export class Problems {
     const isWell =
       !this.refusal &&
       !this.veto &&
-      this.stuck.length + this.classes.size + this.mirror.table.faults.size === 0
+      this.stuck.length + this.unknown.size + this.mirror.table.faults.size === 0
     if (isWell && this.wasWell) return
     this.wasWell = isWell
     const [fault] = this.mirror.table.faults.values()
@@ -74,7 +79,7 @@ export class Problems {
       this.refusal,
       fault,
       this.veto,
-      ...this.classes.values(),
+      ...this.unknown.values(),
       ...this.stuck.map(({ error }) => error),
     ].filter((error) => error !== undefined)
     if (link.error !== errors[0]) {

@@ -4,8 +4,9 @@
 import { toRaw } from '@frond/core'
 import { afterChangeSet, connect, kindOf, type Connection } from '@frond/core/sync'
 import type { Doc } from 'yjs'
-import { DEFAULT_NAME, FORMAT, markKey } from './document/format.js'
-import { editsTo } from './document/letters.js'
+import { Defaults } from './defaults/defaults.js'
+import { DEFAULT_NAME } from './document/format.js'
+import { editsTo } from './text/letters.js'
 import { Table } from './document/table.js'
 import { otherKind, sharedTwice } from './errors.js'
 import { settle } from './graph/settle.js'
@@ -13,38 +14,43 @@ import { Mirror } from './mirror.js'
 import { Problems } from './problems.js'
 import { Receiver } from './receive/receive.js'
 import type { OnObstacle } from './send/comparison.js'
-import { Defaults } from './send/defaults.js'
-import { Draft } from './send/draft.js'
+import { Writer } from './send/writer.js'
 import { Pending } from './send/pending.js'
 import { Sender } from './send/send.js'
 import { Sweeper } from './send/sweep.js'
 import type { Options, Sharing } from './types.js'
+import { noteLinkEnded, warnOfFunctionFields, warnOfOtherRoom } from './warnings.js'
 
 export interface Session {
   flush(): void
   dispose(): void
 }
 
-type Link = { -readonly [Key in keyof Sharing]: Sharing[Key] }
+type Status = { -readonly [Key in keyof Sharing]: Sharing[Key] }
 
 /** The Y.Maps that each store is shared through. */
 const sharedMaps = new WeakMap<object, Set<unknown>>()
 
-export function startSession(store: object, doc: Doc, options: Options, link: Link): Session {
-  const { name = DEFAULT_NAME, version = 0, onError = console.error } = options
+export function startSession(store: object, doc: Doc, options: Options, link: Status): Session {
+  const { name = DEFAULT_NAME, version = 0, ready, onError = console.error } = options
   if (sharedMaps.get(store)?.has(doc.getMap(name))) throw sharedTwice(name)
+  warnOfOtherRoom(store, doc)
   const table = new Table(doc, name, version)
   const { graph } = table
   const mirror = new Mirror(table, options)
   const problems = new Problems(mirror, onError)
   const receiver = new Receiver(mirror)
   const defaults = new Defaults(mirror)
-  const sweeper = new Sweeper(table)
+  const sweeper = new Sweeper(table, flush)
   const onObstacle: OnObstacle = (...details) => problems.addObstacle(...details)
 
   let pending: Pending | undefined
   let phase: 'new' | 'running' | 'disposing' | 'disposed' = 'new'
   let isBusy = false
+  /** Steps that wait for the local writes to go out, and the news to come in. */
+  const tasks: (() => void)[] = []
+  /** Whether the document has changed while something was on its way. */
+  let mayHaveArrived = false
 
   const connection: Connection = connect(store, {
     operation: 'share',
@@ -64,12 +70,33 @@ export function startSession(store: object, doc: Doc, options: Options, link: Li
   })
   mirror.pathsTo = connection.pathsTo
   mirror.onUnknownClass = (className) => problems.addUnknownClass(className)
+  mirror.onUnknownValue = (cause) => problems.addUnknownValue(cause)
+  mirror.onFirstInstance = warnOfFunctionFields
   const root = toRaw(store)
   sharedMaps.set(store, (sharedMaps.get(store) ?? new Set()).add(table.map))
   const stopObserving = table.observe()
-  const onTransactions = (): void => void (table.hasNews && flush())
   doc.on('afterAllTransactions', onTransactions)
   doc.on('destroy', dispose)
+
+  ready?.then(
+    () => onSettled(true),
+    () => onSettled(false),
+  )
+
+  function onTransactions(): void {
+    mayHaveArrived ||= !isBusy && receiver.awaiting.size > 0
+    if (table.hasNews || mayHaveArrived) flush()
+  }
+
+  function onSettled(hasLoaded: boolean): void {
+    tasks.push(() =>
+      write((writer) => {
+        writer.markVersion()
+        defaults.addUnsent(writer, hasLoaded)
+      }),
+    )
+    flush()
+  }
 
   function flush(): void {
     afterChangeSet(catchUp)
@@ -93,34 +120,40 @@ export function startSession(store: object, doc: Doc, options: Options, link: Li
       }
     }
     if (graph.root.raw === undefined && !problems.refusal) attempt(start)
-    while (!problems.refusal && (pending || table.hasNews)) attempt(pending ? send : receive)
+    for (let step; (step = nextStep());) attempt(step)
     isBusy = false
     if (phase === 'disposing') stop()
     else attempt(() => problems.show(link))
     if (errors.length > 0) throw errors[0]
   }
 
-  /** Reads what is new in the document, unless this app must not. Returns the ids that it was about. */
-  function read(): Set<string> | undefined {
-    if ((problems.refusal = table.findRefusal())) return undefined
-    const ids = table.read()
+  function nextStep(): (() => void) | undefined {
+    if (problems.refusal) return undefined
+    if (pending) return send
+    if (table.hasNews || mayHaveArrived) return receive
+    if (tasks.length > 0) return tasks.shift()
+    if (phase === 'disposing') sweeper.releaseAll()
+    if (sweeper.hasWork) return () => write((writer) => sweeper.free(writer))
+  }
+
+  /** Reads what is new in the document, unless this app must not. Returns whether it may go on. */
+  function read(): boolean {
+    if ((problems.refusal = table.findRefusal())) return false
+    table.read()
     settle(graph)
     const { kind } = graph.root
     const isMissing = kind === undefined && (graph.root.raw === undefined || table.isWaiting)
-    if (kind === kindOf(root) || isMissing) return ids
-    problems.refusal = otherKind(name, kind, kindOf(root)!)
+    if (kind !== kindOf(root) && !isMissing) problems.refusal = otherKind(name, kind, kindOf(root)!)
+    return !problems.refusal
   }
 
   function start(): void {
     if (phase === 'new') phase = 'running'
     pending = undefined
-    const ids = read()
-    if (ids === undefined) return
-    write((draft) => {
-      draft.mark(markKey('format', FORMAT))
-      if (version > 0) draft.mark(markKey('version', version))
-      defaults.add(root, draft, onObstacle)
-      sweeper.sweep(draft, ids)
+    if (!read()) return
+    write((writer) => {
+      if (!ready) writer.markVersion()
+      defaults.add(root, writer, onObstacle, ready !== undefined)
     })
   }
 
@@ -128,23 +161,28 @@ export function startSession(store: object, doc: Doc, options: Options, link: Li
     const writes = pending!
     pending = undefined
     problems.veto = undefined
-    write((draft) => new Sender(mirror, draft, writes, onObstacle).send())
-  }
-
-  function receive(): void {
-    const ids = read()
-    if (ids === undefined) return
-    problems.veto = undefined
-    write((draft) => {
-      defaults.trim(draft)
-      sweeper.sweep(draft, ids)
+    write((writer) => {
+      const sender = new Sender(mirror, writer, writes, onObstacle)
+      sender.send()
+      defaults.addEdited(writer)
+      for (const entity of sender.placement.deleted) sweeper.noteDeletion(entity)
+      if (!writer.isEmpty) sweeper.sweep(writer)
     })
   }
 
+  function receive(): void {
+    mayHaveArrived = false
+    if (!read()) return
+    for (const entity of receiver.awaiting) graph.invalidate(entity)
+    receiver.awaiting.clear()
+    problems.veto = undefined
+    write((writer) => defaults.trim(writer))
+  }
+
   /** The store is shown the result before the document's listeners can write to it. */
-  function write(fill: (draft: Draft) => void): void {
-    const draft = new Draft(table)
-    fill(draft)
+  function write(fill: (writer: Writer) => void): void {
+    const writer = new Writer(table)
+    fill(writer)
     settle(graph)
     try {
       if (graph.differences.size > 0)
@@ -153,13 +191,14 @@ export function startSession(store: object, doc: Doc, options: Options, link: Li
           (error) => problems.addVeto(error),
         )
     } finally {
-      draft.commit()
+      writer.commit()
     }
   }
 
   function stop(): void {
     phase = 'disposed'
     sharedMaps.get(store)!.delete(table.map)
+    noteLinkEnded(store, mirror, defaults.ids)
     connection.dispose()
     stopObserving()
     doc.off('afterAllTransactions', onTransactions)

@@ -47,6 +47,11 @@ export interface ShareOptions<T> extends ReadOptions {
   exclude?: readonly PathPattern<T>[]
   /** The strings that merge letter by letter. */
   text?: readonly PathPattern<T>[]
+  /**
+   * Settles once the document has loaded. Only then are the defaults written, and only those that it lacks. Edits are
+   * shared meanwhile.
+   */
+  ready?: PromiseLike<unknown>
   /** Hears each new error. The default is `console.error`. */
   onError?: (error: ShareError) => void
 }

@@ -1,7 +1,8 @@
 import { toRaw } from '@frond/core'
-import { afterEach, expect, test, vi } from 'vitest'
+import { readShared } from '@frond/yjs'
+import { afterEach, describe, expect, test, vi } from 'vitest'
 import * as Y from 'yjs'
-import { idsOf, merged, pairOf, peerOf, rows, send, sync, textOf, updatesOf } from './support.js'
+import { connected, idsOf, merged, pairOf, peerOf, rows, sync, textOf, updatesOf } from './support.js'
 
 afterEach(() => void vi.useRealTimers())
 
@@ -64,8 +65,8 @@ test('after 100,000 rows come and go, the document has not kept their contents',
     link.flush()
   }
   expect(textOf(doc)).not.toMatch(/contents|row\d/)
-  expect(textOf(doc).length / 100_000).toBeLessThan(25)
-})
+  expect(textOf(doc).length / 100_000).toBeLessThan(1)
+}, 300_000)
 
 test('deleted rows are let go in memory too', async () => {
   const [a, b] = pairOf(() => ({ rows: rows('a') }))
@@ -80,18 +81,69 @@ test('deleted rows are let go in memory too', async () => {
   expect(merged(a, b).rows).toEqual([])
 })
 
-test('what others wrote to a row as it was deleted goes too', () => {
-  const [a, b] = pairOf(() => ({ count: 0, rows: [{ title: '', children: rows() }] }))
+test('what others wrote to a row as it was deleted is kept for an undo, and goes after a week', () => {
+  const [a, b] = pairOf(() => ({ count: 0, rows: [{ title: '', children: rows(), body: null }] }))
   a.state.rows.pop()
   b.state.rows[0].title = 'edited'
   b.state.rows[0].children.push(...rows('inserted'))
+  b.state.rows[0].body = new Y.Text('rich')
   sync(a, b)
-  send(b, a)
-  expect(textOf(a.doc)).not.toContain('edited')
+  const keptAfter = (days: number) => {
+    vi.setSystemTime(Date.now() + days * 24 * 3_600_000)
+    a.state.count++
+    expect(idsOf(merged(a, b).rows)).toBe('')
+    return textOf(b.doc).match(/edited|inserted|rich/g) ?? []
+  }
+  for (const days of [1, 6]) expect(new Set(keptAfter(days)).size).toBe(3)
+  expect(keptAfter(2)).toEqual([])
+})
 
-  vi.setSystemTime(Date.now() + 120_000)
-  a.state.count++
-  sync(a, b)
-  expect(idsOf(merged(a, b).rows)).toBe('')
-  expect(textOf(a.doc)).not.toContain('inserted')
+describe('a small row takes under 250 bytes', () => {
+  type Row = { id: number; title: string; done: boolean }
+  const patterns: Record<string, (list: Row[], row: Row) => unknown> = {
+    'between the open and the done ones, with every other one ticked and moved there'(list, row) {
+      const open = list.filter(({ done }) => !done).length
+      list.splice(open, 0, row)
+      if (row.id % 2 === 0) return
+      const [ticked] = list.splice(row.id % open || 0, 1)
+      ticked.done = true
+      list.splice(open, 0, ticked)
+    },
+    'in the middle': (list, row) => list.splice(list.length >> 1, 0, row),
+    'in second place': (list, row) => list.splice(1, 0, row),
+    'last but one': (list, row) => list.splice(-1, 0, row),
+    'anywhere, with another moved to the middle'(list, row) {
+      list.splice((row.id * 7919) % (list.length + 1), 0, row)
+      list.splice(list.length >> 1, 0, list.shift()!)
+    },
+  }
+
+  describe.each([1, 2])('with %i taking turns', (people) => {
+    test.each(Object.keys(patterns))('%s', (pattern) => {
+      const peers = connected(peerOf({ rows: [] as Row[] }), peerOf({ rows: [] as Row[] }))
+      const expected: Row[] = []
+      for (let id = 0; id < 1000; id++) {
+        const { state, link } = peers[id % people]
+        for (const list of [state.rows, expected])
+          patterns[pattern](list, { id, title: `Todo ${id}`, done: false })
+        link.flush()
+      }
+      expect(readShared(peers[1].doc)).toEqual({ rows: expected })
+      expect(textOf(peers[0].doc).length / 1000).toBeLessThan(250)
+    })
+  })
+})
+
+test('deleting rows frees nine tenths, however often they were edited', () => {
+  const { state, doc, link } = peerOf({ rows: rows() })
+  state.rows.push(...manyRows(100))
+  for (let edit = 0; edit < 20_000; edit++) {
+    state.rows[(edit * 37) % 100].title = `Edit ${edit}`
+    link.flush()
+  }
+  const full = textOf(doc).length
+  state.rows.length = 0
+  link.flush()
+  expect(full).toBeLessThan(100 * 250)
+  expect(textOf(doc).length).toBeLessThan(full / 10)
 })

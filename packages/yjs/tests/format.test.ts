@@ -77,7 +77,7 @@ describe('format 1, as its first release wrote it', () => {
 const local = () => ({ title: 'Mine', todos: rows('a') })
 
 describe.each([
-  ['format', /format 2, from a newer Frond/, '$format:2'],
+  ['format', /format 3, from a newer Frond/, '$format:3'],
   ['version', /version 3, which is newer than this app's version 2/, '$version:3'],
 ])('a newer %s', (_, message, mark) => {
   const options = { version: 2 }

@@ -24,6 +24,18 @@ export function sync(...peers: Peer<object>[]) {
   for (const { doc } of peers) Y.applyUpdate(doc, Y.mergeUpdates(updates), 'network')
 }
 
+/** Peers that get each other's updates at once from now on. */
+export function connected<T extends object>(...peers: Peer<T>[]) {
+  sync(...peers)
+  sync(...peers)
+  for (const { doc } of peers)
+    doc.on('update', (update, origin) => {
+      if (origin !== 'network')
+        for (const other of peers) if (other.doc !== doc) Y.applyUpdate(other.doc, update, 'network')
+    })
+  return peers
+}
+
 /** Two peers with the same defaults, who have met. `order` picks whose write wins a tie. */
 export function pairOf<T extends object>(initial: () => T, options = {}, order = 1) {
   const peers = [10 - order, 10 + order].map((clientID) =>
@@ -39,8 +51,9 @@ export function merged<T extends object>(...peers: Peer<T>[]): T {
   sync(...peers)
   const state = toRaw(peers[0].state)
   for (const peer of peers) {
+    const { name, version, classes } = peer.options
     expect(peer.errors).toEqual([])
-    for (const other of [toRaw(peer.state), readShared(peer.doc, peer.options)]) {
+    for (const other of [toRaw(peer.state), readShared(peer.doc, { name, version, classes })]) {
       expect(other).toEqual(state)
       expect(outline(other)).toBe(outline(state))
     }
@@ -53,6 +66,7 @@ export function outline(value: unknown, seen = new Map<object, number>()): strin
   if (typeof value !== 'object' || value === null)
     return typeof value === 'string' ? `'${value}'` : String(value)
   if (value instanceof Date) return `date ${value.getTime()}`
+  if (value instanceof Y.AbstractType) return `yjs ${JSON.stringify(value.toJSON())}`
   if (seen.has(value)) return `#${seen.get(value)}`
   seen.set(value, seen.size)
   const show = (part: unknown) => outline(part, seen)

@@ -1,6 +1,7 @@
 import { createHistory } from '@frond/core'
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
+import * as Y from 'yjs'
 import { fuzzing } from '../../core/tests/support/property.js'
 import { merged, pairOf, peerOf, send, sync, updatesOf } from './support.js'
 
@@ -140,3 +141,33 @@ test.each([0, 1000])(
     fc.assert(property, fuzzing(200))
   },
 )
+
+describe("a string's first edit", () => {
+  const options = { text: ['notes'] }
+
+  test('has client ids of 32 bits, which is all that older servers keep', () => {
+    const { state, link, doc } = peerOf({ notes: 'fern' }, options)
+    state.notes += 's'
+    link.flush()
+    const clients = [...doc.store.clients.keys()]
+    expect(clients.map((client) => client < 2 ** 32)).toEqual([true, true])
+  })
+
+  test('reaches others through a provider that sends only local transactions', () => {
+    const [a, b] = pairOf(() => ({ notes: 'fern' }), options)
+    a.doc.on('update', (update, _origin, _doc, { local }) => local && Y.applyUpdate(b.doc, update))
+    a.state.notes += 's'
+    a.link.flush()
+    expect(b.state.notes).toBe('ferns')
+  })
+
+  test("that is flushed inside the app's transaction keeps the client id", () => {
+    const [a, b] = pairOf(() => ({ notes: 'fern' }), options)
+    const { clientID } = a.doc
+    a.doc.transact(() => {
+      a.state.notes += 's'
+      a.link.flush()
+    })
+    expect([a.doc.clientID, merged(a, b).notes]).toEqual([clientID, 'ferns'])
+  })
+})

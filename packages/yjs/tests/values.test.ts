@@ -1,6 +1,6 @@
 import { toRaw, touch } from '@frond/core'
 import { readShared } from '@frond/yjs'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { merged, outline, pairOf, peerOf, sync } from './support.js'
 
 class Todo {
@@ -28,6 +28,7 @@ const samples: Record<string, () => unknown> = {
   ],
   'a key that holds undefined': () => ({ key: undefined }),
   'built-in values': () => [new Date(5), /a.b/gi, new URL('https://example.com/a'), new Uint8Array([1, 2])],
+  'what else persist stores': () => [new Float32Array([0.5]), new ArrayBuffer(2), new URLSearchParams('a=1')],
   'a Map with keys of each type': () =>
     new Map<unknown, unknown>([
       [2, 'n'],
@@ -123,7 +124,54 @@ test('deep data needs no deep stack', () => {
   expect(depth).toBe(20_000)
 })
 
+test('bytes arrive where Yjs freezes what it holds, as it does in development', () => {
+  const [a, b] = pairOf(() => ({ bytes: null as unknown, count: 0 }))
+  a.state.bytes = new Uint8Array([1])
+  a.state.count = 1
+  expect(merged(a, b)).toEqual({ bytes: new Uint8Array([1]), count: 1 })
+  const freeze = (value: unknown) =>
+    Object(value) === value && Object.values(Object.freeze(value)).forEach(freeze)
+  expect(() => freeze(a.doc.getMap('frond').toJSON())).not.toThrow()
+})
+
+test("Temporal's dates arrive, or as text with an error where there is no Temporal", () => {
+  class PlainDate {
+    static from = (text: string) => Object.assign(new PlainDate(), { text })
+    get [Symbol.toStringTag]() {
+      return 'Temporal.PlainDate'
+    }
+    toString() {
+      return this.text
+    }
+    equals(other: PlainDate) {
+      return this.text === other.text
+    }
+  }
+  onTestFinished(() => void vi.unstubAllGlobals())
+  vi.stubGlobal('Temporal', { PlainDate })
+  const [a, b] = pairOf(() => ({ due: null as unknown, title: '' }))
+  a.state.due = PlainDate.from('2030-01-02')
+  expect(merged(b, a).due).toStrictEqual(PlainDate.from('2030-01-02'))
+
+  vi.stubGlobal('Temporal', undefined)
+  const { state, errors } = peerOf({ due: null, title: '' }, {}, a.doc)
+  expect(state.due).toContain('2030-01-02')
+  expect(errors).toMatchObject([{ kind: 'unreadable', message: expect.stringContaining('polyfill') }])
+})
+
 describe('classes', () => {
+  test('with a function in a field get one warning, which names it', () => {
+    class Counter {
+      increment = () => {}
+    }
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    onTestFinished(() => warn.mockRestore())
+    const { state, link } = peerOf({ counters: [] as Counter[] }, { classes: { Counter } })
+    state.counters.push(new Counter(), new Counter())
+    link.flush()
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/'increment' of Counter.*method/))
+  })
+
   test('that the defaults hold need no name', () => {
     const [a, b] = pairOf(() => ({ todos: [new Todo()] }))
     a.state.todos.push(new Todo())

@@ -1,18 +1,47 @@
 // The layout of a shared store in a Yjs document. This is a stored format: every later release reads it.
 //
-// A store is one top-level Y.Map. Each object, and each item of a list that is no object, has an id and a few keys:
+// A store is one top-level Y.Map, with these keys:
 //
-//   <id>           its Base: what it held, and where it stood, when it was made. `null` deletes a derived id.
-//   <id>.<slot>    a later write to one field: `[value, rank]`, `[]` for a deletion, or a Y.Text with a `rank` attribute
-//   <id>@<token>   a later move of one reference to it: a Move, or `null` for a removal
+//   +<client>-<n>  a page of the log: a Y.Array of Entries that only this client adds to. See log.ts.
 //   #<stamp>       one peer's defaults: a Y.Map of Bases by id. The lowest stamp comes first.
-//   !<id>,<id>     says that these defaults have been edited
+//   <id>.<slot>    a field that merges by letter: a Y.Text with a `rank` attribute
+//   <id>:<slot>    the same, if it began as a plain string. See text/promote.ts.
+//   &<id>          a Yjs type of the app's own. See shared-types.ts.
 //   $format:<n>    says that someone has written this format, and $version:<n> this version of the app
 //
+// Each object, and each item of a list that is no object, has an id and a few keys in the log:
+//
+//   <id>           its Base: what it held, and where it stood, when it was made. `null` says that it was deleted.
+//   <id>.<slot>    a later write to one field: `[value, rank]`, or `[]` for a deletion
+//   <id>@<token>   a later move of one reference to it: a Move, or `null` for a removal
+//   !<id>,<id>     says that these defaults have been edited
+//   ?<id>          the time since when what is left of it has been of no use. See send/sweep.ts.
+//   ^<id>          the start that several positions have in common. See positions.ts.
+//
+// Format 1 has no log, and keeps those keys in the Y.Map itself, where they still count. A write to the log deletes
+// the Y.Map's entry, so one that is there as well was written concurrently. It wins.
+//
 // A list stores nothing. Its items say where they stand, so a move is one write, and two moves leave an item in one
-// place. Yjs picks the winner among writes to one key. All else follows from the keys alone: see graph/.
+// place. All else follows from the keys alone: see graph/.
 
-export const FORMAT = 1
+export const FORMAT = 2
+
+/** Of concurrent entries for one key, the highest wins, and then the one on the page with the last key. */
+export const Precedence = {
+  edit: 0,
+  /** Takes back its writer's own edits. Together they must not beat an edit by someone else. */
+  cancellation: -1,
+  /** Deletes an object. It loses to someone who made an object with the same id, and had not seen this one. */
+  deletion: -2,
+  /** Writes again what a deletion took away, or might take. It loses to a deletion that its writer had not seen. */
+  restoration: -3,
+  /** Deletes an object because its holder was deleted. Someone else may have given it another. */
+  cascade: -4,
+} as const
+
+export type Precedence = (typeof Precedence)[keyof typeof Precedence]
+
+export type Entry = readonly [key: string, value: unknown, precedence?: Precedence]
 
 export const DEFAULT_NAME = 'frond'
 
@@ -22,6 +51,9 @@ export const ROOT_ID = '_'
 export type Kind = 'object' | 'array' | 'map' | 'set' | 'item'
 
 export const ITEM_SLOT = ''
+
+/** The attributes of a Y.Text: its field's rank, and what a rival for that field said when it was last merged in. */
+export const [RANK, MERGED] = ['rank', 'merged']
 
 /**
  * Set in a layer of defaults by whoever withdraws their own in its favour. Yjs holds that write back until the layer
@@ -33,12 +65,12 @@ export const SEEN = 'seen'
 export type Value = string | number | boolean | null | readonly [tag: string, ...parts: unknown[]]
 
 /** Orders the items of a list: see positions.ts. */
-export type Position = readonly number[]
+export type StoredPosition = readonly number[] | readonly [prefix: string, ...numbers: number[]]
 
 /** Where a reference stands in its parent: at a field's slot, or at a position. */
-export type Spot = string | Position
+export type StoredSpot = string | StoredPosition
 
-export type BaseLink = readonly [token: string, parent: string, spot: Spot]
+export type BaseLink = readonly [token: string, parent: string, spot: StoredSpot]
 
 /** `type` is a kind, or `kind:name` for an instance of a class. Fields are ranked by their order. */
 export type Base = readonly [
@@ -48,16 +80,37 @@ export type Base = readonly [
 ]
 
 /** A new place, and then the one to return to should the new one not hold. */
-export type Move = readonly [parent: string, spot: Spot, formerParent?: string, formerSpot?: Spot]
+export type Move = readonly [parent: string, spot: StoredSpot, formerParent?: string, formerSpot?: StoredSpot]
 
 export type Key =
-  | { readonly type: 'base'; readonly id: string }
+  | { readonly type: 'base' | 'prefix' | 'abandoned' | 'type'; readonly id: string }
   | { readonly type: 'field' | 'link'; readonly id: string; readonly part: string }
   | { readonly type: 'defaults' }
   | { readonly type: 'edited'; readonly ids: string[] }
   | { readonly type: 'format' | 'version'; readonly number: number }
 
 export const fieldKey = (id: string, slot: string): string => `${id}.${slot}`
+
+export const promotedKey = (id: string, slot: string): string => `${id}:${slot}`
+
+export const typeKey = (id: string): string => `&${id}`
+
+export const prefixKey = (id: string): string => `^${id}`
+
+export const abandonedKey = (id: string): string => `?${id}`
+
+export const pageKey = (client: number, number: number): string => `+${client.toString(36)}-${number}`
+
+export const isPageKey = (key: string): boolean => key[0] === '+' && /^.[\da-z]+-\d+$/.test(key)
+
+export const clientOfPage = (key: string): number => parseInt(key.slice(1), 36)
+
+export const nextPageKey = (key: string): string => pageKey(clientOfPage(key), +key.split('-')[1] + 1)
+
+/** `clock` is a tick of the client's Yjs clock, no later than the end of the transaction that first writes the id. */
+export const idAt = (client: number, clock: number): string => `${client.toString(36)}-${clock.toString(36)}`
+
+export const partsOfId = (id: string): number[] => id.split('-').map((part) => parseInt(part, 36))
 
 export const linkKey = (id: string, token: string): string => `${id}@${token}`
 
@@ -71,14 +124,27 @@ export const defaultsKey = (time: number, client: number): string =>
 
 export const timeOfDefaults = (key: string): number => parseInt(key.slice(1), 36)
 
-const OBJECT_KEY = /^(_[\da-z]*|[\da-z]+-[\da-z]+)(?:([.@])([^]*))?$/
+/** The time of a layer that was written before its document had loaded, and has only what edits needed. */
+export const LAST_TIME = 36 ** 9 - 1
+
+export const isPartialLayer = (key: string): boolean => timeOfDefaults(key) === LAST_TIME
+
+const OBJECT_KEY = /^([_~][\da-z]*|[\da-z]+-[\da-z]+)(?:([.:@])([^]*))?$/
+
+const PREFIXED_TYPES: Record<string, 'prefix' | 'abandoned' | 'type' | undefined> = {
+  '^': 'prefix',
+  '?': 'abandoned',
+  '&': 'type',
+}
 
 export const isId = (id: unknown): id is string => typeof id === 'string' && OBJECT_KEY.exec(id)?.[1] === id
 
 export function parseKey(key: string): Key | undefined {
   const [, id, separator, part] = OBJECT_KEY.exec(key) ?? []
-  if (id) return separator ? { type: separator === '.' ? 'field' : 'link', id, part } : { type: 'base', id }
+  if (id) return separator ? { type: separator === '@' ? 'link' : 'field', id, part } : { type: 'base', id }
   if (/^#[\da-z]{9}-[\da-z]+$/.test(key)) return { type: 'defaults' }
+  const prefixed = PREFIXED_TYPES[key[0]]
+  if (prefixed && isId(key.slice(1))) return { type: prefixed, id: key.slice(1) }
   const ids = key.slice(1).split(',')
   if (key[0] === '!' && ids.every(isId)) return { type: 'edited', ids }
   const [, type, number] = /^\$(format|version):(\d+)$/.exec(key) ?? []
@@ -101,3 +167,8 @@ export function hash(text: string): number {
 export const derivedId = (...parts: unknown[]): string => `_${hash(JSON.stringify(parts)).toString(36)}`
 
 export const isDerived = (id: string): boolean => id[0] === '_'
+
+/** The id of a new row or of a part of it, which two people who add the same row both give it. */
+export const contentId = (text: string): string => `~${hash(text).toString(36)}`
+
+export const isContentId = (id: string): boolean => id[0] === '~'

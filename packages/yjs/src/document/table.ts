@@ -1,12 +1,28 @@
-// Reads a store's Y.Map into the graph, key by key.
+// A store's Y.Map and its log, as one table of keys. It is read into the graph key by key.
 
-import { applyUpdate, Map as YMap, Text, type Doc, type Transaction } from 'yjs'
+import { applyUpdate, getState, Map as YMap, Text, type Doc, type Transaction } from 'yjs'
 import { malformed, newerFormat, newerVersion } from '../errors.js'
-import { EDITS, type Field } from '../graph/entity.js'
+import { EDITS } from '../graph/entity.js'
 import { Graph } from '../graph/graph.js'
 import type { ShareError } from '../types.js'
-import { FORMAT, isDerived, isId, parseKey, ROOT_ID, SEEN, type Key } from './format.js'
-import { check, checkBase, checkMove, checkSlot, checkValue, isSlotOf, kindOfType } from './validate.js'
+import { fieldOf } from './fields.js'
+import {
+  FORMAT,
+  idAt,
+  isContentId,
+  isDerived,
+  isId,
+  isPageKey,
+  parseKey,
+  partsOfId,
+  ROOT_ID,
+  SEEN,
+  type Key,
+} from './format.js'
+import { Log } from './log.js'
+import { isStoredPosition, prefixIdIn, toPrefix } from './positions.js'
+import { SharedTypes } from './shared-types.js'
+import { check, checkBase, checkMove, checkSlot, isSlotOf, kindOfType } from './validate.js'
 
 /** The origin of the Yjs transactions that `share` makes. */
 const ORIGIN = 'frond:sync'
@@ -14,7 +30,10 @@ const ORIGIN = 'frond:sync'
 export class Table {
   readonly doc: Doc
   readonly name: string
+  readonly version: number
   readonly map: YMap<unknown>
+  readonly log: Log
+  readonly types: SharedTypes
   readonly graph = new Graph()
   /** The layers of defaults, by key, each with the ids that have been read from it. */
   readonly layers = new Map<string, Set<string>>()
@@ -24,16 +43,19 @@ export class Table {
   private readonly unread = new Set<string>()
   /** Keys that an update has deleted while its own writes are held back. */
   private readonly postponed = new Set<string>()
+  /** Keys that name a prefix which has not come, by the prefix's id. */
+  private readonly awaitingPrefix = new Map<string, Set<string>>()
   private readonly unreadDefaults = new Map<string, Set<string>>()
   /** The transactions whose writes the graph has already. */
   private readonly ownTransactions = new WeakSet<Transaction>()
-  private readonly version: number
 
   constructor(doc: Doc, name: string, version: number) {
     this.doc = doc
     this.name = name
     this.version = version
     this.map = doc.getMap(name)
+    this.log = new Log(this.map)
+    this.types = new SharedTypes(this.map)
     for (const key of this.map.keys()) this.unread.add(key)
   }
 
@@ -46,23 +68,39 @@ export class Table {
     return this.doc.store.pendingStructs !== null
   }
 
-  /** Whether a key has ever been here. Yjs keeps a deleted key's name, but has no method that tells. */
-  hasHad(key: string): boolean {
-    return this.map._map.has(key)
+  /** Whether something that looks abandoned may only be ahead of an update that is known to be missing. */
+  get isIncomplete(): boolean {
+    return this.isWaiting || this.awaitingPrefix.size > 0
   }
 
-  isOwnWrite(key: string): boolean {
-    return this.map._map.get(key)?.id.client === this.doc.clientID
+  get(key: string): unknown {
+    const entry = this.map.get(key)
+    return entry === undefined ? this.log.get(key) : entry
   }
 
-  /** Whether an id belongs to an object that was deleted, as opposed to one that is still on its way. */
-  isDeleted(id: string): boolean {
-    return this.graph.find(id)?.kind === undefined && this.hasHad(id)
+  /** Whether an id is known to have had a base, other than among defaults. */
+  hasHad(id: string): boolean {
+    // Yjs keeps a deleted key's name, but has no method that tells.
+    if (this.map._map.has(id)) return true
+    if (isDerived(id) || isContentId(id)) return this.log.get(id) !== undefined
+    const [client, clock] = partsOfId(id)
+    return getState(this.doc.store, client) > clock
   }
 
-  /** Applies an update, which may let in others that were waiting for it. */
+  /** An id that `hasHad` knows on every peer that has got an object. Only a content id cannot stand for itself. */
+  writtenBy(id: string): string | undefined {
+    const client = isContentId(id) ? this.log.writerOf(id) : undefined
+    return client === undefined ? client : idAt(client, getState(this.doc.store, client) - 1)
+  }
+
+  /** Applies an update that this peer has made, which may let in others that were waiting for it. */
   apply(update: Uint8Array): void {
-    applyUpdate(this.doc, update, ORIGIN)
+    this.doc.transact((transaction) => {
+      const { local } = transaction
+      applyUpdate(this.doc, update)
+      // Providers may send only what is local, and Yjs changes the client id if a remote transaction writes under it.
+      transaction.local = local
+    }, ORIGIN)
   }
 
   write(fn: () => void): void {
@@ -81,7 +119,8 @@ export class Table {
       transaction.changed.forEach((keys, type) => {
         const isTable = (type as unknown) === this.map
         const holder = type._item?.parent === this.map ? type._item.parentSub : null
-        if (holder !== null && type instanceof Text) return this.noteChange(holder)
+        if (holder?.[0] === '&') return
+        if (holder !== null && (type instanceof Text || isPageKey(holder))) return this.noteChange(holder)
         for (const key of keys) {
           if (key !== null && isTable) this.noteChange(key)
           else if (key !== null && holder !== null && this.layers.has(holder)) this.noteChange(holder, key)
@@ -108,24 +147,55 @@ export class Table {
     }
   }
 
-  /** Bases are read first, since they say what the other entries mean. Returns the ids that entries were about. */
-  read(): Set<string> {
+  /** Bases are read first, since they say what the other entries mean. */
+  read(): void {
     if (!this.isWaiting) {
       for (const key of this.postponed) this.unread.add(key)
       this.postponed.clear()
     }
+    this.readPages()
+    this.readPrefixes()
     const keys = [...this.unread].map((text) => [text, parseKey(text)] as const)
-    const ids = new Set<string>()
     const isBase = (key: Key | undefined): boolean => key?.type === 'base' || key?.type === 'defaults'
     this.unread.clear()
     for (const [text, key] of keys) if (isBase(key)) this.attempt(text, () => this.readEntry(text, key))
     this.unreadDefaults.forEach((ids, layer) => this.readDefaults(layer, ids))
     this.unreadDefaults.clear()
-    for (const [text, key] of keys) {
-      if (!isBase(key)) this.attempt(text, () => this.readEntry(text, key))
-      if (key && 'id' in key) ids.add(key.id)
+    for (const [text, key] of keys) if (!isBase(key)) this.attempt(text, () => this.readEntry(text, key))
+  }
+
+  private readPages(): void {
+    for (const key of [...this.unread].filter(isPageKey)) {
+      this.unread.delete(key)
+      this.attempt(key, () => check(this.log.readPage(key, this.unread), 'it is no page of this format'))
     }
-    return ids
+  }
+
+  /** The loop also reaches the keys that each prefix releases. */
+  private readPrefixes(): void {
+    const { graph, unread, awaitingPrefix } = this
+    for (const text of unread) {
+      const key = text[0] === '^' ? parseKey(text) : undefined
+      if (key?.type !== 'prefix') continue
+      unread.delete(text)
+      this.attempt(text, () => {
+        const entry = this.get(text)
+        if (entry === undefined) return
+        check(isStoredPosition(entry), 'it is no position')
+        if (graph.prefixes.has(key.id) || this.mustAwait(text, [entry])) return
+        graph.prefixes.set(key.id, toPrefix(key.id, graph.positionOf(entry)))
+        for (const released of awaitingPrefix.get(key.id) ?? []) unread.add(released)
+        awaitingPrefix.delete(key.id)
+      })
+    }
+  }
+
+  /** Puts a key off if one of its spots has a prefix that is still on its way from another peer. */
+  private mustAwait(key: string, spots: readonly unknown[]): boolean {
+    const id = spots.map(prefixIdIn).find((id) => id !== undefined && !this.graph.prefixes.has(id))
+    if (id !== undefined)
+      this.awaitingPrefix.set(id, (this.awaitingPrefix.get(id) ?? new Set<string>()).add(key))
+    return id !== undefined
   }
 
   private attempt(key: string, read: () => void): void {
@@ -139,11 +209,17 @@ export class Table {
 
   private readEntry(text: string, key: Key | undefined): void {
     const { graph } = this
-    const entry = this.map.get(text)
-    if (key === undefined) return check(!this.map.has(text), 'this format has no such key')
+    const entry = this.get(text)
+    if (key === undefined) return check(entry === undefined, 'this format has no such key')
     if (key.type === 'base') this.readBase(key.id, EDITS, entry)
     else if (key.type === 'edited') key.ids.forEach((id) => graph.markEdited(id))
-    else if (key.type === 'defaults') {
+    else if (key.type === 'type' && entry === undefined) graph.typeIds.delete(key.id)
+    else if (key.type === 'type') graph.typeIds.add(key.id)
+    else if (key.type === 'abandoned') {
+      check(entry === undefined || Number.isFinite(entry), 'it is no time')
+      if (entry === undefined) graph.abandonedSince.delete(key.id)
+      else graph.abandonedSince.set(key.id, entry as number)
+    } else if (key.type === 'defaults') {
       check(entry === undefined || entry instanceof YMap, 'it is no Y.Map')
       if (entry === undefined && this.isWaiting) return void this.postponed.add(text)
       for (const id of [...(this.layers.get(text) ?? []), ...(entry?.keys() ?? [])]) this.noteChange(text, id)
@@ -151,14 +227,19 @@ export class Table {
       else this.layers.delete(text)
     } else if (key.type === 'field' || key.type === 'link') {
       const entity = graph.entity(key.id)
-      if (entry === undefined && entity.kind && this.isWaiting) return void this.postponed.add(text)
+      const field = key.type === 'field' ? fieldOf(this, entity, key.part) : undefined
+      if ((field ?? entry) === undefined && entity.kind && this.isWaiting)
+        return void this.postponed.add(text)
       if (key.type === 'field') {
-        if (entry !== undefined) checkSlot(key.part)
-        check(!entry || !entity.kind || isSlotOf(entity.kind, key.part), 'its object cannot have this key')
-        graph.setField(entity, key.part, entry === undefined ? entry : fieldOf(entry))
+        if (field) checkSlot(key.part)
+        check(!field || !entity.kind || isSlotOf(entity.kind, key.part), 'its object cannot have this key')
+        graph.setField(entity, key.part, field)
       } else {
         if (entry !== undefined && entry !== null) checkMove(entry)
-        graph.setMove(graph.link(entity, key.part), entry)
+        if (entry && this.mustAwait(text, entry)) return
+        const link = graph.link(entity, key.part)
+        if (entry) link.home = undefined
+        graph.setMove(link, entry)
       }
       if (entity.kind === undefined) graph.suspects.add(entity)
     }
@@ -188,27 +269,10 @@ export class Table {
       checkBase(base)
       const isSameKind = id === ROOT_ID || !entity.lastKind || entity.lastKind === kindOfType(base[0])
       check(isSameKind, 'it changes the kind of an object')
+      const spots = base.slice(2).map((link) => link[2])
+      if (this.mustAwait(layer === EDITS ? id : layer, spots)) return
     }
-    if (layer === EDITS && entry === null) graph.deletedIds.add(id)
-    else if (layer === EDITS) graph.deletedIds.delete(id)
+    if (layer === EDITS) graph.setDeleted(id, entry === null)
     graph.setBase(entity, layer, base)
   }
-}
-
-function fieldOf(entry: unknown): Field {
-  if (entry instanceof Text) {
-    const rank: unknown = entry.getAttribute('rank')
-    return {
-      value: entry.toString(),
-      rank: Number.isFinite(rank) ? (rank as number) : 0,
-      isEdit: true,
-      text: entry,
-    }
-  }
-  check(Array.isArray(entry), 'it is no field of this format')
-  if (entry.length === 0) return { value: undefined, rank: 0, isEdit: true }
-  const [value, rank] = entry as unknown[]
-  checkValue(value)
-  check(Number.isFinite(rank), 'its rank is no number')
-  return { value, rank: rank as number, isEdit: true }
 }

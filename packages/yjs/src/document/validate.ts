@@ -1,7 +1,7 @@
 // Anyone in a room can write anything. Each check throws the reason why an entry is not of the format.
 
 import { isId, parseKey, type Base, type Kind, type Move, type Value } from './format.js'
-import { isPosition } from './positions.js'
+import { isStoredPosition } from './positions.js'
 import { decode, keyIdIn, keyOfSlot, linkIn, slotOfKey } from './values.js'
 
 export function check(condition: unknown, reason: string): asserts condition {
@@ -9,7 +9,7 @@ export function check(condition: unknown, reason: string): asserts condition {
 }
 
 const isPlace = (parent: unknown, spot: unknown): boolean =>
-  isId(parent) && (typeof spot === 'string' || isPosition(spot))
+  isId(parent) && (typeof spot === 'string' || isStoredPosition(spot))
 
 /** Whether a container of some kind can have a slot. */
 export function isSlotOf(kind: Kind | undefined, slot: string): boolean {

@@ -1,6 +1,8 @@
 // Values that are no containers, as the document holds them: as JSON where that loses nothing, or else with a tag.
 
+import { serialize } from '@frond/core/persist'
 import type { Value } from './format.js'
+import { namesType } from './shared-types.js'
 
 /** Yjs sends text as UTF-8, which cannot hold half of a surrogate pair. */
 export const isWellFormed = (text: string): boolean => !/\p{Surrogate}/u.test(text)
@@ -34,16 +36,24 @@ function encodeBuiltIn(value: object): Value | undefined {
       return ['regexp', (value as RegExp).source, (value as RegExp).flags]
     case 'URL':
       return ['url', (value as URL).href]
-    case 'Uint8Array':
-      return ['bytes', new Uint8Array(value as Uint8Array)]
+    case 'Object':
+      return undefined
+  }
+  // Bytes, Temporal's dates and the other built-in values. Yjs cannot hold bytes as they are: it freezes its entries.
+  try {
+    return ['stored', serialize(value)]
+  } catch {
+    return undefined
   }
 }
 
-/** Makes a new object each time. Throws for what `encode` does not make. */
+/** Makes a new object each time. Throws for what `encode` does not make. What needs more than the value is mirror.ts's. */
 export function decode(value: Value): unknown {
   if (value === null || ['string', 'number', 'boolean'].includes(typeof value)) return value
   const [tag, part, flags] = value as readonly unknown[]
   if (tag === 'undefined') return undefined
+  if (namesType(value)) return undefined
+  // Only format 1 writes these.
   if (tag === 'bytes' && tagOf(part) === 'Uint8Array') return new Uint8Array(part as Uint8Array)
   if (tag === 'string' && Array.isArray(part)) return part.map((unit) => String.fromCharCode(unit)).join('')
   if (typeof part === 'string') {
@@ -52,13 +62,12 @@ export function decode(value: Value): unknown {
     if (tag === 'date') return new Date(Number(part))
     if (tag === 'regexp') return new RegExp(part, flags as string)
     if (tag === 'url') return new URL(part)
-    // Its class is the reader's to know: see mirror.ts.
+    if (tag === 'stored') return part
     if (tag === 'instance' && typeof flags === 'string') return flags
   }
   throw new TypeError('it holds a value of no known type')
 }
 
-/** Bytes can be long, so they are compared without a copy. */
 export function sameValue(a: unknown, b: unknown): boolean {
   if (a === b) return true
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false
@@ -66,7 +75,9 @@ export function sameValue(a: unknown, b: unknown): boolean {
   return parts.length === others.length && parts.every((part, index) => sameValue(part, others[index]))
 }
 
-export const linkValue = (key: string): Value => ['link', key]
+/** `writtenBy` is a client's clock, in the form of an id, by which the object was written. It tells a deleted object from one on its way. */
+export const linkValue = (key: string, writtenBy?: string): Value =>
+  writtenBy ? ['link', key, writtenBy] : ['link', key]
 
 /** The key of the link that a value stands for, if it does. */
 export const linkIn = (value: Value | undefined): string | undefined =>
@@ -83,8 +94,10 @@ export const valueSlot = (id: string): string => `value:${id}`
 export const keyIdIn = (slot: string): string | undefined => /^(?:key|value):(.*)/.exec(slot)?.[1]
 
 export function slotOfKey(key: unknown): string | undefined {
-  const value = tagOf(key) === 'Uint8Array' ? undefined : encode(key)
-  return value === undefined ? undefined : JSON.stringify(value)
+  const value = encode(key)
+  return value === undefined || (Array.isArray(value) && value[0] === 'stored')
+    ? undefined
+    : JSON.stringify(value)
 }
 
 export const keyOfSlot = (slot: string): unknown => decode(JSON.parse(slot))

@@ -1,5 +1,6 @@
 import type { Text } from 'yjs'
-import { linkKey, type Base, type Kind, type Spot, type Value } from '../document/format.js'
+import { linkKey, type Base, type Kind, type StoredSpot, type Value } from '../document/format.js'
+import { storePosition, type Position } from '../document/positions.js'
 
 export interface Field {
   /** Unset if the field has been deleted. */
@@ -10,7 +11,16 @@ export interface Field {
   readonly isEdit: boolean
   /** Holds the value, if that merges by letter. */
   readonly text?: Text | undefined
+  /** What `text` says, and a second Y.Text for the same field whose changes it lacks. `value` has both. */
+  readonly unmerged?: { readonly own: string; readonly rival: string } | undefined
+  /** Set if this peer wrote it: the field as it was before the first of its writes. */
+  readonly original?: Field | undefined
 }
+
+/** Where a reference stands in its parent: at a field's slot, or at a position. */
+export type Spot = string | Position
+
+export const storeSpot = (spot: Spot): StoredSpot => (typeof spot === 'string' ? spot : storePosition(spot))
 
 export interface Place {
   readonly parent: Entity
@@ -43,8 +53,12 @@ export class Entity {
   /** The objects that any other container shows, by slot. */
   slots: Map<string, Link> | undefined = undefined
 
-  /** What stands for it in the store: a raw object, or an item's value. */
-  raw: unknown = undefined
+  /** For an undo: what it held when it was deleted. */
+  lastFields: Map<string, Field> | undefined = undefined
+  lastItems: Link[] | undefined = undefined
+
+  private heldRaw: unknown = undefined
+  private weakRaw: Weak<object> | undefined = undefined
   /** The highest rank among the keys of `raw`. */
   shownRank = -1
   /** The keys of a collection that are told apart by identity, by slot. */
@@ -57,7 +71,37 @@ export class Entity {
   constructor(id: string) {
     this.id = id
   }
+
+  /** What stands for it in the store: a raw object, or an item's value. */
+  get raw(): unknown {
+    return this.weakRaw ? this.weakRaw.deref() : this.heldRaw
+  }
+
+  set raw(raw: unknown) {
+    this.heldRaw = raw
+    this.weakRaw = undefined
+  }
+
+  /** The document may mention a deleted object for long, which must not keep it in memory. */
+  holdRawWeakly(): void {
+    if (this.lastKind === 'item' || this.heldRaw === undefined) return
+    this.weakRaw = weakly(this.heldRaw as object)
+    if (this.weakRaw) this.heldRaw = undefined
+  }
+
+  holdRaw(): void {
+    if (this.weakRaw) this.raw = this.weakRaw.deref()
+  }
 }
+
+export interface Weak<T> {
+  deref(): T | undefined
+}
+
+/** Some engines have no weak references. */
+export const weakly = <T extends object>(target: T): Weak<T> | undefined =>
+  // eslint-disable-next-line no-restricted-syntax -- it is there
+  typeof WeakRef === 'function' ? new WeakRef(target) : undefined
 
 /** One reference to an entity. An object that is held at two places has two, and a move changes one. */
 export class Link {
@@ -72,6 +116,10 @@ export class Link {
   place: Place | undefined = undefined
   /** Where its parent's `items` or `slots` have it. */
   shown: Place | undefined = undefined
+  /** Where it stood before this peer began to move it, unless someone else has moved it since. */
+  home: Place | undefined = undefined
+  /** Where it stood when it last left a container. */
+  departure: Place | undefined = undefined
 
   constructor(child: Entity, token: string) {
     this.child = child
@@ -93,6 +141,10 @@ export class Link {
     return [...(this.move ?? []), ...(this.first ? [this.first] : [])]
   }
 }
+
+/** Positions count as the same only if they are one object, as that of an item which has come back to it is. */
+export const isSamePlace = (a: Place | undefined, b: Place | undefined): boolean =>
+  a !== undefined && a.parent === b?.parent && a.spot === b.spot
 
 export const placeName = ({ parent, spot }: Place): string =>
   typeof spot === 'string' ? `${parent.id}.${spot}` : parent.id

@@ -1,9 +1,17 @@
 // The document's entries, indexed. This file records what they say; settle.ts works out where that leaves each object.
 
-import { ROOT_ID, type Base, type Move } from '../document/format.js'
+import {
+  isDerived,
+  ROOT_ID,
+  type Base,
+  type Move,
+  type StoredPosition,
+  type StoredSpot,
+} from '../document/format.js'
+import { prefixIdIn, type Position, type Prefix } from '../document/positions.js'
 import { kindOfType } from '../document/validate.js'
 import { linkIn } from '../document/values.js'
-import { compareText, EDITS, Entity, Link, type Field, type Place } from './entity.js'
+import { compareText, EDITS, Entity, Link, weakly, type Field, type Place, type Weak } from './entity.js'
 
 /** Where a container in the store may differ from the graph. */
 export interface Difference {
@@ -16,17 +24,20 @@ export interface Difference {
   tail: number
 }
 
-interface Weak<T> {
-  deref(): T | undefined
-}
-
 export class Graph {
   readonly root = new Entity(ROOT_ID)
   readonly entities = new Map([[ROOT_ID, this.root]])
   /** Derived ids that have been deleted, whatever any defaults say. */
   readonly deletedIds = new Set<string>()
+  /** The other ids whose deletion the document still tells of, oldest first. */
+  readonly recentlyDeleted = new Set<string>()
+  /** The app's own Yjs types in the store's Y.Map. */
+  readonly typeIds = new Set<string>()
   /** Defaults that have been edited. */
   readonly editedIds = new Set<string>()
+  /** By id: see send/sweep.ts. */
+  readonly abandonedSince = new Map<string, number>()
+  readonly prefixes = new Map<string, Prefix>()
 
   /** Links whose place must be worked out again. */
   readonly staleLinks = new Set<Link>()
@@ -61,6 +72,17 @@ export class Graph {
     return link
   }
 
+  /** Its prefix must be known. */
+  positionOf(stored: StoredPosition): Position {
+    const id = prefixIdIn(stored)
+    const numbers = (id === undefined ? stored : stored.slice(1)) as readonly number[]
+    return { prefix: id === undefined ? id : this.prefixes.get(id), numbers }
+  }
+
+  private placeOf(parent: string, spot: StoredSpot): Place {
+    return { parent: this.entity(parent), spot: typeof spot === 'string' ? spot : this.positionOf(spot) }
+  }
+
   /** The link that a field names, if anything is known of it. */
   linkOf(field: Field | undefined): Link | undefined {
     const key = linkIn(field?.value)
@@ -88,6 +110,13 @@ export class Graph {
     this.differences.set(entity, { slots: undefined, isReordered: true, head: 0, tail: 0 })
   }
 
+  /** Call it before `setBase`. */
+  setDeleted(id: string, isDeleted: boolean): void {
+    const ids = isDerived(id) ? this.deletedIds : this.recentlyDeleted
+    if (isDeleted) ids.add(id)
+    else ids.delete(id)
+  }
+
   setBase(entity: Entity, layer: string, base: Base | undefined): void {
     entity.bases = entity.bases.filter((other) => other.layer !== layer)
     if (base) entity.bases.push({ layer, base })
@@ -100,6 +129,13 @@ export class Graph {
     const bases = this.deletedIds.has(entity.id) ? [] : entity.bases
     const type = bases[0]?.base[0]
     const kind = type === undefined ? type : kindOfType(type)
+    if (kind) {
+      entity.holdRaw()
+      entity.lastFields = entity.lastItems = undefined
+    } else if (entity.kind) {
+      entity.lastFields = new Map(entity.fields)
+      entity.lastItems = entity.items?.slice()
+    }
     entity.kind = kind
     entity.lastKind = kind ?? entity.lastKind
     entity.className = kind && type.length > kind.length ? type.slice(kind.length + 1) : undefined
@@ -118,7 +154,7 @@ export class Graph {
         const link = this.link(entity, token)
         if (link.first) continue
         link.layer = layer
-        this.changeLink(link, () => (link.first = { parent: this.entity(parent), spot }))
+        this.changeLink(link, () => (link.first = this.placeOf(parent, spot)))
       }
     }
     entity.topRank = Math.max(entity.topRank, rank - 1)
@@ -148,8 +184,8 @@ export class Graph {
   /** `null` removes the link, and `undefined` returns it to its first place. */
   setMove(link: Link, move: Move | null | undefined): void {
     const places: Place[] = []
-    if (move) places.push({ parent: this.entity(move[0]), spot: move[1] })
-    if (move?.[2] !== undefined) places.push({ parent: this.entity(move[2]), spot: move[3]! })
+    if (move) places.push(this.placeOf(move[0], move[1]))
+    if (move?.[2] !== undefined) places.push(this.placeOf(move[2], move[3]!))
     this.changeLink(link, () => (link.move = move === undefined ? undefined : places))
   }
 
@@ -170,12 +206,13 @@ export class Graph {
 
   /** Lets go of an entity that nothing in the document mentions. */
   retireIfUnused(entity: Entity): void {
+    if (entity === this.root) return
+    entity.holdRawWeakly()
     const isUsed = entity.bases.length > 0 || entity.fields.size > 0 || entity.claims?.size
-    if (isUsed || entity === this.root || entity.links.some((link) => link.move)) return
+    if (isUsed || entity.links.some((link) => link.move)) return
     this.entities.delete(entity.id)
-    if (typeof WeakRef !== 'function') return
-    // eslint-disable-next-line no-restricted-syntax -- it is there
-    this.retired.set(entity.id, new WeakRef(entity))
+    const retiree = weakly(entity)
+    if (retiree) this.retired.set(entity.id, retiree)
     if (this.retired.size < this.mostRetired) return
     this.retired.forEach((weak, id) => weak.deref() || this.retired.delete(id))
     this.mostRetired = 1000 + 2 * this.retired.size

@@ -1,7 +1,7 @@
 // Keeps each container's `items` or `slots` in step with where the links stand, and notes where they changed.
 
-import type { Position } from '../document/format.js'
-import { comparePositions } from '../document/positions.js'
+import { comparePositions, type Position } from '../document/positions.js'
+import { groupBy } from '../group-by.js'
 import { compareText, placeName, type Entity, type Link } from './entity.js'
 import type { Graph } from './graph.js'
 
@@ -49,17 +49,13 @@ export function showMoves(graph: Graph): void {
 }
 
 function forEachParent(links: Link[], visit: (parent: Entity, links: Link[]) => void): void {
-  const groups = new Map<Entity, Link[]>()
-  for (const link of links) {
-    if (link.shown && !groups.get(link.shown.parent)?.push(link)) groups.set(link.shown.parent, [link])
-  }
-  groups.forEach((group, parent) => visit(parent, group))
+  groupBy(links, (link) => link.shown?.parent).forEach((group, parent) => parent && visit(parent, group))
 }
 
 function noteDeparture(link: Link): void {
   const { child, shown } = link
-  const isItem = child.kind ? child.kind === 'item' : typeof child.raw !== 'object'
-  if (!isItem) return void (child.departures ??= new Map()).set(placeName(shown!), link)
+  link.departure = shown
+  if (child.lastKind !== 'item') return void (child.departures ??= new Map()).set(placeName(shown!), link)
   const departed = (shown!.parent.departedItems ??= new Map())
   departed.delete(child.raw)
   if (departed.set(child.raw, link).size > MOST_DEPARTED) departed.delete(departed.keys().next().value)

@@ -2,9 +2,9 @@
 
 import { proxy } from '@frond/core'
 import { matchItems, unmovedItems } from '@frond/core/sync'
-import { ITEM_SLOT } from '../document/format.js'
+import { isContentId, isId, ITEM_SLOT, type Value } from '../document/format.js'
 import { isSlotOf } from '../document/validate.js'
-import { keyIdIn, keySlot, linkIn, sameValue, valueSlot } from '../document/values.js'
+import { keyIdIn, keySlot, linkIn, valueSlot } from '../document/values.js'
 import { byRank, rankOf, slotsOf, type Entity } from '../graph/entity.js'
 import type { Difference } from '../graph/graph.js'
 import { indexIn } from '../graph/show.js'
@@ -32,6 +32,8 @@ const EVERYTHING: Difference = { slots: undefined, isReordered: false, head: 0, 
 
 export class Receiver {
   private readonly mirror: Mirror
+  /** The objects with a value that is still on its way. Any update may bring it, or tell that it will not come. */
+  readonly awaiting = new Set<Entity>()
   /** New objects, which must be filled before the store gets them. A queue, since data may be deep. */
   private readonly unfilled: Entity[] = []
   private isFilling = false
@@ -58,8 +60,11 @@ export class Receiver {
     if (entity.kind === 'item') {
       const value = entity.fields.get(ITEM_SLOT)?.value
       const isLocal = this.mirror.treatmentOf(entity.raw) !== 'scalar'
-      if (!sameValue(value, isLocal ? ['undefined'] : this.mirror.encode(entity.raw)))
-        entity.raw = value === undefined || linkIn(value) ? undefined : this.mirror.decode(value)
+      if (!this.mirror.holds(isLocal ? undefined : entity.raw, value)) {
+        const raw = value === undefined || linkIn(value) ? undefined : this.mirror.decode(value)
+        if (raw === ABSENT) for (const { shown } of entity.links) if (shown) this.awaiting.add(shown.parent)
+        entity.raw = raw === ABSENT ? undefined : raw
+      }
     } else if (entity.raw === undefined) {
       this.mirror.bind(entity, this.create(entity))
       this.unfilled.push(entity)
@@ -188,12 +193,22 @@ export class Receiver {
     const value = entity.fields.get(slot)?.value
     const id = linkIn(value)?.split('@', 1)[0]
     if (id !== undefined) {
-      const { graph, table } = this.mirror
-      const isAwaited = graph.find(id)?.kind === undefined && !table.isDeleted(id)
-      return isAwaited && !this.mirror.entityOf(old)?.kind ? AWAITED : ABSENT
+      if (!this.isOnItsWay(id, value!)) return ABSENT
+      this.awaiting.add(entity)
+      return this.mirror.entityOf(old)?.kind ? ABSENT : AWAITED
     }
     if (value === undefined) return ABSENT
-    return isObject(old) && sameValue(value, this.mirror.encode(old)) ? old : this.mirror.decode(value)
+    const decoded = isObject(old) && this.mirror.holds(old, value) ? old : this.mirror.decode(value)
+    if (decoded === ABSENT) this.awaiting.add(entity)
+    return decoded
+  }
+
+  /** Whether the object that a field links to has yet to come, as opposed to having been deleted. */
+  private isOnItsWay(id: string, link: Value): boolean {
+    const { graph, table } = this.mirror
+    const writtenBy = (link as readonly unknown[])[2]
+    if (graph.find(id)?.kind || table.hasHad(id)) return false
+    return isId(writtenBy) ? !table.hasHad(writtenBy) : !isContentId(id)
   }
 
   /** When someone replaces an object, its successor gets the entries that they never saw. */

@@ -1,9 +1,9 @@
 // Compares an object, a Map or a Set in the store with the graph.
 
 import { idOf, kindOf } from '@frond/core/sync'
-import { keyIdIn, keySlot, linkIn, linkValue } from '../document/values.js'
+import { keyIdIn, keySlot, linkIn } from '../document/values.js'
 import { rankOf, slotsOf, type Entity, type Link } from '../graph/entity.js'
-import { ABSENT, entryAt, isCollection, isContainer, keysOf } from '../mirror.js'
+import { ABSENT, entryAt, isCollection, isContainer, isObstacle, keysOf } from '../mirror.js'
 import type { Comparison } from './comparison.js'
 import { ranksFor } from './ranks.js'
 
@@ -48,7 +48,7 @@ export function compareKeys(
     const value = entryAt(raw, kind, key)
     const treatment = value === ABSENT ? 'scalar' : mirror.treatmentOf(value)
     if (keyTreatment === 'local' || treatment === 'local' || !mirror.rules.isShared(paths, key)) continue
-    if (treatment === 'value' || treatment === 'class') {
+    if (isObstacle(treatment)) {
       sender.onObstacle(treatment, raw, key, value)
       continue
     }
@@ -82,7 +82,7 @@ function enrolKey(sender: Comparison, collection: Entity, key: object): void {
   const id = mirror.entityOf(key) ? undefined : idOf(key)
   const old = id === undefined ? id : leaversOf(sender, collection).get(id)
   if (old && sender.takeOver(old, key)) return void placement.released.delete(old)
-  sender.compareLater(placement.addObject(key))
+  sender.compareLater(placement.addObject(key, collection))
 }
 
 /** The objects that have left a Set, by their ids. */
@@ -102,15 +102,18 @@ function clearSlot(sender: Comparison, entity: Entity, slot: string): void {
     if (entity.slots?.has(own)) sender.placement.released.add(entity.slots.get(own)!)
   }
   // A field that links to an object which is not there counts as deleted, and leaves it a way back.
-  const value = entity.fields.get(slot)?.value
-  if (value !== undefined && linkIn(value) === undefined) sender.draft.setField(entity, slot, undefined, 0)
+  // One that this peer has added is taken back, so that it beats nobody else's write.
+  const { value, original } = entity.fields.get(slot) ?? {}
+  const isOwnAddition = original !== undefined && original.value === undefined
+  if (value !== undefined && (linkIn(value) === undefined || isOwnAddition))
+    sender.writer.setField(entity, slot, undefined, 0)
 }
 
 function compareObject(sender: Comparison, parent: Entity, slot: string, raw: object, rank: number): void {
   const link = parent.slots?.get(slot)
   const to = { parent, spot: slot, rank }
   if (link && (link.child.raw === raw || sender.takeOver(link, raw))) {
-    if (rank !== rankOf(parent, slot)) sender.draft.setField(parent, slot, linkValue(link.key), rank)
+    if (rank !== rankOf(parent, slot)) sender.writer.setField(parent, slot, sender.writer.linkTo(link), rank)
     return
   }
   if (link) sender.placement.released.add(link)

@@ -2,7 +2,7 @@ import type { Obstacle } from '../errors.js'
 import type { Entity, Link } from '../graph/entity.js'
 import type { Mirror } from '../mirror.js'
 import type { Paths } from '../rules.js'
-import type { Draft } from './draft.js'
+import type { Writer } from './writer.js'
 import type { Destination, Placement } from './placement.js'
 
 export type OnObstacle = (obstacle: Obstacle, container: object, key: unknown, value: unknown) => void
@@ -10,7 +10,7 @@ export type OnObstacle = (obstacle: Obstacle, container: object, key: unknown, v
 /** What comparing one container needs from the comparison of the whole store, which is in send.ts. */
 export interface Comparison {
   readonly mirror: Mirror
-  readonly draft: Draft
+  readonly writer: Writer
   readonly placement: Placement
   readonly onObstacle: OnObstacle
   /** Run once all that has left its place is known. */

@@ -1,13 +1,35 @@
 // Gives each value that has arrived in a container its entity and its link. Links that have left theirs wait here,
 // so that a value which left one place and arrived at another has moved.
 
-import { idOf } from '@frond/core/sync'
-import { derivedId, ITEM_SLOT, type BaseLink, type Value } from '../document/format.js'
-import { encode, linkValue } from '../document/values.js'
-import { linksIn, placeName, rankOf, type Entity, type Link, type Place } from '../graph/entity.js'
+import { idOf, kindOf } from '@frond/core/sync'
+import {
+  derivedId,
+  isContentId,
+  isDerived,
+  ITEM_SLOT,
+  Precedence,
+  type Base,
+  type BaseLink,
+  type Value,
+} from '../document/format.js'
+import { encode, linkIn, sameValue } from '../document/values.js'
+import {
+  isSamePlace,
+  linksIn,
+  placeName,
+  rankOf,
+  storeSpot,
+  type Entity,
+  type Field,
+  type Link,
+  type Place,
+} from '../graph/entity.js'
 import { orphansAmong, placeLinks } from '../graph/settle.js'
+import { groupBy } from '../group-by.js'
 import type { Mirror } from '../mirror.js'
-import type { Draft } from './draft.js'
+import { keepTakenParts } from './duplicates.js'
+import { idAtKey, idOfPart, idOfRow, type RowIds } from './ids.js'
+import type { Writer } from './writer.js'
 
 /** A place, with the rank that its field is to have. */
 export interface Destination extends Place {
@@ -19,27 +41,41 @@ export const destinationAt = (place: Place): Destination => ({
   rank: typeof place.spot === 'string' ? rankOf(place.parent, place.spot) : 0,
 })
 
+const isSameField = (a: Value | undefined, b: Value): boolean =>
+  linkIn(a) === undefined ? sameValue(a, b) : linkIn(a) === linkIn(b)
+
+const rawOf = (link: Link): unknown => link.child.raw
+
 interface Newcomer {
   readonly type: string
   /** By rank. */
   readonly fields: [slot: string, value: Value][]
+  /** If it is brought back: its fields when it was deleted. */
+  readonly last: Map<string, Field> | undefined
+  /** Set if its id comes from a row's content. */
+  readonly row: RowIds | undefined
   link?: BaseLink
 }
 
 export class Placement {
-  /** The entities that this draft makes or brings back. Their bases are written last, when they are whole. */
+  /** The entities that this writer makes or brings back. Their bases are written last, when they are whole. */
   readonly newcomers = new Map<Entity, Newcomer>()
   readonly released = new Set<Link>()
+  /** The entities that this writer deletes. */
+  deleted: Iterable<Entity> = []
   private readonly placed = new Set<Link>()
+  /** The links by which objects that exist have come into new ones. */
+  private readonly taken: Link[] = []
   private releasedItems: Map<unknown, Link[]> | undefined = undefined
+  private readonly lastItems = new Map<Entity, Map<unknown, Link[]>>()
   private rowsById: Map<unknown, Link[]> | undefined = undefined
   private readonly mirror: Mirror
-  private readonly draft: Draft
+  private readonly writer: Writer
   private readonly isReplay: boolean
 
-  constructor(mirror: Mirror, draft: Draft, isReplay: boolean) {
+  constructor(mirror: Mirror, writer: Writer, isReplay: boolean) {
     this.mirror = mirror
-    this.draft = draft
+    this.writer = writer
     this.isReplay = isReplay
   }
 
@@ -49,50 +85,97 @@ export class Placement {
 
   /** A collection's entries are never in its base: two people may start the same one. */
   setField(entity: Entity, slot: string, value: Value, rank: number, isText = false): void {
+    const { writer } = this
     const newcomer = this.newcomers.get(entity)
     const isInBase = newcomer !== undefined && newcomer.type !== 'map' && newcomer.type !== 'set'
-    if (isInBase) newcomer.fields[rank] = [slot, isText ? '' : value]
-    if (isText) this.draft.setText(entity, slot, value as string, rank)
-    else if (!isInBase) this.draft.setField(entity, slot, value, rank)
+    const last = newcomer?.last?.get(slot)
+    // A newcomer has a field only if that has outlasted its deletion.
+    const old = entity.fields.get(slot)
+    const isRestored = last !== undefined && isSameField(last.value, value)
+    // If two people make the same row, their Y.Texts would not be the same. Its strings become texts when edited.
+    const startsText = isText && !isRestored && !(newcomer?.row && !old)
+    if (isInBase) newcomer.fields[rank] = [slot, startsText && !old ? '' : value]
+    if (startsText) writer.setText(entity, slot, value as string, rank, old?.text && last ? last : old)
+    else if (isRestored) {
+      // The base alone could lose to that of someone else, who brings the object back without this edit.
+      if (!old && (last.isEdit || !isInBase))
+        writer.setField(entity, slot, value, rank, Precedence.restoration)
+    } else if (!isInBase || old || newcomer.last) {
+      // Someone else may have made the same row, and edited it since.
+      writer.setField(entity, slot, value, rank, newcomer?.row && Precedence.restoration)
+    }
   }
 
-  /** Makes an entity for an object that has none, or brings its old one back. */
-  addObject(raw: object, to?: Destination): Entity {
+  /** Makes an entity for an object that has none, or brings its old one back. A collection's key has no place yet. */
+  addObject(raw: object, holder: Entity, to?: Destination): Entity {
     const { mirror } = this
-    const type = mirror.typeOf(raw)
-    const entity = mirror.entityOf(raw) ?? mirror.graph.entity(this.idFor(type, to))
+    const known = mirror.entityOf(raw)
+    if (known) return this.add(known, mirror.typeOf(raw), to)
+    const outerRow = this.newcomers.get(holder)?.row
+    const id = (outerRow ? idOfPart(mirror, outerRow) : this.sharedId(raw, holder, to)) ?? this.writer.newId()
+    const entity = mirror.graph.entity(id)
     mirror.bind(entity, raw)
-    this.add(entity, type)
+    // Its id may have been another object's.
+    this.writer.deleteFields(entity)
+    entity.lastFields = entity.lastItems = undefined
+    return this.add(
+      entity,
+      mirror.typeOf(raw),
+      to,
+      isContentId(id) ? (outerRow ?? { id, count: 0 }) : undefined,
+    )
+  }
+
+  /** The id that someone else would give the same thing at the same place, if anyone else can know the place. */
+  private sharedId(raw: object, holder: Entity, to: Destination | undefined): string | undefined {
+    const slot = typeof to?.spot === 'string' ? to.spot : undefined
+    if (this.newcomers.has(holder) && !isDerived(holder.id)) return undefined
+    if (kindOf(raw) === 'object') return idOfRow(this.mirror, raw, holder, slot)
+    const id = slot === undefined || this.newcomers.has(holder) ? undefined : idAtKey(holder, slot, raw)
+    return id === undefined || this.exists(this.mirror.graph.find(id)) ? undefined : id
+  }
+
+  private add(entity: Entity, type: string, to: Destination | undefined, row?: RowIds): Entity {
+    this.mirror.graph.entity(entity.id)
+    // The undo of a deletion leaves it where someone else has moved it meanwhile.
+    const isUndo =
+      this.isReplay &&
+      to !== undefined &&
+      entity.links.some(({ departure }) => departure?.parent === to.parent)
+    this.writer.deleteMoves(entity, (move) => !isUndo || move.length === 0)
+    this.newcomers.set(entity, { type, fields: [], last: entity.lastFields, row })
     if (to) this.linkNewcomer(entity, to)
     return entity
   }
 
-  /** Two people who start a list, a Map or a Set at one key start the same one. */
-  private idFor(type: string, to: Destination | undefined): string {
-    if (to && typeof to.spot === 'string' && !type.startsWith('object') && !this.newcomers.has(to.parent)) {
-      const id = derivedId(to.parent.id, to.spot, type.split(':', 1)[0])
-      if (!this.exists(this.mirror.graph.find(id))) return id
-    }
-    return this.draft.newId()
-  }
-
-  private add(entity: Entity, type: string): void {
-    this.mirror.graph.entity(entity.id)
-    this.draft.deleteEdits(entity)
-    this.newcomers.set(entity, { type, fields: [] })
-  }
-
+  /** What comes back at another place has moved there, and can return to the old one like anything that has moved. */
   private linkNewcomer(entity: Entity, to: Destination): void {
-    const link = entity.departures?.get(placeName(to)) ?? this.mirror.graph.link(entity, '')
-    this.newcomers.get(entity)!.link = [link.token, to.parent.id, to.spot]
-    this.draft.noteEdit(to.parent)
+    const newcomer = this.newcomers.get(entity)!
+    const departures = newcomer.last ? entity.departures : undefined
+    const link = departures?.get(placeName(to)) ?? this.mirror.graph.link(entity, '')
+    const departure = newcomer.last && link.departure
+    const first = (departure && (link.home ?? departure)) ?? to
+    newcomer.link = [link.token, first.parent.id, storeSpot(first.spot)]
+    this.writer.noteEdit(to.parent)
+    if (!isSamePlace(first, to) && !link.move) {
+      const isBack = isSamePlace(departure, to)
+      link.home ??= departure
+      this.writer.setMove(
+        link,
+        to,
+        isBack ? first : departure,
+        isBack ? Precedence.restoration : Precedence.edit,
+      )
+    }
     this.fillSlot(link, to)
   }
 
   move(link: Link, to: Destination): void {
     this.released.delete(link)
-    this.draft.noteEdit(link.child)
-    this.draft.setPlace(link, to)
+    this.writer.noteEdit(link.child)
+    this.writer.setPlace(link, to)
+    const holder = this.newcomers.get(to.parent)
+    if (holder && !holder.last) this.taken.push(link)
     this.fillSlot(link, to)
   }
 
@@ -104,7 +187,11 @@ export class Placement {
 
   private fillSlot(link: Link, { parent, spot, rank }: Destination): void {
     this.placed.add(link)
-    if (typeof spot === 'string') this.setField(parent, spot, linkValue(link.key), rank)
+    if (typeof spot !== 'string') return
+    const [field, value] = [parent.fields.get(spot), this.writer.linkTo(link)]
+    // A field outlasts the object that it links to. To write it again would beat what others have put there.
+    if (parent.kind && field?.rank === rank && linkIn(field.value) === link.key) return
+    this.setField(parent, spot, value, rank)
   }
 
   /** Moves an object that exists, or makes a second reference to it. Call it once all links have been released. */
@@ -122,8 +209,8 @@ export class Placement {
     const isVacant = (link: Link): boolean => !link.shown && !this.placed.has(link)
     // Two people who point one key at one object make the same link.
     const link =
-      last ?? graph.link(entity, typeof to.spot === 'string' ? derivedId(placeName(to)) : this.draft.newId())
-    this.move(isVacant(link) ? link : graph.link(entity, this.draft.newId()), to)
+      last ?? graph.link(entity, typeof to.spot === 'string' ? derivedId(placeName(to)) : this.writer.newId())
+    this.move(isVacant(link) ? link : graph.link(entity, this.writer.newId()), to)
   }
 
   /** An undo would put back what someone else has since moved, or put back first. It stays where it is now. */
@@ -131,63 +218,71 @@ export class Placement {
     this.mirror.graph.invalidate(parent)
   }
 
+  /** The link by which a value left a list, if the value now returns. Each is given once. */
+  takeFormerLink(list: Entity, value: unknown): Link | undefined {
+    if (list.lastItems) {
+      if (!this.lastItems.has(list)) this.lastItems.set(list, groupBy([...list.lastItems].reverse(), rawOf))
+      return this.lastItems.get(list)!.get(value)?.pop()
+    }
+    const entity = this.mirror.entityOf(value)
+    if (entity)
+      return entity.links.find(({ departure, home }) => departure?.parent === list || home?.parent === list)
+    const link = this.isReplay ? list.departedItems?.get(value) : undefined
+    if (link) list.departedItems!.delete(value)
+    return link
+  }
+
   /** As `placeObject`, for an item that is no container. Returns its entity if that needs its value. */
-  placeItem(value: unknown, to: Destination): Entity | undefined {
+  placeItem(value: unknown, to: Destination, former: Link | undefined): Entity | undefined {
     const { graph } = this.mirror
     const moved = this.newcomers.has(to.parent) ? undefined : this.takeReleasedItem(value)
     if (moved) return void this.move(moved, to)
-    const last = this.isReplay ? to.parent.departedItems?.get(value) : undefined
-    if (last) to.parent.departedItems!.delete(value)
-    if (last?.shown && Object.is(last.child.raw, value)) return void this.refuse(to)
-    const entity = last && !this.exists(last.child) ? last.child : graph.entity(this.draft.newId())
+    const last = former?.child.lastKind === 'item' && !this.placed.has(former) ? former : undefined
+    if (last?.child.kind && Object.is(last.child.raw, value))
+      return void (last.shown ? this.refuse(to) : this.move(last, to))
+    const row = this.newcomers.get(to.parent)?.row
+    const returns = last !== undefined && !this.exists(last.child)
+    const entity = returns
+      ? last.child
+      : graph.entity((row && idOfPart(this.mirror, row)) ?? this.writer.newId())
     entity.raw = value
-    this.add(entity, 'item')
-    this.linkNewcomer(entity, to)
-    return entity
+    return this.add(entity, 'item', to, returns ? undefined : row)
   }
 
   private takeReleasedItem(value: unknown): Link | undefined {
-    if (this.releasedItems === undefined) {
-      this.releasedItems = new Map()
-      for (const link of this.released) {
-        const { kind, raw, fields } = link.child
-        const isSame = kind === 'item' && fields.get(ITEM_SLOT)?.value === encode(raw)
-        if (isSame && !this.releasedItems.get(raw)?.push(link)) this.releasedItems.set(raw, [link])
-      }
-    }
+    const isIntact = ({ child: { kind, raw, fields } }: Link): boolean =>
+      kind === 'item' && fields.get(ITEM_SLOT)?.value === encode(raw)
+    this.releasedItems ??= groupBy([...this.released].filter(isIntact), rawOf)
     return Object.is(value, -0) ? undefined : this.releasedItems.get(value)?.pop()
   }
 
   /** The link of the object with this id that has left a list, and not found a new place. */
   releasedRow(id: unknown): Link | undefined {
-    if (this.rowsById === undefined) {
-      this.rowsById = new Map()
-      for (const link of this.released) {
-        const own = link.shown?.parent.kind === 'array' ? idOf(link.child.raw) : undefined
-        if (own !== undefined && !this.rowsById.get(own)?.push(link)) this.rowsById.set(own, [link])
-      }
-    }
+    this.rowsById ??= groupBy(this.released, ({ shown, child }) =>
+      shown?.parent.kind === 'array' ? idOf(child.raw) : undefined,
+    )
     // Among several with one id, none is known to be the row.
-    const links = this.rowsById.get(id)
+    const links = id === undefined ? id : this.rowsById.get(id)
     return links?.length === 1 && this.released.has(links[0]) ? links[0] : undefined
   }
 
   /** Removes the links that found no new place, and deletes whatever only they held. */
   finish(): void {
-    const { draft, released } = this
+    const { writer, released } = this
     const { graph } = this.mirror
-    this.newcomers.forEach(({ type, fields, link }, entity) => {
-      draft.setBase(entity, link ? [type, fields.filter(Boolean), link] : [type, fields.filter(Boolean)])
+    this.newcomers.forEach(({ type, fields, link, last }, entity) => {
+      const base: Base = link ? [type, fields.filter(Boolean), link] : [type, fields.filter(Boolean)]
+      writer.setBase(entity, base, last ? Precedence.restoration : Precedence.edit)
     })
-    if (released.size === 0) return
-    for (const link of released) draft.setPlace(link, undefined)
+    if (released.size + this.taken.length === 0) return
+    for (const link of released) writer.setPlace(link, undefined)
     placeLinks(graph)
-    const dying = orphansAmong(
-      graph,
-      [...released].map((link) => link.child),
-    )
+    const removed = new Set([...released].map((link) => link.child))
+    const dying = orphansAmong(graph, [...removed])
     const survivors = [...dying].flatMap(linksIn).filter((link) => !dying.has(link.child))
-    for (const link of survivors) draft.setPlace(link, undefined)
-    for (const entity of dying) draft.delete(entity)
+    for (const link of survivors) writer.setPlace(link, undefined)
+    for (const entity of dying) writer.delete(entity, removed.has(entity))
+    keepTakenParts(writer, this.taken, (entity) => this.newcomers.has(entity))
+    this.deleted = dying
   }
 }

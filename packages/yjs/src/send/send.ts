@@ -1,8 +1,8 @@
-// Compares the written parts of the store with the graph, and writes the difference to a draft.
+// Compares the written parts of the store with the graph, and writes the difference to a writer.
 
 import { idOf, kindOf } from '@frond/core/sync'
-import { keyIdIn, sameValue } from '../document/values.js'
-import type { Entity, Link } from '../graph/entity.js'
+import { keyIdIn } from '../document/values.js'
+import { linksIn, type Entity, type Link } from '../graph/entity.js'
 import { linksOffCircles } from '../graph/settle.js'
 import {
   ABSENT,
@@ -19,14 +19,14 @@ import { compareEntries, compareKeys } from './compare-entries.js'
 import { compareItems } from './compare-items.js'
 import type { Comparison, OnObstacle } from './comparison.js'
 import { copiesOf, isCopy, isMovedCopy, noteCopy } from './copies.js'
-import type { Draft } from './draft.js'
+import type { Writer } from './writer.js'
 import { noteListCopy } from './list-copies.js'
 import { stretchOf, WHOLE_LIST, type Pending } from './pending.js'
 import { destinationAt, Placement, type Destination } from './placement.js'
 
 export class Sender implements Comparison {
   readonly mirror: Mirror
-  readonly draft: Draft
+  readonly writer: Writer
   private readonly pending: Pending
   readonly onObstacle: OnObstacle
   readonly placement: Placement
@@ -36,12 +36,12 @@ export class Sender implements Comparison {
   readonly leavers = new Map<Entity, Map<unknown, Link>>()
   private readonly compared = new Set<Entity>()
 
-  constructor(mirror: Mirror, draft: Draft, pending: Pending, onObstacle: OnObstacle) {
+  constructor(mirror: Mirror, writer: Writer, pending: Pending, onObstacle: OnObstacle) {
     this.mirror = mirror
-    this.draft = draft
+    this.writer = writer
     this.pending = pending
     this.onObstacle = onObstacle
-    this.placement = new Placement(mirror, draft, pending.isReplay)
+    this.placement = new Placement(mirror, writer, pending.isReplay)
   }
 
   send(): void {
@@ -133,8 +133,8 @@ export class Sender implements Comparison {
     key: unknown,
   ): void {
     const field = entity.fields.get(slot)
+    if (entity.kind && field?.rank === rank && this.mirror.holds(value, field.value)) return
     const encoded = this.mirror.encode(value)!
-    if (field?.rank === rank && sameValue(field.value, encoded)) return
     const isText =
       typeof encoded === 'string' && (field?.text !== undefined || this.mirror.rules.isText(paths, key))
     this.placement.setField(entity, slot, encoded, rank, isText)
@@ -142,14 +142,26 @@ export class Sender implements Comparison {
 
   arrive(raw: object, to: Destination): void {
     const { mirror, placement } = this
-    const add = (): void => this.compareLater(placement.addObject(raw, to))
+    const add = (): void => this.compareLater(placement.addObject(raw, to.parent, to))
     const mayBeCopy = typeof to.spot !== 'string' && idOf(raw) !== undefined
     if (!placement.exists(mirror.entityOf(raw)) && !mayBeCopy) return add()
     this.arrivals.push(() => {
       const entity = mirror.entityOf(raw)
-      if (placement.exists(entity)) placement.placeObject(entity, to)
-      else if (entity || !this.moveByCopy(raw, to)) add()
+      if (placement.exists(entity)) {
+        placement.placeObject(entity, to)
+        this.compareOrphans(entity)
+      } else if (entity || !this.moveByCopy(raw, to)) add()
     })
+  }
+
+  /** An orphan is outside the store, where nobody hears of writes to it. */
+  private compareOrphans(top: Entity): void {
+    const entities = new Set([top])
+    for (const entity of entities) {
+      if (!this.mirror.graph.orphans.has(entity) || entity.kind === 'item' || !entity.raw) continue
+      if (!this.compared.has(entity)) this.compareLater(entity)
+      for (const { child } of linksIn(entity)) entities.add(child)
+    }
   }
 
   /** Takes a new row for the one that it was copied from, if that has just left another list. */

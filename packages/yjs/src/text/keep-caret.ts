@@ -1,5 +1,5 @@
-import { noteCaret } from './document/letters.js'
-import { indicesIn, mergeText } from './document/text.js'
+import { noteCaret } from './letters.js'
+import { indicesIn, mergeText } from './changes.js'
 
 type Field = HTMLInputElement | HTMLTextAreaElement
 

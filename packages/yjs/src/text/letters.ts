@@ -9,8 +9,8 @@ import {
   type RelativePosition,
   type Text,
 } from 'yjs'
-import { hash } from './format.js'
-import { editText, mergeText } from './text.js'
+import { hash } from '../document/format.js'
+import { editText, mergeText } from './changes.js'
 
 /** For each text. An older edit is taken back by comparing strings. */
 const MOST_EDITS = 2000
@@ -21,7 +21,7 @@ interface Letter {
   readonly shown: string | undefined
 }
 
-interface Edit {
+interface TextEdit {
   readonly added: Set<string>
   /** The content, by id. */
   readonly removed: Map<string, string>
@@ -49,8 +49,8 @@ function forEachShown(
 const spell = (letters: Letter[]): string => letters.map(({ shown }) => shown ?? '').join('')
 
 /** The letters with an edit taken back, and the edit that this makes. */
-function without(letters: Letter[], { added, removed }: Edit): [Letter[], Edit] {
-  const undo: Edit = { added: new Set(), removed: new Map() }
+function without(letters: Letter[], { added, removed }: TextEdit): [Letter[], TextEdit] {
+  const undo: TextEdit = { added: new Set(), removed: new Map() }
   /** By id, where the letter is shown now. Yjs puts one that comes back behind all its deleted neighbours. */
   const places = new Map<string, number>()
   letters.forEach(({ id, shown }, at) => shown !== undefined && places.set(id, at))
@@ -81,9 +81,9 @@ export function noteCaret(text: string, caret: number | null): void {
 }
 
 /** This peer's edits to one text. */
-class Edits {
+class TextEdits {
   private readonly text: Text
-  private readonly edits = new Map<number, Edit>()
+  private readonly edits = new Map<number, TextEdit>()
   /** A letter that is brought back is a new one to Yjs. This leads from its new id to its first. */
   private readonly origins = new Map<string, string>()
   /** The letters after the undos that have not been sent. */
@@ -98,7 +98,7 @@ class Edits {
   /** Writes a change to the text. */
   send(before: string, after: string): void {
     const { text, unsent } = this
-    const edit: Edit = { added: new Set(), removed: new Map() }
+    const edit: TextEdit = { added: new Set(), removed: new Map() }
     const noting = {
       toString: () => text.toString(),
       insert: (index: number, part: string) => {
@@ -157,7 +157,7 @@ class Edits {
     return this.origins.get(id) ?? id
   }
 
-  private note(before: string, after: string, edit: Edit): void {
+  private note(before: string, after: string, edit: TextEdit): void {
     const key = keyOf(before, after)
     this.edits.delete(key)
     this.edits.set(key, edit)
@@ -167,7 +167,7 @@ class Edits {
 
 const keyOf = (before: string, after: string): number => hash(`${before.length}:${before}${after}`)
 
-const editsByText = new WeakMap<Text, Edits>()
+const editsByText = new WeakMap<Text, TextEdits>()
 
-export const editsTo = (text: Text): Edits =>
-  editsByText.get(text) ?? editsByText.set(text, new Edits(text)).get(text)!
+export const editsTo = (text: Text): TextEdits =>
+  editsByText.get(text) ?? editsByText.set(text, new TextEdits(text)).get(text)!

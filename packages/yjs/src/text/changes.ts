@@ -1,28 +1,10 @@
 // Strings that merge by letter.
 
 import diff from 'fast-diff'
-import { Doc, encodeStateAsUpdate, Text } from 'yjs'
-import { hash } from './format.js'
-import type { Table } from './table.js'
+import type { Text } from 'yjs'
 
 /** A comparison takes time by the square of what differs, so past this length a change counts as one replacement. */
 const LONGEST_COMPARISON = 4000
-
-/** Yjs draws its client ids below this. */
-const FIRST_FREE_CLIENT = 2 ** 32
-
-/**
- * Turns a plain string in the document into a Y.Text. Two people may do so at once, so each makes the very same
- * update, under a client id that is derived from it, and Yjs takes the two for one.
- */
-export function promoteToText(table: Table, key: string, value: string, rank: number): Text | undefined {
-  const template = new Doc()
-  template.clientID = FIRST_FREE_CLIENT + (hash(JSON.stringify([table.name, key, value, rank])) % 2 ** 52)
-  template.getMap(table.name).set(key, new Text(value)).setAttribute('rank', rank)
-  table.apply(encodeStateAsUpdate(template))
-  const text = table.map.get(key)
-  return text instanceof Text ? text : undefined
-}
 
 const isLowSurrogate = (unit: number): boolean => unit >> 10 === 0xdc00 >> 10
 

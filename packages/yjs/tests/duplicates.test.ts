@@ -1,0 +1,90 @@
+// Rows that are made from other rows, and rows that two people both make.
+
+import { restore } from '@frond/core'
+import { describe, expect, test } from 'vitest'
+import { idsOf, merged, pairOf, rows, sync } from './support.js'
+
+const row = (id: string) => ({
+  id,
+  title: id,
+  tags: ['p', { label: 'q' }],
+  owner: { id: 7, name: 'Ada' },
+  votes: new Map([['Ada', 1]]),
+})
+type Row = ReturnType<typeof row>
+
+describe.each(['defaults', 'edits'])('while someone deletes a row of the %s,', (source) => {
+  function pair() {
+    const [a, b] = pairOf(() => ({
+      todo: source === 'defaults' ? [row('a')] : [],
+      archive: {} as Record<string, Row>,
+    }))
+    if (source === 'edits') a.state.todo.push(row('a'))
+    sync(a, b)
+    a.state.todo[0].owner.name = 'Grace'
+    sync(a, b)
+    b.state.todo.pop()
+    return { a, b, whole: { ...row('a'), owner: { id: 7, name: 'Grace' } } }
+  }
+
+  test.each<[string, (row: Row) => Row]>([
+    ['a spread', (row) => ({ ...row, id: 'dup' })],
+    ['a spread with a copied list', (row) => ({ ...row, id: 'dup', tags: [...row.tags] })],
+  ])('its duplicate by %s is whole', (_, duplicate) => {
+    const { a, b, whole } = pair()
+    a.state.todo.push(duplicate(a.state.todo[0]))
+    expect(merged(a, b).todo).toEqual([{ ...whole, id: 'dup' }])
+  })
+
+  test('it is filed whole, or deleted', () => {
+    const { a, b, whole } = pair()
+    a.state.archive.a = { ...a.state.todo.pop()! }
+    expect([{}, { a: whole }]).toContainEqual(merged(a, b).archive)
+  })
+})
+
+describe.each([1, -1])('two people who are apart (order %i)', (order) => {
+  test('restore the same rows: each is there once', () => {
+    const [a, b] = pairOf(() => ({ rows: rows('1') }), {}, order)
+    for (const { state } of [a, b]) restore(state.rows, rows('1', '2', '3'))
+    expect(merged(a, b).rows).toEqual(rows('1', '2', '3'))
+  })
+
+  test('import one file and edit it: each row and each part is there once, with both edits', () => {
+    const [a, b] = pairOf(() => ({ todo: [] as Row[] }), { text: ['todo.*.title'] }, order)
+    for (const { state, link } of [a, b]) {
+      state.todo.push(row('a'), row('b'))
+      link.flush()
+    }
+    a.state.todo[0].title = 'My a'
+    a.state.todo[0].votes.set('Ada', 2)
+    b.state.todo[0].title = 'a too'
+    b.state.todo[0].tags.push('r')
+    expect(merged(a, b).todo).toEqual([
+      { ...row('a'), title: 'My a too', tags: [...row('a').tags, 'r'], votes: new Map([['Ada', 2]]) },
+      row('b'),
+    ])
+  })
+
+  test('add rows with one id and different content: both stay', () => {
+    const [a, b] = pairOf(() => ({ todo: [] as Row[] }), {}, order)
+    a.state.todo.push(row('a'))
+    b.state.todo.push({ ...row('a'), tags: ['p', { label: 'other' }] })
+    expect(idsOf(merged(a, b).todo)).toBe('aa')
+  })
+
+  test('add the same row, which one of them deletes again: it stays', () => {
+    const [a, b] = pairOf(() => ({ todo: [] as Row[] }), {}, order)
+    for (const { state } of [a, b]) state.todo.push(row('a'))
+    a.link.flush()
+    a.state.todo.pop()
+    expect(merged(a, b).todo).toEqual([row('a')])
+  })
+})
+
+test('one person may add the same row many times', () => {
+  const [a, b] = pairOf(() => ({ todo: [] as Row[] }))
+  const many = () => Array.from({ length: 9 }, () => row('a'))
+  a.state.todo.push(...many())
+  expect(merged(a, b).todo).toEqual(many())
+})
