@@ -25,6 +25,12 @@ type MapLookalike = { getAll(name: string): unknown }
 type Settled<T, Suspense> = Suspense extends true ? (T extends Promise<infer Result> ? Result : T) : T
 
 /**
+ * What snapshots show for a ref. To find the constraint of a generic `Snapshot<T>`, TypeScript supposes that `T` may be
+ * a ref, and infers no mark. The answer must then be `T`, or that snapshot would not count as an object.
+ */
+type ShownRef<T, Mark> = Mark extends [infer Shown] ? ([Shown] extends [never] ? T : Shown) : T
+
+/**
  * The type of `snapshot(store)`: read-only at every depth. With `Suspense`, promises read as their results.
  *
  * @example
@@ -32,10 +38,8 @@ type Settled<T, Suspense> = Suspense extends true ? (T extends Promise<infer Res
  */
 export type Snapshot<T, Suspense extends boolean = false> = unknown extends T
   ? T
-  : T extends { readonly '~ref': [infer Shown] }
-    ? [Shown] extends [never]
-      ? T
-      : Shown
+  : T extends { readonly '~ref': infer Mark }
+    ? ShownRef<T, Mark>
     : T extends ReadonlyMap<infer Key, infer Value>
       ? T extends MapLookalike
         ? T

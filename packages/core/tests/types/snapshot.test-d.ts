@@ -84,3 +84,12 @@ test('a promise stays a promise, and with suspense is its result', () => {
   expectTypeOf(settled.draft).toEqualTypeOf<string | null | undefined>()
   expectTypeOf(settled.pages).toEqualTypeOf<readonly number[]>()
 })
+
+test('the snapshot of any object is an object', () => {
+  const keysOf = <T extends object>(store: T) => Object.keys(snapshot(store))
+  const entriesOf = <T extends object>(store: T) => Object.entries(snapshot(store, { suspense: true }))
+  const copyOf = <T extends object>(store: T): object => ({ ...snapshot(store) })
+  expectTypeOf(keysOf(state)).toEqualTypeOf<string[]>()
+  expectTypeOf(entriesOf(state)).toBeArray()
+  expectTypeOf(copyOf(state)).toBeObject()
+})
