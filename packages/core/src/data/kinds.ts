@@ -1,5 +1,7 @@
 import { warn } from '../errors/report.js'
 import { isCollection, isMap, isObjectPrototype, isPlainArray, isPlainObject, isPromise } from './builtins.js'
+import { isVisible } from './entries.js'
+import { isHostPrototype } from './host-objects.js'
 import { hasPrivateMembers } from './private-fields.js'
 import { isRef } from './ref.js'
 
@@ -36,8 +38,10 @@ function isProxied(instance: object): boolean {
     if (decision !== undefined) return decision
     if (hasPrivateMembers(level.constructor)) return false
   }
-  // Built-in and host objects have a tag of their own, and internal slots that a proxy does not forward.
-  const isOrdinary = Object.prototype.toString.call(instance) === '[object Object]' && !isPromise(instance)
+  const isOrdinary =
+    Object.prototype.toString.call(instance) === '[object Object]' &&
+    !isPromise(instance) &&
+    !isHostPrototype(Object.getPrototypeOf(instance))
   const isSignal = (instance as { brand?: unknown }).brand === Symbol.for('preact-signals')
   if (isSignal) warn('foreignSignal', instance)
   if (isOrdinary) warn('compiledPrivateFields', instance)
@@ -59,12 +63,21 @@ function hasSlots(collection: object): boolean {
   }
 }
 
+/**
+ * `$$typeof` marks the elements, contexts and components of JSX runtimes, and a hidden tag such objects as `Math` and
+ * Bun's `navigator`. A module's tag is hidden too, but its exports are data.
+ */
+const isOpaque = (plain: object): boolean =>
+  '$$typeof' in plain ||
+  (Symbol.toStringTag in plain &&
+    plain[Symbol.toStringTag] !== 'Module' &&
+    !isVisible(plain, Symbol.toStringTag))
+
 /** The kind of store that an unproxied object becomes, or `undefined` if it is stored as a value. */
 export function kindOf(value: object): Kind | undefined {
   if (isRef(value)) return undefined
   const prototype: object | null = Object.getPrototypeOf(value)
-  // `$$typeof` marks the elements, contexts and components of JSX runtimes.
-  if (prototype === null || isObjectPrototype(prototype)) return '$$typeof' in value ? undefined : 'object'
+  if (prototype === null || isObjectPrototype(prototype)) return isOpaque(value) ? undefined : 'object'
   if (prototype === Array.prototype) return 'array'
   if (!verdicts.has(prototype)) verdicts.set(prototype, judge(value, prototype))
   return verdicts.get(prototype)

@@ -13,7 +13,7 @@ import type { Kind } from '../data/kinds.js'
 import { Node } from '../node/node.js'
 import { untracked } from '../signals/trackers.js'
 import { DONE, iterator } from './iterator.js'
-import { instrument, instrumented, type Bodies, type Method } from './methods.js'
+import { instrument, instrumented, type Bodies } from './methods.js'
 import { frameworkAnswer, type Key } from './read-property.js'
 import { present, presentKey, storeOf } from './stores.js'
 
@@ -98,7 +98,11 @@ const mapMethods: Bodies = {
   set: (node, [key, value]) => (setEntry(node, keyFor(node, key), value), storeOf(node)),
   keys: (node) => listing(node, KEYS, (key) => presentKey(node, key)),
   getOrInsert: (node, [key, value]) => getOrInsert(node, key, () => value),
-  getOrInsertComputed: (node, [key, make]) => getOrInsert(node, key, () => (make as Method)(key)),
+
+  getOrInsertComputed(node, [key, make], native) {
+    if (typeof make !== 'function') return native.call(node.raw, key, make)
+    return getOrInsert(node, key, () => make(key === 0 ? 0 : key))
+  },
 }
 
 const setMethods: Bodies = {

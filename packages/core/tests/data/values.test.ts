@@ -11,7 +11,7 @@ import {
   snapshot,
   toRaw,
 } from '@frond/core'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { changesOf, resultsOf } from '../support/observers.js'
 
 class Account {
@@ -43,6 +43,8 @@ const values: [string, object, (value: any) => unknown, unknown][] = [
   ['a WeakMap', new WeakMap(), (it) => it.set(it, 5).get(it), 5],
   ['an AbortController', new AbortController(), (it) => it.signal.aborted, false],
   ['an Intl formatter', new Intl.NumberFormat('en'), (it) => it.format(1000), '1,000'],
+  ['the segments of a text', new Intl.Segmenter().segment('fern'), (it) => it.containing(1).segment, 'e'],
+  ['a namespace of the platform', Math, (it) => it.abs(-5), 5],
   ['an iterator', [5].values(), (it) => it[Symbol.iterator]() === it, true],
   ['a boxed number', Object(5), (it) => it.valueOf(), 5],
   ['a function', () => 5, (it) => it(), 5],
@@ -69,6 +71,21 @@ test.each(values)('%s is stored as it is, and keeps working', async (_, value, u
   expect([canProxy(value), isProxy(value), Object.isFrozen(value)]).toEqual([false, false, false])
   expect(await use(state.value)).toBe(expected)
   expect(await use(clone(state).value)).toBe(expected)
+})
+
+test("a global class's instance is a value if the platform made the class, and a store if a script did", () => {
+  // Deno's `navigator` is such an instance, with no tag.
+  class Hardware {}
+  class Shop {}
+  Object.defineProperty(globalThis, 'Hardware', { value: Hardware, configurable: true })
+  Object.assign(globalThis, { Shop })
+  onTestFinished(() => ['Hardware', 'Shop'].forEach((name) => Reflect.deleteProperty(globalThis, name)))
+  expect([canProxy(new Hardware()), canProxy(new Shop())]).toEqual([false, true])
+})
+
+test("a module's exports, and an object with a tag among its keys, are data", () => {
+  const exported = Object.defineProperty({ limit: 1 }, Symbol.toStringTag, { value: 'Module' })
+  expect([canProxy(exported), canProxy({ [Symbol.toStringTag]: 'Settings' })]).toEqual([true, true])
 })
 
 test("a Date's setters wake nobody, and replacing it does", () => {

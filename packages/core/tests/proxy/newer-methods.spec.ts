@@ -35,3 +35,19 @@ test('getOrInsert adds a missing entry once, and is a tracked read of it', async
   })
   expect(result).toEqual({ lengths: [0, 1, 2], made: 'moss', size: 2 })
 })
+
+test('getOrInsertComputed treats its arguments as the native method does', async ({ page }) => {
+  test.skip(await page.evaluate(() => !('getOrInsert' in Map.prototype)), 'This browser lacks getOrInsert.')
+  const [native, store] = await page.evaluate(() =>
+    [new Map([['fern', 1]]), frond.proxy(new Map([['fern', 1]]))].map((map) => {
+      const isZero = map.getOrInsertComputed(-0, (key: number) => Object.is(key, 0))
+      try {
+        return { isZero, result: map.getOrInsertComputed('fern', 5) }
+      } catch (error) {
+        return { isZero, error: String(error) }
+      }
+    }),
+  )
+  expect(native).toEqual({ isZero: true, error: expect.stringContaining('TypeError') })
+  expect(store).toEqual(native)
+})
