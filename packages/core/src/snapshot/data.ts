@@ -1,5 +1,6 @@
 import { copyGraph, freeze } from '../data/copy.js'
 import { nodeIn, nodeOf, markSnapshot } from '../node/node.js'
+import { linkSubtree } from '../parents/links.js'
 import { takeSnapshot } from './take.js'
 
 /**
@@ -9,7 +10,8 @@ import { takeSnapshot } from './take.js'
 export function frozenData(value: unknown): unknown {
   const root = nodeIn(value)
   if (root === undefined) return value
-  if (!root.links!.dynamic) return takeSnapshot(root)
+  // Code that holds the raw objects, as a library does its own, may have put it there unseen.
+  if (!linkSubtree(root).dynamic) return takeSnapshot(root)
   const copies = new Map<object, object>()
   const result = copyGraph(
     value,
