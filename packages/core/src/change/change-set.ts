@@ -5,6 +5,7 @@ import { batch as batchSignals } from '@preact/signals-core'
 import { misuse } from '../errors/report.js'
 import { attempt, throwAll } from '../data/attempt.js'
 import type { Ancestor } from '../parents/ancestors.js'
+import { countSteps } from '../signals/stack.js'
 import { untracked } from '../signals/trackers.js'
 import { noticesByObserver, type Notice, type Observer } from './observers.js'
 import type { KeyWrite, Touch, Write } from './writes.js'
@@ -17,6 +18,10 @@ interface Context {
 
 interface Current {
   isOpen: boolean
+  /** Whether histories are being told of the change set. */
+  isRecording: boolean
+  /** Set while a loop of observers is being stopped. Any write that would prolong it is refused with this. */
+  loopError: Error | undefined
   /** Counts the change sets that were no reaction to another. Reactions share the number of their cause. */
   cause: number
   context: Context
@@ -44,6 +49,8 @@ interface Current {
 
 export const current: Current = {
   isOpen: false,
+  isRecording: false,
+  loopError: undefined,
   cause: 0,
   context: {},
   journal: undefined,
@@ -54,6 +61,8 @@ export const current: Current = {
 
 /** More calls than this in reaction to one change set can only be a loop. */
 const MOST_REACTIONS = 100_000
+/** Recorders may answer one another's writes this often, and with any number of their own. */
+const USUAL_ROUNDS = 10
 
 /** Listeners wait here, so that each hears of change sets in their order, even if another one writes. */
 let queue: [Observer, Notice[]][] | undefined
@@ -66,7 +75,10 @@ let queue: [Observer, Notice[]][] | undefined
  * batch(() => { state.first = 'Ada'; state.last = 'Lovelace' })
  */
 export function batch<T>(fn: () => T): T {
-  if (current.isOpen) return fn()
+  if (current.isOpen) {
+    countSteps(4)
+    return fn()
+  }
   const isOutermost = queue === undefined
   const errors: unknown[] = []
   let result: T | undefined
@@ -81,9 +93,10 @@ export function batch<T>(fn: () => T): T {
         errors.push(error)
       }
       try {
+        current.isRecording = true
         dispatchNotices(errors)
       } finally {
-        current.isOpen = false
+        current.isOpen = current.isRecording = false
       }
     })
   } catch (error) {
@@ -96,8 +109,10 @@ export function batch<T>(fn: () => T): T {
 
 /** Tells recorders, whose own writes join the change set, and queues the listeners. */
 function dispatchNotices(errors: unknown[]): void {
-  while (current.notices!.length > 0) {
+  for (let round = 0, reactions = 0; current.notices!.length > 0; round++) {
     const notices = current.notices!
+    if (round > USUAL_ROUNDS && (reactions += notices.length) > MOST_REACTIONS)
+      current.loopError ??= misuse('endlessWrites', 'history filters')
     current.notices = []
     for (const delivery of noticesByObserver(notices)) {
       if (delivery[0].role === 'listener') queue!.push(delivery)
@@ -106,14 +121,17 @@ function dispatchNotices(errors: unknown[]): void {
   }
 }
 
+/** A loop is ended by refusing its writes, so every listener still hears of all that was written. */
 function tellListeners(errors: unknown[]): void {
   const due = queue!
   const limit = due.length + MOST_REACTIONS
   try {
-    for (let index = 0; index < due.length && index < limit; index++) deliver(due[index], errors)
-    if (due.length > limit) errors.push(misuse('endlessWrites', 'listeners'))
+    for (const delivery of due) {
+      if (due.length > limit) current.loopError ??= misuse('endlessWrites', 'listeners')
+      deliver(delivery, errors)
+    }
   } finally {
-    queue = undefined
+    queue = current.loopError = undefined
   }
 }
 

@@ -40,6 +40,7 @@ function prepareNotices(
     if (paths?.length) (recipients ??= []).push([observers!, paths])
   }
   if (recipients === undefined || (event.type === 'key' && isHidden(event))) return undefined
+  if (current.loopError) throw current.loopError
   const { node } = event
   if (event.type === 'splice' && (isMostlyHoles(event.added) || isMostlyHoles(event.removed)))
     throw misuse('tooManyHoles', MOST_HOLES)

@@ -1,6 +1,7 @@
 import { now } from '../node/clock.js'
 import { hooks } from '../node/hooks.js'
 import { keepKeyOrder } from '../node/order.js'
+import { countSteps } from '../signals/stack.js'
 import { current } from './change-set.js'
 import type { Notice } from './observers.js'
 import { sortKeys } from './sort-keys.js'
@@ -25,6 +26,7 @@ const keepRestorer = (restore: (time: number) => void): void => void restorers.p
 
 /** Runs `fn` with the journal on. Call it inside a change set. */
 export function withSavepoint<T>(fn: (savepoint: Savepoint) => T): T {
+  countSteps(8)
   const isFirst = hooks.onRollback === undefined
   const outer = current.journal
   const journal = (current.journal = isFirst ? [] : outer!)
@@ -43,10 +45,11 @@ export function withSavepoint<T>(fn: (savepoint: Savepoint) => T): T {
       sortKeys()
       while (restorers.length > restorerCount) restorers.pop()!(time)
     } finally {
-      journal.length = writeCount
-      notices.length = noticeCount
       current.notices = notices
     }
+    // If the stack ran out above, the journal is still true, and an outer savepoint can undo it all.
+    journal.length = writeCount
+    notices.length = noticeCount
   }
   try {
     return fn({ writes, notices: () => notices.slice(noticeCount), rollBack })

@@ -19,6 +19,7 @@ import {
   wakeWhole,
 } from '../signals/cells.js'
 import { current } from './change-set.js'
+import { checkLimits } from './limits.js'
 import { perform } from './perform.js'
 import { isRedefinition, Property, sameSlot, slotAt, type KeyWrite, type Slot } from './writes.js'
 
@@ -35,6 +36,7 @@ export function replaceValue(node: Node, key: PropertyKey, before: unknown, afte
   if (Object.is(before, after)) return
   const cell = findCell(node, key)
   if (isLinked(node) || current.journal || cell?.bindings) return write(node, key, before, after)
+  if (cell) checkLimits()
   ;(node.raw as Properties)[key] = after
   addParentHint(nodeIn(after), node)
   if (cell) setCell(cell, after)

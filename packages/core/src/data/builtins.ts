@@ -30,6 +30,12 @@ export const isPromise = (value: unknown): value is Promise<unknown> =>
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
 
+/** Whether reading a value uses it up, as with what `map.values()` or a generator returns. */
+export const isIterator = (value: unknown): boolean =>
+  isObject(value) &&
+  (Symbol.iterator in value || Symbol.asyncIterator in value) &&
+  typeof (value as Properties).next === 'function'
+
 export const isDate = (value: unknown): value is Date =>
   isObject(value) && Object.prototype.toString.call(value) === '[object Date]'
 

@@ -71,6 +71,10 @@ export function readOnlySnapshot(snapshot?: object): string {
 export const endlessWrites = (who: string): string =>
   `${who} keep writing in answer to one another. Write only when a value needs to change.`
 
+export const endlessMicrotasks = (changes: readonly { path: readonly unknown[] }[]): string =>
+  `listeners keep writing to ${describePath(changes[0].path)} in answer to one another, which slows the page ` +
+  'down. Write only when a value needs to change.'
+
 export const missingParent = (path: readonly unknown[], depth: number): string =>
   `cannot write to ${describePath(path)}, because ${describePath(path.slice(0, depth))} is not an object ` +
   'in the store. Assign that first.'

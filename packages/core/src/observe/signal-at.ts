@@ -2,11 +2,10 @@ import type { Signal } from '@preact/signals-core'
 import { splitPath } from '../arguments.js'
 import { misuse } from '../errors/report.js'
 import { mapKey } from '../data/entries.js'
-import { comparable, fromComparable } from '../signals/cells.js'
 import { rawValue, requireNode, storeNode } from '../node/identity.js'
 import { hasOwn, isMap, isObject, last, type Properties } from '../data/builtins.js'
 import { instrumented } from '../proxy/methods.js'
-import { TrackedComputed } from '../signals/signals.js'
+import { asPlainSignal, TrackedComputed } from '../signals/signals.js'
 import { untracked } from '../signals/trackers.js'
 import type { Path, PathValue } from '../types.js'
 
@@ -45,12 +44,12 @@ class PathSignal extends TrackedComputed<unknown> {
   readonly #write: (value: unknown) => void
 
   constructor(store: object, keys: readonly unknown[]) {
-    super(() => comparable(keys.reduce(childAt, store)))
+    super(() => keys.reduce(childAt, store))
     this.#write = (value) => untracked(() => writeAt(store, keys, value))
   }
 
   override get value(): unknown {
-    return fromComparable(super.value)
+    return super.value
   }
 
   override set value(value: unknown) {
@@ -77,5 +76,5 @@ export function signalAt(store: object, path: string | readonly unknown[]): Sign
   if (keys.length === 0 || keys.includes('__proto__')) {
     throw misuse('badOption', 'signalAt', 'path')
   }
-  return new PathSignal(store, keys)
+  return asPlainSignal(new PathSignal(store, keys))
 }

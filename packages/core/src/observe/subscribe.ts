@@ -5,6 +5,12 @@ import { requireNode } from '../node/identity.js'
 import { isObject, later } from '../data/builtins.js'
 import type { Change } from '../types.js'
 
+/** After this many microtasks in a row, each caused by a listener's write in the last, the page gets a turn. */
+const LONGEST_CHAIN = 10_000
+
+/** The place in such a chain of the listener that is running. */
+let chainLength = 0
+
 export interface SubscribeOptions {
   /** Calls the listener once for each change set, as it ends, in place of once a microtask. */
   sync?: boolean
@@ -29,10 +35,21 @@ export function subscribe(
   warn('unknownOptions', 'subscribe', options)
   const { sync, filter } = isObject(options) ? options : { sync: options, filter: undefined }
   let waiting: Change[] = []
-  const flush = (): void => {
+  const flush = (place: number): void => {
     const changes = waiting
     waiting = []
-    if (observer.isActive) listener(changes)
+    chainLength = place
+    try {
+      if (observer.isActive) listener(changes)
+    } finally {
+      chainLength = 0
+    }
+  }
+  const flushLater = (changes: readonly Change[]): void => {
+    const place = chainLength + 1
+    if (place <= LONGEST_CHAIN) return later(() => flush(place))
+    warn('endlessMicrotasks', changes)
+    setTimeout(() => flush(1))
   }
   const observer: Observer = {
     role: 'listener',
@@ -41,7 +58,7 @@ export function subscribe(
       const changes = filter ? changesIn(notices).filter((change) => filter(change)) : changesIn(notices)
       if (changes.length === 0) return
       if (sync) return listener(changes)
-      if (waiting.length === 0) later(flush)
+      if (waiting.length === 0) flushLater(changes)
       for (const change of changes) waiting.push(change)
     },
   }

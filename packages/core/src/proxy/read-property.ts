@@ -1,7 +1,7 @@
 import { isEntry } from '../data/entries.js'
 import { explainingMethod, explainPrivateAccess, type Method } from '../data/private-fields.js'
 import { claimCell, fillCell, findCell, isTracking, readCell, track, type Cell } from '../signals/cells.js'
-import { getterFor, type Getter } from '../signals/getter.js'
+import { getterFor, isSingleUse, type Getter } from '../signals/getter.js'
 import { NODE, storeNode } from '../node/identity.js'
 import { hasOwn, isObject, type Properties } from '../data/builtins.js'
 import type { Node } from '../node/node.js'
@@ -77,5 +77,6 @@ function readGetter(node: Node, key: Key, getter: Getter, receiver: unknown): un
     return readPlainly(node.raw, key, receiver)
   // The key's own cell wakes the reader if the getter is deleted, redefined or touched.
   track(node, key, getter)
-  return getter.read(storeOf(node))
+  const result = getter.read(storeOf(node))
+  return isSingleUse(result) ? getter.run(storeOf(node)) : result
 }

@@ -57,7 +57,17 @@ export function queueBindings(source: Source): void {
   }
   if (stillArriving) return
   stillArriving = true
-  flush.value = ++flushes
+  fireNextRound()
+}
+
+function fireNextRound(): void {
+  try {
+    flush!.value = ++flushes
+  } catch {
+    // A loop of effects is being stopped. There is no next round, and no more is written in this one.
+    stillArriving = false
+    untracked(fireBindings)
+  }
 }
 
 function startFlushing(): Signal<number> {
@@ -67,7 +77,7 @@ function startFlushing(): Signal<number> {
     // Bindings to computeds arrive from effects in the same round as this one: wait for a round with no news.
     if (!stillArriving) return untracked(fireBindings)
     stillArriving = false
-    created.value = ++flushes
+    fireNextRound()
   })
   return created
 }

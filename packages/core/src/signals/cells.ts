@@ -7,6 +7,7 @@ import { hooks } from '../node/hooks.js'
 import { extrasOf, type Node } from '../node/node.js'
 import { internals, isReadTracked, setFirstValue, valueOf } from './signal-internals.js'
 import { SweptMap } from '../data/swept-map.js'
+import { comparable } from './comparable.js'
 import { isRetained } from './retain.js'
 import { frameworks, isFrameworkTracking, trackers, type Source } from './trackers.js'
 
@@ -27,22 +28,6 @@ export const SIZE = Symbol()
 
 /** With more cells than this, a node finds them through a Map. */
 const LONGEST_LIST = 8
-
-const NOT_A_NUMBER = Symbol()
-const MINUS_ZERO = Symbol()
-
-/** signals-core compares with `!==`. This makes that agree with `Object.is`. */
-export const comparable = (value: unknown): unknown =>
-  typeof value !== 'number'
-    ? value
-    : value !== value
-      ? NOT_A_NUMBER
-      : Object.is(value, -0)
-        ? MINUS_ZERO
-        : value
-
-export const fromComparable = (value: unknown): unknown =>
-  value === NOT_A_NUMBER ? NaN : value === MINUS_ZERO ? -0 : value
 
 const PRESENCE = 1
 const WATCHED = 2
@@ -94,7 +79,7 @@ export class Cell extends Signal<unknown> implements Source {
 const listFor = (node: Node, key: unknown): Cell | undefined => node.cells ?? node.extras?.cellIndex?.get(key)
 
 /** A Map's key may be NaN, which is equal to nothing. */
-const cellKey = (key: unknown): unknown => (key === key ? key : NOT_A_NUMBER)
+const cellKey = (key: unknown): unknown => (key === key ? key : comparable(key))
 
 export const hasCells = (node: Node): boolean =>
   node.cells !== undefined || node.extras?.cellIndex !== undefined
@@ -129,7 +114,6 @@ function addToIndex(index: SweptMap<unknown, Cell>, cell: Cell): void {
 }
 
 function placeCell(cell: Cell, node: Node, key: unknown, presence: boolean): void {
-  cell.node = node
   cell.key = cellKey(key)
   if (presence) cell.flags |= PRESENCE
   node.extras?.cellIndex?.sweepIfDue(sweep)
@@ -148,6 +132,13 @@ function placeCell(cell: Cell, node: Node, key: unknown, presence: boolean): voi
 export function dropCell(cell: Cell): void {
   const { node, key, next } = cell
   if (node === undefined) return
+  try {
+    // A computed that nobody watches may still depend on this cell. It will have to read again.
+    setCell(cell, {})
+  } catch {
+    // A loop of effects is being stopped, so the cell stays. A throw would keep signals-core from ending its batch.
+    return
+  }
   const index = node.extras?.cellIndex
   let other = listFor(node, key)!
   if (other !== cell) {
@@ -161,8 +152,6 @@ export function dropCell(cell: Cell): void {
     node.extras!.cellIndex = undefined
   }
   cell.node = undefined
-  // A computed that nobody watches may still depend on this cell. It will have to read again.
-  setCell(cell, {})
 }
 
 /** Reading this tells whether a read is tracked. If so it has become that read's cell, and a new spare is made. */
@@ -183,6 +172,8 @@ export function fillCell(cell: Cell, node: Node, key: unknown, value: unknown, p
   if (internals) setFirstValue(cell, internals, comparable(value))
   else cell.value = comparable(value)
   placeCell(cell, node, key, presence)
+  // Last, so that a cell whose placing overflowed the stack is not looked for when it is dropped.
+  cell.node = node
   if (!internals || trackers.length > 0) readCell(cell)
 }
 

@@ -1,7 +1,7 @@
 import { explainPrivateAccess } from '../data/private-fields.js'
-import { comparable, fromComparable } from './cells.js'
 import { hooks } from '../node/hooks.js'
-import { isObject } from '../data/builtins.js'
+import { isIterator, isObject } from '../data/builtins.js'
+import { storeNode } from '../node/identity.js'
 import { extrasOf, nodeOf, type Node } from '../node/node.js'
 import { findProperty } from '../data/properties.js'
 import { isRetained } from './retain.js'
@@ -12,6 +12,9 @@ declare module '../node/node.js' {
     getter: Getter
   }
 }
+
+/** Whether a getter's result can be read only once, so that each reader needs its own. */
+export const isSingleUse = (result: unknown): boolean => !storeNode(result) && isIterator(result)
 
 /** A store's getter, as a computed. */
 export class Getter {
@@ -35,20 +38,24 @@ export class Getter {
     // A result that has been assigned to a store is that store's to change, so it no longer serves as a cache.
     if (this.#loose !== undefined && nodeOf(this.#loose)) this.reset()
     const computed = (this.#computed ??= this.#start(store))
-    if (hooks.onRollback) return fromComparable(computed.value)
-    return fromComparable((this.#committed ??= new TrackedComputed(() => computed.value)).value)
+    if (hooks.onRollback) return computed.value
+    return (this.#committed ??= new TrackedComputed(() => computed.value)).value
+  }
+
+  /** Runs the getter anew, on a store or a snapshot. */
+  run(self: object): unknown {
+    try {
+      return this.#get.call(self)
+    } catch (error) {
+      throw explainPrivateAccess(error, this.#node.raw)
+    }
   }
 
   #start(store: object): TrackedComputed<unknown> {
     const run = (): unknown => {
-      let result: unknown
-      try {
-        result = this.#get.call(store)
-      } catch (error) {
-        throw explainPrivateAccess(error, this.#node.raw)
-      }
+      const result = this.run(store)
       if (this.#computed === computed) this.#loose = isObject(result) && !nodeOf(result) ? result : undefined
-      return comparable(result)
+      return result
     }
     const computed: TrackedComputed<unknown> = new TrackedComputed(run, {
       watched: () => this.#computed === computed && (this.isObserved = true),

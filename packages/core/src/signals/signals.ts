@@ -10,18 +10,22 @@ import {
   type ReadonlySignal,
   type SignalOptions,
 } from '@preact/signals-core'
+import { later } from '../data/builtins.js'
 import { hooks } from '../node/hooks.js'
+import { comparable, fromComparable } from './comparable.js'
+import { requireStack } from './stack.js'
 import { frameworks, isFrameworkTracking, trackers, untracked, withoutFrameworks } from './trackers.js'
 
 warn('secondCopy')
 
 export class TrackedSignal<T> extends Signal<T> {
   override get value(): T {
-    return frameworks.read && isFrameworkTracking() ? frameworks.read(this) : super.value
+    return fromComparable(frameworks.read && isFrameworkTracking() ? frameworks.read(this) : super.value) as T
   }
 
   override set value(value: T) {
-    super.value = value
+    requireStack(1)
+    super.value = comparable(value) as T
   }
 
   override peek(): T {
@@ -37,14 +41,14 @@ export class TrackedComputed<T> extends Computed<T> {
   declare private readonly compute: () => T
 
   constructor(compute: () => T, options?: SignalOptions<T>) {
-    super(() => withoutFrameworks(compute), options)
+    super(() => comparable(withoutFrameworks(compute)) as T, options)
     this.compute = compute
   }
 
   override get value(): T {
     // The cache is for the live state.
     if (hooks.pins?.isRead()) return this.compute()
-    return frameworks.read && isFrameworkTracking() ? frameworks.read(this) : super.value
+    return fromComparable(frameworks.read && isFrameworkTracking() ? frameworks.read(this) : super.value) as T
   }
 
   override peek(): T {
@@ -63,6 +67,30 @@ function subscribeTo<T>(source: ReadonlySignal<T>, listener: (value: T) => void)
   })
 }
 
+/** Preact renders a signal as text if its `constructor` is unset, which @preact/signals does on `Signal` alone. */
+const INHERITED_CONSTRUCTOR = { get: (): unknown => Signal.prototype.constructor, configurable: true }
+
+/** Makes a signal pass for signals-core's own. Not on the class: Babel's subclasses need its `constructor`. */
+export const asPlainSignal = <S extends ReadonlySignal<unknown>>(made: S): S =>
+  Object.defineProperty(made, 'constructor', INHERITED_CONSTRUCTOR)
+
+/** signals-core calls `unwatched` as it ends an effect, where a throw would leave its batch open for good. */
+function withSafeHooks<T>(options: SignalOptions<T> | undefined): SignalOptions<T> | undefined {
+  if (!options?.unwatched) return options
+  return {
+    ...options,
+    unwatched() {
+      try {
+        options.unwatched!.call(this)
+      } catch (error) {
+        later(() => {
+          throw error
+        })
+      }
+    },
+  }
+}
+
 /**
  * A signal that templates track as they do a store.
  *
@@ -73,7 +101,7 @@ function subscribeTo<T>(source: ReadonlySignal<T>, listener: (value: T) => void)
 export function signal<T>(value: T, options?: SignalOptions<T>): Signal<T>
 export function signal<T = undefined>(): Signal<T | undefined>
 export function signal<T>(value?: T, options?: SignalOptions<T | undefined>): Signal<T | undefined> {
-  return new TrackedSignal(value, options)
+  return asPlainSignal(new TrackedSignal(comparable(value) as T | undefined, withSafeHooks(options)))
 }
 
 /**
@@ -83,7 +111,7 @@ export function signal<T>(value?: T, options?: SignalOptions<T | undefined>): Si
  * const open = computed(() => state.todos.filter((todo) => !todo.done).length)
  */
 export function computed<T>(compute: () => T, options?: SignalOptions<T>): ReadonlySignal<T> {
-  return new TrackedComputed(compute, options)
+  return asPlainSignal(new TrackedComputed(compute, withSafeHooks(options)))
 }
 
 type EffectBody = Parameters<typeof signalEffect>[0]
@@ -111,6 +139,7 @@ function runUnseen(body: EffectBody, self: { dispose(): void }): ReturnType<Effe
  * const stop = effect(() => { document.title = state.title })
  */
 export function effect(fn: EffectBody, options?: EffectOptions): ReturnType<typeof signalEffect> {
+  requireStack(3)
   startingBody = fn
   return signalEffect(runBody, options)
 }

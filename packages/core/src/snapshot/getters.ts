@@ -3,21 +3,32 @@ import { copyGraph, freeze } from '../data/copy.js'
 import { kindOf } from '../data/kinds.js'
 import type { GetterResult } from '../parents/links.js'
 import { nodeOf, snapshotNode, type Node } from '../node/node.js'
+import { getterFor, isSingleUse, type Getter } from '../signals/getter.js'
 import { shallowEqual } from '../compare/shallow-equal.js'
 
 type Show = (raw: unknown) => unknown
 
-/** Puts each getter's latest result into a snapshot. One that threw throws again when it is read. */
+/** Puts each getter's latest result into a snapshot. */
 export function showGetters(node: Node, copy: object, show: Show): void {
   node.links!.getterResults!.forEach((derived, key) => {
     if (derived === undefined) return
     const enumerable = Object.prototype.propertyIsEnumerable.call(copy, key)
-    const rethrow = (): never => {
-      throw derived.value
-    }
-    const shown = derived.threw ? { get: rethrow, set: undefined } : { value: showResult(derived, show) }
+    const get = readerOf(derived, getterFor(node, key), copy)
+    const shown = get ? { get, set: undefined } : { value: showResult(derived, show) }
     Object.defineProperty(copy, key, { ...shown, enumerable })
   })
+}
+
+/** For a result that a value cannot stand for: an error is thrown again, and an iterator is made anew on the snapshot. */
+function readerOf(
+  { threw, value }: GetterResult,
+  getter: Getter | undefined,
+  copy: object,
+): (() => unknown) | undefined {
+  if (!threw) return getter && isSingleUse(value) ? () => getter.run(copy) : undefined
+  return () => {
+    throw value
+  }
 }
 
 /** A frozen copy of a getter's result, with snapshots for the stores in it. */

@@ -293,3 +293,37 @@ test('a setter runs on the store, as one change set', () => {
   expect(names).toEqual(['Ada Byron', 'Grace Hopper'])
   expect(sets.map(brief)).toEqual([['replace first', 'replace last']])
 })
+
+describe.each<[string, (byId: Map<number, string>) => Iterable<string>]>([
+  ["a Map's iterator", (byId) => byId.values()],
+  ["an array's iterator", (byId) => [...byId.values()].values()],
+  [
+    'a generator',
+    function* (byId) {
+      yield* byId.values()
+    },
+  ],
+])('a getter that returns %s', (_, list) => {
+  const create = () =>
+    proxy({
+      byId: new Map([[1, 'fern']]),
+      get all() {
+        return list(this.byId)
+      },
+    })
+
+  test('gives each reader its own, and wakes them all', () => {
+    const state = create()
+    const readers = [1, 2].map(() => resultsOf(() => [...state.all, ...state.all].join()))
+    expect([...state.all]).toEqual(['fern'])
+    state.byId.set(1, 'moss')
+    for (const seen of readers) expect(seen).toEqual(['fern,fern', 'moss,moss'])
+  })
+
+  test('can be read again and again from a snapshot, as it was then', () => {
+    const state = create()
+    const before = snapshot(state)
+    state.byId.set(1, 'moss')
+    expect([...before.all, ...before.all, ...snapshot(state).all]).toEqual(['fern', 'fern', 'moss'])
+  })
+})

@@ -1,7 +1,7 @@
 import * as preact from '@preact/signals-core'
 import * as frond from '@frond/core'
 import { batch, computed, effect, proxy, signal, untracked } from '@frond/core'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { changeSetsOf, resultsOf } from '../support/observers.js'
 
 describe.each([
@@ -155,4 +155,33 @@ describe('batch', () => {
     state.count++
     expect(counts).toEqual([0, 2])
   })
+})
+
+describe('a signal and a computed compare as Object.is does', () => {
+  test('so zero is not minus zero', () => {
+    const [state, plain] = [proxy({ tilt: -0 }), signal(-0)]
+    const tilts = [computed(() => state.tilt), plain, computed(() => plain.value)]
+    const seen = tilts.map((tilt) => resultsOf(() => tilt.value))
+    state.tilt = plain.value = 0
+    for (const results of seen) expect(results).toEqual([-0, 0])
+  })
+
+  test('so NaN is NaN', () => {
+    const text = signal('a')
+    const [parsed, plain] = [computed(() => Number(text.value)), signal(NaN)]
+    const seen = resultsOf(() => [parsed.value, plain.value])
+    text.value = 'b'
+    plain.value = NaN
+    expect(seen).toEqual([[NaN, NaN]])
+    expect([parsed.peek(), plain.peek(), plain.valueOf()]).toEqual([NaN, NaN, NaN])
+  })
+})
+
+test('Preact can render any signal as text, which it knows by the constructor that it unsets', () => {
+  const { prototype } = preact.Signal
+  const made = [signal(1), computed(() => 1), frond.signalAt(proxy({ count: 1 }), 'count')]
+  Object.defineProperty(prototype, 'constructor', { value: undefined })
+  onTestFinished(() => void Object.defineProperty(prototype, 'constructor', { value: preact.Signal }))
+  for (const each of made)
+    expect([each.constructor, each instanceof preact.Signal]).toEqual([undefined, true])
 })
