@@ -13,11 +13,13 @@ export interface EqualOptions {
   readonly sameLeaf?: Same
   /** Whether classes, aliases and the order of a Map count too. A Map's keys are then compared by content. */
   readonly strict?: boolean
+  /** Whether a Map that has objects for keys is compared as `strict` does it. A copy of it has copies for keys. */
+  readonly keysByContent?: boolean
 }
 
 /** Whether two values hold equal data, at any depth and with any cycles. */
 export function deepEqual(first: unknown, second: unknown, options: EqualOptions = {}): boolean {
-  const { unwrap = (value) => value, sameLeaf = sameDate, strict } = options
+  const { unwrap = (value) => value, sameLeaf = sameDate, strict, keysByContent } = options
   const pending: [object, object][] = []
   const partners = new Map<object, object[]>()
   const taken = new Set<object>()
@@ -39,7 +41,8 @@ export function deepEqual(first: unknown, second: unknown, options: EqualOptions
     if (Array.isArray(a)) return sameItems(a, b as unknown[], same)
     const [[keys, values], [otherKeys, otherValues]] = [listEntries(a), listEntries(b)]
     if (isSet(a)) return sameItems(values, otherValues, same)
-    if (strict && isMap(a)) return sameItems(keys, otherKeys, same) && sameItems(values, otherValues, same)
+    if (isMap(a) && (strict || (keysByContent && keys.some(isObject))))
+      return sameItems(keys, otherKeys, same) && sameItems(values, otherValues, same)
     return keys.length === otherKeys.length && keys.every((key, at) => same(values[at], entryAt(b, key)))
   }
 

@@ -314,3 +314,21 @@ test('an edit that is made again keeps the aliases of the objects that it only r
   const { state } = openTab(team())
   expect([ids(state), state.users.indexOf(state.todos[0].owner)]).toEqual([[2], 2])
 })
+
+test('an edit is made again in an object that has lost an alias, and holds a Map with objects for keys', async () => {
+  const defaults = () => {
+    const tag = { name: 'tag' }
+    const counts = new Map([[tag, 1]])
+    return { counts, notes: [{ text: '', tags: [tag], counts }], picked: null }
+  }
+  const storage = webStorage(new Map([[KEY, '{}']]))
+  const { state, saved } = open(defaults(), storage, { version: 1 })
+  const first = storage.getItem(KEY)!
+  state.picked = state.notes[0]
+  await saved.flush()
+  state.picked.text = 'edited'
+  await saved.flush()
+  storage.setItem(KEY, first)
+  const { notes, picked } = open(defaults(), storage, { version: 1 }).state
+  expect([notes[0].text, picked.text]).toEqual(['edited', 'edited'])
+})

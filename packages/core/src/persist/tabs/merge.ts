@@ -24,7 +24,7 @@ export interface MergeOptions {
 
 /** A lost alias is no edit: an earlier merge may have made two objects of one. */
 const isEdited = (was: unknown, value: unknown): boolean =>
-  !isSameData(was, value) && !deepEqual(was, value, { sameLeaf: isSameLeaf })
+  !isSameData(was, value) && !deepEqual(was, value, { sameLeaf: isSameLeaf, keysByContent: true })
 
 /** Whether the keys that both have are in another order. */
 export function isReordered(before: Entries, after: Entries): boolean {
