@@ -1,3 +1,8 @@
 import { browserTestConfig } from '../../scripts/lib/playwright.js'
 
-export default await browserTestConfig({ serve: 'vite build && vite preview', use: { timezoneId: 'UTC' } })
+const builds = ['vite build', 'vite build preact --mode preact', 'vite build preact --mode preact-10']
+
+export default await browserTestConfig({
+  serve: [...builds, 'vite preview'].join(' && '),
+  use: { timezoneId: 'UTC' },
+})
