@@ -15,7 +15,8 @@ export default {
     ...webServer,
     command: 'node server/server.mjs',
     cwd: join(process.env.FROND_ANGULAR, 'dist', name),
-    env: { PORT: String(port) },
+    // A newer Angular answers only for the hosts that it has been given.
+    env: { PORT: String(port), NG_ALLOWED_HOSTS: '127.0.0.1' },
     port,
   })),
 }
