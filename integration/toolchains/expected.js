@@ -45,6 +45,12 @@ const features = {
     next: { n: 2 },
     undone: { n: 1 },
   },
+  forms: {
+    changes: { tags: ['theirs', 'mine'] },
+    issues: [{ id: 1, title: 'b', tags: ['theirs', 'mine'] }, { id: 2 }],
+    dirty: false,
+    keepsKey: true,
+  },
   hydration: ['1', '1 2'],
 
   classWithFields: { seen: [0, 2], tally: { count: 1, label: 'tally' }, double: 2, isInstance: true },

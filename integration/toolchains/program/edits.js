@@ -3,10 +3,12 @@ import {
   applyPatches,
   clone,
   createHistory,
+  fork,
   guard,
   hydrateStore,
   isDraft,
   isProxy,
+  keyOf,
   merge,
   original,
   produce,
@@ -19,6 +21,7 @@ import {
   toJsonPatch,
   toPatches,
   transaction,
+  upsert,
 } from '@frond/core'
 import { readPinned } from '@frond/core/adapter'
 import { errorOf, idsOf, rows } from './helpers.js'
@@ -104,6 +107,16 @@ export function patches() {
   applyPatches(mirror, sent)
   const [next, , inverse] = produceWithPatches({ n: 1 }, (draft) => void draft.n++)
   return { sent, mirror, next, undone: applyPatches(next, inverse) }
+}
+
+export function forms() {
+  const issues = proxy([{ id: 1, title: 'a', tags: [] }])
+  const [form, key] = [fork(issues[0]), keyOf(issues[0])]
+  form.draft.tags.push('mine')
+  const [issue] = upsert(issues, [{ id: 1, title: 'b', tags: ['theirs'] }, { id: 2 }])
+  const { changes } = form
+  form.commit()
+  return { changes, issues, dirty: form.dirty, keepsKey: keyOf(issue) === key }
 }
 
 export function hydration() {
