@@ -9,9 +9,9 @@ import { freeze } from '../data/copy.js'
 import { ABSENT, entryAt } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
 import { isObject, last } from '../data/builtins.js'
-import { MOST_PLACES, type KeyPath } from '../parents/paths.js'
+import { MOST_PLACES } from '../parents/paths.js'
 import type { Change, Mutable, Patch } from '../types.js'
-import { differenceOf, type Difference } from './difference.js'
+import { Difference } from './difference.js'
 import { toPatches } from './to-patches.js'
 
 /**
@@ -65,26 +65,28 @@ function changesIn(base: unknown, next: unknown, changed: readonly Part[]): Chan
   const root = made.get(next)
   if (!root || root.base !== base) return [{ op: 'replace', path: [], value: next, previous: base }]
 
-  /** With the paths that lead to each part, which its parents fill in. */
-  const differences = new Map<Part, [paths: KeyPath[], ...Difference]>()
+  const differences = new Map<Part, Difference>()
   const childrenFirst = new Set<Part>()
   // A part stays under its children until they are all done.
   const pending = [root]
   for (let part; (part = last(pending));) {
     if (differences.has(part)) childrenFirst.add(pending.pop()!)
     else {
-      const [changes, children] = differenceOf(part, made)
-      differences.set(part, [part === root ? [[]] : [], changes, children])
-      for (const [, child] of children) if (!differences.has(child)) pending.push(child)
+      const difference = new Difference(part, made)
+      differences.set(part, difference)
+      for (const { child } of difference.children) if (!differences.has(child)) pending.push(child)
     }
   }
 
   // A parent's changes come before its children's, whose paths they shift.
-  return [...childrenFirst].reverse().flatMap((part) => {
-    const [paths, changes, children] = differences.get(part)!
+  const all: Change[] = []
+  differences.get(root)!.paths.push([])
+  for (const part of [...childrenFirst].reverse()) {
+    const { paths, changes, children } = differences.get(part)!
     const reported = paths.length > MOST_PLACES ? [paths[0]] : [...paths]
-    for (const [step, child] of children)
-      for (const path of reported) differences.get(child)![0].push([...path, step])
-    return atPlaces(changes, reported)
-  })
+    for (const { step, child } of children)
+      for (const path of reported) differences.get(child)!.paths.push([...path, step])
+    for (const change of atPlaces(changes, reported)) all.push(change)
+  }
+  return all
 }

@@ -45,7 +45,10 @@ export function toPatches(changes: readonly Change[]): Patches {
     if (!change.alias || groups.length === 0) groups.push([])
     last(groups)!.push(patchOf(INVERSE[op], change, previous, value))
   }
-  return { patches, inversePatches: groups.reverse().flat() }
+  // Several times faster than `flat`.
+  const inversePatches: Patch[] = []
+  for (const group of groups.reverse()) for (const patch of group) inversePatches.push(patch)
+  return { patches, inversePatches }
 }
 
 /** As `toPatches`, but on first use: most steps' patches are never read, and not every change can be one. */
