@@ -22,3 +22,7 @@ export const notRows = (rows: unknown): string =>
 export const rowWithoutId = (position: number, key: PropertyKey, row: unknown): string =>
   `upsert() wrote nothing, because rows[${position}] is ${describeValue(row)} with no '${String(key)}' that is a ` +
   "string or a number. If the id is in another property, name it: { key: 'slug' }."
+
+export const draftInSource = (): string =>
+  "A fork's draft is inside the store that it is a copy of, so it cannot follow that store. Take it out, and keep " +
+  'the fork itself there: state.form = fork(state).'

@@ -3,7 +3,8 @@
 import { forEachReached } from '../adopt/children.js'
 import { atomically } from '../change/transaction.js'
 import { isObject, weakRef } from '../data/builtins.js'
-import { swapEntry } from '../data/entries.js'
+import { mapEntries } from '../data/entries.js'
+import { misuse } from '../errors/report.js'
 import { ensureNode } from '../node/create.js'
 import { hooks } from '../node/hooks.js'
 import { extrasOf, isLinked, type Node } from '../node/node.js'
@@ -11,12 +12,12 @@ import { NO_CONTENTS } from './contents.js'
 import { followWeakly } from './follow.js'
 import { draftPast, sourcePast } from './identify.js'
 import { mergeContents } from './merge.js'
-import { Token, Version, type Past } from './version.js'
+import { forks, Token, Version, type Past } from './version.js'
 
 export class Branch {
   readonly source: Node
   readonly draft: Node
-  /** The source as the draft has last followed it, and the draft as it was then. Both have every token of `#base`. */
+  /** The source as the draft has last followed it, and the draft as it was then, with a copy of all in `#base`. */
   #base = new Version()
   #last = new Version()
   /** The stop functions for the source, and for the stores outside it that the draft points at. Unset once disposed. */
@@ -36,7 +37,7 @@ export class Branch {
     atomically(() => {
       this.follow()
       // Only what the draft still holds is written, and not an object that the user has edited and then taken out.
-      const ours = this.#readDraft(draftPast(this.draft, this.#base, this.#last))
+      const ours = this.#readDraft(draftPast(this.draft, this.source, this.#base, this.#last))
       this.#base.copyMissing(ours)
       ours.contents.forEach((contents, token) => this.#base.write(token, contents))
     })
@@ -62,7 +63,7 @@ export class Branch {
 
   #merge(): void {
     const [base, last] = [this.#base, this.#last]
-    const ourPast = draftPast(this.draft, base, last)
+    const ourPast = draftPast(this.draft, this.source, base, last)
     const [ours, theirs] = [this.#readDraft(ourPast), new Version()]
     const theirPast = sourcePast(this.source, base, theirs, ours)
     // The source comes first. Any other root is a store that only the draft points at.
@@ -72,6 +73,7 @@ export class Branch {
       roots.push(base.nodes.get(token)!)
       theirs.read(token, base.nodes.get(token)!, theirPast)
     }
+    if (theirs.tokens.has(this.draft)) throw misuse('draftInSource')
     // What the user has taken out of the draft may be put back, so it follows too.
     for (const token of theirs.nodes.keys())
       if (last.nodes.has(token)) ours.read(token, last.nodes.get(token)!, ourPast)
@@ -111,15 +113,11 @@ export class Branch {
   /** Takes a new object into the draft as it is, and a store as a copy, so that no edit of the draft reaches a store. */
   readonly #admit = (raw: unknown): unknown => {
     const node = isObject(raw) ? ensureNode(raw) : undefined
-    if (node === undefined || node.extras?.onAdmit === this.#admit) return raw
+    if (node === undefined || forks.has(node) || node.extras?.onAdmit === this.#admit) return raw
     if (node.proxy || isLinked(node)) return this.#copyOf(node).raw
     extrasOf(node).onAdmit = this.#admit
-    const swaps: [key: unknown, copy: unknown][] = []
-    forEachReached(
-      node,
-      (value, key) => this.#admit(value) !== value && swaps.push([key, this.#admit(value)]),
-    )
-    for (const [key, copy] of swaps) swapEntry(node.raw, key, copy)
+    forEachReached(node, () => {})
+    mapEntries(node.raw, this.#admit, (key) => key)
     return raw
   }
 }

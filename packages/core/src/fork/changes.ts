@@ -19,6 +19,7 @@ export function changesBetween(source: Node, draft: Node): unknown {
   const results = new Map<Node, Map<Node, object | undefined>>()
 
   function compareValues(before: unknown, after: unknown): unknown {
+    if (before === after) return undefined
     const [from, to] = [nodeIn(before), nodeIn(after)]
     const isOneObject =
       from?.kind === 'object' && to?.kind === 'object' && Object.is(idOf(before), idOf(after))

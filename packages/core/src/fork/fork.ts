@@ -7,6 +7,7 @@ import { untracked } from '../signals/trackers.js'
 import type { ForkChanges } from '../types.js'
 import { Branch } from './branch.js'
 import { changesBetween } from './changes.js'
+import { forks } from './version.js'
 
 /** What `fork` returns. It is a store, so a template tracks `dirty` and `changes`. */
 export interface Fork<T> {
@@ -45,7 +46,7 @@ export function fork<T extends object>(store: T): Fork<T> {
     return changesBetween(source, draft)
   }
 
-  return proxy({
+  const form = proxy({
     draft: storeOf(draft) as T,
     get dirty() {
       return difference() !== undefined
@@ -57,4 +58,6 @@ export function fork<T extends object>(store: T): Fork<T> {
     reset: () => untracked(() => branch.reset()),
     dispose: () => branch.dispose(),
   })
+  forks.add(requireNode('fork', form))
+  return form
 }

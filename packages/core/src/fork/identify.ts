@@ -6,7 +6,7 @@ import { idOf } from '../compare/match-items.js'
 import { forEachEntry } from '../data/entries.js'
 import { fits } from '../edit/plan.js'
 import { nodeIn, type Node } from '../node/node.js'
-import { isAttached, parentFinder } from '../parents/parents.js'
+import { isAttached, isWithin, parentFinder } from '../parents/parents.js'
 import { Token, type Past, type Place, type Version } from './version.js'
 
 function nodesBelow(root: Node): Set<Node> {
@@ -15,6 +15,7 @@ function nodesBelow(root: Node): Set<Node> {
   return nodes
 }
 
+/** The id that the source's object had when it was last read. */
 const idIn = (base: Version, token: Token): unknown =>
   idOf({ id: base.contents.get(token)?.fields.get('id') })
 
@@ -29,10 +30,12 @@ function replacementFinder(root: Node, last: Version, base: Version): Past['iden
 }
 
 /** Gives a test of whether a store's object is held by more than `holder`, which then only points at it. */
-function sharingTest(): (node: Node, holder: Node | undefined) => boolean {
+function sharingTest(
+  counts: (parent: Node) => boolean = () => true,
+): (node: Node, holder: Node | undefined) => boolean {
   const findParents = parentFinder()
   return (node, holder) =>
-    findParents(node).some((parent) => parent !== holder && isAttached(parent, findParents))
+    findParents(node).some((parent) => parent !== holder && counts(parent) && isAttached(parent, findParents))
 }
 
 /** The token of the user's new object, if the source has been given its like in the same place, as by a server's echo. */
@@ -68,8 +71,10 @@ export function sourcePast(root: Node, base: Version, next: Version, ours: Versi
 }
 
 /** `last` is the draft as it was last read. */
-export function draftPast(root: Node, base: Version, last: Version): Past {
-  const [findReplaced, isShared] = [replacementFinder(root, last, base), sharingTest()]
+export function draftPast(root: Node, source: Node, base: Version, last: Version): Past {
+  const findReplaced = replacementFinder(root, last, base)
+  // A parent that has only just come into the source may be what replaces the holder.
+  const isShared = sharingTest((parent) => base.tokens.has(parent) || !isWithin(parent, source))
   function identify(node: Node, place: Place): Token | undefined {
     const known = last.tokens.get(node)
     // `draft.assignee.id = 2` points at another user, too.

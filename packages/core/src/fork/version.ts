@@ -14,6 +14,9 @@ export class Token {
   id: unknown = undefined
 }
 
+/** What `fork` has returned. A store may keep its own fork in a field, so a fork is a value, as a ref is. */
+export const forks = new WeakSet<Node>()
+
 /** Where an object has been found. */
 export interface Place {
   readonly holder: Token
@@ -57,7 +60,7 @@ export class Version {
       const previousItems = before ? matchPrevious(before, contents, tokens) : []
       const toToken = (value: unknown, key: unknown, isItem: boolean): unknown => {
         const node = nodeIn(value)
-        if (node === undefined) return unshared(value, holderNode.raw)
+        if (node === undefined || forks.has(node)) return unshared(value, holderNode.raw)
         if (!this.tokens.has(node)) {
           const old = isItem ? previousItems[key as number] : before?.fields.get(key)
           const known = identify(node, {

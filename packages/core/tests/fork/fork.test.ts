@@ -273,6 +273,20 @@ test('a fork that nobody holds is collected, and one whose draft is held goes on
   expect(draft.title).toBe('Water')
 })
 
+test('a store may hold its own fork, and is told that it cannot hold the draft', () => {
+  const todo = proxy({ title: 'Repot' })
+  const form = (todo.form = fork(todo))
+  form.draft.title = 'Water'
+  expect(snapshot(todo).form.changes).toEqual({ title: 'Water' })
+  form.commit()
+  expect([todo.title, todo.form === form, form.dirty]).toEqual(['Water', true, false])
+
+  expect(() => (todo.form = form.draft)).toThrow('keep the fork itself there')
+  delete todo.form
+  todo.title = 'Prune'
+  expect(clone(form.draft)).toEqual({ title: 'Prune' })
+})
+
 test('fork refuses plain data, tracks nothing, and warns of nothing', () => {
   expect(() => fork({})).toThrow('fork()')
   const warn = vi.spyOn(console, 'warn')

@@ -53,6 +53,14 @@ test('an edit follows its row to another list, and goes with a row that is delet
   expect([clone(issue.done), issue.steps.length]).toEqual([[{ id: 1, text: 'Mine' }], 0])
 })
 
+test('a row that the user has copied still follows when the source gets a new array', () => {
+  const { issue, draft } = createForm()
+  draft.steps = clone(draft.steps)
+  issue.steps = [...issue.steps, { id: 3 }]
+  issue.steps[0].text = 'Theirs'
+  expect(draft.steps[0].text).toBe('Theirs')
+})
+
 test('a list that both sides have started has the items of both, and an equal row once', () => {
   expect(merged(undefined, [{ a: 1 }, { b: 1 }], [{ c: 1 }, { a: 1 }])).toEqual([
     { c: 1 },
