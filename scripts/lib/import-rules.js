@@ -30,8 +30,8 @@ const layers = [
   'data',
 ]
 
-/** The entries that are built on core's public API and its helpers for plain data, with the folders that each may also import. */
-const addOns = { persist: [], devtools: ['persist'] }
+/** The entries that are built on core's public API and its helpers for plain data, with what else each may import. */
+const addOns = { persist: ['parents/link-fresh.ts'], devtools: ['persist'] }
 
 const core = 'packages/core/src'
 

@@ -3,7 +3,7 @@
 
 import { deepEqual } from '../../compare/deep-equal.js'
 import { idOf } from '../../compare/match-items.js'
-import { isMap, isObject, isPlainObject, isSet, type Properties } from '../../data/builtins.js'
+import { isCollection, isMap, isObject, isPlainObject, isSet, type Properties } from '../../data/builtins.js'
 import { kindOf } from '../../data/kinds.js'
 import { isSameLeaf } from './leaves.js'
 
@@ -36,13 +36,23 @@ export function contentsOf(container: object): readonly unknown[] {
   return isMap(container) ? [...container].flat() : Object.values(container)
 }
 
-/** All the containers of some data, and those of them that are held in more than one place. */
-export function containersIn(root: object): { all: Set<object>; shared: Set<object> } {
-  const [all, shared] = [new Set([root]), new Set<object>()]
-  for (const container of all) {
-    contentsOf(container).forEach((child) => isContainer(child) && (all.has(child) ? shared : all).add(child))
+export interface Containers {
+  readonly root: object
+  readonly all: ReadonlySet<object>
+  /** Those that are held in more than one place. */
+  readonly shared: ReadonlySet<object>
+}
+
+export function containersIn(root: object): Containers {
+  const all = new Set([root])
+  const shared = new Set<object>()
+  const add = (child: unknown): void => {
+    if (!isContainer(child)) return
+    if (all.has(child)) shared.add(child)
+    else all.add(child)
   }
-  return { all, shared }
+  for (const container of all) contentsOf(container).forEach(add)
+  return { root, all, shared }
 }
 
 /**
@@ -63,8 +73,7 @@ export function keyedEntries(container: object, anyway = false): Entries | undef
 }
 
 export function emptyLike(container: object, prototype = Object.getPrototypeOf(container)): object {
-  if (isMap(container)) return new Map()
-  if (isSet(container)) return new Set()
+  if (isCollection(container)) return isMap(container) ? new Map() : new Set()
   const empty = Array.isArray(container) ? [] : {}
   return prototype === Object.getPrototypeOf(empty) ? empty : Object.setPrototypeOf(empty, prototype)
 }

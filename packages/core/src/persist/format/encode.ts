@@ -46,7 +46,8 @@ export function encodePart(part: Part, repeats: Repeats): string {
   const encodeKey = kind === 'map' ? encode : encodePrimitive
   const pairs = (between: string, start = 0, end = keys.length): string[] =>
     keys.slice(start, end).map((key, at) => encodeKey(key) + between + encode(values[start + at]))
-  const fields = (start?: number): string => `{${pairs(':', start).join()}}`
+  // A join gives a flat string. Concatenation gives a tree, which each save of the whole list would have to walk.
+  const fields = (start?: number): string => ['{', pairs(':', start).join(), '}'].join('')
   const withClass = (...texts: string[]): string =>
     type ? tagged(CLASS_TAG + encodeURIComponent(type[0]), texts) : texts[0]
 

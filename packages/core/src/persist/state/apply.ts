@@ -15,14 +15,11 @@ import { entryAt, extraKeys } from '../../data/entries.js'
 import { range, sameItem } from '../../data/items.js'
 import { proxy } from '../../index.js'
 import type { Capture } from '../format/capture.js'
-import { copyInto, emptyLike, isContainer } from '../format/data.js'
+import { containersIn } from '../format/data.js'
 import type { Part } from '../format/part.js'
-import { copyLeaf, isSameLeaf } from '../format/leaves.js'
 import { pair } from '../tabs/pairing.js'
 import { NO_RENAMES } from '../tabs/renames.js'
-
-/** Gives the raw value that stands for a piece of data: `current`, if that is an equal leaf. */
-type ToLive = (value: unknown, current?: unknown) => unknown
+import { createCopier, type Copier } from './copier.js'
 
 /** Engines limit how many arguments a call takes. */
 const SPLICE_LIMIT = 10_000
@@ -33,21 +30,21 @@ const fieldsIn = (container: object): Properties =>
     ? Object.fromEntries(extraKeys(container).map((key) => [key, entryAt(container, key)]))
     : (container as Properties)
 
-function writeFields(raw: Properties, captured: Properties, next: Properties, toLive: ToLive): void {
+function writeFields(raw: Properties, captured: Properties, next: Properties, toLive: Copier): void {
   const isLeftOut = (key: string): boolean =>
     !hasOwn(captured, key) && (hasOwn(raw, key) || (key in raw && !(key in Object.prototype)))
   for (const key of Object.keys(captured)) if (!hasOwn(next, key)) delete proxy(raw)[key]
   for (const key of Object.keys(next)) {
     if (isLeftOut(key)) continue
-    const value = toLive(next[key], raw[key])
+    const value = toLive(next[key], raw, raw[key])
     if (!hasOwn(raw, key) || !Object.is(value, raw[key])) proxy(raw)[key] = value
   }
 }
 
-function writeItems(raw: unknown[], gaps: readonly number[], next: unknown[], toLive: ToLive): void {
+function writeItems(raw: unknown[], gaps: readonly number[], next: unknown[], toLive: Copier): void {
   // The array may have a `splice` of its own.
   const { splice } = proxy<unknown[]>([])
-  const items = range(next).map((item, index) => toLive(item, raw[index]))
+  const items = range(next).map((item, index) => toLive(item, raw, raw[index]))
   for (const index of gaps) items.splice(index, 0, raw[index])
   const isSame = (at: number, index: number): boolean => sameItem(raw, at, items, index)
 
@@ -65,15 +62,15 @@ function writeItems(raw: unknown[], gaps: readonly number[], next: unknown[], to
   }
 }
 
-function writeCollection(raw: Collection, storedKeys: Set<unknown>, next: Collection, toLive: ToLive): void {
+function writeCollection(raw: Collection, storedKeys: Set<unknown>, next: Collection, toLive: Copier): void {
   // An empty collection's methods are the built-in ones, which a property of this one may hide.
   const writers = proxy(new (Object.getPrototypeOf(raw).constructor)()) as Map<unknown, unknown> &
     Set<unknown>
   const entries = new Map<unknown, unknown>()
   next.forEach((value, key) => {
-    const liveKey = toLive(key)
+    const liveKey = toLive(key, raw)
     const isLeftOut = hasKey(raw, liveKey) && !storedKeys.has(liveKey)
-    if (!isLeftOut) entries.set(liveKey, isMap(raw) ? toLive(value, getValue(raw, liveKey)) : liveKey)
+    if (!isLeftOut) entries.set(liveKey, isMap(raw) ? toLive(value, raw, getValue(raw, liveKey)) : liveKey)
   })
 
   // A key can only be added at the end, so those that are out of order are taken out first.
@@ -93,43 +90,24 @@ function writeCollection(raw: Collection, storedKeys: Set<unknown>, next: Collec
 
 /** Makes the captured part of a store equal to `data`, with writes only where the two differ. */
 export function apply(current: Capture, data: object, renames = NO_RENAMES): void {
-  const capturedOf = pair(data, current.data, {
+  const containers = containersIn(data)
+  const capturedOf = pair(containers, containersIn(current.data), {
     byPosition: true,
     renamedIn: (next, was) => renames.pairsIn(was, next, was),
   })
   const parts = new Map<unknown, Part>(current.parts.map((part) => [part.copy, part]))
-  const created = new Map<object, object>()
-  const unfilled: [source: object, target: object][] = []
-
-  const toLive: ToLive = (value, existing) => {
-    if (!isObject(value)) return value
-    const captured = capturedOf.get(value)
-    if (captured) return parts.get(captured)!.source
-    const isLeaf = !isContainer(value)
-    if (isLeaf && isSameLeaf(value, existing)) return existing
-    let live = created.get(value)
-    if (live) return live
-    created.set(value, (live = isLeaf ? copyLeaf(value) : emptyLike(value)))
-    if (!isLeaf) unfilled.push([value, live])
-    return live
-  }
-
-  /** What is new is filled in before the store gets it. */
-  const toFilled: ToLive = (value, existing) => {
-    const live = toLive(value, existing)
-    for (let next; (next = unfilled.pop());) copyInto(next[1], next[0], toLive)
-    return live
-  }
+  const partOf = (captured: object): Part => parts.get(captured)!
+  const existing = new Map([...capturedOf].map(([next, captured]) => [next, partOf(captured).source]))
+  const toLive = createCopier(existing, containers.shared)
 
   for (const [next, captured] of capturedOf) {
-    const { source: raw, keys, gaps = [] } = parts.get(captured)!
+    const { source: raw, keys, values, gaps = [] } = partOf(captured)
     if (isMap(raw) || isSet(raw)) {
-      const stored = isMap(raw) ? keys : parts.get(captured)!.values
-      const liveKeys = stored.map((key) => (isObject(key) ? (key as Part).source : key))
-      writeCollection(raw, new Set(liveKeys), next as Collection, toFilled)
+      const stored = (isMap(raw) ? keys : values).map((key) => (isObject(key) ? (key as Part).source : key))
+      writeCollection(raw, new Set(stored), next as Collection, toLive)
       continue
     }
-    if (Array.isArray(raw)) writeItems(raw, gaps, next as unknown[], toFilled)
-    if (!isPlainArray(next)) writeFields(raw as Properties, fieldsIn(captured), fieldsIn(next), toFilled)
+    if (Array.isArray(raw)) writeItems(raw, gaps, next as unknown[], toLive)
+    if (!isPlainArray(next)) writeFields(raw as Properties, fieldsIn(captured), fieldsIn(next), toLive)
   }
 }

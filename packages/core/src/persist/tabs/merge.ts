@@ -3,6 +3,7 @@ import { isPlainArray } from '../../data/builtins.js'
 import { ABSENT, entryAt, extraKeys } from '../../data/entries.js'
 import {
   append,
+  containersIn,
   copyInto,
   emptyLike,
   isContainer,
@@ -60,7 +61,8 @@ function rekeyed(entries: Entries, keys: ReadonlyMap<unknown, unknown>): Entries
 export function merge(base: object, ours: object, theirs: object, options: MergeOptions = {}): object {
   const { isEarlier = false, isExtension, renames = NO_RENAMES } = options
   if (isSameData(base, ours)) return theirs
-  const baseOf = pair(ours, base, {
+  const ourContainers = containersIn(ours)
+  const baseOf = pair(ourContainers, containersIn(base), {
     byPosition: true,
     renamedIn: (own, was) => renames.pairsIn(was, own, was),
   })
@@ -71,7 +73,7 @@ export function merge(base: object, ours: object, theirs: object, options: Merge
     const origin = baseOf.get(entryAt(holder, key) as object)
     return origin ? origin !== was : kept.has(was)
   }
-  const theirsOf = pair(ours, theirs, {
+  const theirsOf = pair(ourContainers, containersIn(theirs), {
     byPosition: false,
     renamedIn: (own, other) => renames.pairsIn(baseOf.get(own), own, other),
     isReassigned,

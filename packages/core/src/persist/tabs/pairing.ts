@@ -8,36 +8,36 @@ import {
   isRecord,
   isSameClass,
   keyedEntries,
-  containersIn,
+  type Containers,
 } from '../format/data.js'
 
 interface PairOptions {
   readonly byPosition: boolean
   /** Gives the objects that two partners hold under different keys or ids. */
   readonly renamedIn: (holder: object, otherHolder: object) => [unknown, unknown][]
-  /** Whether a key of one of `data`'s records or Maps says nothing of which object its value is. */
+  /** Whether a key of one of `own`'s records or Maps says nothing of which object its value is. */
   readonly isReassigned?: (holder: object, key: unknown) => boolean
 }
 
 /**
- * Works out which container of `other` is the same thing as each container of `data`, one to one. They are
+ * Works out which container of `others` is the same thing as each of `own`, one to one. They are
  * matched by key or id, and the items of other lists by position, if `byPosition` allows it.
  *
  * An object with several places is matched at its surest one first. So when `selected` moves to the next
  * contact, that is a new choice, and not an edit that turns one contact into the other.
  */
 export function pair(
-  data: object,
-  other: object,
+  own: Containers,
+  others: Containers,
   { byPosition, renamedIn, isReassigned }: PairOptions,
 ): Map<object, object> {
-  const [own, others] = [data, other].map(containersIn)
+  const [data, other] = [own.root, others.root]
   const partners = new Map<object, object>()
   const taken = new Set<unknown>()
   const sure: [object, object][] = [[data, other]]
   // What both hold is its own partner, wherever it has gone.
-  for (const part of own.all)
-    if (others.all.has(part) && part !== data && part !== other) sure.push([part, part])
+  for (const part of others.all)
+    if (own.all.has(part) && part !== data && part !== other) sure.push([part, part])
   const inCollections: typeof sure = []
   const inFields: typeof sure = []
 
