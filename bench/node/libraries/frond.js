@@ -37,7 +37,7 @@ export default {
     const { flush, dispose } = persist(state, { key: 'app', storage })
     return {
       todos: () => state.todos,
-      fill: (todos) => void (state.todos = todos),
+      fill: (todos) => flush((state.todos = todos)),
       toggle: (i) => flush(plain.toggle(state, i)),
       stop: dispose,
     }

@@ -17,3 +17,11 @@ export const badPersistOption = (option: string): string =>
 
 export const notLoaded = (key: string): string =>
   `flush() cannot save "${key}" before it is loaded. Call load() first.`
+
+/** A server has no localStorage either, and is meant to store nothing. */
+export function noDefaultStorage(): string | undefined {
+  const isWorker = 'importScripts' in globalThis
+  if (!isWorker && globalThis.navigator?.product !== 'ReactNative') return undefined
+  const remedy = isWorker ? 'indexedDbStorage()' : 'AsyncStorage'
+  return `persist() saves nothing here, since there is no localStorage. Give it a storage, such as ${remedy}.`
+}

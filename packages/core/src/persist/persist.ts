@@ -222,7 +222,7 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
     phase = 'disposed'
     timer.cancel()
     for (const stop of stops) stop()
-    live.letGo()
+    live.detach()
     // Nothing is saved before a load.
     if (!wasRunning) watcher.reset()
     void enqueue(save)

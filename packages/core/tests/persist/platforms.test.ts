@@ -79,6 +79,26 @@ test.each<[string, string, unknown]>([
   expect([disk.data, errors]).toEqual([{ count: 1 }, []])
 })
 
+test.each<[string, string, unknown, string[]]>([
+  ['a worker', 'importScripts', () => {}, [expect.stringContaining('such as indexedDbStorage()')]],
+  [
+    'React Native',
+    'navigator',
+    { product: 'ReactNative' },
+    [expect.stringContaining('such as AsyncStorage')],
+  ],
+  ['an edge server', 'navigator', { userAgent: 'Cloudflare-Workers' }, []],
+])('having no default storage is warned of, unless on a server: %s', (_where, name, value, warnings) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  vi.stubGlobal('localStorage', undefined).stubGlobal(name, value)
+  const real = process
+  vi.stubGlobal('process', { env: real.env })
+  open({}, undefined)
+  vi.stubGlobal('process', real)
+  expect(warn.mock.calls.flat()).toEqual(warnings)
+  warn.mockRestore()
+})
+
 describe('a value that the engine cannot make', () => {
   const documentOf = (data: unknown) => JSON.stringify({ $frond: 2, version: 0, data })
 

@@ -3,7 +3,15 @@
 
 import { deepEqual } from '../../compare/deep-equal.js'
 import { idOf } from '../../compare/match-items.js'
-import { isCollection, isMap, isObject, isPlainObject, isSet, type Properties } from '../../data/builtins.js'
+import {
+  hasOwn,
+  isCollection,
+  isMap,
+  isObject,
+  isPlainObject,
+  isSet,
+  type Properties,
+} from '../../data/builtins.js'
 import { kindOf } from '../../data/kinds.js'
 import { isSameLeaf } from './leaves.js'
 
@@ -28,6 +36,15 @@ export const isSameClass = (a: object, b: object): boolean =>
 /** Whether two pieces of data are equal, in their classes and aliases too. */
 export const isSameData = (a: unknown, b: unknown): boolean =>
   a === b || deepEqual(a, b, { strict: true, sameLeaf: isSameLeaf })
+
+/** As `isSameData`, and many times faster for rows, if neither side holds an object twice. */
+export function isSameTree(a: unknown, b: unknown): boolean {
+  if (!isObject(a) || !isObject(b)) return Object.is(a, b)
+  if (a === b || !isPlainObject(a) || !isSameClass(a, b)) return isSameData(a, b)
+  const keys = Object.keys(a)
+  const isSameAt = (key: string): boolean => hasOwn(b, key) && isSameTree(a[key], (b as Properties)[key])
+  return keys.length === Object.keys(b).length && keys.every(isSameAt)
+}
 
 /** All that a container holds, in order. A Map's keys come between its values. */
 export function contentsOf(container: object): readonly unknown[] {

@@ -39,34 +39,64 @@ function encodeValue(value: unknown, repeats: Repeats): string {
   return number === undefined ? encodePrimitive(value) : `["$text",${number}]`
 }
 
+/** A range of a part's keys, each with its value. */
+function encodePairs(
+  part: Part,
+  repeats: Repeats,
+  between: string,
+  start = 0,
+  end = part.keys.length,
+): string[] {
+  const { kind, keys, values } = part
+  const pairs: string[] = []
+  for (let at = start; at < end; at++) {
+    const key = kind === 'map' ? encodeValue(keys[at], repeats) : encodePrimitive(keys[at])
+    pairs.push(key + between + encodeValue(values[at], repeats))
+  }
+  return pairs
+}
+
+// A join gives a flat string. Concatenation gives a tree, which each save of the whole list would have to walk.
+const encodeFields = (part: Part, repeats: Repeats, start?: number): string =>
+  ['{', encodePairs(part, repeats, ':', start).join(), '}'].join('')
+
+/** The first `count` entries of an array are its items. */
+function encodeItems(part: Part, repeats: Repeats, count: number): string {
+  const length = part.whole![0] as number
+  if (count < length) return tagged('Sparse', [`${length}`].concat(encodePairs(part, repeats, ',', 0, count)))
+  const items = part.values.slice(0, count).map((value) => encodeValue(value, repeats))
+  const looksTagged = items[0]?.startsWith('"$')
+  return looksTagged ? tagged('Array', items) : `[${items.join()}]`
+}
+
 /** The text of a part, given those of the parts within it. */
 export function encodePart(part: Part, repeats: Repeats): string {
   const { source, kind, type, keys, values, whole = [] } = part
-  const encode = (value: unknown): string => encodeValue(value, repeats)
-  const encodeKey = kind === 'map' ? encode : encodePrimitive
-  const pairs = (between: string, start = 0, end = keys.length): string[] =>
-    keys.slice(start, end).map((key, at) => encodeKey(key) + between + encode(values[start + at]))
-  // A join gives a flat string. Concatenation gives a tree, which each save of the whole list would have to walk.
-  const fields = (start?: number): string => ['{', pairs(':', start).join(), '}'].join('')
-  const withClass = (...texts: string[]): string =>
-    type ? tagged(CLASS_TAG + encodeURIComponent(type[0]), texts) : texts[0]
+  if (kind === 'map') return tagged('Map', encodePairs(part, repeats, ','))
+  if (kind === 'set')
+    return tagged(
+      'Set',
+      values.map((member) => encodeValue(member, repeats)),
+    )
+  if (kind === 'object' && !Object.getPrototypeOf(source))
+    return tagged('null', encodePairs(part, repeats, ','))
 
-  if (kind === 'map') return tagged('Map', pairs(','))
-  if (kind === 'set') return tagged('Set', values.map(encode))
-  if (kind === 'object')
-    return Object.getPrototypeOf(source) ? withClass(fields()) : tagged('null', pairs(','))
+  // An instance of a subclass of a built-in has its fields after its base.
+  let base: string
+  let fieldsStart: number | undefined
   if (kind === 'array') {
-    const length = whole[0] as number
-    const count = type ? keys.filter((key) => typeof key === 'number').length : keys.length
-    if (count < length)
-      return withClass(tagged('Sparse', [`${length}`].concat(pairs(',', 0, count))), fields(count))
-    const items = (type ? values.slice(0, count) : values).map(encode)
-    const looksTagged = items[0]?.startsWith('"$')
-    return withClass(looksTagged ? tagged('Array', items) : `[${items.join()}]`, fields(count))
+    fieldsStart = type ? keys.filter((key) => typeof key === 'number').length : keys.length
+    base = encodeItems(part, repeats, fieldsStart)
+  } else if (whole.length > 1) {
+    fieldsStart = 0
+    base = tagged(whole[0], whole.slice(1).map(encodePrimitive))
+  } else {
+    const isScalarText = !kind && type && keys.length === 0
+    base = isScalarText ? encodePrimitive(whole[0]) : encodeFields(part, repeats)
   }
-  const [first, ...details] = whole
-  if (details.length > 0) return withClass(tagged(first, details.map(encodePrimitive)), fields())
-  return withClass(type && keys.length === 0 ? encodePrimitive(first) : fields())
+  if (!type) return base
+  const fields = fieldsStart === undefined ? [] : [encodeFields(part, repeats, fieldsStart)]
+  return tagged(CLASS_TAG + encodeURIComponent(type[0]), [base, ...fields])
 }
 
 /** The fields of a document that hold the data. */

@@ -34,3 +34,10 @@ export class Part {
     readonly type: [name: string, type: Class] | undefined,
   ) {}
 }
+
+/** The way to a part, as the last capture found it. */
+export function pathTo(part: Part): unknown[] {
+  const path: unknown[] = []
+  for (; part.depth > 0; part = part.holder!) path.unshift(part.key)
+  return path
+}

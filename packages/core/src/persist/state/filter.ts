@@ -22,25 +22,18 @@ export type KeyTest = (key: unknown) => boolean
 export function createFilter(include: string[][] | undefined, exclude: string[][]): Filter | undefined {
   if (include?.some((path) => path.length === 0)) include = undefined
   if (!include && exclude.length === 0) return undefined
-  const below = (paths: string[][], key: string): string[][] =>
-    paths
-      .filter((path) => path[0] === key && path.length > (paths === exclude ? 1 : 0))
-      .map((path) => path.slice(1))
-  const keys = [...(include ?? []), ...exclude].map(([key]) => key)
-  return {
-    only: include && new Set(include.map(([key]) => key)),
-    without: new Set(exclude.filter((path) => path.length === 1).map(([key]) => key)),
-    within: new Map(
-      keys.map((key) => [
-        key,
-        createFilter(
-          include?.some(([first]) => first === key) ? below(include, key) : undefined,
-          below(exclude, key),
-        ),
-      ]),
-    ),
+  const excludedKeys = exclude.filter((path) => path.length === 1).map(([key]) => key)
+  const within = new Map<string, Filter | undefined>()
+  for (const [key] of [...(include ?? []), ...exclude]) {
+    const included = pathsBelow(include ?? [], key)
+    const excluded = pathsBelow(exclude, key).filter((path) => path.length > 0)
+    within.set(key, createFilter(included.length > 0 ? included : undefined, excluded))
   }
+  return { only: include && new Set(include.map(([key]) => key)), without: new Set(excludedKeys), within }
 }
+
+const pathsBelow = (paths: string[][], key: string): string[][] =>
+  paths.filter(([first]) => first === key).map((path) => path.slice(1))
 
 export const toKeys = (path: AnyPath): string[] =>
   typeof path === 'object' ? path.map(String) : splitPath('persist', `${path}`)

@@ -13,12 +13,12 @@ const MARK = /"(__type|__LSType)":"(Map|Set|Date|Symbol|Function|Class|Error)"|"
 /** The state within what another library has wrapped around it. A migration may have taken it out already. */
 export function unwrap(data: unknown, defaults: object, text: string, isMigrated: boolean): unknown {
   if (!isPlainObject(data)) return data
-  const strange = Object.keys(data).filter((key) => !hasOwn(defaults, key))
+  const unknownKeys = Object.keys(data).filter((key) => !hasOwn(defaults, key))
   const mark = !isMigrated && MARK.exec(text)
   if (mark) throw foreign(`it has "${mark[1] ?? mark[3]}" keys`, '(old) => next')
 
   // redux-persist writes each slice as JSON of its own, and -1 for no version.
-  if (strange.includes('_persist') && typeof data._persist === 'string') {
+  if (unknownKeys.includes('_persist') && typeof data._persist === 'string') {
     const { _persist, ...slices } = data
     if (isMigrated || JSON.parse(_persist).version > 0)
       throw foreign("redux-persist's slices are JSON texts", '(old) => ({ todos: JSON.parse(old.todos) })')
@@ -26,14 +26,15 @@ export function unwrap(data: unknown, defaults: object, text: string, isMigrated
   }
 
   const others = Object.keys(data).filter((key) => key !== 'version')
-  const isZustand = `${others}` === 'state' && strange.includes('state') && isPlainObject(data.state)
+  const hasOnlyState = others.length === 1 && others[0] === 'state'
+  const isZustand = hasOnlyState && unknownKeys.includes('state') && isPlainObject(data.state)
   if (isZustand && !data.version && !isMigrated) return data.state
   const holdsState = (key: string): boolean =>
     isPlainObject(data[key]) &&
     Object.keys(data[key]).some((inner) => hasOwn(defaults, inner) && !hasOwn(data, inner))
-  const isAllStrange = !isMigrated && others.every((key) => strange.includes(key))
-  const mayWrap = (key: string): boolean => isAllStrange || (key === 'state' && hasOwn(data, 'version'))
-  const wrapper = isZustand ? 'state' : strange.filter(mayWrap).find(holdsState)
+  const isAllUnknown = !isMigrated && others.every((key) => unknownKeys.includes(key))
+  const mayWrap = (key: string): boolean => isAllUnknown || (key === 'state' && hasOwn(data, 'version'))
+  const wrapper = isZustand ? 'state' : unknownKeys.filter(mayWrap).find(holdsState)
   if (wrapper) throw foreign(`the state lies under "${wrapper}"`, `(old) => old.${wrapper}`)
   return data
 }

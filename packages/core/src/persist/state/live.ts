@@ -1,9 +1,9 @@
 import { describePath } from '../../errors/describe.js'
 import { isScalar } from '../../data/kinds.js'
 import { apply } from './apply.js'
-import { capturer, pathTo, type Capture, type CaptureOptions } from '../format/capture.js'
-import type { Part } from '../format/part.js'
-import { refuse, unlistedClass } from '../errors.js'
+import { capture, capturer, type Capture, type CaptureOptions } from '../format/capture.js'
+import { pathTo, type Part } from '../format/part.js'
+import { unlistedClass } from '../errors.js'
 import { describeLeaf } from '../format/leaves.js'
 import type { Renames } from '../tabs/renames.js'
 
@@ -22,7 +22,7 @@ export interface LiveState {
   /** Gives the test for whether an array of a reading is a default one that was changed, not replaced. */
   sameArrayTest(current: Reading): (preset: object, array: object) => boolean
   /** From now on, a copy stands in for the store, so that a save under way neither reads nor writes it. */
-  letGo(): void
+  detach(): void
 }
 
 /** It takes time to look for new keys that are symbols, so that is done only once `hasSymbolKeys()`. */
@@ -32,49 +32,62 @@ export function createLiveState(
   hasSymbolKeys: () => boolean,
 ): LiveState {
   /** The class of each instance in the defaults, by path. Loading gives these back. */
-  const heldClasses = new Map<string, unknown>()
-  let isFirst = true
+  const defaultClasses = new Map<string, unknown>()
+  let isReadingDefaults = true
   let problem: Error | undefined
+  /** Once the store is detached: what stands in for it, or why it could not be read. */
+  let standIn: Reading | { readonly error: unknown } | undefined
 
   function onInstance(part: Part): void {
-    if (problem && !isFirst) return
+    if (problem && !isReadingDefaults) return
     const { source, kind } = part
-    const [path, prototype] = [pathTo(part), Object.getPrototypeOf(source)]
-    if (isFirst && (kind || (isScalar(source) && !describeLeaf(source))))
-      heldClasses.set(describePath(path), prototype)
-    if (heldClasses.get(describePath(path)) !== prototype) problem = unlistedClass(path, source)
+    const path = pathTo(part)
+    const prototype: unknown = Object.getPrototypeOf(source)
+    if (isReadingDefaults && (kind || (isScalar(source) && !describeLeaf(source))))
+      defaultClasses.set(describePath(path), prototype)
+    if (defaultClasses.get(describePath(path)) !== prototype) problem = unlistedClass(path, source)
   }
 
-  const capture = capturer(store, { ...options, onInstance, onUnstorable: (error) => (problem ??= error) })
-  let read = (): Reading => {
+  const captureStore = capturer(store, {
+    ...options,
+    onInstance,
+    onUnstorable: (error) => (problem ??= error),
+  })
+
+  function read(): Reading {
+    if (standIn && 'error' in standIn) throw standIn.error
+    if (standIn) return standIn
     problem = undefined
-    return { ...capture(hasSymbolKeys()), problem }
+    const captured = captureStore(hasSymbolKeys())
+    return { ...captured, problem }
   }
-  let write = apply
+
   const defaults = read()
-  const arraysOf = ({ parts }: Capture): Map<unknown, object> =>
-    new Map(parts.filter((part) => part.kind === 'array').map((part) => [part.copy, part.source]))
-  const firstArrays = arraysOf(defaults)
-  isFirst = false
+  const defaultArrays = arraysOf(defaults)
+  isReadingDefaults = false
 
   return {
     store,
     defaults,
-    read: () => read(),
-    write: (current, data, renames) => write(current, data, renames),
-    sameArrayTest(current: Reading) {
-      const arrays = arraysOf(current)
-      return (preset: object, array: object) => firstArrays.get(preset) === arrays.get(array)
+    read,
+    write(current, data, renames) {
+      if (standIn) standIn = { ...capture(data, options), problem }
+      else apply(current, data, renames)
     },
-    letGo(): void {
-      const standIn = (data: object): void => void (read = () => ({ ...capturer(data, options)(), problem }))
-      write = (_, data) => standIn(data)
+    sameArrayTest(current) {
+      const arrays = arraysOf(current)
+      return (preset, array) => defaultArrays.get(preset) === arrays.get(array)
+    },
+    detach() {
       try {
-        const last = read()
-        read = () => last
+        standIn = read()
       } catch (error) {
-        read = () => refuse(error as Error)
+        standIn = { error }
       }
     },
   }
 }
+
+/** The store's arrays, by their copies. */
+const arraysOf = ({ parts }: Capture): Map<unknown, object> =>
+  new Map(parts.filter((part) => part.kind === 'array').map((part) => [part.copy, part.source]))

@@ -27,14 +27,16 @@ export function indexedDbStorage(database = 'frond'): StringStorage {
       const giveUp = (): void =>
         reject(new DOMException('IndexedDB does not answer. Reload the page.', 'TimeoutError'))
       timer = setTimeout(giveUp, OPEN_DEADLINE)
-      request.onupgradeneeded = () =>
-        request.result.objectStoreNames.contains(TEXTS) || request.result.createObjectStore(TEXTS)
+      request.onupgradeneeded = () => {
+        if (!request.result.objectStoreNames.contains(TEXTS)) request.result.createObjectStore(TEXTS)
+      }
       request.onerror = () => reject(request.error)
       request.onsuccess = () => {
         const opened = request.result
         // Whoever deletes or upgrades the database waits until every connection is closed.
         opened.onversionchange = () => opened.close()
         if (opened.objectStoreNames.contains(TEXTS)) return resolve((connection = opened))
+        // The database is the app's own, and has yet to get our store.
         opened.close()
         resolve(connect(opened.version + 1))
       }
@@ -66,7 +68,7 @@ export function indexedDbStorage(database = 'frond'): StringStorage {
   // A closing page's transaction is aborted if it has to wait for another tab's, and a waiting one keeps the page
   // out of the back/forward cache. So its last edits go to localStorage, if that takes them.
   const scope = `frond:${database}:`
-  function nearby<T>(key: string, call: (local: StringStorage, name: string) => T): T | undefined {
+  function inLocalStorage<T>(key: string, call: (local: StringStorage, name: string) => T): T | undefined {
     try {
       const local = withKeys(localStorage)
       return local.listKeys && key.includes(EDIT_INFIX) ? call(local, scope + key) : undefined
@@ -77,24 +79,24 @@ export function indexedDbStorage(database = 'frond'): StringStorage {
 
   return {
     getItem: async (key) =>
-      nearby(key, (local, name) => local.getItem(name)) ?? use('readonly', (texts) => texts.get(key)),
+      inLocalStorage(key, (local, name) => local.getItem(name)) ?? use('readonly', (texts) => texts.get(key)),
     async setItem(key, text) {
       const keep = (local: StringStorage, name: string): boolean => {
         local.setItem(name, text)
         return true
       }
-      if (!key.endsWith(UNSAVED) || !nearby(key, keep))
+      if (!key.endsWith(UNSAVED) || !inLocalStorage(key, keep))
         await use('readwrite', (texts) => texts.put(text, key))
     },
     removeItem(key) {
-      nearby(key, (local, name) => local.removeItem(name))
+      inLocalStorage(key, (local, name) => local.removeItem(name))
       return use('readwrite', (texts) => texts.delete(key))
     },
     async listKeys(prefix) {
       const keys = await use<string[]>('readonly', (texts) =>
         texts.getAllKeys(IDBKeyRange.bound(prefix, `${prefix}\uffff`)),
       )
-      const names = nearby(prefix, (local, name) => local.listKeys!(name) as string[]) ?? []
+      const names = inLocalStorage(prefix, (local, name) => local.listKeys!(name) as string[]) ?? []
       return keys.concat(names.map((name) => name.slice(scope.length)))
     },
   }

@@ -38,7 +38,8 @@ export function createQueue(): (task: () => Task) => Promise<void> {
     if (line.length > 1 && last(line)!.task === task) return last(line)!.done
     let start!: () => void
     const done = new Promise<void>((resolve) => (start = () => resolve(run(task(), startNext))))
-    if (line.push({ task, start, done }) === 1) start()
+    line.push({ task, start, done })
+    if (line.length === 1) start()
     return done
   }
 }

@@ -1,3 +1,4 @@
+import { warn } from '../../errors/report.js'
 import { turnedOff } from '../errors.js'
 import type { StringStorage } from '../types.js'
 import { isPage, isServer } from './runtime.js'
@@ -41,7 +42,10 @@ export function defaultStorage(): StringStorage {
     const found: Storage | null | undefined = globalThis.localStorage
     if (typeof found?.getItem === 'function') return found
     // Firefox and Android's WebView have null for a storage that is turned off.
-    if (found !== null && !isPage()) return nowhere
+    if (found !== null && !isPage()) {
+      warn('noDefaultStorage')
+      return nowhere
+    }
   } catch {
     // The browser denies even the look-up.
   }

@@ -10,7 +10,7 @@ import {
   emptyLike,
   isContainer,
   isList,
-  isSameData,
+  isSameTree,
   isSameClass,
   keyedEntries,
 } from '../format/data.js'
@@ -37,9 +37,12 @@ function trim(before: unknown[], after: unknown[], isKnownSame: Same): object[] 
   return [middle(before), middle(after)]
 }
 
+/** Stands for a value that was replaced, which may be a secret that the user has just deleted. */
+const otherThan = (value: unknown): unknown => (value === null ? 0 : null)
+
 const isEmpty = (side: object): boolean => contentsOf(side).length === 0
 
-/** The objects that a capture's data holds at several places. */
+/** The objects that a capture's data holdValues at several places. */
 export const sharedIn = ({ shared }: Capture): Set<unknown> => new Set(shared.map((part) => part.copy))
 
 /**
@@ -57,17 +60,19 @@ export function difference(
   const needed = new Set<unknown>()
   const isKnownSame: Same = (was, value) => Object.is(was, value) && !needed.has(value)
   // Equal objects may differ in their aliases, but a capture keeps a copy only while those stay too.
-  const isSame = shared.size + wasShared.size > 0 ? isKnownSame : isSameData
+  const isSame = shared.size + wasShared.size > 0 ? isKnownSame : isSameTree
 
   /** What stands for an entry's two values, unless they are the same. A list's items stay whole. */
   function compare(was: unknown, value: unknown, isItem: boolean): unknown[] | undefined {
     if (isKnownSame(was, value)) return undefined
     if (!isContainer(was) || !isContainer(value))
-      return isSameLeaf(was, value) ? undefined : [value === null ? 0 : null, value]
+      return isSameLeaf(was, value) ? undefined : [otherThan(value), value]
     const reduced = isItem ? undefined : reduce(was, value)
-    return (reduced ? reduced.every(isEmpty) : isSame(was, value)) ? undefined : (reduced ?? [was, value])
+    if (reduced) return reduced.every(isEmpty) ? undefined : reduced
+    return isSame(was, value) ? undefined : [was, value]
   }
 
+  /** Two containers without the entries that are the same, or `undefined` if they must stay whole. */
   function reduce(before: object, after: object): [object, object] | undefined {
     if (
       shared.has(after) ||
@@ -81,23 +86,24 @@ export function difference(
     ).map((side) => keyedEntries(side))
     if (!was || !now) return undefined
     const [old, next] = [emptyLike(before), emptyLike(after)]
-    /** Holds an entry's place, and no more. */
+    /** HoldValues an entry's place, and no more. */
     const stub = (key: unknown, value: unknown): unknown =>
       !isList(after) ? null : isContainer(value) ? { id: key } : value
     const hasMoves = isReordered(was, now)
-    const olds = new Map<unknown, unknown>()
+    const oldValues = new Map<unknown, unknown>()
     let followsNew = false
     now.forEach((value, key) => {
       const isNew = !was.has(key)
       let sides = isNew ? [undefined, value] : compare(was.get(key), value, isList(after))
+      // A merge places a moved or new entry by its successor.
       if (hasMoves || followsNew) sides ??= [stub(key, value), stub(key, value)]
       followsNew = isNew
       if (!sides) return
-      olds.set(key, sides[0])
+      oldValues.set(key, sides[0])
       append(next, key, sides[1])
     })
     was.forEach((value, key) => {
-      if (olds.has(key)) append(old, key, olds.get(key))
+      if (oldValues.has(key)) append(old, key, oldValues.get(key))
       // A renamed item stays whole, or all of its fields would count as edited.
       else if (!now.has(key))
         append(old, key, renames.newKeysOf(key, was).length > 0 ? value : stub(key, value))
@@ -105,7 +111,9 @@ export function difference(
     return [old, next]
   }
 
-  for (let count = 0; ; count = needed.size) {
+  // The way to one shared object may pass others, so this goes on until no more are needed.
+  for (;;) {
+    const count = needed.size
     const result = reduce(base, current.data)
     if (!result) return [base, current.data]
     const { all } = containersIn(result[1])
