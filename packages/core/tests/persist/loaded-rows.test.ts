@@ -16,7 +16,6 @@ function team() {
     seen: new Map([[1, { by: owner }]]),
   }))
   rows[0].next = rows[1]
-  rows[1].next = rows[0]
   return { rows, view: { pane: { selected: rows[1] } } }
 }
 
@@ -40,6 +39,19 @@ test.each<[string, (state: any) => unknown]>([
   expect(results[0]).toEqual(results[1])
   await vi.advanceTimersByTimeAsync(100)
   expect(serialize(storage.data)).toBe(results[1].text)
+})
+
+test('a write within a loaded cycle is shown and saved', async () => {
+  const root: any = { rows: [] }
+  root.rows.push({ id: 1, root, note: { text: '' } })
+  root.rows[0].note.row = root.rows[0]
+  const storage = memoryStorage(serialize(root))
+  const { state } = open({ rows: [] }, storage)
+  snapshot(state)
+  state.rows[0].note.text = 'edited'
+  await vi.advanceTimersByTimeAsync(100)
+  for (const { rows } of [snapshot(state), storage.data])
+    expect(rows[0].root.rows[0].note.row.note.text).toBe('edited')
 })
 
 test('a load that a guard refuses leaves no trace on the objects that it would have held', async () => {
