@@ -1,6 +1,6 @@
 // Runs every check, or the named ones: `npm test -- lint types`. One that fails does not stop the rest.
 import { ensureInstalled } from './lib/install.js'
-import { Failure, main, node, tool, turbo } from './lib/run.js'
+import { Failure, main, node, runBrowserTests, tool, turbo } from './lib/run.js'
 import { root } from './lib/workspace.js'
 
 /** @type {Record<string, () => unknown>} */
@@ -17,7 +17,7 @@ const checks = {
     // Imported late, since Playwright may only just have been installed.
     const { canRunBrowserTests } = await import('./lib/browser.js')
     if (!canRunBrowserTests()) return 'SKIPPED'
-    return turbo('test:browser', '--continue', '--concurrency=1')
+    return runBrowserTests('--grep-invert=@slow')
   },
   docs: () => node(['scripts/check-docs.js']),
   api: () => node(['scripts/api-report.js']),

@@ -88,6 +88,17 @@ export function turbo(...args) {
 }
 
 /**
+ * Runs the workspaces' Playwright tests, one workspace at a time.
+ * @param {string[]} flags Playwright's.
+ * @returns {void}
+ */
+export function runBrowserTests(...flags) {
+  // On its own, since turbo would take the flags for a change, and build everything again.
+  turbo('build')
+  turbo('test:browser', '--only', '--continue', '--concurrency=1', '--', '--pass-with-no-tests', ...flags)
+}
+
+/**
  * Builds the published packages, in silence unless that fails.
  * @returns {void}
  */

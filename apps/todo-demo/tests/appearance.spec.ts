@@ -10,7 +10,7 @@ async function expectAccessible(page: Page) {
 }
 
 for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe-core finds nothing in the ${colorScheme} theme, at rest or with everything showing`, async ({
+  test(`axe-core finds nothing in the ${colorScheme} theme, at rest or with everything showing @slow`, async ({
     demo,
     page,
   }) => {

@@ -96,7 +96,8 @@ export const test = base.extend<{ demo: Demo }>({
   },
 })
 
-/** Declares the same tests for each pane. */
+/** Declares the same tests for each pane. `npm test` runs the first pane's, which check what all four show. */
 export function inEachPane(declare: (framework: string) => void) {
-  for (const framework of frameworks) test.describe(framework, () => declare(framework))
+  for (const [index, framework] of frameworks.entries())
+    test.describe(framework, { tag: index > 0 ? ['@slow'] : [] }, () => declare(framework))
 }

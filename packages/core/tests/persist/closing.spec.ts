@@ -105,7 +105,7 @@ async function playRounds(context: BrowserContext, storage: string, tabCount: nu
 
 for (const storage of ['localStorage', 'indexedDB']) {
   for (const tabCount of [3, 5]) {
-    test(`${storage}: ${tabCount} tabs that edit, reload and close at random lose and revive nothing`, async ({
+    test(`${storage}: ${tabCount} tabs that edit, reload and close at random lose and revive nothing @slow`, async ({
       context,
     }) => {
       test.setTimeout(90_000 + ROUNDS * 15_000)
