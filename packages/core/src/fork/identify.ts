@@ -21,7 +21,7 @@ const idIn = (base: Version, token: Token): unknown =>
 
 /** Gives the token of the object that was in a new one's place, if that is gone, and had its kind and id. */
 function replacementFinder(root: Node, last: Version, base: Version): Past['identify'] {
-  let present: Set<Node> | undefined
+  let present: Set<Node> | undefined = undefined
   return (node, { previous }) => {
     const old = previous && last.nodes.get(previous)
     const isAlike = old && fits(old, node.raw) && Object.is(idIn(base, previous), idOf(node.raw))
