@@ -39,6 +39,7 @@ export class Rules {
   }
 
   isShared(paths: Paths, key: unknown): boolean {
+    if (this.include === undefined && this.exclude.length === 0) return true
     const isIncluded = (pattern: Pattern): boolean =>
       paths().some((path) => overlaps(pattern, [...path, key]))
     return (this.include?.some(isIncluded) ?? true) && !names(this.exclude, paths, key)

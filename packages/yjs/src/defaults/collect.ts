@@ -64,7 +64,10 @@ export function collectDefaults(
     const base: Visit['base'] =
       isAdded || (isKnown && kindOf(raw) === 'object') ? [mirror.typeOf(raw), []] : undefined
     if (isAdded) bases.set(id, base!)
-    if (isAdded || isKnown) mirror.bind(graph.entity(id), raw)
+    if (isAdded || isKnown) {
+      mirror.bind(graph.entity(id), raw)
+      graph.invalidate(graph.entity(id))
+    }
     visits.set(raw, { raw, id, shape, base })
     return visits.get(raw)!
   }

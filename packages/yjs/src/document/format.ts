@@ -79,6 +79,8 @@ export type Base = readonly [
   ...links: BaseLink[],
 ]
 
+export const linksOf = (base: Base): BaseLink[] => base.slice(2) as BaseLink[]
+
 /** A new place, and then the one to return to should the new one not hold. */
 export type Move = readonly [parent: string, spot: StoredSpot, formerParent?: string, formerSpot?: StoredSpot]
 
@@ -129,7 +131,7 @@ export const LAST_TIME = 36 ** 9 - 1
 
 export const isPartialLayer = (key: string): boolean => timeOfDefaults(key) === LAST_TIME
 
-const OBJECT_KEY = /^([_~][\da-z]*|[\da-z]+-[\da-z]+)(?:([.:@])([^]*))?$/
+const ID = /^(?:[_~][\da-z]*|[\da-z]+-[\da-z]+)$/
 
 const PREFIXED_TYPES: Record<string, 'prefix' | 'abandoned' | 'type' | undefined> = {
   '^': 'prefix',
@@ -137,11 +139,13 @@ const PREFIXED_TYPES: Record<string, 'prefix' | 'abandoned' | 'type' | undefined
   '&': 'type',
 }
 
-export const isId = (id: unknown): id is string => typeof id === 'string' && OBJECT_KEY.exec(id)?.[1] === id
+export const isId = (id: unknown): id is string => typeof id === 'string' && ID.test(id)
 
 export function parseKey(key: string): Key | undefined {
-  const [, id, separator, part] = OBJECT_KEY.exec(key) ?? []
-  if (id) return separator ? { type: separator === '@' ? 'link' : 'field', id, part } : { type: 'base', id }
+  if (isId(key as unknown)) return { type: 'base', id: key }
+  const end = key.search(/[.:@]/)
+  const id = key.slice(0, end)
+  if (end > 0 && isId(id)) return { type: key[end] === '@' ? 'link' : 'field', id, part: key.slice(end + 1) }
   if (/^#[\da-z]{9}-[\da-z]+$/.test(key)) return { type: 'defaults' }
   const prefixed = PREFIXED_TYPES[key[0]]
   if (prefixed && isId(key.slice(1))) return { type: prefixed, id: key.slice(1) }

@@ -13,6 +13,7 @@ import {
   isDerived,
   isId,
   isPageKey,
+  linksOf,
   parseKey,
   partsOfId,
   ROOT_ID,
@@ -155,13 +156,18 @@ export class Table {
     }
     this.readPages()
     this.readPrefixes()
-    const keys = [...this.unread].map((text) => [text, parseKey(text)] as const)
-    const isBase = (key: Key | undefined): boolean => key?.type === 'base' || key?.type === 'defaults'
+    const others: [text: string, key: Key | undefined][] = []
+    const texts = [...this.unread]
     this.unread.clear()
-    for (const [text, key] of keys) if (isBase(key)) this.attempt(text, () => this.readEntry(text, key))
+    for (const text of texts) {
+      const key = parseKey(text)
+      if (key?.type === 'base' || key?.type === 'defaults')
+        this.attempt(text, () => this.readEntry(text, key))
+      else others.push([text, key])
+    }
     this.unreadDefaults.forEach((ids, layer) => this.readDefaults(layer, ids))
     this.unreadDefaults.clear()
-    for (const [text, key] of keys) if (!isBase(key)) this.attempt(text, () => this.readEntry(text, key))
+    for (const [text, key] of others) this.attempt(text, () => this.readEntry(text, key))
   }
 
   private readPages(): void {
@@ -192,7 +198,8 @@ export class Table {
 
   /** Puts a key off if one of its spots has a prefix that is still on its way from another peer. */
   private mustAwait(key: string, spots: readonly unknown[]): boolean {
-    const id = spots.map(prefixIdIn).find((id) => id !== undefined && !this.graph.prefixes.has(id))
+    const isAwaited = (id: string | undefined): boolean => id !== undefined && !this.graph.prefixes.has(id)
+    const id = prefixIdIn(spots.find((spot) => isAwaited(prefixIdIn(spot))))
     if (id !== undefined)
       this.awaitingPrefix.set(id, (this.awaitingPrefix.get(id) ?? new Set<string>()).add(key))
     return id !== undefined
@@ -269,7 +276,7 @@ export class Table {
       checkBase(base)
       const isSameKind = id === ROOT_ID || !entity.lastKind || entity.lastKind === kindOfType(base[0])
       check(isSameKind, 'it changes the kind of an object')
-      const spots = base.slice(2).map((link) => link[2])
+      const spots = linksOf(base).map((link) => link[2])
       if (this.mustAwait(layer === EDITS ? id : layer, spots)) return
     }
     if (layer === EDITS) graph.setDeleted(id, entry === null)

@@ -27,26 +27,26 @@ export function checkSlot(slot: unknown): void {
 }
 
 export function checkValue(value: unknown): asserts value is Value {
-  const link = linkIn(value as Value)
-  check(
-    typeof value !== 'object' || value === null || Array.isArray(value),
-    'it holds a value of no known type',
-  )
-  if (link === undefined) decode(value as Value)
+  if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null)
+    return
+  check(Array.isArray(value), 'it holds a value of no known type')
+  const link = linkIn(value as unknown as Value)
+  if (link === undefined) decode(value as unknown as Value)
   else check(typeof link === 'string' && parseKey(link)?.type === 'link', 'it links to no object')
 }
 
 export function checkBase(base: unknown): asserts base is Base {
   check(Array.isArray(base) && Array.isArray(base[1]), 'it is no object of this format')
-  const [type, fields, ...links] = base as unknown[]
+  const [type, fields] = base as unknown[]
   check(typeof type === 'string' && /^(object|array|map|set|item)(:|$)/.test(type), 'it is of no known kind')
+  const kind = kindOfType(type)
   for (const field of fields as unknown[]) {
     check(Array.isArray(field), 'a field is no pair')
     checkSlot(field[0])
-    check(isSlotOf(kindOfType(type), field[0]), 'it has a key that its kind cannot have')
+    check(isSlotOf(kind, field[0]), 'it has a key that its kind cannot have')
     checkValue(field[1])
   }
-  for (const link of links) {
+  for (const link of base.slice(2)) {
     check(
       Array.isArray(link) && typeof link[0] === 'string' && isPlace(link[1], link[2]),
       'it names no place',

@@ -49,7 +49,7 @@ function encodeBuiltIn(value: object): Value | undefined {
 
 /** Makes a new object each time. Throws for what `encode` does not make. What needs more than the value is mirror.ts's. */
 export function decode(value: Value): unknown {
-  if (value === null || ['string', 'number', 'boolean'].includes(typeof value)) return value
+  if (typeof value !== 'object' || value === null) return value
   const [tag, part, flags] = value as readonly unknown[]
   if (tag === 'undefined') return undefined
   if (namesType(value)) return undefined

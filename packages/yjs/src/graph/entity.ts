@@ -137,8 +137,9 @@ export class Link {
 
   /** Every place that it names, best first. */
   get places(): Place[] {
-    if (this.move?.length === 0) return []
-    return [...(this.move ?? []), ...(this.first ? [this.first] : [])]
+    const { first, move } = this
+    if (move === undefined) return first ? [first] : []
+    return first && move.length > 0 ? [...move, first] : move
   }
 }
 
@@ -163,6 +164,15 @@ export const byRank = (entity: Entity, slots: Set<string>): Iterable<string> =>
     : [...slots].sort((a, b) => rankOf(entity, a) - rankOf(entity, b) || compareText(a, b))
 
 /** Every slot that a container has or had, in the order of its keys. */
-export const slotsOf = (entity: Entity): string[] => [
-  ...byRank(entity, new Set([...entity.fields.keys(), ...(entity.slots?.keys() ?? [])])),
-]
+export function slotsOf(entity: Entity): string[] {
+  const { fields, slots } = entity
+  let [lastRank, isInOrder] = [-Infinity, true]
+  fields.forEach(({ rank }) => {
+    isInOrder &&= rank > lastRank
+    lastRank = rank
+  })
+  slots?.forEach((_, slot) => (isInOrder &&= fields.has(slot)))
+  return [
+    ...(isInOrder ? fields.keys() : byRank(entity, new Set([...fields.keys(), ...(slots?.keys() ?? [])]))),
+  ]
+}

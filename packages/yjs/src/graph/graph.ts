@@ -2,6 +2,7 @@
 
 import {
   isDerived,
+  linksOf,
   ROOT_ID,
   type Base,
   type Move,
@@ -68,7 +69,8 @@ export class Graph {
 
   link(child: Entity, token: string): Link {
     let link = child.links.find((link) => link.token === token)
-    if (link === undefined) child.links.push((link = new Link(child, token)))
+    // A push would leave room for many more, and most objects have one.
+    if (link === undefined) child.links = child.links.concat((link = new Link(child, token)))
     return link
   }
 
@@ -98,8 +100,14 @@ export class Graph {
     return difference
   }
 
+  /** Has one of a container's entries compared with the store. An object that has yet to be made needs no notes. */
+  noteSlot(entity: Entity, slot: string): void {
+    if (entity.raw !== undefined) this.differenceOf(entity).slots?.add(slot)
+  }
+
   /** Has a list compared with the store, but for this many items at each end. */
   noteEnds(list: Entity, head: number, tail: number): void {
+    if (list.raw === undefined) return
     const difference = this.differenceOf(list)
     difference.head = Math.min(difference.head, head)
     difference.tail = Math.min(difference.tail, tail)
@@ -107,7 +115,8 @@ export class Graph {
 
   /** Has all of a container compared with the store. */
   invalidate(entity: Entity): void {
-    this.differences.set(entity, { slots: undefined, isReordered: true, head: 0, tail: 0 })
+    if (entity.raw !== undefined)
+      this.differences.set(entity, { slots: undefined, isReordered: true, head: 0, tail: 0 })
   }
 
   /** Call it before `setBase`. */
@@ -118,9 +127,9 @@ export class Graph {
   }
 
   setBase(entity: Entity, layer: string, base: Base | undefined): void {
-    entity.bases = entity.bases.filter((other) => other.layer !== layer)
-    if (base) entity.bases.push({ layer, base })
-    entity.bases.sort((a, b) => compareText(a.layer, b.layer))
+    const others = entity.bases.filter((other) => other.layer !== layer)
+    entity.bases = base ? others.concat({ layer, base }) : others
+    if (others.length > 0) entity.bases.sort((a, b) => compareText(a.layer, b.layer))
     this.rebuild(entity)
   }
 
@@ -140,21 +149,21 @@ export class Graph {
     entity.lastKind = kind ?? entity.lastKind
     entity.className = kind && type.length > kind.length ? type.slice(kind.length + 1) : undefined
     entity.fields.forEach((field, slot) => field.isEdit || entity.fields.delete(slot))
-    for (const link of entity.links) this.changeLink(link, () => (link.first = undefined))
+    for (const link of entity.links) this.setPlaces(link, undefined, link.move)
     let rank = 0
     for (const { layer, base } of bases) {
-      const [ownType, fields, ...links] = base
-      if (layer === bases[0].layer || (kind === 'object' && kindOfType(ownType) === kind)) {
-        for (const [slot, value] of fields) {
-          if (!entity.fields.has(slot)) entity.fields.set(slot, { value, rank, isEdit: false })
+      if (layer === bases[0].layer || (kind === 'object' && kindOfType(base[0]) === kind)) {
+        for (const field of base[1]) {
+          if (!entity.fields.has(field[0]))
+            entity.fields.set(field[0], { value: field[1], rank, isEdit: false })
           rank++
         }
       }
-      for (const [token, parent, spot] of links) {
+      for (const [token, parent, spot] of linksOf(base)) {
         const link = this.link(entity, token)
         if (link.first) continue
         link.layer = layer
-        this.changeLink(link, () => (link.first = this.placeOf(parent, spot)))
+        this.setPlaces(link, this.placeOf(parent, spot), link.move)
       }
     }
     entity.topRank = Math.max(entity.topRank, rank - 1)
@@ -171,10 +180,9 @@ export class Graph {
     else entity.fields.delete(slot)
     if (!field && entity.bases.some(({ base }) => base[1].length > 0)) this.rebuild(entity)
     entity.topRank = Math.max(entity.topRank, field?.rank ?? -1)
-    const difference = this.differenceOf(entity)
-    difference.slots?.add(slot)
+    this.noteSlot(entity, slot)
     if (old?.value !== undefined && field?.value !== undefined && old.rank !== field.rank)
-      difference.isReordered = true
+      this.differenceOf(entity).isReordered = true
     for (const link of [this.linkOf(old), this.linkOf(field), entity.slots?.get(slot)]) {
       if (link) this.staleLinks.add(link)
     }
@@ -186,15 +194,16 @@ export class Graph {
     const places: Place[] = []
     if (move) places.push(this.placeOf(move[0], move[1]))
     if (move?.[2] !== undefined) places.push(this.placeOf(move[2], move[3]!))
-    this.changeLink(link, () => (link.move = move === undefined ? undefined : places))
+    this.setPlaces(link, link.first, move === undefined ? undefined : places)
   }
 
-  private changeLink(link: Link, change: () => unknown): void {
+  private setPlaces(link: Link, first: Place | undefined, move: Place[] | undefined): void {
     for (const { parent } of link.places) {
       parent.claims!.delete(link)
       if (parent.kind === undefined) this.suspects.add(parent)
     }
-    change()
+    link.first = first
+    link.move = move
     for (const { parent } of link.places) (parent.claims ??= new Set()).add(link)
     this.staleLinks.add(link)
   }

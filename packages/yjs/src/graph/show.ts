@@ -35,7 +35,7 @@ export function showMoves(graph: Graph): void {
     if (typeof leaving[0].shown!.spot !== 'string') return removeItems(graph, parent, leaving)
     for (const { shown } of leaving) {
       parent.slots!.delete(shown!.spot as string)
-      graph.differenceOf(parent).slots?.add(shown!.spot as string)
+      graph.noteSlot(parent, shown!.spot as string)
     }
   })
   for (const link of links) link.shown = link.place
@@ -43,7 +43,7 @@ export function showMoves(graph: Graph): void {
     if (parent.kind === 'array') return addItems(graph, parent, arriving)
     for (const link of arriving) {
       ;(parent.slots ??= new Map()).set(link.shown!.spot as string, link)
-      graph.differenceOf(parent).slots?.add(link.shown!.spot as string)
+      graph.noteSlot(parent, link.shown!.spot as string)
     }
   })
 }

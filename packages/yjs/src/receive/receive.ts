@@ -136,10 +136,6 @@ export class Receiver {
     const isNew = difference === EVERYTHING
     const shownKeys = difference.slots || isNew ? undefined : new Set<unknown>()
     let { isReordered } = difference
-    const remove = (key: unknown): void => {
-      const old = entryAt(raw, kind, key)
-      if (old !== ABSENT && this.isReplaceable(paths, key, old)) deleteEntry(target(), kind, key)
-    }
     for (const changed of slots) {
       const keyId = isCollection(kind) ? keyIdIn(changed) : undefined
       const slot = keyId !== undefined && kind === 'map' ? valueSlot(keyId) : changed
@@ -153,7 +149,7 @@ export class Receiver {
       const value = keyId !== undefined && !member ? ABSENT : this.valueAt(entity, slot, old)
       shownKeys?.add(key)
       if (value === ABSENT) {
-        remove(key)
+        this.remove(entity, paths, key, target)
         entity.objectKeys?.delete(slot)
       } else if (value !== AWAITED) {
         const rank = rankOf(entity, slot)
@@ -165,13 +161,19 @@ export class Receiver {
       }
     }
     if (shownKeys)
-      for (const key of keysOf(raw, kind)) if (!shownKeys.has(key) && this.hasSlot(entity, key)) remove(key)
+      for (const key of keysOf(raw, kind))
+        if (!shownKeys.has(key) && this.hasSlot(entity, key)) this.remove(entity, paths, key, target)
     if (isReordered && !isNew) {
       const keys = slotsOf(entity).flatMap((slot) =>
         isSlotOf(kind, slot) ? [mirror.keyOf(entity, slot)] : [],
       )
       sortKeys(raw as object, kind, kind === 'object' ? keys.filter((key) => !isIndex(key)) : keys, target)
     }
+  }
+
+  private remove({ raw, kind }: Entity, paths: Paths, key: unknown, target: () => object): void {
+    const old = entryAt(raw, kind, key)
+    if (old !== ABSENT && this.isReplaceable(paths, key, old)) deleteEntry(target(), kind, key)
   }
 
   private hasSlot(entity: Entity, key: unknown): boolean {
