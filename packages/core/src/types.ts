@@ -18,6 +18,7 @@ type Opaque =
   | { readonly [Symbol.toStringTag]: string }
   | { dispatchEvent(event: never): boolean }
   | { readonly brand: symbol; peek(): unknown }
+  | { readonly doc: unknown; observeDeep(listener: never): void }
 
 /** URLSearchParams has all that a ReadonlyMap has, and is a value. */
 type MapLookalike = { getAll(name: string): unknown }
