@@ -301,6 +301,26 @@ describe('a room’s size', () => {
     expect(ann.closeCodes).toEqual([])
   })
 
+  it('has space again when its users delete small todos that they have often edited', async () => {
+    const { url } = await start({ roomBytes: 20_000, messagesPerSecond: 10_000 })
+    const [ann, bob] = [await join(url, room), await join(url, room)]
+    for (let round = 0; round < 3; round++) {
+      for (let count = 0; count < 60; count++) ann.add('Water')
+      for (const title of ['Repot', 'Prune', `Round ${round}`]) {
+        for (const todo of ann.todos) todo.title = title
+        await Promise.resolve()
+      }
+      await eventually(bob.titles).toEqual(Array(60).fill(`Round ${round}`))
+      ann.add('a'.repeat(15_000))
+      await eventually(() => ann.closeCodes.length).toBeGreaterThan(0)
+      expect(ann.closeCodes.splice(0)).toContain(closeCodes.roomFull)
+      bob.todos.length = 0
+      await eventually(bob.titles).toEqual(['a'.repeat(15_000)])
+      bob.todos.length = 0
+      await eventually(ann.titles).toEqual([])
+    }
+  })
+
   it('keeps out an edit that does not fit, until its client has made space', async () => {
     const { url } = await start({ roomBytes: 20_000 })
     const [ann, bob] = [await join(url, room), await join(url, room)]
