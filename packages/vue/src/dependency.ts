@@ -13,7 +13,7 @@ interface Dep {
   subsTail?: Link | undefined
   /** From 3.5.7 until 3.6, the number of subscribers. Vue deletes the dep from its `map` when that falls to 0. */
   sc?: number
-  map?: RefDependency
+  map?: { delete(): void; subs?: Link | undefined }
 }
 
 /** Joins a dep to a subscriber, in whose list of deps it stands. */
@@ -29,7 +29,7 @@ const watchedSubs: PropertyDescriptor & ThisType<Dep> = {
     return this.map!.subs
   },
   set(link: Link | undefined) {
-    const dependency = this.map!
+    const dependency = this.map as RefDependency
     dependency.subs = link
     if (link) return
     dependency.delete()
@@ -40,7 +40,7 @@ const watchedSubs: PropertyDescriptor & ThisType<Dep> = {
 
 export const depOf = (ref: Ref): Dep => (ref as { dep?: Dep }).dep ?? {}
 
-export class RefDependency implements Dependency {
+class RefDependency implements Dependency {
   declare private readonly ref: Ref
   declare readonly delete: () => void
   declare subs: Link | undefined
@@ -63,4 +63,28 @@ export class RefDependency implements Dependency {
   isUsed(): boolean {
     return depOf(this.ref).subs !== undefined
   }
+}
+
+type CreateDependency = (release: () => void) => Dependency
+
+/** A page has a dependency for each key that it shows. Where a dep counts its subscribers, it needs no ref around it. */
+export function dependencyMaker(): CreateDependency {
+  const sample = depOf(shallowRef())
+  if (sample.sc === undefined || !('track' in sample && 'trigger' in sample))
+    return (release) => new RefDependency(release)
+
+  class BareDependency extends (sample.constructor as new () => Dep & Omit<Dependency, 'isUsed'>) {
+    declare readonly delete: () => void
+
+    constructor(release: () => void) {
+      super()
+      this.map = this
+      this.delete = release
+    }
+
+    isUsed(): boolean {
+      return this.subs !== undefined
+    }
+  }
+  return (release) => new BareDependency(release)
 }

@@ -2,6 +2,7 @@
 // `ref` and `reactive` hold it as it is, and `watch` and `toRefs` accept it.
 
 import { canProxy, snapshot, toRaw } from '@frond/core'
+import { expectListing } from '@frond/core/adapter'
 import { introduce } from './known-proxies.js'
 import { currentSubscriber } from './probe.js'
 
@@ -23,7 +24,8 @@ export function answerFlag(store: object, key: PropertyKey, raw: object): unknow
       // `watch` would walk one level of a shallow store, whatever its options say.
       return !(currentSubscriber() && introduce(store, raw))
     case '__v_isReactive':
-      // `v-for` would read a reactive array's raw items.
+      // `v-for` would read a reactive array's raw items. Told that it is none, it reads the store by index.
+      if (Array.isArray(store) && currentSubscriber()) expectListing(store)
       return !Array.isArray(store)
     case '__v_skip':
       return previous === '__v_isShallow' ? startWalk(store, raw) : endsWalk(store)

@@ -2,7 +2,7 @@
 
 import { registerTracker, registerWrapper } from '@frond/core/adapter'
 import { shallowReactive } from 'vue'
-import { RefDependency } from './dependency.js'
+import { dependencyMaker } from './dependency.js'
 import { answerFlag, unwrap } from './flags.js'
 import { hydration } from './hydration.js'
 import { findVuesProxies } from './known-proxies.js'
@@ -37,7 +37,7 @@ export function enableTracking(): void {
   registerWrapper(unwrap)
   registerTracker({
     isTracking,
-    createDependency: (release) => new RefDependency(release),
+    createDependency: dependencyMaker(),
     untracked: pause,
     batch: pause,
     answer: answerFlag,

@@ -4,6 +4,7 @@ import {
   fork,
   inspect,
   isProxy,
+  liveList,
   proxy,
   snapshot,
   subscribe,
@@ -21,6 +22,7 @@ import {
   reactive,
   readonly,
   ref,
+  renderList,
   toRaw,
   toRefs,
   watch,
@@ -394,5 +396,24 @@ describe('refs outside a component', () => {
     expect(inspect(state).signals).toBe(0)
     state.count++
     expect(frozen.value.count).toBe(0)
+  })
+})
+
+describe('v-for', () => {
+  const lists = { 'an array': (rows) => rows, 'a live list': (rows) => liveList(rows) }
+
+  it.each(Object.keys(lists))('depends once on %s, and leaves other readers their own index', (kind) => {
+    const rows = useStore(proxy(Array.from({ length: 50 }, (_, index) => index)))
+    const list = lists[kind](rows)
+    const triggers = vi.fn()
+    const shown = computed(() => renderList(list, (item) => item as never).join())
+    watchSyncEffect(() => void shown.value)
+    watchSyncEffect(() => triggers(list[0], list[1]))
+
+    rows[49] = -1
+    rows.push(50)
+    expect(shown.value).toBe(rows.join())
+    expect(triggers).toHaveBeenCalledOnce()
+    expect(inspect(rows).signals).toBeLessThan(5)
   })
 })

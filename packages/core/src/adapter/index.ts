@@ -11,4 +11,11 @@ export { promiseReader, promiseResult, type PromiseResult } from './promise-resu
 export { readPinned } from './read-pinned.js'
 export { selectionReader, type SelectorOptions } from './selection-reader.js'
 export { isSnapshot, readOnlySnapshot } from './snapshots.js'
-export { sharedEffect, trackContents, trackOnce, trackSignals, withSignals } from './tracking.js'
+export {
+  expectListing,
+  sharedEffect,
+  trackContents,
+  trackOnce,
+  trackSignals,
+  withSignals,
+} from './tracking.js'

@@ -4,6 +4,7 @@ import { effect } from '@preact/signals-core'
 import { CONTENTS, trackWhole } from '../signals/cells.js'
 import { derivedNode } from '../node/derived.js'
 import { requireNode } from '../node/identity.js'
+import { extrasOf } from '../node/node.js'
 import { bind, queueBindings } from '../signals/bindings.js'
 import { holdSignals } from '../signals/retain.js'
 import { isFrameworkTracking, withoutFrameworks, type Source } from '../signals/trackers.js'
@@ -17,6 +18,21 @@ import { isFrameworkTracking, withoutFrameworks, type Source } from '../signals/
 export function trackContents(store: object): void {
   if (derivedNode(store)) (store as Set<unknown>).values()
   else trackWhole(requireNode('trackContents', store), CONTENTS)
+}
+
+/**
+ * Says that the running computation is about to read an array's items in order, so that one dependency can do for all.
+ *
+ * @example
+ * expectListing(state.todos)
+ * for (let i = 0; i < state.todos.length; i++) render(state.todos[i])
+ */
+export function expectListing(array: readonly unknown[]): void {
+  const extras = extrasOf(derivedNode(array) ?? requireNode('expectListing', array))
+  const { length } = array
+  let next = 0
+  // Each read in order depends on all the contents. Should the loop stop early, no reader misses a change.
+  extras.continuesListing = (index) => index === next && next++ < length
 }
 
 /**

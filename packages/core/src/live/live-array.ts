@@ -30,6 +30,7 @@ export class LiveArray extends LiveNode {
   protected read(key: Key): unknown {
     const index = toIndex(key)
     if (typeof index === 'number') {
+      if (this.extras?.continuesListing?.(index)) return this.rows()[index]
       const item = this.item(index)
       return item === ABSENT ? undefined : item
     }
@@ -69,6 +70,10 @@ export class LiveArray extends LiveNode {
     })
   }
 
+  private rows(): Items {
+    return this.questions.askForList('values', 'values', (groups) => groups.rowsOf(this.group))
+  }
+
   /** A window on a long list costs, and depends on, only the rows in it. */
   private slice(start?: number, end?: number): unknown[] {
     const rows = this.questions.askForList('slice', `${start} to ${end}`, (groups) => {
@@ -90,7 +95,7 @@ export class LiveArray extends LiveNode {
       const item = this.item(Math.trunc(args[0] as number) || 0)
       return item === ABSENT ? undefined : item
     }
-    const rows = this.questions.askForList('values', 'values', (groups) => groups.rowsOf(this.group))
+    const rows = this.rows()
     if (SEARCHES.includes(key)) return native.call(rows, storeFor(args[0]), ...args.slice(1))
     // A callback is given the array, and may write to it.
     return native.apply(typeof args[0] === 'function' ? rows.slice() : rows, args)

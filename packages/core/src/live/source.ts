@@ -68,7 +68,7 @@ function listCollection(node: Node): Listing {
   trackWhole(node, CONTENTS)
   const raw = node.raw as Collection
   const items = valuesOf(raw)
-  let keys: Items | undefined
+  let keys: Items | undefined = undefined
   return {
     items,
     rowAt(index) {

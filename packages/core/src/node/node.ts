@@ -41,6 +41,8 @@ class Extras {
   getters: Map<PropertyKey, Attached<'getter'>> | undefined = undefined
   /** The order of the keys, kept from the first deletion that might be undone. */
   ranks: Attached<'ranks'> | undefined = undefined
+  /** Is shown each read of an array's item, and says whether it is a loop's. Set by `expectListing`. */
+  continuesListing: ((index: number) => boolean) | undefined = undefined
   interceptor: Interceptor | undefined = undefined
   /** Is given each object that is put in, and reaches all of it. It may return another to put in instead. */
   onAdmit: ((raw: unknown) => unknown) | undefined = undefined

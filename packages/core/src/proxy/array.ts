@@ -1,6 +1,6 @@
 import { splice } from '../change/splice.js'
 import { hasOwn } from '../data/builtins.js'
-import { track } from '../signals/cells.js'
+import { CONTENTS, track, trackWhole } from '../signals/cells.js'
 import { admit } from '../adopt/children.js'
 import { toIndex } from '../data/items.js'
 import type { Node } from '../node/node.js'
@@ -41,7 +41,8 @@ function getItem(this: Node, raw: object, key: Key, receiver: unknown): unknown 
   const index = toIndex(key)
   if (typeof index === 'number') {
     const item = present(this, index, items[index])
-    track(this, index, items[index])
+    if (this.extras?.continuesListing?.(index)) trackWhole(this, CONTENTS)
+    else track(this, index, items[index])
     return item
   }
   if (key === 'length') {

@@ -1,5 +1,12 @@
 import { batch, computed, effect, inspect, proxy, signal, snapshot } from '@frond/core'
-import { isSnapshot, registerTracker, sharedEffect, trackContents, trackSignals } from '@frond/core/adapter'
+import {
+  expectListing,
+  isSnapshot,
+  registerTracker,
+  sharedEffect,
+  trackContents,
+  trackSignals,
+} from '@frond/core/adapter'
 import { signal as plainSignal } from '@preact/signals-core'
 import { describe, expect, it, vi } from 'vitest'
 
@@ -174,6 +181,27 @@ describe('trackContents', () => {
     expect(reader.onTrigger).not.toHaveBeenCalled()
     todos.reverse()
     expect(reader.onTrigger).toHaveBeenCalledOnce()
+  })
+})
+
+describe('expectListing', () => {
+  it('makes a loop by index depend on every item, and leaves the next reader its own', () => {
+    const list = proxy([0, 1, 2])
+    const loop = new Reader(() => (expectListing(list), [list[0], list[1], list[2]]))
+    const first = new Reader(() => list[0])
+
+    list[2] = 9
+    expect(loop.onTrigger).toHaveBeenCalledOnce()
+    expect(first.onTrigger).not.toHaveBeenCalled()
+  })
+
+  it('loses no update for the next reader if the loop stops early', () => {
+    const list = proxy([0, 1, 2])
+    new Reader(() => (expectListing(list), list[0]))
+    const second = new Reader(() => list[1])
+
+    list[1] = 9
+    expect(second.onTrigger).toHaveBeenCalledOnce()
   })
 })
 
