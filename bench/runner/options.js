@@ -28,7 +28,7 @@ export const usage = `Usage: npm run bench -- [options]
 
 /** @type {Record<string, import('../shared/sample.js').Budget>} */
 const BUDGETS = {
-  full: { warmUp: 200, patience: 700, turn: 12, timeout: 40_000 },
+  full: { warmUp: 250, patience: 700, turn: 12, timeout: 40_000 },
   quick: { warmUp: 80, patience: 400, turn: 12, timeout: 20_000 },
   profile: { warmUp: 500, patience: 5000, turn: 1000, timeout: 120_000 },
 }
