@@ -48,6 +48,7 @@ export function applySplice(record: Splice): void {
   const { node, index, removed, added } = record
   replaceItems(node.raw as unknown[], index, removed.length, added)
   current.journal?.push(record)
+  node.extras?.itemCache?.follow(record)
   if (hasCells(node)) wakeReaders(record)
   forEachItem(added, (item) => addParentHint(nodeIn(item), node))
 }

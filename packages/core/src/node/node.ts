@@ -43,6 +43,8 @@ class Extras {
   ranks: Attached<'ranks'> | undefined = undefined
   /** Is shown each read of an array's item, and says whether it is a loop's. Set by `expectListing`. */
   continuesListing: ((index: number) => boolean) | undefined = undefined
+  /** The stores of a long array's items. */
+  itemCache: Attached<'itemCache'> | undefined = undefined
   interceptor: Interceptor | undefined = undefined
   /** Is given each object that is put in, and reaches all of it. It may return another to put in instead. */
   onAdmit: ((raw: unknown) => unknown) | undefined = undefined

@@ -5,6 +5,7 @@ import { CONTENTS, trackWhole } from '../signals/cells.js'
 import { memberFor } from '../adopt/children.js'
 import { isObject } from '../data/builtins.js'
 import { snapshotNode, type Node } from '../node/node.js'
+import { itemCacheOf } from './item-cache.js'
 import { DONE, iterator } from './iterator.js'
 import { type Bodies, type Method } from './methods.js'
 import { present, storeOf } from './stores.js'
@@ -62,6 +63,7 @@ function iterate(node: Node, withIndex: boolean): Iterator<unknown> {
 /** `map` and `filter` are what views spend their time in. So they are plain loops. */
 function collect(node: Node, args: unknown[], native: Method, isFilter: boolean): unknown {
   const [callback, self] = args
+  const cache = itemCacheOf(node)
   const items = contents(node)
   if (typeof callback !== 'function') return native.call(items, callback)
   const store = storeOf(node)
@@ -70,7 +72,7 @@ function collect(node: Node, args: unknown[], native: Method, isFilter: boolean)
   for (let index = 0; index < length; index++) {
     const raw = items[index]
     if (raw === undefined && !(index in items)) continue
-    const item = present(node, index, raw)
+    const item = cache ? cache.present(node, index, raw) : present(node, index, raw)
     const result: unknown = callback.call(self, item, index, store)
     if (!isFilter) results[index] = result
     else if (result) results.push(item)
