@@ -1,3 +1,4 @@
+import type { Properties } from '../data/builtins.js'
 import { entryAt } from '../data/entries.js'
 import { forEachItem } from '../data/items.js'
 import { keysOf } from '../data/collections.js'
@@ -33,7 +34,12 @@ export function keysBetween(parent: Node, child: Node): unknown[] {
   if (edge.keyed === 1) {
     const index = parent.kind === 'array' ? findItem(parent, child, edge) : undefined
     if (index !== undefined) return [index]
-    if (entryAt(parent.raw, edge.key) === child.raw) return [edge.key]
+    // A regular object has no getter to run, and a plain read is several times faster.
+    const isRegular = parent.kind === 'object' && !parent.links!.irregular
+    const held = isRegular
+      ? (parent.raw as Properties)[edge.key as PropertyKey]
+      : entryAt(parent.raw, edge.key)
+    if (held === child.raw) return [edge.key]
   }
   const keys = keysHolding(parent, child)
   edge.key = keys[0]
