@@ -1,5 +1,5 @@
 import { effect, untracked } from '@frond/core'
-import { retainSignals } from '@frond/core/adapter'
+import { holdForRender } from './hold-for-render.js'
 
 /**
  * Calls `listener` when anything that `read` reads next changes. Returns the function that stops it sooner.
@@ -10,7 +10,7 @@ export function onChange(read: () => unknown, listener: () => boolean | void): (
   return effect(() => {
     // An effect that reads nothing has no subscription left, but the render that follows will read much the same.
     if (isFirst || untracked(listener)) read()
-    else retainSignals()
+    else holdForRender()
     isFirst = false
   })
 }

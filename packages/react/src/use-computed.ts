@@ -5,8 +5,8 @@ import { useEffect, useMemo, useState, useSyncExternalStore } from 'react'
 /** A result, boxed so that `equals` alone decides whether React sees a change. */
 type Kept<T> = { readonly value: T }
 
-/** What outlasts one hook's computeds, of which an inline function makes one for each render. */
-class Link<T> {
+/** One hook's subscription. It passes from computed to computed, since an inline function makes one for each render. */
+class Subscription<T> {
   /** The last result of the committed computed. */
   kept: Kept<T> | undefined
   #notify: (() => void) | undefined
@@ -41,20 +41,20 @@ export function useComputed<T>(
   equals: (previous: T, next: T) => boolean,
   computeOnServer?: () => T,
 ): T {
-  const [link] = useState(() => new Link<T>())
+  const [subscription] = useState(() => new Subscription<T>())
   const [result, keep] = useMemo(() => {
-    let { kept } = link
+    let { kept } = subscription
     const keep = (value: T): Kept<T> =>
       kept && untracked(() => equals(kept!.value, value)) ? kept : (kept = { value })
     return [computed(() => keep(compute(kept?.value))), keep]
-  }, [link, compute, equals])
+  }, [subscription, compute, equals])
   let onServer: Kept<T> | undefined = undefined
   const readOnServer = (): Kept<T> => (computeOnServer ? keep(computeOnServer()) : result.value)
   const { value } = useSyncExternalStore(
-    link.subscribe,
+    subscription.subscribe,
     () => result.peek(),
     () => (onServer ??= untracked(() => readPinned(readOnServer))),
   )
-  useEffect(() => link.follow(result), [link, result])
+  useEffect(() => subscription.follow(result), [subscription, result])
   return value
 }

@@ -2,7 +2,7 @@
 
 export { checkSelector } from '../arguments.js'
 export { registerWrapper } from '../node/identity.js'
-export { retainSignals } from '../signals/retain.js'
+export { holdSignals, type Hold } from '../signals/hold.js'
 export { registerTracker } from '../signals/register.js'
 export type { Dependency, Tracker } from '../signals/trackers.js'
 export { select, shallowEqual } from '../observe/selection.js'

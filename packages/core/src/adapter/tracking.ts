@@ -6,7 +6,7 @@ import { derivedNode } from '../node/derived.js'
 import { requireNode } from '../node/identity.js'
 import { extrasOf } from '../node/node.js'
 import { bind, queueBindings } from '../signals/bindings.js'
-import { holdSignals } from '../signals/retain.js'
+import { holdSignals } from '../signals/hold.js'
 import { isFrameworkTracking, withoutFrameworks, type Source } from '../signals/trackers.js'
 
 /**

@@ -6,6 +6,7 @@ import { copyGraph, shallowCopy } from '../data/copy.js'
 import { forEachEntry, mapEntries } from '../data/entries.js'
 import { copyItems, sameList } from '../data/items.js'
 import { isPlain, kindOf } from '../data/kinds.js'
+import { addToGroup } from '../data/group-by.js'
 import { ensureNode } from '../node/create.js'
 import { nodeBehind, rawValue } from '../node/identity.js'
 import { nodeIn, nodeOf, snapshotNode } from '../node/node.js'
@@ -67,7 +68,7 @@ export function adopt(input: unknown, lazily = false): unknown {
       if (rawValue(value) !== value || (snapshotNode(value) && kindOf(value))) holdingStores.add(holder)
       else if (!isNew(value)) return
       else if (!Object.isExtensible(value)) holdingFrozen.add(holder)
-      else if (!holders.get(value)?.push(holder)) holders.set(value, [holder])
+      else addToGroup(holders, value, holder)
     }
     forEachEntry(holder, visit, lazily, lazily ? EAGER_KEYS : Infinity)
   }

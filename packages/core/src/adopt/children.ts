@@ -42,6 +42,9 @@ export function forEachReached(parent: Node, visit: (value: unknown, key: unknow
   forEachEntry(parent.raw, (value, key) => visit(reach(parent, key, value), key))
 }
 
+/** Reaches every entry, one level deep, so that each has its node. */
+export const reachEntries = (parent: Node): void => forEachReached(parent, () => {})
+
 /** Reaches everything below a raw value, and all that is put there later. So none of it holds a store. */
 export function reachAll(raw: unknown): void {
   const pending = [raw]

@@ -1,5 +1,6 @@
 import { requireSyncFunction } from '../arguments.js'
 import { last } from '../data/builtins.js'
+import { addToGroup } from '../data/group-by.js'
 import { misuse, warn } from '../errors/report.js'
 import { requireNode } from '../node/identity.js'
 import { untracked } from '../signals/trackers.js'
@@ -64,8 +65,7 @@ function runGuards(rollBack: () => void): void {
   const sortNews = (author?: Observer): void => {
     for (; sorted < notices.length; sorted++) {
       const { observer } = notices[sorted]
-      if (observer.role !== 'guard' || observer === author) continue
-      if (!waiting.get(observer)?.push(notices[sorted])) waiting.set(observer, [notices[sorted]])
+      if (observer.role === 'guard' && observer !== author) addToGroup(waiting, observer, notices[sorted])
     }
   }
   try {

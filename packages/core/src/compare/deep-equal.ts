@@ -1,6 +1,7 @@
 import { isDate, isMap, isObject, isSet } from '../data/builtins.js'
 import { entryAt, forEachEntry } from '../data/entries.js'
 import { kindOf } from '../data/kinds.js'
+import { addToGroup } from '../data/group-by.js'
 import { sameItems, type Same } from './shallow-equal.js'
 
 export const sameDate = (a: unknown, b: unknown): boolean =>
@@ -31,7 +32,7 @@ export function deepEqual(first: unknown, second: unknown, options: EqualOptions
       return Object.is(a, b) || (!strict && a === b) || sameLeaf(a, b)
     if ((!strict && a === b) || partners.get(a)?.includes(b)) return true
     if (strict && (partners.has(a) || taken.has(b))) return false
-    if (!partners.get(a)?.push(b)) partners.set(a, [b])
+    addToGroup(partners, a, b)
     taken.add(b)
     pending.push([a, b])
     return strict ? Object.getPrototypeOf(a) === Object.getPrototypeOf(b) : kindOf(a) === kindOf(b)

@@ -3,6 +3,7 @@
 import { isObject } from '../data/builtins.js'
 import { ABSENT, entryAt } from '../data/entries.js'
 import { forEachItem, range, type Items } from '../data/items.js'
+import { addToGroup } from '../data/group-by.js'
 
 /** For each index of the new list, the index that its item had in the old one. An inserted item has none. */
 export type Sources = readonly (number | undefined)[]
@@ -89,7 +90,7 @@ function placesBy(
 ): Map<unknown, number[]> {
   const places = new Map<unknown, number[]>()
   forEachItem(items, (item, index) => {
-    if (isFree(index) && !places.get(keyOf(item))?.push(index)) places.set(keyOf(item), [index])
+    if (isFree(index)) addToGroup(places, keyOf(item), index)
   })
   for (const indices of places.values()) indices.reverse()
   return places

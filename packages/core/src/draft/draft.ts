@@ -1,4 +1,6 @@
 // A draft is a store over a shallow copy. Its children are copied as they are reached, so the base is never written.
+// An object is "old" if it has been in a state (states.ts), and "new" if the recipe has made it. A "leaf" is a Date or
+// a RegExp (leaves.ts), and a "simple" object has only plain properties (quick-copy.ts).
 
 import { isCollection, isMap, isObject, isSet } from '../data/builtins.js'
 import { indexOfItem } from '../data/items.js'
@@ -50,7 +52,7 @@ export class Part implements Interceptor {
   /** Where an old object's children have their parts. A new object has none. */
   declare readonly scope: Scope | undefined
   /** The scope for the old objects that are reached in a new one, and for originals that are added to a Set. */
-  guests: Scope | undefined
+  insertedScope: Scope | undefined
   /** Whether the base is simple, and the working copy still is. An object then has the same keys as its base. */
   isSimple = false
   wasWritten = false
@@ -79,7 +81,7 @@ export class Part implements Interceptor {
   reach(key: unknown, value: object): object {
     const item = this.scope
       ? workingCopy(this.draft, value, this.scope)
-      : putIn(this.draft, value, (this.guests ??= new Map()))
+      : putIn(this.draft, value, (this.insertedScope ??= new Map()))
     if (item !== value && Array.isArray(this.copy)) (this.touched ??= []).push({ item, index: key })
     return item
   }
@@ -109,7 +111,7 @@ export class Part implements Interceptor {
     if (hasKey(copy as Set<unknown>, key) || !isOld(value)) return key
     draft.mayShare = true
     // An original that is added to a Set must come in as it was.
-    return isSet(copy) && draft.gaveOriginal ? putIn(draft, value, (this.guests ??= new Map())) : key
+    return isSet(copy) && draft.gaveOriginal ? putIn(draft, value, (this.insertedScope ??= new Map())) : key
   }
 
   /** A key is an identity, so it comes out as it went in, unless the recipe has been given a draft of it. */
@@ -186,10 +188,16 @@ function open(part: Part): void {
   const copy = (part.copy = quickCopy(base, part.isSimple))
   draft.mayShare ||= (facts & SHARED) > 0
   draft.reached.push(part)
-  if (!kind) return void draft.parts.set(copy, part)
+  if (!kind) {
+    draft.parts.set(copy, part)
+    return
+  }
   const node = createNode(copy, kind)
   extrasOf(node).interceptor = part
-  if (part.isSimple) return isLong(copy) ? makeDetachable(node) : undefined
+  if (part.isSimple) {
+    if (isLong(copy)) makeDetachable(node)
+    return
+  }
   if (kind === 'object') draft.protection?.watchFunctions(node, base)
   // Keys and members cannot be swapped one at a time without disturbing their order.
   if (isCollection(copy))

@@ -118,7 +118,7 @@ function findParts(draft: Draft, result: unknown): Part[] {
     const part = partOf(
       draft,
       value,
-      holder?.scope ?? (holder?.guests?.has(value) ? holder.guests : oldValues),
+      holder?.scope ?? (holder?.insertedScope?.has(value) ? holder.insertedScope : oldValues),
     )
     if (!part) return
     // An old object in a new place may be at its old place too.

@@ -52,7 +52,7 @@ export function runRecipe(operation: string, given: unknown, recipe: (draft: nev
       draft.isRunning = false
       draft.protection?.end()
     }
-    if (isReplacement(draft, returned)) warn('strayResult', base, returned)
+    if (isReplacement(draft, returned)) warn('primitiveResult', base, returned)
     else returned = root
     const [next, changed] = finish(draft, returned)
     // `produce(draft, () => {})` asks for the draft's present state, which must outlast the outer recipe.

@@ -1,5 +1,7 @@
-// Three things can write to a base behind its draft's back: a function that is bound to one of its instances, as an
-// arrow-function field is, an instance with private members, which cannot be copied, and a Map's key, which is not.
+// In development, this catches the three ways in which a recipe can write to its base and not to the draft:
+// - calling a function that is bound to one of the base's instances, as an arrow-function field is;
+// - writing to an instance with private members, which cannot be copied;
+// - writing to a Map's key, which is not copied.
 
 import { sameEntries } from '../compare/shallow-equal.js'
 import { hasOwn, isCollection, isObject, type Properties } from '../data/builtins.js'
@@ -19,7 +21,7 @@ const PRIVATE_WRITE =
 /** The instance that each function was first found on. Later states hold copies of that. */
 const owners = new WeakMap<object, object>()
 
-/** By prototype. */
+/** Whether each prototype's class has private members. */
 const havePrivateMembers = new WeakMap<object, boolean>()
 
 declare const process: { env: { NODE_ENV?: string } }
@@ -52,7 +54,9 @@ export class Protection {
 
   /** Watches an instance from when the recipe reads one of its function fields, since a call may follow. */
   watchFunctions(node: Node, base: object): void {
-    forEachEntry(base, (value) => typeof value !== 'function' || owners.has(value) || owners.set(value, base))
+    forEachEntry(base, (value) => {
+      if (typeof value === 'function' && !owners.has(value)) owners.set(value, base)
+    })
     const handler = node as ProxyHandler<object>
     const { get } = handler
     handler.get = (raw, key, receiver) => {
@@ -88,10 +92,9 @@ export class Protection {
     for (const object of pending) {
       if (saved.has(object)) continue
       saved.set(object, [shallowCopy(object), instance])
-      forEachEntry(
-        object,
-        (value) => isObject(value) && kindOf(value) && !nodeOf(value) && pending.push(value),
-      )
+      forEachEntry(object, (value) => {
+        if (isObject(value) && kindOf(value) && !nodeOf(value)) pending.push(value)
+      })
     }
   }
 
@@ -99,9 +102,13 @@ export class Protection {
   end(): void {
     let culprit: object | undefined
     this.saved?.forEach(([entries, instance], object) => {
-      if (!sameEntries(shallowCopy(object), entries)) culprit = (putEntries(object, entries), instance)
+      if (sameEntries(shallowCopy(object), entries)) return
+      putEntries(object, entries)
+      culprit = instance
     })
-    this.keys?.forEach((entries, key) => sameEntries(shallowCopy(key), entries) || warn('keyWrite'))
+    this.keys?.forEach((entries, key) => {
+      if (!sameEntries(shallowCopy(key), entries)) warn('keyWrite')
+    })
     this.isOver = true
     for (const unlock of this.unlocks) unlock()
     if (culprit) throw misuse(kindOf(culprit) ? 'boundWrite' : 'privateWrite', culprit)

@@ -24,7 +24,8 @@ export const factsOf = (object: object): number => stateStamp.get(object) ?? uns
 export const isOld = (object: object): boolean => factsOf(object) > 0
 
 export function setFacts(object: object, facts: number): void {
-  ;(stateStamp.get(object) ? stateStamp : unstamped).set(object, facts)
+  if (stateStamp.get(object)) stateStamp.set(object, facts)
+  else unstamped.set(object, facts)
 }
 
 /** Visits a container's entries, and a Map's keys. In a Map, a place is known by what it holds. */

@@ -3,7 +3,7 @@
 
 import { misuse } from '../errors/report.js'
 import { rawValue } from '../node/identity.js'
-import { forEachReached, reach } from '../adopt/children.js'
+import { reach, reachEntries } from '../adopt/children.js'
 import { shallowCopy } from '../data/copy.js'
 import { entryAt, forEachEntry, mapEntries } from '../data/entries.js'
 import { parentFinder, isAttached, isWithin } from '../parents/parents.js'
@@ -138,7 +138,7 @@ export class RestorePlan {
   }
 
   #matchItems(list: Node, entries: object): void {
-    forEachReached(list, () => {})
+    reachEntries(list)
     const [present, data] = [list.raw, entries].map((items) =>
       isSet(items) ? [...keysOf(items)] : range(items as Items),
     )

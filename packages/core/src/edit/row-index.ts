@@ -1,11 +1,12 @@
-// Finds an array's row by its id without a search. The array is linked, so every write to it or to a row comes by
-// here as it is made, those of a rollback too.
+// Finds an array's row by its id without a search. The array is linked, so each write to it or to a row updates the
+// index as it is made. A rollback's writes do too.
 
 import { current } from '../change/change-set.js'
 import { link } from '../change/linked-writes.js'
 import type { Write } from '../change/writes.js'
 import { idOf } from '../compare/match-items.js'
 import { forEachItem, indexOfItem, type Items } from '../data/items.js'
+import { addToGroup } from '../data/group-by.js'
 import type { Node } from '../node/node.js'
 import { forEachParent, type RowIndex } from '../parents/links.js'
 
@@ -26,15 +27,15 @@ export function findRow(list: Node, key: PropertyKey, id: unknown): object | und
 function addRows({ key, rows }: RowIndex, items: Items): void {
   forEachItem(items, (item) => {
     const id = idOf(item, key)
-    if (id !== undefined && !rows.get(id)?.push(item as object)) rows.set(id, [item as object])
+    if (id !== undefined) addToGroup(rows, id, item as object)
   })
 }
 
 function dropRows({ key, rows }: RowIndex, items: Items): void {
   forEachItem(items, (item) => {
     const id = idOf(item, key)
-    const twins = rows.get(id)
-    if (twins && twins.length > 1) twins.splice(twins.indexOf(item as object), 1)
+    const sameId = rows.get(id)
+    if (sameId && sameId.length > 1) sameId.splice(sameId.indexOf(item as object), 1)
     else rows.delete(id)
   })
 }

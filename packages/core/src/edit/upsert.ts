@@ -66,8 +66,12 @@ export function upsert<Collection extends object>(
 /** An array's row goes last, and any other at `place`. */
 function add(table: Node, place: unknown, row: object): object {
   const raw = admit(table, copyData(row))
-  if (table.kind !== 'array') writeKey(table, place, raw)
-  else splice(table, (place = (table.raw as Items).length), 0, [raw])
+  if (table.kind === 'array') {
+    const end = (table.raw as Items).length
+    splice(table, end, 0, [raw])
+    return present(table, end, raw) as object
+  }
+  writeKey(table, place, raw)
   return present(table, place, raw) as object
 }
 

@@ -33,7 +33,7 @@ export const keyWrite = (): string =>
   "a recipe wrote to a Map's key, which is the base's own object, so the base has changed. Delete the entry and " +
   'set a new key, or reach the object through the draft at another place that holds it.'
 
-export const strayResult = (base: unknown, result: unknown): string | undefined =>
+export const primitiveResult = (base: unknown, result: unknown): string | undefined =>
   Object(base) === base && Object(result) !== result && result !== null
     ? `a recipe wrote nothing and returned ${describeValue(result)}, which has replaced the whole state. If that ` +
       'is the value of an expression such as `isDone && draft.todos.pop()`, put braces around it.'

@@ -1,6 +1,6 @@
 // Keeps a draft equal to its source with the user's edits made on it. So a commit has nothing left to merge.
 
-import { forEachReached } from '../adopt/children.js'
+import { reachEntries } from '../adopt/children.js'
 import { atomically } from '../change/transaction.js'
 import { isObject, weakRef } from '../data/builtins.js'
 import { mapEntries } from '../data/entries.js'
@@ -17,8 +17,9 @@ import { forks, Token, Version, type Past } from './version.js'
 export class Branch {
   readonly source: Node
   readonly draft: Node
-  /** The source as the draft has last followed it, and the draft as it was then, with a copy of all in `#base`. */
+  /** The source, as it was when the draft last followed it. */
   #base = new Version()
+  /** The draft at that time. It has a copy of every object in `#base`, even of one that the user has taken out. */
   #last = new Version()
   /** The stop functions for the source, and for the stores outside it that the draft points at. Unset once disposed. */
   #followed: Map<Node, () => void> | undefined = new Map()
@@ -80,10 +81,12 @@ export class Branch {
 
     const followed = [...(this.#followed?.keys() ?? [])]
     hooks.onRollback!(() => {
-      ;[this.#base, this.#last] = [base, last]
+      this.#base = base
+      this.#last = last
       this.#followOnly(followed)
     })
-    ;[this.#base, this.#last] = [theirs, ours]
+    this.#base = theirs
+    this.#last = ours
     this.#followOnly(roots)
     for (const copy of ours.copyMissing(theirs)) extrasOf(copy).onAdmit = this.#admit
     for (const [token, contents] of theirs.contents) {
@@ -95,7 +98,11 @@ export class Branch {
   #followOnly(roots: readonly Node[]): void {
     const [followed, wanted] = [this.#followed, new Set(roots)]
     if (followed === undefined) return
-    for (const [node, stop] of followed) if (!wanted.has(node) && followed.delete(node)) stop()
+    for (const [node, stop] of followed) {
+      if (wanted.has(node)) continue
+      followed.delete(node)
+      stop()
+    }
     for (const node of wanted) if (!followed.has(node)) followed.set(node, followWeakly(node, weakRef(this)))
   }
 
@@ -116,7 +123,7 @@ export class Branch {
     if (node === undefined || forks.has(node) || node.extras?.onAdmit === this.#admit) return raw
     if (node.proxy || isLinked(node)) return this.#copyOf(node).raw
     extrasOf(node).onAdmit = this.#admit
-    forEachReached(node, () => {})
+    reachEntries(node)
     mapEntries(node.raw, this.#admit, (key) => key)
     return raw
   }

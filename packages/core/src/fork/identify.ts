@@ -11,7 +11,12 @@ import { Token, type Past, type Place, type Version } from './version.js'
 
 function nodesBelow(root: Node): Set<Node> {
   const nodes = new Set([root])
-  for (const { raw } of nodes) forEachEntry(raw, (value) => nodeIn(value) && nodes.add(nodeIn(value)!))
+  for (const { raw } of nodes) {
+    forEachEntry(raw, (value) => {
+      const child = nodeIn(value)
+      if (child) nodes.add(child)
+    })
+  }
   return nodes
 }
 
@@ -19,7 +24,7 @@ function nodesBelow(root: Node): Set<Node> {
 const idIn = (base: Version, token: Token): unknown =>
   idOf({ id: base.contents.get(token)?.fields.get('id') })
 
-/** Gives the token of the object that was in a new one's place, if that is gone, and had its kind and id. */
+/** A new object takes over the token of the one that it replaces, if that has the same kind and id and is now nowhere. */
 function replacementFinder(root: Node, last: Version, base: Version): Past['identify'] {
   let present: Set<Node> | undefined = undefined
   return (node, { previous }) => {
@@ -38,7 +43,10 @@ function sharingTest(
     findParents(node).some((parent) => parent !== holder && counts(parent) && isAttached(parent, findParents))
 }
 
-/** The token of the user's new object, if the source has been given its like in the same place, as by a server's echo. */
+/**
+ * When a server echoes what the user has added to the draft, the source gains a matching object in the same place.
+ * Given that object, this finds the token of the user's, so that the draft does not end up with both.
+ */
 function findOurAddition(
   node: Node,
   { holder, key, isItem }: Place,

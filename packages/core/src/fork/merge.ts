@@ -35,14 +35,20 @@ interface ListEdit {
 
 function editOf(base: Items, list: Items): ListEdit {
   const sources = matchItems(base, list)
+  const stays = new Set(sources)
   const kept = new Map<number, unknown>()
   const added: Addition[] = []
-  sources.forEach((source, index) => kept.set(source!, list[index]))
   let anchor = -1
   list.forEach((item, index) => {
-    if (sources[index] !== undefined) return void (anchor = sources[index])
-    if (anchor + 1 < base.length && !kept.has(anchor + 1)) anchor++
-    added.push({ item, anchor })
+    const source = sources[index]
+    if (source !== undefined) {
+      kept.set(source, item)
+      anchor = source
+    } else {
+      const replacesNext = anchor + 1 < base.length && !stays.has(anchor + 1)
+      if (replacesNext) anchor++
+      added.push({ item, anchor })
+    }
   })
   return { kept, added }
 }
@@ -63,7 +69,10 @@ function orderOf({ kept }: ListEdit, length: number): number[] {
 /** The lists without holes, and with one Date for each time, so that identity matches them. */
 function comparable(lists: Items[]): Items[] {
   const dates = new Map<number, Date>()
-  const first = (date: Date): Date => dates.get(+date) ?? (dates.set(+date, date), date)
+  const first = (date: Date): Date => {
+    if (!dates.has(+date)) dates.set(+date, date)
+    return dates.get(+date)!
+  }
   return lists.map((list) => Array.from(list, (item) => (isDate(item) ? first(item) : item)))
 }
 
@@ -77,7 +86,7 @@ function mergeLists(...lists: [base: Items, ours: Items, theirs: Items]): Items 
   // What both have added is there once: as their item, in our place.
   const [ourItems, theirItems] = [ours, theirs].map(({ added }) => added.map(({ item }) => item))
   const doubles = matchItems(ourItems, theirItems)
-  // As many numbers as before may be a point or a range, which must not grow.
+  // A list of numbers that keeps its length may be a point, such as [x, y]. If both change x, it must not grow.
   const isFixed =
     ourList.length === base.length &&
     theirList.length === base.length &&

@@ -1,7 +1,7 @@
 // A draft's object and the source's object that it stands for have one token. Contents name their children by token,
 // so both sides can be compared with what the source held last, whatever has moved, and with aliases and cycles.
 
-import { forEachReached } from '../adopt/children.js'
+import { reachEntries } from '../adopt/children.js'
 import { idOf, matchItems } from '../compare/match-items.js'
 import { shallowCopy } from '../data/copy.js'
 import { mapEntries } from '../data/entries.js'
@@ -32,7 +32,7 @@ export interface Past {
   readonly base: Version
   /** The tokens that this side's objects had then. */
   readonly tokens: ReadonlyMap<Node, Token>
-  /** The token that an object has a right to, if any. */
+  /** The existing token that an object should have, or `undefined` if it needs a new one. */
   identify(node: Node, place: Place): Token | undefined
 }
 
@@ -54,7 +54,7 @@ export class Version {
     const pending = [start]
     for (const holder of pending) {
       const holderNode = this.nodes.get(holder)!
-      forEachReached(holderNode, () => {})
+      reachEntries(holderNode)
       const contents = contentsOf(holderNode.raw)
       const before = base.contents.get(holder)
       const previousItems = before ? matchPrevious(before, contents, tokens) : []

@@ -33,7 +33,7 @@ type Sendable<T> = T extends readonly (infer Item)[]
 
 type Unsendable = Promise<unknown> | Ref<object, unknown> | Ref<object>
 
-/** JSON makes a plain copy of a ref, and an empty object of a promise. */
+/** Whether `sent` is only what JSON has left of `value`: a plain copy of a ref, or an empty object for a promise. */
 const isRemnant = (sent: unknown, value: unknown): boolean =>
   isRef(value as object)
     ? !isRef(sent as object)
@@ -52,7 +52,10 @@ function takeData(root: Node, data: unknown, isPartial: boolean): void {
   })
 }
 
-/** What the browser has written to the other properties since the last pin, the server has not seen. */
+/**
+ * Pins `data` on top of the earlier pin. The server has not seen what the browser has written to the other properties
+ * since, so that is taken back for the moment of pinning.
+ */
 function pinOver(root: Node, earlier: object, data: object): void {
   const rendered = shallowCopy(earlier)
   const present = snapshotOf(root)

@@ -41,7 +41,8 @@ function viewOf(node: Node, key: PropertyKey): object | undefined {
   if (isLinked(node) && node.links!.stale === false && node.links!.snapshot === pin.snapshot) return undefined
   if (!takesPinned(node.proxy, key)) return undefined
   if (pin.view === undefined) {
-    mapEntries((pin.view = shallowCopy(withRefs.get(pin.snapshot) ?? pin.snapshot)), (value) => {
+    pin.view = shallowCopy(withRefs.get(pin.snapshot) ?? pin.snapshot)
+    mapEntries(pin.view, (value) => {
       const child = isObject(value) && snapshotNode(value)
       return child ? storeOf(child) : storeOrValue(value)
     })
@@ -77,7 +78,7 @@ const LIVE_MEMBERS =
 function pinnedTrap(name: (typeof TRAPS)[number], live: Trap): Trap {
   return function (raw, key, receiver) {
     const view = key === NODE ? undefined : viewOf(this, key)
-    // A key that neither has may be a framework's question.
+    // A key that neither has may be a framework's probe, such as Vue's `__v_raw`, which the live trap answers.
     if (!view || (name !== 'ownKeys' && !(key in view || key in raw)))
       return live.call(this, raw, key, receiver)
     if (this.kind === 'object') return (Reflect[name] as Trap).call(this, view, key, receiver)

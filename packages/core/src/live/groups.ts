@@ -137,7 +137,8 @@ export class Groups {
     const sortsAll = isReordered || compareKeys !== this.compareKeys
     if (!sortsAll && this.unsettled.size === 0) return
     this.compareKeys = compareKeys
-    ;(sortsAll ? this.byKey : this.unsettled).forEach((group, key) => {
+    const due = sortsAll ? this.byKey : this.unsettled
+    due.forEach((group, key) => {
       group.settle(this.compare, sortsAll)
       if (group.places.length === 0) this.byKey.delete(key)
     })

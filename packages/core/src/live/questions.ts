@@ -47,8 +47,12 @@ export class Questions {
   private create<T>(id: unknown, answer: Answer<T>): TrackedComputed<T> {
     const { watched, node } = this
     const question: TrackedComputed<T> = new TrackedComputed(() => answer(node.results.live()), {
-      watched: () => watched.has(id) || watched.set(id, question),
-      unwatched: () => watched.get(id) === question && watched.delete(id),
+      watched() {
+        if (!watched.has(id)) watched.set(id, question)
+      },
+      unwatched() {
+        if (watched.get(id) === question) watched.delete(id)
+      },
     })
     return question
   }

@@ -44,7 +44,8 @@ export class SignalTree<Item extends Leaf> {
     const last = this.leaves.pop()!
     this.outdate(last.slot)
     if (last.slot === slot) return
-    this.leaves[(last.slot = slot)] = last
+    last.slot = slot
+    this.leaves[slot] = last
     this.outdate(slot)
   }
 

@@ -4,7 +4,8 @@
 import { Computed, effect } from '@preact/signals-core'
 import { attempt } from '../data/attempt.js'
 import { range, replaceItems } from '../data/items.js'
-import { isRetained } from '../signals/retain.js'
+import { addToGroup } from '../data/group-by.js'
+import { offerToHold } from '../signals/hold.js'
 import { withoutFrameworks } from '../signals/trackers.js'
 import { differenceOf } from './difference.js'
 import { Entry, type Failure, type Outcome } from './entry.js'
@@ -75,11 +76,8 @@ export class Upkeep {
     const { start, removed, added } = differenceOf(items, listing.items)
     // Backwards, so that an item that is there several times gives up its entries in their order.
     const spare = new Map<unknown, Entry[]>()
-    for (let index = start + removed - 1; index >= start; index--) {
-      const others = spare.get(items[index])
-      if (others) others.push(entries[index])
-      else spare.set(items[index], [entries[index]])
-    }
+    for (let index = start + removed - 1; index >= start; index--)
+      addToGroup(spare, items[index], entries[index])
     const incoming: Entry[] = []
     let lastKept = -1
     let isReordered = false
@@ -119,11 +117,11 @@ export class Upkeep {
 
   /** React stops listening until it has rendered. To let go of every row meanwhile would cost more than a `filter`. */
   private linger(): void {
-    if (this.stopLingering || !isRetained(this)) return
+    if (this.stopLingering || !offerToHold(this)) return
     this.stopLingering = effect(() => attempt([], () => void this.version.value))
   }
 
-  /** Is called when signals are no longer retained. */
+  /** Is called when the hold that took it is released. */
   unbound(): void {
     this.stopLingering?.()
     this.stopLingering = undefined

@@ -1,6 +1,7 @@
 import { shownValue } from '../node/derived.js'
 import { copyGraph } from '../data/copy.js'
 import { isObject } from '../data/builtins.js'
+import { addToGroup } from '../data/group-by.js'
 import { nodeOf } from '../node/node.js'
 import { storesIn } from '../snapshot/stores-in.js'
 import type { Snapshot } from '../types.js'
@@ -14,7 +15,7 @@ function containersOfStores(result: object): Set<object> {
   const holders = new Map<object, object[]>()
   storesIn(result, (holder, raw) => {
     if (nodeOf(raw)) found.add(holder)
-    else if (!holders.get(raw)?.push(holder)) holders.set(raw, [holder])
+    else addToGroup(holders, raw, holder)
   })
   for (const container of found) for (const holder of holders.get(container) ?? []) found.add(holder)
   return found

@@ -3,6 +3,7 @@ import { includesItem } from '../data/items.js'
 import { hasKey } from '../data/collections.js'
 import { ancestorsOf } from './ancestors.js'
 import { forEachEntry } from '../data/entries.js'
+import { addToGroup } from '../data/group-by.js'
 import { forEachParent, keysHolding } from './links.js'
 import { isLinked, nodeIn, type Node } from '../node/node.js'
 
@@ -15,14 +16,24 @@ function holds(parent: Node, child: Node): boolean {
 /** The objects that are known to hold a node now, in the order in which it was reached through them. */
 export function parentsOf(node: Node): Node[] {
   const parents = new Set<Node>()
-  const consider = (parent: Node): unknown => holds(parent, node) && parents.add(parent)
+  const consider = (parent: Node): void => {
+    if (!parents.has(parent) && holds(parent, node)) parents.add(parent)
+  }
+  const considerRow = (row: unknown): void => {
+    const rowNode = nodeIn(row)
+    if (rowNode?.kind === 'object') consider(rowNode)
+  }
   for (const hint of [node.parentHints ?? []].flat()) {
     const hinted = hint.deref()
-    if (hinted === undefined || consider(hinted) || hinted.kind === 'object') continue
+    if (hinted === undefined) continue
+    consider(hinted)
+    if (parents.has(hinted) || hinted.kind === 'object') continue
     // The hint may have come from one of this collection's rows.
-    forEachEntry(hinted.raw, (row) => nodeIn(row)?.kind === 'object' && consider(nodeIn(row)!), true)
+    forEachEntry(hinted.raw, considerRow, true)
   }
-  forEachParent(node, (parent) => parent.derivation || parents.has(parent) || consider(parent))
+  forEachParent(node, (parent) => {
+    if (!parent.derivation) consider(parent)
+  })
   return [...parents]
 }
 
@@ -36,7 +47,7 @@ export function parentFinder(): (node: Node) => Node[] {
     forEachEntry(parent.raw, (value) => {
       const child = nodeIn(value)
       if (child === undefined) return
-      if (!parents.get(child)?.push(parent)) parents.set(child, [parent])
+      addToGroup(parents, child, parent)
       if (parent.kind !== 'object' && child.kind === 'object') list(child)
     })
   }

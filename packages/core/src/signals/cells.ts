@@ -8,7 +8,7 @@ import { extrasOf, type Node } from '../node/node.js'
 import { internals, isReadTracked, setFirstValue, valueOf } from './signal-internals.js'
 import { SweptMap } from '../data/swept-map.js'
 import { comparable } from './comparable.js'
-import { isRetained } from './retain.js'
+import { offerToHold } from './hold.js'
 import { frameworks, isFrameworkTracking, trackers, type Source } from './trackers.js'
 
 declare module '../node/node.js' {
@@ -71,7 +71,7 @@ export class Cell extends Signal<unknown> implements Source {
   }
 
   unbound(): void {
-    if (!this.isWatched && this.bindings === undefined && !isRetained(this)) dropCell(this)
+    if (!this.isWatched && this.bindings === undefined && !offerToHold(this)) dropCell(this)
   }
 }
 

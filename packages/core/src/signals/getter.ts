@@ -4,7 +4,7 @@ import { isIterator, isObject } from '../data/builtins.js'
 import { storeNode } from '../node/identity.js'
 import { extrasOf, nodeOf, type Node } from '../node/node.js'
 import { findProperty } from '../data/properties.js'
-import { isRetained } from './retain.js'
+import { offerToHold } from './hold.js'
 import { TrackedComputed } from './signals.js'
 
 declare module '../node/node.js' {
@@ -70,7 +70,7 @@ export class Getter {
 
   unbound(): void {
     // Snapshots go on observing it: they are the same object for as long as its result is.
-    if (!this.isObserved && !this.#node.links?.getterResults && !isRetained(this)) this.reset()
+    if (!this.isObserved && !this.#node.links?.getterResults && !offerToHold(this)) this.reset()
   }
 
   /** Forgets the cached result. */

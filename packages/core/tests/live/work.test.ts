@@ -1,7 +1,6 @@
 import { batch, effect, inspect, liveList, proxy, snapshot, transaction, watch } from '@frond/core'
-import { retainSignals } from '@frond/core/adapter'
+import { holdSignals } from '@frond/core/adapter'
 import { describe, expect, it, vi } from 'vitest'
-import { nextTask } from '../support/async.js'
 import { collectGarbage, megabytesKeptBy, survivorsOf } from '../support/memory.js'
 import { resultsOf } from '../support/observers.js'
 import { ids, issue, issues, tracker } from './issues.js'
@@ -54,14 +53,14 @@ describe('the functions run', () => {
     expect([seen, where.mock.calls.length]).toEqual([[1, 0], 3])
   })
 
-  it('not again for a reader that leaves and comes straight back, as React does', async () => {
+  it('not again for a reader that leaves and comes straight back, as React does', () => {
     const { db, open, judgedBy } = tracker()
     const stop = effect(() => void open.length)
-    retainSignals()
+    const { release } = holdSignals()
     stop()
     expect(inspect(db).signals).toBeGreaterThan(8)
     expect(judgedBy(() => effect(() => void open.length)())).toEqual([])
-    await nextTask()
+    release()
     expect(inspect(db).signals).toBe(0)
   })
 })

@@ -1,5 +1,6 @@
 import { computed, type ReadonlySignal } from '@frond/core'
-import { readPinned, retainSignals } from '@frond/core/adapter'
+import { readPinned } from '@frond/core/adapter'
+import { holdForRender } from '../hold-for-render.js'
 
 /** How many renders have gone out of date, in all components. */
 let outdatedCount = 0
@@ -60,7 +61,7 @@ export class Render<T = unknown> {
     const { component } = this
     this.component = undefined
     // A signal that loses its last reader is dropped, and the next render will read much the same.
-    if (!component || this.isHydrating) retainSignals()
+    if (!component || this.isHydrating) holdForRender()
     try {
       if (!component) this.outdate()
       else this.outcome = this.isHydrating ? readPinned(component, () => this.outdate()) : component()

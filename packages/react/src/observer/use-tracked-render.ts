@@ -1,5 +1,5 @@
-import { retainSignals } from '@frond/core/adapter'
 import { useEffect, useRef, useSyncExternalStore, type ForwardedRef, type ReactNode } from 'react'
+import { holdForRender } from '../hold-for-render.js'
 import { Render } from './render.js'
 import { Watcher } from './watcher.js'
 
@@ -18,7 +18,7 @@ class Subscription {
     this.notify = notify
     return () => {
       // StrictMode subscribes again at once, and a component that mounts in this one's place may read the same.
-      retainSignals()
+      holdForRender()
       this.watcher.stop()
       this.followed = this.notify = undefined
       this.isAwaitingCommit = false

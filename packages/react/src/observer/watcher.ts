@@ -4,7 +4,7 @@
 // effect: slower, and still right.
 
 import { effect, signal, untracked } from '@frond/core'
-import { retainSignals } from '@frond/core/adapter'
+import { holdForRender } from '../hold-for-render.js'
 
 type Effect = Record<string, (...args: unknown[]) => unknown>
 
@@ -68,13 +68,13 @@ export class Watcher {
     const { task } = this
     this.task = undefined
     if (task) return task()
-    retainSignals()
+    holdForRender()
     untracked(this.listener)
   }
 
   private hear(): void {
     // Each write of a burst would search all that was read, so the second ends the subscription.
-    if (this.hasHeard) this.run(retainSignals)
+    if (this.hasHeard) this.run(holdForRender)
     this.hasHeard = true
     untracked(this.listener)
   }
