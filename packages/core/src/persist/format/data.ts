@@ -8,10 +8,12 @@ import {
   isCollection,
   isMap,
   isObject,
+  isPlainArray,
   isPlainObject,
   isSet,
   type Properties,
 } from '../../data/builtins.js'
+import { forEachItem } from '../../data/items.js'
 import { kindOf } from '../../data/kinds.js'
 import { isSameLeaf } from './leaves.js'
 
@@ -107,6 +109,10 @@ export function append(container: object, key: unknown, value: unknown): void {
 export function copyInto(target: object, source: object, convert: (value: unknown) => unknown): void {
   if (isSet(source)) return source.forEach((member) => append(target, member, convert(member)))
   if (isMap(source)) return source.forEach((value, key) => append(target, convert(key), convert(value)))
-  for (const key of Object.keys(source)) (target as Properties)[key] = convert((source as Properties)[key])
+  const copyKey = (key: PropertyKey): unknown =>
+    ((target as Properties)[key] = convert((source as Properties)[key]))
+  // Listing an array's keys would make a string of each index.
+  if (isPlainArray(source)) forEachItem(source, (_, index) => copyKey(index))
+  else Object.keys(source).forEach(copyKey)
   if (Array.isArray(source)) (target as unknown[]).length = source.length
 }
