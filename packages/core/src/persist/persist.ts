@@ -47,7 +47,7 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   const loader = createLoader(replica, log, { ...settings, defaults: live.defaults.data })
   const saver = createSaver({ live, watcher, log, replica, loader }, settings)
   const enqueue = createQueue()
-  const timer = createTimer(catchUp)
+  const timer = createTimer(onTimer)
 
   let phase: 'waiting' | 'running' | 'disposed' = 'waiting'
   let page: PageState = 'visible'
@@ -86,13 +86,21 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
     else timer.fireWithin(throttle)
   }
 
+  function onTimer(): void {
+    // A page that is frozen with the lock in hand is thrown out of the back/forward cache.
+    if (page !== 'closing') catchUp()
+  }
+
   function onNews(clearTime?: unknown): void {
     if (typeof clearTime === 'number') log.addClear(clearTime)
     refresh()
   }
 
   function onPageChange(next: PageState, hasResumed: boolean): void {
-    if (page === 'closing' && next !== 'closing') tabs = join()
+    if (page === 'closing' && next !== 'closing') {
+      tabs = join()
+      if (phase === 'running') timer.fireWithin(throttle)
+    }
     page = next
     if (page !== 'visible') saveBeforeLeaving()
     // A page that was frozen has missed its messages.

@@ -8,7 +8,9 @@ test.use({ launchOptions: { ...launchOptions(), ignoreDefaultArgs: ['--disable-b
 
 for (const storage of ['localStorage', 'indexedDB']) {
   test(`${storage}: a page comes back from the back/forward cache, and catches up`, async ({ context }) => {
-    const [page, other] = [await openTab(context, { storage }), await openTab(context, { storage })]
+    // On a slow machine, a save would be under way as the page leaves, and the browser does not cache such a page.
+    const page = await openTab(context, { storage, throttle: '600000' })
+    const other = await openTab(context, { storage })
     await page.evaluate(() => (app.isSamePage = app.state.name = 'before leaving'))
     await page.goto('/elsewhere.html')
     await expect.poll(() => other.evaluate(() => app.state.name)).toBe('before leaving')

@@ -1,7 +1,7 @@
 import { action, inspect, proxy, touch, transaction } from '@frond/core'
 import { persist } from '@frond/core/persist'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
-import { gated, isolate, KEY, memoryStorage, open, settle } from './harness.js'
+import { gated, isolate, KEY, memoryStorage, open, settle, webStorage } from './harness.js'
 
 beforeEach(isolate)
 
@@ -152,6 +152,21 @@ describe('the page', () => {
       expect(state.count).toBe(4)
     },
   )
+
+  test('starts no save while it closes, and makes up for that if it comes back', async () => {
+    const { window } = showPage()
+    const { getItem, setItem, removeItem, texts } = webStorage()
+    const storage = { getItem, setItem, removeItem, listKeys: async () => [] }
+    const { state, saved } = open({ count: 0 }, storage, { syncTabs: false })
+    await saved.ready
+    state.count++
+    window.dispatchEvent(new Event('pagehide'))
+    await vi.advanceTimersByTimeAsync(1000)
+    expect([...texts.keys()]).toEqual([expect.stringMatching(/:unsaved$/)])
+    window.dispatchEvent(new Event('pageshow'))
+    await vi.advanceTimersByTimeAsync(100)
+    expect(texts.get('app')).toContain('"count":1')
+  })
 
   test('catches up when it stops being frozen in the background', () => {
     const { document } = showPage()
