@@ -8,6 +8,7 @@ const cache = join(root, 'node_modules/.cache/frond-releases')
 /**
  * Builds a package as it was released, from the git history and with that commit's own compiler settings. The result
  * is kept, so only the first call takes time. It imports its own release's core, and today's other dependencies.
+ * Those that only a release needs, such as a4ce882's `idb-keyval`, are among the root's `devDependencies`.
  *
  * @example
  * const { persist } = await import(join(releaseBuild('dd93a9a'), 'persist/index.js'))
