@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { releaseBuild } from './release-build.js'
 import { root } from './workspace.js'
 
 /**
@@ -13,4 +14,20 @@ export function frondSource() {
     { find: /^@frond\/(\w+)$/, replacement: join(root, 'packages/$1/src/index.ts') },
   ]
   return { name: 'frond-source', apply: 'serve', config: () => ({ resolve: { alias } }) }
+}
+
+/**
+ * A Vite plugin that resolves `@frond/*` to a release, which is built when it is first imported.
+ * @param {string} commit
+ * @returns {import('vite').Plugin}
+ */
+export function frondRelease(commit) {
+  return {
+    name: 'frond-release',
+    enforce: 'pre',
+    resolveId(specifier) {
+      const [scope, name, entry = ''] = specifier.split('/')
+      return scope === '@frond' ? join(releaseBuild(commit, name), entry, 'index.js') : undefined
+    },
+  }
 }
