@@ -18,7 +18,7 @@ export interface UseSnapshotOptions<Suspense extends boolean = boolean> {
 
 /**
  * A read-only snapshot of a store. The component renders again when something that was read from it changes,
- * also if a child or a memo did the reading. An object that is taken but not looked into counts whole.
+ * also if a child or a memo did the reading. If you read an object and none of its properties, any change in it counts.
  *
  * @example
  * const { count } = useSnapshot(state)

@@ -2,9 +2,9 @@ import { hooks } from '../node/hooks.js'
 import { trackers, type Tracker } from '../signals/trackers.js'
 
 /**
- * Runs `read` on the state that `hydrateStore` pinned, for a framework that has no tracker. Stores, getters,
+ * Runs `read` on the state that the server rendered, for a framework that has no tracker. Stores, getters,
  * computeds and snapshots all answer from it; writes, effects and `untracked` stay with the live state.
- * `onStale` is called if the live state may give another result. With nothing pinned, this only calls `read`.
+ * `onStale` is called if the live state may give another result. Before any `hydrateStore`, this only calls `read`.
  *
  * @example
  * const getServerSnapshot = () => readPinned(() => snapshot(store))

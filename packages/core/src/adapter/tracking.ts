@@ -118,8 +118,8 @@ function capture<T>(read: () => T): () => T {
 }
 
 /**
- * An `effect` whose first run is also seen by the framework's running computation. Started from a framework's
- * effect, it runs straight after a change to a store or signal, and starts afresh after one to a prop.
+ * An `effect` whose first run the framework tracks too. Start it inside one of the framework's effects. A change to a
+ * store or signal then runs `fn` at once, and a change to a prop makes the framework start it again.
  *
  * @example
  * $effect.pre(() => sharedEffect(() => publish(state.todos[index])))

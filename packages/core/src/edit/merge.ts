@@ -18,8 +18,8 @@ import { fits } from './plan.js'
 import { restore } from './restore.js'
 
 /**
- * Writes a deep partial update, as one change set. Objects merge, unless the update has another `id`, and arrays
- * and other values replace. The input is copied.
+ * Writes the properties of a partial update, going down into objects, as one transaction. Arrays, other values and
+ * an object with another `id` are replaced whole. The input is copied.
  *
  * @example
  * merge(state, { menu: { open: true } })

@@ -24,9 +24,9 @@ function requireSource(value: unknown): Node {
 }
 
 /**
- * Takes a store, or the store of a snapshot, out of `from`. Without `from` it leaves its owner: the first array,
- * Map or Set that it was reached through and that still holds it, or else the first object. Other references to
- * it stay. Returns whether it was there.
+ * Takes a store, or the store of a snapshot, out of `from`, and returns whether it was there. By default `from` is
+ * the first array, Map or Set that it was read from and that still holds it, or else the first such object. Other
+ * references to it stay.
  *
  * @example
  * remove(todo)

@@ -14,6 +14,7 @@ import { isCopiedDate } from './clone.js'
 import { overwrite } from './overwrite.js'
 import { RestorePlan } from './plan.js'
 
+/** The options of `restore`. */
 export interface RestoreOptions {
   /** The property by which array items are matched. The default is `'id'`. */
   key?: PropertyKey
@@ -38,10 +39,11 @@ type IsField<T, Key extends keyof T> = T[Key] extends (...args: never) => unknow
     : true
 
 /**
- * Makes a store equal to `data`, in place and as one change set. Extra keys go, equal values wake nobody, and
- * array items keep their identity: by origin for a snapshot, else by `key`, else by position. An object is
- * replaced by one with another id. Methods and getters stay, and so do the refs and promises that plain data lacks.
- * The input is copied.
+ * Edits a store until it equals `data`, as one transaction that writes only what differs. The input is copied.
+ *
+ * Keys that `data` lacks are deleted, except for methods, getters, refs and promises. An array's items keep their
+ * stores: a snapshot's item is matched with the store that it came from, and any other by `key`, then by position.
+ * Where `data` has an object with another id, it replaces the store's object, which is not edited.
  *
  * @example
  * const saved = snapshot(state)

@@ -20,6 +20,7 @@ import { entityId } from './entities.js'
 import { keepUnstorable, restoreNode } from './restore.js'
 import { findRow } from './row-index.js'
 
+/** The options of `upsert`. */
 export interface UpsertOptions {
   /** The property that holds a row's id. The default is `'id'`. */
   key?: PropertyKey

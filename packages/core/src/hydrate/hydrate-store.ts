@@ -69,11 +69,11 @@ function pinOver(root: Node, earlier: object, data: object): void {
 }
 
 /**
- * Takes the server's `data` into a store, as one change set that is no undo step, and returns the store. Each
+ * Takes the server's `data` into a store, as one change set that makes no undo step, and returns the store. Each
  * property of `data` replaces the store's. Other properties stay, as do refs, promises, getters and methods.
  *
- * The result, or without `data` the present state, counts as what the server rendered: components hydrate on it,
- * however late, and then show the live state. Call it again when a navigation brings new data.
+ * The result, or without `data` the present state, counts as what the server rendered: components render it first,
+ * however late they hydrate, and then the live state. Call it again when a navigation brings new data.
  *
  * @example
  * const store = hydrateStore(createStore(), { user, products })

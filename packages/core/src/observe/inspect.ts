@@ -4,6 +4,7 @@ import { requireNode } from '../node/identity.js'
 import { link } from '../change/linked-writes.js'
 import { nodeIn } from '../node/node.js'
 
+/** What `inspect` returns. */
 export interface Inspection {
   /** Grows with each change in the subtree. */
   readonly version: number

@@ -11,6 +11,7 @@ import { takeSnapshot } from '../snapshot/take.js'
 import type { Snapshot } from '../types.js'
 import { refreshGetters } from './refresh-getters.js'
 
+/** The options of `snapshot`. */
 export interface SnapshotOptions<Suspense extends boolean = boolean> {
   /** Makes promise properties read as their results. A pending one throws itself, a rejected one its error. */
   suspense?: Suspense

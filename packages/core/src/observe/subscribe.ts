@@ -11,6 +11,7 @@ const LONGEST_CHAIN = 10_000
 /** The place in such a chain of the listener that is running. */
 let chainLength = 0
 
+/** The options of `subscribe`. */
 export interface SubscribeOptions {
   /** Calls the listener once for each change set, as it ends, in place of once a microtask. */
   sync?: boolean

@@ -5,6 +5,7 @@ import { untracked } from '../signals/trackers.js'
 import type { Snapshot } from '../types.js'
 import { select, shallowEqual } from './selection.js'
 
+/** The options of `watch`. */
 export interface WatchOptions<T, Immediate extends boolean = boolean> {
   /** Also calls the listener now, with no previous result. */
   immediate?: Immediate

@@ -3,6 +3,7 @@ import { last } from '../data/builtins.js'
 import { toSnapshotOf } from '../data/ref.js'
 import type { Change, Patch } from '../types.js'
 
+/** The patches that repeat an edit, and those that take it back. */
 export interface Patches {
   readonly patches: Patch[]
   /** Take the state back, applied in this order. */
