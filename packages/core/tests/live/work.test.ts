@@ -191,13 +191,14 @@ describe('with no disposing', () => {
     const { db, columns, where, sortBy } = tracker(1)
     effect(() => void columns.get(db.issues[0].status)!.length)
     const kept = await megabytesKeptBy(async () => {
-      for (let step = 0; step < 30_000; step++) {
-        db.issues[0].status = `status ${step}`
-        if (step % 1000 === 0) await collectGarbage()
+      for (let step = 1000; step < 3400; step++) {
+        // Keys of 2 kB, so that keeping them all would take nearly 5 MB.
+        db.issues[0].status = Array(400).fill(step).join()
+        if (step % 200 === 0) await collectGarbage()
       }
       where.mockClear()
       sortBy.mockClear()
     })
-    expect([kept < 1, columns.size]).toEqual([true, 1])
+    expect([kept < 2, columns.size]).toEqual([true, 1])
   })
 })
