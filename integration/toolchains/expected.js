@@ -26,6 +26,7 @@ const features = {
   reflection: ['child', '', 'child', '', 'child', ''],
   subscriptions: { seen: ['Ada to Grace', ['replace user.name', 'touch canvas']], listeners: 1 },
   promises: { seen: ['pending', 'fulfilled'], answer: 42 },
+  liveLists: { seen: ['321', '132', '13'], odd: 2, size: 1 },
   kinds,
   kindsFromAnotherRealm: kinds,
 

@@ -5,6 +5,8 @@ import {
   effect,
   inspect,
   isProxy,
+  liveGroups,
+  liveList,
   promiseState,
   proxy,
   proxyOf,
@@ -138,6 +140,18 @@ function storesAmong(realm) {
   return [names.filter((name) => canProxy(values[name])), names.filter((name) => isProxy(state[name]))].map(
     String,
   )
+}
+
+export function liveLists() {
+  const list = proxy([1, 2, 3].map((id) => ({ id, rank: -id })))
+  const sorted = liveList(list, { where: (row) => row.rank !== 0, sortBy: (row) => row.rank })
+  const byParity = liveGroups(sorted, { by: (row) => row.id % 2 })
+  const seen = []
+  const stop = effect(() => void seen.push(sorted.map((row) => row.id).join('')))
+  list[0].rank = -9
+  list[1].rank = 0
+  stop()
+  return { seen, odd: snapshot(byParity).get(1).length, size: byParity.size }
 }
 
 export const kinds = () => storesAmong(globalThis)
