@@ -8,8 +8,8 @@ import { snapshotStamp } from './stamps.js'
 
 /**
  * A writable copy, one level deep, with the same prototype, holes and getters. Where a snapshot shows a
- * getter's value, the copy gets the getter back. An object's hidden properties come along, and an array's do not:
- * those are a library's hooks into that one array.
+ * getter's value or a live list's rows, the copy gets the getter or the list back. An object's hidden properties come
+ * along, and an array's do not: those are a library's hooks into that one array.
  */
 export function shallowCopy(source: object): object {
   if (isCollection(source))
@@ -29,6 +29,9 @@ export function shallowCopy(source: object): object {
     if (liveProperty?.get) {
       if (!hasOwn(live!, key)) continue
       property = liveProperty
+    } else if (live && isObject(property.value)) {
+      const shown = snapshotStamp.get(property.value)
+      if (shown?.derivation) property.value = shown.proxy
     }
     if ('value' in property && property.enumerable && !(key in copy)) {
       Reflect.set(copy, key, property.value)

@@ -3,6 +3,9 @@
 /** What a stamp leads to. */
 export interface Stamped {
   readonly raw: object
+  readonly proxy: object | undefined
+  /** There for a live list. */
+  readonly derivation?: object
 }
 
 interface Stamp<Value> {

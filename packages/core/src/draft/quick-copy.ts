@@ -10,7 +10,8 @@ import { copyLeaf, isLeaf } from './leaves.js'
  * hole, and an array has nothing but its items.
  */
 export function isSimple(object: object): boolean {
-  if (snapshotNode(object)?.links?.irregular) return false
+  const links = snapshotNode(object)?.links
+  if (links?.irregular || links?.showsRefs) return false
   if (isPlainArray(object))
     return Reflect.ownKeys(object).length === object.length + 1 && !includesItem(object, undefined)
   return (

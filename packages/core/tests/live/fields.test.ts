@@ -1,8 +1,10 @@
 import {
   createHistory,
+  hydrateStore,
   liveGroups,
   liveList,
   merge,
+  produceWithPatches,
   proxy,
   proxyOf,
   remove,
@@ -103,6 +105,28 @@ describe.each(Object.entries(stores))('as %s, a live list', (_, createStore) => 
     ])
   })
 
+  it('follows what a server sends, and is not replaced by it', () => {
+    const onServer = createStore()
+    onServer.issues[0].done = true
+    const sent = deserialize(serialize(snapshot(onServer))) as object
+    const db = hydrateStore(createStore(), sent)
+    expect(ids(db.open)).toEqual([1, 2])
+    db.issues[1].done = true
+    expect(ids(db.open)).toEqual([2])
+  })
+
+  it('adds no patch to what is produced from a snapshot, and stays when that is restored', () => {
+    const db = createStore()
+    const [next, patches] = produceWithPatches(
+      snapshot<any>(db),
+      (draft: any) => void (draft.issues[0].done = true),
+    )
+    expect(patches.map(({ path }) => path.join('.'))).toEqual(['issues.0.done'])
+    restore(db, next)
+    db.issues[1].done = true
+    expect(ids(db.open)).toEqual([2])
+  })
+
   it('does not own its rows', () => {
     const db = createStore()
     const row = proxyOf(snapshot<any>(db).open[0])
@@ -119,6 +143,10 @@ it('stays through a merge of the store’s JSON', () => {
   merge(db, JSON.parse(JSON.stringify(db)))
   db.issues[1].done = true
   expect(ids(db.open)).toEqual([0, 2])
+})
+
+it('is serialized as its rows where it stands alone', () => {
+  expect(deserialize(serialize(stores['a field']().open))).toEqual(issues(3))
 })
 
 it('gives plain data where its snapshot is restored', () => {

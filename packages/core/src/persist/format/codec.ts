@@ -1,3 +1,4 @@
+import { toSnapshotOf } from '../../data/ref.js'
 import { warn } from '../../errors/report.js'
 import { capture } from './capture.js'
 import { readDocument, writeDocument } from './document.js'
@@ -14,9 +15,11 @@ import type { CodecOptions } from '../types.js'
  */
 export function serialize(value: unknown, options: CodecOptions = {}): string {
   warn('unknownOptions', 'serialize', options)
+  // A live list is left out where it is a field. By itself, it stands for its rows.
+  const root = toSnapshotOf(value)?.(value as never) ?? value
   return writeDocument(
     { version: 0 },
-    capture(value, { classes: options.classes, onUnstorable: refuse }),
+    capture(root, { classes: options.classes, onUnstorable: refuse }),
     options,
   )
 }
