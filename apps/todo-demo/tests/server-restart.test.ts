@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs'
+import { cpSync, readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs'
 import { join as joinPath } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { closeCodes } from '../src/room/protocol.js'
@@ -15,6 +15,20 @@ async function start() {
   const server = await startServer({ ROOMS_DIR: folder })
   return { folder, server, ann: await join(server.url, room), stored: () => storedTitles(folder, room) }
 }
+
+it('a room that release dd93a9a stored opens, and takes edits', async () => {
+  const folder = roomsFolder()
+  cpSync(new URL('fixtures/room-v1.yjs', import.meta.url), joinPath(folder, room, 'stored.yjs'))
+  const ann = await join((await startServer({ ROOMS_DIR: folder })).url, room)
+  expect(ann.todos).toMatchObject([
+    { title: 'Prune', done: false },
+    { title: 'Water', done: true },
+    { title: 'Repot the fern', deadline: '2030-01-31T09:00:00.000Z' },
+  ])
+  ann.todos.shift()
+  ann.add('Mist')
+  await eventually(() => storedTitles(folder, room)).toEqual(['Mist', 'Repot the fern', 'Water'])
+})
 
 describe('a server that is killed', () => {
   it('has what it stored when it returns, and gets the rest from its clients', async () => {

@@ -74,6 +74,34 @@ describe('format 1, as its first release wrote it', () => {
   })
 })
 
+describe('format 2, as its first release wrote it', () => {
+  test('opens whole, and is not written to', async () => {
+    const doc = new Y.Doc()
+    Y.applyUpdate(doc, readFileSync(new URL('fixtures/format-2.yjs', import.meta.url)))
+    const updates = updatesOf(doc)
+    const ready = Promise.resolve()
+    const { state, errors } = peerOf({ title: '', notes: 'fern', todos: rows('a', 'b') }, { ready }, doc)
+    await ready
+    for (const { body, top, inner, ...data } of [toRaw(state), readShared(doc)]) {
+      expect(data).toStrictEqual({
+        title: 'Theirs',
+        notes: 'ferns',
+        todos: [
+          { id: 'd', title: 'd!', done: false },
+          { id: 'a', title: 'a', done: true },
+        ],
+        selected: { id: 'd', title: 'd!', done: false },
+        memo: 'moss',
+        bytes: new Uint8Array([1]),
+        order: Array.from({ length: 400 }, (_, at) => (at < 200 ? 2 * at + 1 : 2 * (399 - at))),
+      })
+      expect(data.selected).toBe(data.todos[0])
+      expect([body, top, inner].map(String)).toEqual(['rich', 'top', 'inner'])
+    }
+    expect([updates, errors]).toEqual([[], []])
+  })
+})
+
 const local = () => ({ title: 'Mine', todos: rows('a') })
 
 describe.each([
