@@ -13,7 +13,7 @@ const layers = [
   'live',
   'hydrate',
   'history',
-  'replay',
+  'track',
   'patches',
   'draft',
   'fork',

@@ -4,17 +4,12 @@
 import { batch as batchSignals } from '@preact/signals-core'
 import { misuse } from '../errors/report.js'
 import { attempt, throwAll } from '../data/attempt.js'
+import type { Node } from '../node/node.js'
 import type { Ancestor } from '../parents/ancestors.js'
 import { countSteps } from '../signals/stack.js'
 import { untracked } from '../signals/trackers.js'
-import { noticesByObserver, type Notice, type Observer } from './observers.js'
-import type { KeyWrite, Touch, Write } from './writes.js'
-
-/** Who is writing. */
-interface Context {
-  readonly action?: string | undefined
-  readonly origin?: unknown
-}
+import { noticesByObserver, type Context, type Notice, type Observer } from './observers.js'
+import type { Touch, Write } from './writes.js'
 
 interface Current {
   isOpen: boolean
@@ -33,10 +28,12 @@ interface Current {
   guarded: (<T>(fn: () => T) => T) | undefined
   /** Makes the writes to linked nodes. Set from the first deep observer on. */
   writeLinked: ((write: Write, position: number | undefined) => void) | undefined
-  /** The latest `cause` under which writes were taken back, by a history or a stage. */
-  revertedIn?: number
-  /** Is shown each write to a linked node's key, before the new value is linked. Set by a history or a stage. */
-  onLinkedWrite?: (write: KeyWrite) => void
+  /** Is shown each write before it is made. Set, like the next, by the first history, stage or sync engine. */
+  onWrite?: (write: Write) => void
+  /** Is called when a change set's writes stand, before recorders hear of them. */
+  onWritesEnd?: (errors: unknown[]) => void
+  /** Is told when one object comes to stand for another. Set by a sync engine. */
+  onCopy?: (original: Node, copy: Node) => void
   /** Is shown each write to a linked node, before it is made. Set by the first `upsert` in an array. */
   updateRowIndexes?: (write: Write) => void
   /** Is shown a write to a linked node before it is made, and returns what to call after. Set by the first observer. */
@@ -109,6 +106,7 @@ export function batch<T>(fn: () => T): T {
 
 /** Tells recorders, whose own writes join the change set, and queues the listeners. */
 function dispatchNotices(errors: unknown[]): void {
+  current.onWritesEnd?.(errors)
   for (let round = 0, reactions = 0; current.notices!.length > 0; round++) {
     const notices = current.notices!
     if (round > USUAL_ROUNDS && (reactions += notices.length) > MOST_REACTIONS)
@@ -118,6 +116,7 @@ function dispatchNotices(errors: unknown[]): void {
       if (delivery[0].role === 'listener') queue!.push(delivery)
       else if (delivery[0].role === 'recorder') deliver(delivery, errors)
     }
+    current.onWritesEnd?.(errors)
   }
 }
 

@@ -5,10 +5,9 @@ import { ABSENT, forEachEntry } from '../data/entries.js'
 import { forEachItem, hasHoles } from '../data/items.js'
 import { now, tick } from '../node/clock.js'
 import { hooks } from '../node/hooks.js'
-import { isLinked, nodeIn, type Node } from '../node/node.js'
+import { isLinked, type Node } from '../node/node.js'
 import { invalidate } from '../parents/ancestors.js'
 import {
-  edgeBetween,
   isOddKey,
   KEYLESS,
   linkEntry,
@@ -58,7 +57,6 @@ function writeLinkedKey(write: KeyWrite, tell?: () => void): void {
   const before = valueIn(write.before)
   const after = valueIn(write.after)
   applyKeyWrite(write)
-  current.onLinkedWrite?.(write)
   if (isRedefinition(write) || kind === 'array' || (kind === 'object' && isOddKey(key))) noteShape(node)
   linkEntry(node, key, after)
   if (kind === 'map' && before === ABSENT) linkEntry(node, KEYLESS, key)
@@ -73,11 +71,7 @@ function spliceLinked(write: Splice, tell?: () => void): void {
   if (hasHoles(added)) node.links!.irregular = true
   forEachItem(added, (item, offset) => linkEntry(node, index + offset, item))
   tell?.()
-  forEachItem(removed, (item, offset) => {
-    unlinkEntry(node, index + offset, item)
-    const child = nodeIn(item)
-    if (child && !edgeBetween(node, child)) (write.lost ??= []).push(child)
-  })
+  forEachItem(removed, (item, offset) => unlinkEntry(node, index + offset, item))
 }
 
 /** Tells deep observers, and gives the node a new snapshot even though its entries are the same. */

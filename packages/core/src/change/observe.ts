@@ -42,8 +42,7 @@ function prepareNotices(
   if (recipients === undefined || (event.type === 'key' && isHidden(event))) return undefined
   if (current.loopError) throw current.loopError
   const { node } = event
-  if (event.type === 'splice' && (isMostlyHoles(event.added) || isMostlyHoles(event.removed)))
-    throw misuse('tooManyHoles', MOST_HOLES)
+  refuseManyHoles(event)
   if (event.type === 'key' && node.kind === 'set' && event.after === ABSENT)
     position ??= positionOf(node, event.key)
 
@@ -55,10 +54,15 @@ function prepareNotices(
       const changes = atPlaces(local, paths)
       for (const observer of observers) {
         if (observer.role === 'listener' ? changes.length > 0 : write)
-          current.notices!.push({ observer, changes, write, mark: observer.mark })
+          current.notices!.push({ observer, changes, write, mark: observer.mark, context: current.context })
       }
     }
   }
+}
+
+export function refuseManyHoles(event: Write | Touch): void {
+  if (event.type === 'splice' && (isMostlyHoles(event.added) || isMostlyHoles(event.removed)))
+    throw misuse('tooManyHoles', MOST_HOLES)
 }
 
 const isMostlyHoles = (items: Items): boolean =>

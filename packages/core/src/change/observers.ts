@@ -18,13 +18,21 @@ export interface Observer {
   stores?: readonly object[]
 }
 
+/** Who is writing. */
+export interface Context {
+  readonly action?: string | undefined
+  readonly origin?: unknown
+  readonly meta?: unknown
+}
+
 /** One write, as one observer sees it. */
 export interface Notice {
   readonly observer: Observer
   readonly changes: readonly Change[]
   /** A touch has none. */
   readonly write: Write | undefined
-  readonly mark: unknown
+  mark: unknown
+  readonly context: Context
 }
 
 export const observersOf = (node: Node): Set<Observer> | undefined =>

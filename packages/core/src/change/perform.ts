@@ -7,8 +7,9 @@ import type { Write } from './writes.js'
 
 /** Makes a write, inside a change set if anyone could react to it. `apply` is all that an unlinked node needs. */
 export function perform<W extends Write>(write: W, apply: (write: W) => void, position?: number): void {
-  if (current.isOpen || !(isLinked(write.node) || hasCells(write.node))) {
+  if (current.isOpen || !(write.node.links || hasCells(write.node))) {
     if (current.isOpen) checkLimits()
+    current.onWrite?.(write)
     tick()
     if (isLinked(write.node)) current.writeLinked!(write, position)
     else apply(write)

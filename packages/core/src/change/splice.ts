@@ -2,7 +2,6 @@
 
 import { ABSENT } from '../data/entries.js'
 import { forEachItem, hasHoles, range, replaceItems, sameItem, type Items } from '../data/items.js'
-import { now } from '../node/clock.js'
 import { nodeIn, type Node } from '../node/node.js'
 import { addParentHint } from '../node/parent-hints.js'
 import { cellsOf, CONTENTS, estimateCells, hasCells, KEYS, wake, wakeWhole } from '../signals/cells.js'
@@ -35,10 +34,7 @@ export function splice(node: Node, index: number, count: number, incoming: Items
     index,
     removed: range(items, index, index + count),
     added: end - start === incoming.length ? incoming : incoming.slice(start, end),
-    left: index > 0 ? items[index - 1] : ABSENT,
     right: index + count < items.length ? items[index + count] : ABSENT,
-    time: now() + 1,
-    lost: undefined,
   }
   perform(record, applySplice)
 }

@@ -10,13 +10,16 @@ export interface TransactionOptions {
   name?: string | undefined
   /** Becomes each change's `origin`. */
   origin?: unknown
+  /** Is kept by the history entry that it makes, unless an outer transaction has one. */
+  meta?: unknown
 }
 
 /** A transaction whose function can see its own writes. */
 export function atomically<T>(fn: (savepoint: Savepoint) => T, label?: string | TransactionOptions): T {
-  const { name, origin } = typeof label === 'string' ? { name: label, origin: undefined } : (label ?? {})
+  const { name, origin, meta }: TransactionOptions =
+    typeof label === 'string' ? { name: label } : (label ?? {})
   const outer = current.context
-  const context = { action: outer.action ?? name, origin: origin ?? outer.origin }
+  const context = { action: outer.action ?? name, origin: origin ?? outer.origin, meta: outer.meta ?? meta }
   return batch(() =>
     withSavepoint((savepoint) => {
       try {

@@ -5,7 +5,7 @@ import { deleteKey, putEntry, sizeOf } from '../data/collections.js'
 import { ABSENT } from '../data/entries.js'
 import { findProperty } from '../data/properties.js'
 import { hooks } from '../node/hooks.js'
-import { isLinked, nodeIn, type Node } from '../node/node.js'
+import { nodeIn, type Node } from '../node/node.js'
 import { addParentHint } from '../node/parent-hints.js'
 import {
   CONTENTS,
@@ -35,7 +35,7 @@ export function replaceValue(node: Node, key: PropertyKey, before: unknown, afte
   if (node.interceptor) node.interceptor.wasWritten = true
   if (Object.is(before, after)) return
   const cell = findCell(node, key)
-  if (isLinked(node) || current.journal || cell?.bindings) return write(node, key, before, after)
+  if (node.links || current.journal || cell?.bindings) return write(node, key, before, after)
   if (cell) checkLimits()
   ;(node.raw as Properties)[key] = after
   addParentHint(nodeIn(after), node)
@@ -59,7 +59,7 @@ function write(node: Node, key: unknown, before: Slot, after: Slot, place?: Plac
 export function applyKeyWrite(record: KeyWrite): void {
   const { node, key, before, after } = record
   if (after === ABSENT) {
-    if (current.journal || isLinked(node)) record.rank = hooks.rankOf?.(node, key) ?? record.rank
+    if (current.journal || node.links) record.rank = hooks.rankOf?.(node, key) ?? record.rank
     node.ranks?.delete(key)
   }
   writeRaw(record)

@@ -1,8 +1,7 @@
-// The journal's records. They name objects by identity, so they can be replayed wherever those have moved.
+// The journal's records. They name objects by identity.
 
 import type { Edit } from '../compare/match-items.js'
 import { ABSENT, entryAt, isEntry, isOrdinary } from '../data/entries.js'
-import type { Items } from '../data/items.js'
 import type { Node } from '../node/node.js'
 
 /** A property that a value alone does not describe: an accessor, or one that is hidden or locked. */
@@ -26,22 +25,18 @@ export interface KeyWrite {
   readonly after: Slot
   /** Where a deleted key stood among the others, or where an added one went if not last. */
   rank: number | undefined
-  /** Where one list is assigned over another, the items that the old and the new one had then. */
-  items?: readonly [before: Items, after: Items] | undefined
+  /** Set if it takes another write back. */
+  isReplay?: true
 }
 
 /** Any write to an array's items. */
 export interface Splice extends Edit {
   readonly type: 'splice'
   readonly node: Node
-  /** The items on either side, or ABSENT at an end. They find the place again after the array has shifted. */
-  readonly left: unknown
+  /** The item after the removed ones, or ABSENT at the end. */
   readonly right: unknown
-  /** The logical time at which it is made. */
-  readonly time: number
-  /** In a linked array, the removed objects that it no longer held anywhere afterwards. */
-  lost: Node[] | undefined
-  readonly items?: undefined
+  /** Set if it takes another write back. */
+  isReplay?: true
 }
 
 export type Write = KeyWrite | Splice

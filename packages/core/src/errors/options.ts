@@ -1,6 +1,6 @@
 /** The options that each function knows. They are listed here so that production bundles are spared them. */
 const KNOWN: Record<string, string> = {
-  action: 'name origin',
+  action: 'name origin meta',
   createHistory: 'limit mergeWithin filter',
   deserialize: 'classes maxLength maxObjects',
   devtools:
@@ -15,9 +15,9 @@ const KNOWN: Record<string, string> = {
   serialize: 'classes maxLength maxObjects',
   restore: 'key',
   snapshot: 'suspense',
-  stage: 'name origin',
+  stage: 'name origin meta',
   subscribe: 'sync filter',
-  transaction: 'name origin',
+  transaction: 'name origin meta',
   upsert: 'key',
   useSelector: 'equals',
   watch: 'immediate equals',

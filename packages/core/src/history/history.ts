@@ -1,23 +1,24 @@
 import { requireOptions, requireSyncFunction } from '../arguments.js'
-import { current } from '../change/change-set.js'
-import { misuse, warn } from '../errors/report.js'
+import { batch } from '../change/change-set.js'
 import { observe } from '../change/observe.js'
-import { changesIn, type Notice, type Observer } from '../change/observers.js'
-import { withJournal, type Recorded } from '../replay/record.js'
-import { noteAssignment } from '../replay/assigned-lists.js'
-import { writeKey } from '../change/write-key.js'
 import { atomically } from '../change/transaction.js'
-import type { KeyWrite } from '../change/writes.js'
+import { writeKey } from '../change/write-key.js'
+import { isPlainObject, later } from '../data/builtins.js'
 import { restore } from '../edit/restore.js'
+import { misuse, warn } from '../errors/report.js'
 import { hooks } from '../node/hooks.js'
 import { requireNode } from '../node/identity.js'
-import { keepKeyOrder } from '../node/order.js'
-import { untracked } from '../signals/trackers.js'
 import { proxy } from '../proxy/proxy.js'
+import { untracked } from '../signals/trackers.js'
 import { frozenData } from '../snapshot/data.js'
+import { flush, inMode, track } from '../track/pending.js'
 import type { Change } from '../types.js'
+import { HistoryRecorder } from './recorder.js'
 import type { HistoryEntry } from './step.js'
-import { createTimeline, type Group } from './timeline.js'
+import { Timeline } from './timeline.js'
+
+/** A group's name, or its name and what its entry is to keep. */
+type GroupLabel = string | { name?: string | undefined; meta?: unknown }
 
 export interface HistoryOptions {
   /** How many steps are kept. The default is 100. */
@@ -36,14 +37,16 @@ export interface History {
   readonly entries: readonly HistoryEntry[]
   /** How many of the entries are applied: 0 at the start, and `entries.length` with nothing to redo. */
   readonly index: number
-  undo(): void
-  redo(): void
+  /** Returns the entry that it has undone, if any. */
+  undo(): HistoryEntry | undefined
+  /** Returns the entry that it has redone, if any. */
+  redo(): HistoryEntry | undefined
   /** Undoes or redoes, as one change set, until `index` entries are applied. */
   goTo(index: number): void
   /** Makes one step of all that `fn` writes, and returns its result. */
-  group<T>(fn: () => T, name?: string): T
+  group<T>(fn: () => T, label?: GroupLabel): T
   /** Makes one step of all that is written until `endGroup`. Groups nest, and the outermost one counts. */
-  startGroup(name?: string): void
+  startGroup(label?: GroupLabel): void
   endGroup(): void
   /** Runs `fn` without recording its writes, and returns its result. */
   ignore<T>(fn: () => T): T
@@ -54,27 +57,6 @@ export interface History {
   /** Stops recording, and forgets the steps. */
   dispose(): void
 }
-
-/** What a history was doing when a write was made. It is told only when the change set ends. */
-interface Mode {
-  readonly group: Group | undefined
-  readonly isIgnoring: boolean
-  /** How often it had been cleared. */
-  readonly era: number
-}
-
-const modeOf = (notice: Notice): Mode => notice.mark as Mode
-
-/** Loads, a server's data, other people's edits and time travel are not the user's to undo. */
-const OUTSIDE_ORIGINS: unknown[] = [
-  'frond:storage',
-  'frond:devtools',
-  'frond:sync',
-  'frond:hydrate',
-  'frond:fork',
-]
-
-const isOutside = (change: Change): boolean => OUTSIDE_ORIGINS.includes(change.origin)
 
 /**
  * Records the changes to a store, for undo and redo. One change set is one step, and an undo brings back the
@@ -91,84 +73,59 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   const { limit = 100, mergeWithin = 0, filter } = options ?? {}
   if (!(limit >= 0)) throw misuse('badOption', 'createHistory', 'limit')
   if (!(mergeWithin >= 0)) throw misuse('badOption', 'createHistory', 'mergeWithin')
-  const timeline = createTimeline(root, limit, mergeWithin)
+  const timeline = new Timeline(root, limit, mergeWithin)
   const { state } = timeline
-
-  const isStep = (change: Change): unknown => !isOutside(change) && (!filter || filter(change))
-  const counts = (notice: Notice): boolean => {
-    if (cause.isOutside || modeOf(notice).era !== observer.mark.era || notice.write === placement)
-      return false
-    return notice.changes.length === 0 || notice.changes.some(isStep)
-  }
-  /** The write that put the history into its own store, as a class field does. It is part of the creation. */
-  let placement: KeyWrite | undefined
-  /** What the latest change set was a reaction to, and whether that came from outside. */
-  let cause = { id: -1, isOutside: false }
-  keepKeyOrder()
-  current.onLinkedWrite = noteAssignment
-  const observer: Observer & { mark: Mode } = {
-    role: 'recorder',
-    isActive: true,
-    mark: { group: undefined, isIgnoring: false, era: 0 },
-    notify(notices) {
-      for (const { write } of notices) if (write?.type === 'key' && write.after === own) placement ??= write
-      if (cause.id !== current.cause)
-        cause = { id: current.cause, isOutside: changesIn(notices).some(isOutside) }
-      const kept: Notice[] = []
-      for (const notice of notices) {
-        // `ignore` notes its own writes, and those of an undo are nobody else's.
-        if (modeOf(notice).isIgnoring) continue
-        if (counts(notice)) kept.push(notice)
-        else timeline.noteIgnored(notice.write!)
-      }
-      const changes = changesIn(kept)
-      const action = changes.find(({ action }) => action)?.action
-      if (changes.length > 0) timeline.record(kept as Recorded[], action, modeOf(kept[0]).group)
-    },
-  }
-  const stop = observe(root, observer)
+  const recorder = new HistoryRecorder(timeline, filter, (value) => value === own)
+  track(root)
+  const stop = observe(root, recorder)
   let start = frozenData(root.raw) as object | undefined
   let groupDepth = 0
 
-  const setMode = (mode: Partial<Mode>): void => void (observer.mark = { ...observer.mark, ...mode })
-
   function ignore<T>(fn: () => T): T {
-    const { isIgnoring } = observer.mark
-    setMode({ isIgnoring: true })
+    flush()
+    recorder.ignoring++
     try {
-      return fn()
+      return inMode({ isIgnored: true }, fn)
     } finally {
-      setMode({ isIgnoring })
+      try {
+        if (recorder.ignoring === 1 && timeline.hasReverts) batch(() => timeline.dropRefusedSteps())
+      } finally {
+        recorder.ignoring--
+      }
     }
   }
 
   /** What effects and listeners write in reaction is ignored too, or it would discard the steps to redo. */
-  const perform = (name: string, fn: () => void): void => ignore(() => untracked(() => atomically(fn, name)))
-
-  const travel = (name: string, target: () => number): void =>
-    perform(name, () => timeline.travel(Math.max(0, Math.min(target(), state.steps.length)), observer))
-
-  function clear(): void {
-    setMode({ era: observer.mark.era + 1 })
-    perform('clear', timeline.clear)
+  function perform<T>(name: string, fn: () => T): T {
+    // Most listeners run in a microtask, which `fn` queues between these two.
+    later(() => recorder.ignoring++)
+    try {
+      return ignore(() => untracked(() => atomically(fn, name)))
+    } finally {
+      later(() => recorder.ignoring--)
+    }
   }
 
-  function startGroup(name?: string): void {
+  const clear = (): void => perform('clear', () => timeline.clear())
+
+  function startGroup(label?: GroupLabel): void {
+    if (groupDepth++ > 0) return
+    flush()
     // Wired straight to an event, it gets the event.
-    if (groupDepth++ === 0) setMode({ group: { name: typeof name === 'string' ? name : undefined } })
+    const { name, meta } = isPlainObject(label) ? label : { name: label, meta: undefined }
+    recorder.group = { name: typeof name === 'string' ? name : undefined, meta }
   }
 
   function endGroup(): void {
-    if (groupDepth > 0 && --groupDepth === 0) setMode({ group: undefined })
+    if (groupDepth === 0 || --groupDepth > 0) return
+    flush()
+    recorder.group = undefined
   }
 
-  function reset(): void {
-    if (start) {
-      current.revertedIn = current.cause
-      restore(store, start)
-      if (placement) writeKey(placement.node, placement.key, own)
-    }
-    clear()
+  function restoreStart(): void {
+    const { placement } = recorder
+    if (start) restore(store, start)
+    if (start && placement) writeKey(placement.node, placement.key, own)
   }
 
   const own: History = {
@@ -184,15 +141,15 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     get index() {
       return state.index
     },
-    undo: () => travel('undo', () => state.index - 1),
-    redo: () => travel('redo', () => state.index + 1),
+    undo: () => perform('undo', () => timeline.travel(state.index - 1)),
+    redo: () => perform('redo', () => timeline.travel(state.index + 1)),
     goTo(index) {
       if (!Number.isInteger(index)) throw misuse('badOption', 'goTo', 'index')
-      travel('goTo', () => index)
+      perform('goTo', () => timeline.travel(index))
     },
-    group(fn, name) {
+    group(fn, label) {
       requireSyncFunction('group', fn)
-      startGroup(name)
+      startGroup(label)
       try {
         return fn()
       } finally {
@@ -203,17 +160,21 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     endGroup,
     ignore(fn) {
       requireSyncFunction('ignore', fn)
-      return withJournal(() => ignore(fn), timeline.noteIgnored)
+      return ignore(fn)
     },
     clear,
-    reset: () => perform('reset', reset),
+    reset: () =>
+      perform('reset', () => {
+        inMode({ isReplay: true }, restoreStart)
+        timeline.clear()
+      }),
     dispose() {
       stop()
       clear()
       start = undefined
     },
   }
-  observer.stores = [state, proxy(own)]
+  recorder.stores = [state, proxy(own)]
   hooks.pins?.pinObservers(root)
   return proxy(own)
 }

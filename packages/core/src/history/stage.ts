@@ -2,18 +2,17 @@ import { requireSyncFunction } from '../arguments.js'
 import { current } from '../change/change-set.js'
 import { observe } from '../change/observe.js'
 import { changesIn, type Observer } from '../change/observers.js'
-import { warn } from '../errors/report.js'
-import { recordedSince } from '../replay/record.js'
-import { noteAssignment } from '../replay/assigned-lists.js'
-import { redo } from '../replay/replay.js'
 import { atomically, type TransactionOptions } from '../change/transaction.js'
+import { warn } from '../errors/report.js'
 import { requireNode } from '../node/identity.js'
-import { untracked } from '../signals/trackers.js'
+import type { Node } from '../node/node.js'
 import { snapshotOf } from '../observe/snapshot.js'
-import { proxy } from '../proxy/proxy.js'
-import type { Snapshot } from '../types.js'
-import { Commit } from './commit.js'
 import { lazyPatches, type Patches } from '../patches/to-patches.js'
+import { untracked } from '../signals/trackers.js'
+import { netOnly } from '../track/net-only.js'
+import { takeAnswers, trackAround } from '../track/pending.js'
+import { Plan, releaseWith } from '../track/plan.js'
+import type { Change, Snapshot } from '../types.js'
 
 /** A change that has been worked out, and not yet made. */
 export interface Staged<T> extends Patches {
@@ -42,43 +41,46 @@ export function stage<T extends object>(
   const node = requireNode('stage', store)
   requireSyncFunction('stage', recipe)
   warn('unknownOptions', 'stage', label)
-  const observer: Observer = { role: 'recorder', isActive: true, notify() {} }
-  current.onLinkedWrite = noteAssignment
-  const stop = observe(node, observer)
-  const [preview, recorded] = untracked(() =>
-    atomically((savepoint) => {
-      try {
-        recipe(store)
-        return [snapshotOf(node) as Snapshot<T>, recordedSince(savepoint, observer)] as const
-      } finally {
-        savepoint.rollBack()
-        stop()
-      }
-    }),
-  )
-  // In a store, so that a veto or an outer rollback takes this back along with the writes.
-  const state = proxy<{ commit?: Commit }>({})
+  const plan = new Plan(trackAround(node).scope)
+  const [preview, changes] = untracked(() => drawUp(plan, node, () => recipe(store)))
+  // Only the two methods lead to this, so the plan is given up when they both are.
+  const handle = { plan }
+  releaseWith(handle, plan)
 
   function commit(): void {
     const isWholeSet = !current.isOpen
-    atomically(({ writes }) => {
-      if (state.commit) return
-      redo(recorded.map(({ write }) => write))
-      const own = writes()
+    atomically(() => {
+      if (handle.plan.commit) return
+      const made = handle.plan.makeCommit()
       // Guards are yet to run. Where the commit is all that they answer, what they write belongs to it.
-      state.commit = new Commit(isWholeSet ? writes : () => own)
+      if (isWholeSet) takeAnswers(made)
     }, label)
   }
 
-  function revert(): void {
-    state.commit?.revert()
-    state.commit = undefined
-  }
+  const revert = (): void => atomically(() => handle.plan.commit && handle.plan.revert(), label)
 
-  const patches = lazyPatches(() => changesIn(recorded))
-  return Object.assign(patches, {
-    preview,
+  return Object.assign(patchesOf(changes), {
+    preview: preview as Snapshot<T>,
     commit: () => untracked(commit),
-    revert: () => untracked(() => atomically(revert, label)),
+    revert: () => untracked(revert),
   })
+}
+
+const patchesOf = (changes: readonly Change[]): Patches => lazyPatches(() => changes)
+
+/** Runs a recipe so that nobody sees it, and returns the snapshot that it leads to and its changes. */
+function drawUp(plan: Plan, node: Node, recipe: () => unknown): [preview: object, changes: Change[]] {
+  const observer: Observer = { role: 'recorder', isActive: true, isQuiet: true, notify() {} }
+  const stop = observe(node, observer)
+  try {
+    return netOnly((savepoint) =>
+      plan.draw(recipe, () => {
+        const changes = changesIn(savepoint.notices().filter((notice) => notice.observer === observer))
+        stop()
+        return [snapshotOf(node), changes]
+      }),
+    )
+  } finally {
+    stop()
+  }
 }

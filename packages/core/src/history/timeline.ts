@@ -1,104 +1,185 @@
-import { recordedSince, type Recorded } from '../replay/record.js'
-import type { Observer } from '../change/observers.js'
-import { revert } from '../replay/replay.js'
-import { atomically } from '../change/transaction.js'
-import type { Write } from '../change/writes.js'
-import { isAttached, isWithin } from '../parents/parents.js'
-import { now } from '../node/clock.js'
-import type { Node } from '../node/node.js'
-import { ref } from '../data/ref.js'
-import { proxy } from '../proxy/proxy.js'
-import { findNetChange } from './net-change.js'
-import { createStep, recordsIn, type Run, type Step } from './step.js'
-import { findStrays, takeBack } from './strays.js'
+// A history's steps, and the place among them. Call its methods inside a change set.
 
-/** Stands for one run of `startGroup` to `endGroup`. */
-export interface Group {
-  readonly name: string | undefined
-}
+import type { Notice } from '../change/observers.js'
+import type { Write } from '../change/writes.js'
+import type { Node } from '../node/node.js'
+import { proxy } from '../proxy/proxy.js'
+import { flip, turn } from '../track/flip.js'
+import { isDead, release, StepSwitch, type CustomStep } from '../track/register.js'
+import { assign } from '../track/undoable.js'
+import { findNetChange, type Run } from './net-change.js'
+import { changesToKeep, createStep, type HistoryEntry, type Label, type Step } from './step.js'
 
 /** The latest step, while the next change set may still join it. */
 interface OpenStep {
   readonly step: Step
-  readonly group: Group | undefined
+  readonly group: Label | undefined
+  readonly run: Run
   /** A write that shows that the step has changed something. */
-  readonly witness: Write
+  readonly proof: Write | undefined
 }
 
-/** A history's steps, and the place among them. */
-interface Timeline {
+/** The step that the running change set is writing to. */
+interface Draft {
+  readonly switch: StepSwitch
+  readonly group: Label | undefined
+  readonly joined: OpenStep | undefined
+}
+
+export class Timeline {
   /** A store, which makes it reactive, and lets a veto or a failed transaction take an undo back whole. */
-  readonly state: { steps: Step[]; index: number }
-  /** Adds a change set, as a new step or to the open one. */
-  record(records: readonly Recorded[], action: string | undefined, group: Group | undefined): void
-  readonly noteIgnored: (write: Write) => void
-  /** Undoes or redoes steps until `target` of them are applied. `observer` is the history's. */
-  travel(target: number, observer: Observer): void
-  readonly clear: () => void
-}
+  readonly state = proxy({ steps: [] as Step[], index: 0 })
+  open: OpenStep | undefined = undefined
+  draft: Draft | undefined = undefined
+  /** Holds writes that came to nothing, such as an equal list. They join the next step, or the next undo drops them. */
+  spare: StepSwitch | undefined = undefined
+  /** The steps in which a commit has been reverted. */
+  private readonly reverted = new Set<StepSwitch>()
+  private readonly root: Node
+  private readonly limit: number
+  private readonly mergeWithin: number
 
-export function createTimeline(root: Node, limit: number, mergeWithin: number): Timeline {
-  const state = proxy({ steps: [] as Step[], index: 0 })
-  let open: OpenStep | undefined
-  /** When an ignored write last reached each object. One that was out of the store always comes back as it is. */
-  const ignoredAt = new WeakMap<Node, number>()
-
-  function stepToJoin(group: Group | undefined, time: number): OpenStep | undefined {
-    if (!open || open.group !== group || limit < 1) return undefined
-    const isSoon = mergeWithin > 0 && time - open.step.time <= mergeWithin
-    return group || isSoon ? open : undefined
+  constructor(root: Node, limit: number, mergeWithin: number) {
+    this.root = root
+    this.limit = limit
+    this.mergeWithin = mergeWithin
   }
 
-  /** Takes a run back, and returns the run that would take that back in its turn. */
-  function cross(run: Run, observer: Observer): Run {
-    const records = recordsIn(run)
-    // A row that is being moved back is out of the store for a moment, and others may have written in it since.
-    const keepsEdits = (node: Node): boolean =>
-      ignoredAt.get(node)! > run.time || isWithin(node, root) || isAttached(node)
-    return atomically((savepoint) => {
-      revert(
-        records.map(({ write }) => write),
-        (index) => findStrays(records[index].changes, keepsEdits).forEach(takeBack),
-      )
-      return { records: recordedSince(savepoint, observer), time: now() }
+  private set<Key extends 'open' | 'draft' | 'spare'>(key: Key, value: Timeline[Key]): void {
+    assign(this as Timeline, key, value)
+  }
+
+  /** The switch for the running change set's writes. */
+  switchFor(group: Label | undefined): StepSwitch {
+    if (this.draft) return this.draft.switch
+    const { open } = this
+    const joins = open && open.group === group && (group || Date.now() - open.step.time <= this.mergeWithin)
+    const joined = joins ? open : undefined
+    const own = joined?.step.switch ?? this.spare ?? new StepSwitch()
+    own.onRevert ??= () => this.reverted.add(own)
+    if (!joined) this.set('spare', undefined)
+    this.set('draft', { switch: own, group, joined })
+    return own
+  }
+
+  /** Ends the change set: it makes a new step, joins the open one, or has come to nothing. */
+  record(notices: readonly Notice[]): void {
+    const { draft, state } = this
+    if (draft === undefined) return
+    this.draft = undefined
+    const { switch: own, group, joined } = draft
+    const kept = notices.filter(({ mark }) => mark === own)
+    const run = { writes: kept.map(({ write }) => write!), earlier: joined?.run }
+    const hint = joined?.proof ?? run.writes[0]
+    const isSure = own.hasUnheardEdits || own.customs.length > 0
+    const proof = isSure ? hint : hint && findNetChange(run, hint, this.root)
+    if (!isSure && proof === undefined) {
+      if (joined) state.steps.splice(--state.index, 1)
+      if (joined) this.open = undefined
+      this.spare?.shareWith([own])
+      if (this.spare) release([this.spare])
+      this.spare = own
+      return
+    }
+    const contexts = kept.map(({ context }) => context)
+    const step = createStep({
+      name:
+        group?.name ??
+        joined?.step.name ??
+        contexts.find(({ action }) => action)?.action ??
+        own.customs[0]?.name,
+      meta:
+        group?.meta ??
+        joined?.step.meta ??
+        contexts.find(({ meta }) => meta !== undefined)?.meta ??
+        own.customs[0]?.meta,
+      time: Date.now(),
+      switch: own,
+      changes: { latest: kept.flatMap(changesToKeep), earlier: joined?.step.changes },
     })
+    if (joined) state.steps[state.index - 1] = step
+    else this.add(step)
+    const staysOpen = group || (this.mergeWithin > 0 && own.customs.length === 0)
+    this.open = staysOpen && this.limit >= 1 ? { step, group, run, proof } : undefined
   }
 
-  return {
-    state,
-    record(records, action, group) {
-      const { steps, index } = state
-      const time = Date.now()
-      const joined = stepToJoin(group, time)
-      const name = group?.name ?? joined?.step.name ?? action
-      const step = createStep(name, time, {
-        records,
-        time: joined?.step.run.time ?? now(),
-        earlier: joined?.step.run,
-      })
-      const witness = findNetChange(step.run, joined?.witness ?? records[0].write, root)
-      if (!witness && !joined) return
-      steps.splice(joined ? index - 1 : index, Infinity, ...(witness ? [step] : []))
-      if (steps.length > limit) steps.shift()
-      state.index = steps.length
-      open = witness && { step, group, witness }
-    },
-    noteIgnored({ node }) {
-      ignoredAt.set(node, isWithin(node, root) ? now() : Infinity)
-    },
-    travel(target, observer) {
-      while (state.index !== target) {
-        const isUndo = target < state.index
-        const at = isUndo ? state.index - 1 : state.index
-        const step = state.steps[at]
-        state.steps[at] = ref({ ...step, run: cross(step.run, observer) })
-        state.index += isUndo ? -1 : 1
-        open = undefined
-      }
-    },
-    clear() {
-      state.steps.length = state.index = 0
-      open = undefined
-    },
+  private add(step: Step): void {
+    const { steps, index } = this.state
+    const dropped = steps.splice(index, Infinity, step)
+    if (steps.length > this.limit) dropped.push(steps.shift()!)
+    this.state.index = steps.length
+    if (dropped.length > 0) release(dropped.map((one) => one.switch))
+  }
+
+  /** Returns the function that takes the part out again, and the step with it if that was all. */
+  addCustom(custom: CustomStep, group: Label | undefined): () => void {
+    if (!group) this.set('open', undefined)
+    const own = this.switchFor(group)
+    assign(own, 'customs', [...own.customs, custom])
+    return () => {
+      assign(
+        own,
+        'customs',
+        own.customs.filter((other) => other !== custom),
+      )
+      if (own.customs.length + own.writes.length === 0) this.remove(own)
+    }
+  }
+
+  private remove(own: StepSwitch): void {
+    const { state } = this
+    const at = state.steps.findIndex((step) => step.switch === own)
+    if (at < 0) return
+    if (this.open?.step.switch === own) this.close()
+    state.steps.splice(at, 1)
+    if (at < state.index) state.index--
+    release([own])
+  }
+
+  get hasReverts(): boolean {
+    return this.reverted.size > 0
+  }
+
+  /** A step is no more if all that it held were commits which have been reverted for good. */
+  dropRefusedSteps(): void {
+    for (const own of this.reverted)
+      if (own.customs.length === 0 && own.writes.every(isDead)) this.remove(own)
+    this.reverted.clear()
+  }
+
+  /** Lets nothing more join the latest step. */
+  private close(): void {
+    this.set('open', undefined)
+    if (this.draft?.joined) this.set('draft', undefined)
+  }
+
+  /** Undoes or redoes steps until `wanted` of them are applied, and returns the entry of the last. */
+  travel(wanted: number): HistoryEntry | undefined {
+    const { state, spare } = this
+    const target = Math.max(0, Math.min(wanted, state.steps.length))
+    if (spare) {
+      flip([spare], false)
+      release([spare])
+      this.set('spare', undefined)
+    }
+    let step: Step | undefined
+    for (let count = Math.abs(target - state.index), isRedo = target > state.index; count > 0; count--) {
+      this.close()
+      step = state.steps[isRedo ? state.index++ : --state.index]
+      const { customs } = step.switch
+      if (!isRedo) for (const custom of [...customs].reverse()) custom.undo()
+      turn(step.switch, isRedo)
+      if (isRedo) for (const custom of customs) custom.redo()
+    }
+    return step?.entry()
+  }
+
+  clear(): void {
+    const { state, draft, spare } = this
+    const switches = new Set([...state.steps.map((step) => step.switch), draft?.switch, spare])
+    state.steps.length = state.index = 0
+    for (const key of ['open', 'draft', 'spare'] as const) this.set(key, undefined)
+    this.reverted.clear()
+    release([...switches].filter((own) => own !== undefined))
   }
 }

@@ -67,8 +67,8 @@ export class Links {
   parents: Edge | SweptMap<Weak<Node>, Edge> | undefined = undefined
   /** Who hears of writes here and below. The change layer gives them their type. */
   observers: Set<object> | undefined = undefined
-  /** The time at which this node was first linked. */
-  readonly born = now()
+  /** What undo knows of it, if it has been in a store with a history, a stage or a sync engine. */
+  entity: { readonly isRoot: boolean } | undefined = undefined
   /** The time of the last write here or below. */
   version = now()
   /** Marks this node as seen by a walk. */
@@ -269,7 +269,8 @@ export function unlinkEntry(parent: Node, key: unknown, value: unknown): void {
     if (!node?.links) continue
     removeEdge(holder, key, node)
     const { links, raw } = node
-    if (!links.active || links.parents || links.observers || findCell(node, DEEP)) continue
+    if (!links.active || links.parents || links.observers || links.entity?.isRoot || findCell(node, DEEP))
+      continue
     const letGo = (entry: unknown, key: unknown): unknown =>
       isObject(entry) && pending.push([node, key, entry])
     forEachEntryOf(node, letGo)

@@ -10,6 +10,8 @@ import { requireNode } from '../node/identity.js'
 import { hooks } from '../node/hooks.js'
 import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { ancestorsOf } from '../parents/ancestors.js'
+import { entityIn, mayReturn } from '../track/entity.js'
+import { flush, track } from '../track/pending.js'
 import { claimPaths, pathsBetween } from './claims.js'
 
 /**
@@ -40,6 +42,29 @@ export type StoreWrite = {
   | { readonly type: 'touch' }
 )
 
+/**
+ * A raw object that has come to stand for another: an edited copy, or the old object that an undo brings back.
+ *
+ * @example
+ * connect(store, { onWrites: (_, copies) => copies.forEach(({ original, copy }) => ids.set(copy, ids.get(original))) })
+ */
+export interface Copy {
+  readonly original: object
+  readonly copy: object
+}
+
+/** By the root of each connected store, the copies of the running change set: one list for each connection. */
+const copyLists = new WeakMap<Node, Set<Copy[]>>()
+
+function onCopy(original: Node, copy: Node): void {
+  for (const { node } of isLinked(copy) ? ancestorsOf(copy) : []) {
+    for (const copies of copyLists.get(node) ?? []) {
+      copies.push({ original: original.raw, copy: copy.raw })
+      hooks.onRollback?.(() => copies.pop())
+    }
+  }
+}
+
 type TextMerger = (
   target: object,
   key: unknown,
@@ -66,8 +91,8 @@ function mergeWrite(node: Node, key: unknown, ...values: unknown[]): string | un
  * const options: ConnectOptions = { onWrites: send, exclude: [['draft']] }
  */
 export interface ConnectOptions {
-  /** Gets the writes of each change set that stands, before effects run. */
-  onWrites(writes: StoreWrite[]): void
+  /** Gets the writes of each change set that stands, before effects run, with the copies that they put in. */
+  onWrites(writes: StoreWrite[], copies: readonly Copy[]): void
   /**
    * Lets an undo or a stage merge into a string that others may have changed since. It returns `current` with the change
    * from `before` to `after`, or `undefined` if that key's string does not merge.
@@ -95,6 +120,8 @@ export interface Connection {
   receive(fn: () => void, onVeto: (error: unknown) => void): void
   /** Where a raw object is in the store. It has no paths if it is not there. */
   pathsTo(raw: object): unknown[][]
+  /** Whether an undo, a redo or a revert could still put back a raw object that has left the store. */
+  mayReturn(raw: object): boolean
   dispose(): void
 }
 
@@ -108,7 +135,11 @@ export function connect(store: object, options: ConnectOptions): Connection {
   const { onWrites, mergeText, operation = 'connect', include, exclude } = options
   const root = requireNode(operation, store)
   warn('unknownOptions', 'connect', options, 'onWrites mergeText operation include exclude')
-  const tell = (writes: StoreWrite[]): void => void (writes.length > 0 && onWrites(writes))
+  const copies: Copy[] = []
+  const tell = (writes: StoreWrite[]): void => {
+    const made = copies.splice(0)
+    if (writes.length > 0) onWrites(writes, made)
+  }
   const recorder: Observer = {
     role: 'recorder',
     isActive: true,
@@ -122,6 +153,14 @@ export function connect(store: object, options: ConnectOptions): Connection {
   }
   const claim = { store, operation, include, exclude }
   const stops = [claimPaths(claim), observe(root, recorder), observe(root, listener)]
+  const { scope } = track(root)
+  scope.hold()
+  current.onCopy = onCopy
+  copyLists.set(root, (copyLists.get(root) ?? new Set()).add(copies))
+  stops.push(() => {
+    scope.letGo()
+    copyLists.get(root)!.delete(copies)
+  })
   if (mergeText) {
     hooks.mergeWrite = mergeWrite
     mergers.set(root, (mergers.get(root) ?? new Set()).add(mergeText))
@@ -142,6 +181,8 @@ export function connect(store: object, options: ConnectOptions): Connection {
       } finally {
         recorder.mark = false
       }
+      flush()
+      copies.length = 0
       try {
         guarded?.(() => {})
       } catch (error) {
@@ -150,13 +191,18 @@ export function connect(store: object, options: ConnectOptions): Connection {
     })
   }
 
-  return { receive, pathsTo: (raw) => pathsBetween(root, nodeIn(raw)), dispose }
+  return {
+    receive,
+    pathsTo: (raw) => pathsBetween(root, nodeIn(raw)),
+    mayReturn: (raw) => entityIn(raw) !== undefined && mayReturn(entityIn(raw)!),
+    dispose,
+  }
 }
 
 function writeIn(notice: Notice): StoreWrite {
   const write = notice.write!
   const [target, action] = [write.node.raw, notice.changes[0]?.action]
-  const isReplay = current.revertedIn === current.cause
+  const isReplay = write.isReplay === true
   if (write.type === 'splice') {
     const { index, removed, added } = write
     return { type: 'splice', target, action, isReplay, index, removed, added }

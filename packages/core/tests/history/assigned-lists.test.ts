@@ -29,7 +29,8 @@ describe('undo of an assigned list', () => {
     ['a restore that has the row', (s) => restore(s.rows, rows(1, 0, 2)), '102', '102'],
     ['a reload through an empty list', (s) => ((s.rows = []), (s.rows = rows(0, 2))), '012', '02'],
     ['a list of other rows', (s) => (s.rows = rows(7, 8)), '78', '78'],
-    ['an empty list', (s) => (s.rows = []), '', ''],
+    ['an empty list', (s) => (s.rows = []), '1', ''],
+    ['a list that is emptied in place', (s) => (s.rows.length = 0), '1', ''],
   ])('follows %s, and so does redo', (_, theirs, undone, redone) => {
     const { state, history } = setUp()
     drop(state, 1)
@@ -75,12 +76,12 @@ describe('undo of an assigned list', () => {
     expect(state.list).toEqual(['a', undefined, 'b', 'z'])
   })
 
-  test('takes as many numbers as before for one value', () => {
+  test('takes as many numbers as before for overwrites of each', () => {
     const { state, history } = setUp({ point: [0, 5] })
     state.point = [5, 7]
     history.ignore(() => (state.point = [5, 9]))
     history.undo()
-    expect(state.point).toEqual([5, 9])
+    expect(state.point).toEqual([0, 9])
   })
 
   test('leaves a list that is kept elsewhere as it is', () => {

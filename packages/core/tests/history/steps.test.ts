@@ -112,7 +112,7 @@ describe('a history', () => {
     expect(state).toEqual({ count: 4, text: 'kept', list: [1, 2, 3] })
   })
 
-  test.each(['frond:storage', 'frond:devtools', 'frond:sync'])(
+  test.each(['frond:storage', 'frond:devtools', 'frond:sync', 'frond:hydrate'])(
     'ignores the origin %s, and what effects write in reaction',
     (origin) => {
       const state = proxy({ count: 0, double: 0 })
@@ -124,6 +124,18 @@ describe('a history', () => {
       expect(history.canUndo).toBe(true)
     },
   )
+
+  test('ignores what a listener writes when it hears of an undo later, and no other write', async () => {
+    const state = proxy({ count: 0, heard: 0 })
+    const history = createHistory(state)
+    state.count++
+    subscribe(state, () => state.heard++, { filter: ({ path }) => path[0] === 'count' })
+    history.undo()
+    await null
+    expect([state.heard, history.canRedo, history.index]).toEqual([1, true, 0])
+    state.heard++
+    expect(history.index).toBe(1)
+  })
 
   test('records again after an ignored function has thrown', () => {
     const { history, counts } = setUp()
