@@ -248,3 +248,18 @@ test('a misspelt option gets a warning', () => {
   open({}, memoryStorage(), { excludes: ['token'] } as object)
   expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/'excludes'.*nearest one is 'exclude'/))
 })
+
+test('a field of a subclass of Array keeps its aliases and cycles in a load', async () => {
+  class Stack extends Array {}
+  const options = { classes: { Stack } }
+  const storage = await storageAfter(
+    {},
+    (state) => {
+      state.stack = Stack.of({ size: 1 })
+      Object.assign(state.stack, { top: state.stack[0], self: state.stack })
+    },
+    options,
+  )
+  const { stack } = open({}, storage, options).state
+  expect([stack.top === stack[0], stack.self === stack]).toEqual([true, true])
+})

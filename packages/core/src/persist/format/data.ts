@@ -70,7 +70,12 @@ export function containersIn(root: object): Containers {
     if (all.has(child)) shared.add(child)
     else all.add(child)
   }
-  for (const container of all) contentsOf(container).forEach(add)
+  for (const container of all) {
+    // An instance of a subclass of Array has fields too.
+    const hasFields = Array.isArray(container) && !isPlainArray(container)
+    const children = hasFields ? Object.values(container) : contentsOf(container)
+    children.forEach(add)
+  }
   return { root, all, shared }
 }
 
