@@ -332,3 +332,19 @@ test('an edit is made again in an object that has lost an alias, and holds a Map
   const { notes, picked } = open(defaults(), storage, { version: 1 }).state
   expect([notes[0].text, picked.text]).toEqual(['edited', 'edited'])
 })
+
+test('an edit that replaces an object at one place leaves it in the list without ids that also holds it', async () => {
+  const defaults = () => {
+    const style = { size: 1 }
+    const line = { style }
+    return { styles: new Map([['title', style]]), lines: [line], picked: line }
+  }
+  const storage = webStorage(new Map([[KEY, '{}']]))
+  const { state, saved } = open(defaults(), storage, { version: 1 })
+  const first = storage.getItem(KEY)!
+  state.styles.set('title', { size: 2 })
+  await saved.flush()
+  storage.setItem(KEY, first)
+  const { styles, lines, picked } = open(defaults(), storage, { version: 1 }).state
+  expect([styles.get('title').size, lines[0].style.size, picked.style.size]).toEqual([2, 1, 1])
+})

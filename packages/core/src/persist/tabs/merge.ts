@@ -89,6 +89,16 @@ export function merge(base: object, ours: object, theirs: object, options: Merge
     return results.get(source)
   }
 
+  /**
+   * Whether ours is as it was, so that theirs can stand for it. It may be equal and yet hold a new object, if the old
+   * one lives on at another place. Theirs holds the old one, and would show the edits that it got there.
+   */
+  function yieldsTo(other: unknown, was: unknown, own: object): boolean {
+    if (was === own) return true
+    if (!isSameData(was, own)) return false
+    return [...containersIn(own).all].every((part) => baseOf.has(part)) || isEdited(was, other)
+  }
+
   /** Edits inside an object that both sides still have are merged there, and are no edit of its place. */
   const isUntouched = (was: unknown, own: unknown, other: unknown): boolean =>
     isContainer(own)
@@ -96,11 +106,11 @@ export function merge(base: object, ours: object, theirs: object, options: Merge
         baseOf.get(own) === was &&
         (theirsOf.get(own) === other ||
           ((theirsOf.has(own) || isEarlier) && isEdited(was, other)) ||
-          isSameData(was, own))
+          yieldsTo(other, was, own))
       : isSameLeaf(was, own)
 
   function pickWhole(was: object | undefined, own: object, other: object): object {
-    if (isSameData(was, own)) return other
+    if (yieldsTo(other, was, own)) return other
     const isPushed =
       Array.isArray(was) &&
       Array.isArray(own) &&
