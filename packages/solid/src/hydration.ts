@@ -42,7 +42,7 @@ function isListening(probe: Dependency): boolean {
 }
 
 export function createHydration(createDependency: () => Dependency): Tracker['hydration'] {
-  /** What has read pinned state depends on this. */
+  /** Whatever has read the server's state depends on this, which is triggered once hydration is over. */
   let hydrated: Dependency | undefined
   return {
     isActive: (store, key) =>

@@ -18,7 +18,10 @@ import { createHydration, noteListed } from './hydration.js'
 /** The owner whose reads Frond has paused. Computations inside it are owners of their own. */
 let paused: unknown
 
-/** The two versions name their running computation differently. Reading under a mere owner does no harm. */
+/**
+ * Solid 1.9 and 2 have no common export for the running computation, so this asks for the owner. An owner that does
+ * not track, such as a component's body, only gets a dependency that it never uses.
+ */
 function isTracking(): boolean {
   const owner = getOwner()
   return owner !== null && owner !== paused
@@ -34,7 +37,8 @@ function untracked<T>(fn: () => T): T {
   }
 }
 
-// In development, a signal keeps the owner that it was made under alive. Each version has its way around that.
+// In development, a signal keeps alive the owner that it was made under. `internal` prevents that in Solid 1.9, and
+// having no owner does in Solid 2.
 
 function createDependency1(): Dependency {
   const [track, trigger] = createSignal(undefined, { equals: false, internal: true })
@@ -51,13 +55,16 @@ function createDependency2(unobserved?: () => void): Dependency {
 function createCountedDependency(release: () => void): Dependency {
   const { track, trigger } = createDependency1()
   let readers = 0
+  function leave(): void {
+    if (--readers === 0) release()
+  }
   return {
     trigger,
     track() {
       track()
       readers++
       // A computation that runs again leaves and comes straight back.
-      onCleanup(() => void Promise.resolve().then(() => --readers || release()))
+      onCleanup(() => void Promise.resolve().then(leave))
     },
   }
 }
@@ -79,7 +86,8 @@ function register(): void {
   // A server's signals never update, and never look at their options.
   createSignal(undefined, {
     get equals() {
-      return (isServer = false as const)
+      isServer = false
+      return false as const
     },
   })
   if (isServer) return

@@ -6,7 +6,7 @@ import type { Tracker } from '@frond/core/adapter'
 import * as runtime from 'svelte/internal/client'
 import { takeVersion, type Version } from './version.svelte.js'
 
-/** A node's sibling at no distance is that node, except in hydration, which goes by a cursor of its own. */
+/** `sibling(node, 0)` returns `node`, here null. During hydration it returns the node that is being hydrated. */
 function isHydrating(): boolean {
   try {
     return Boolean(runtime.sibling(null, 0))
@@ -16,7 +16,7 @@ function isHydrating(): boolean {
   }
 }
 
-/** What has read pinned state depends on this. */
+/** Whatever has read the server's state depends on this, which is triggered once hydration is over. */
 let hydrated: Version | undefined
 
 function rerunAfter(): void {

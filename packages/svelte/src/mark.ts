@@ -3,9 +3,13 @@
 
 const isMark = (key: PropertyKey): boolean => typeof key === 'symbol' && key.description === '$state'
 
+/** Whether Svelte's last `in` test was for the mark, and its read of the mark is still to come. */
 let wasClaimed = false
 
-export const claimsMark = (key: PropertyKey): boolean => (wasClaimed = isMark(key))
+export function claimsMark(key: PropertyKey): boolean {
+  wasClaimed = isMark(key)
+  return wasClaimed
+}
 
 /**
  * To compare two objects, Svelte checks for the mark and then reads the target behind it. It reads without

@@ -25,8 +25,9 @@ export function createSubscription(release: () => void): Dependency {
   })
   return {
     track() {
-      // While an `await` holds updates back, Svelte runs one reader for each of them. Each run ends the others'
-      // subscriptions, which has them run again, for ever. A reader that comes straight back gets one without end.
+      // While an `await` holds several updates back, Svelte runs a reader once for each. Every run ends the others'
+      // subscriptions, so they would rerun one another for ever. A reader that returns within the tick therefore
+      // tracks a plain `Version` from then on, which has no subscription to end.
       if (leaving?.delete(release)) version = takeVersion()
       if (version) version.track()
       else subscribe()

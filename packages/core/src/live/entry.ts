@@ -12,7 +12,7 @@ export interface Failure {
 /** A row has a place, or is left out, or has made a function throw. */
 export type Outcome = Place | Failure | undefined
 
-/** One row of the source, as a computed of what the functions say of it. */
+/** One row of the source, as a computed of what `where`, `sortBy` and `by` give for it. */
 export class Entry extends Computed<Outcome> implements Positioned, Leaf {
   readonly row: unknown
   position = -1

@@ -49,7 +49,8 @@ export class LiveMap extends LiveNode {
     let list = lists.get(key)?.deref()
     if (list === undefined) {
       lists.sweepIfDue((weak, other) => weak.deref() || lists.delete(other))
-      lists.set(key, weakRef((list = new LiveArray(this.results, key).proxy!)))
+      list = new LiveArray(this.results, key).proxy!
+      lists.set(key, weakRef(list))
     }
     return list
   }

@@ -34,7 +34,10 @@ export class Results {
   /** The present groups. It subscribes the running effect or computed, and no framework. */
   live(): Groups {
     let upkeep = this.upkeep?.deref()
-    if (upkeep === undefined) this.upkeep = weakRef((upkeep = new Upkeep(this.query)))
+    if (upkeep === undefined) {
+      upkeep = new Upkeep(this.query)
+      this.upkeep = weakRef(upkeep)
+    }
     return upkeep.read()
   }
 

@@ -4,11 +4,11 @@
 const BLOCK_LENGTH = 256
 
 export interface Member {
-  /** The block that holds it. That finds it again even if it would now compare otherwise. */
+  /** The block that holds it, so that it can be deleted after its sort keys have changed. */
   block: Member[] | undefined
 }
 
-/** The first index whose item does not come before, in a list where all that do are at the start. */
+/** A binary search for the first item that fails `comesBefore`. All that pass it must be at the start. */
 function search<Item>(items: readonly Item[], comesBefore: (item: Item) => boolean): number {
   let low = 0
   for (let high = items.length; low < high;) {

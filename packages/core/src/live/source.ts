@@ -47,7 +47,7 @@ function withoutHoles(array: Items): Items {
   return items
 }
 
-/** Reads any source through its public face, which also answers from pinned state. */
+/** Reads any source as user code would. That is slower, but during hydration it gives the server's state. */
 export function listPlainly(operation: string, source: unknown): Listing {
   if (source === null || source === undefined) return listingOf([])
   if (isObject(source) && nodeOf(source)) throw misuse('rawLiveSource', operation)

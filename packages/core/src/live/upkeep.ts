@@ -29,7 +29,7 @@ export class Upkeep {
   private readonly listing = unseenComputed(() => listRows(this.query.operation, this.query.readSource()))
   private readonly order = unseenComputed(() => this.query.readOrder())
   private readonly version = unseenComputed(() => this.update())
-  /** What readers depend on. It hears that the last has gone before the rows do. */
+  /** What readers depend on. When the last one leaves, this is told first, while the rows are still subscribed. */
   private readonly outlet = new Computed(() => this.version.value, { unwatched: () => this.linger() })
   private stopLingering: (() => void) | undefined
 
@@ -64,7 +64,7 @@ export class Upkeep {
     entry.applied = outcome
   }
 
-  /** The one that `filter` would meet. */
+  /** The error of the first failing row, which is the one that `filter` would throw. */
   private firstError(): unknown {
     const first = [...this.failing].reduce((a, b) => (a.position < b.position ? a : b))
     return (first.applied as Failure).error
@@ -115,7 +115,7 @@ export class Upkeep {
       entries[index].position = ++position
   }
 
-  /** React stops listening until it has rendered. To let go of every row meanwhile would cost more than a `filter`. */
+  /** Stays subscribed to the rows during a hold (signals/hold.ts). Subscribing anew would cost more than a `filter`. */
   private linger(): void {
     if (this.stopLingering || !offerToHold(this)) return
     this.stopLingering = effect(() => attempt([], () => void this.version.value))

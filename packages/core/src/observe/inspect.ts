@@ -31,7 +31,14 @@ export function inspect(store: object): Inspection {
     for (const cell of cellsOf(node)) {
       if (cell.isWatched || cell.bindings) signals++
     }
-    forEachEntry(node.raw, (value) => nodeIn(value) && reached.add(nodeIn(value)!), true)
+    forEachEntry(
+      node.raw,
+      (value) => {
+        const child = nodeIn(value)
+        if (child) reached.add(child)
+      },
+      true,
+    )
   }
   return { version, listeners, signals }
 }

@@ -1,6 +1,7 @@
 // A stack overflow inside signals-core can leave its batch open, and then no effect ever runs again. One inside a
 // write would leave that half made. So a recursion without end must fail before it gets that far. JavaScript cannot
-// say how much stack is left, except by using it. That takes microseconds, so one look pays for many steps.
+// say how much stack is left, except by using it. That takes microseconds, so it is done once in many
+// steps, and asks for enough stack for all of them.
 
 /** As the arguments of a function that does nothing, these take 64 kB of stack. */
 const SLOTS = 8192

@@ -11,7 +11,12 @@ import type { Hooks } from './dispatcher.js'
 let reads = 0
 
 /** Every read asks each tracker whether it is tracking. This one only counts the questions. */
-const readCounter = { isTracking: () => (reads++, false) } as Tracker
+const readCounter = {
+  isTracking() {
+    reads++
+    return false
+  },
+} as Tracker
 
 function watchCache(cache: unknown[], name: string): unknown[] {
   registerTracker(readCounter)

@@ -64,7 +64,10 @@ export class Watcher {
   }
 
   private step(self: Effect): void {
-    if (runMethod && !this.effect) (this.effect = self)[runMethod] = () => this.hear()
+    if (runMethod && !this.effect) {
+      this.effect = self
+      self[runMethod] = () => this.hear()
+    }
     const { task } = this
     this.task = undefined
     if (task) return task()
@@ -73,7 +76,8 @@ export class Watcher {
   }
 
   private hear(): void {
-    // Each write of a burst would search all that was read, so the second ends the subscription.
+    // Each write makes signals-core check all that was read. So that a burst of writes stays cheap, the second one
+    // ends the subscription, by a run that reads nothing. The coming render subscribes again.
     if (this.hasHeard) this.run(holdForRender)
     this.hasHeard = true
     untracked(this.listener)
