@@ -1,6 +1,7 @@
 // Objects, Maps and Sets only append, so a deleted key cannot simply be put back where it was. Each key gets a
 // rank instead: a deletion remembers it in O(1), and the container is sorted once after a replay.
 
+import { last } from '../data/builtins.js'
 import { toIndex } from '../data/items.js'
 import { keysIn } from '../data/entries.js'
 import { hooks } from './hooks.js'
@@ -15,17 +16,35 @@ declare module './node.js' {
 /** The nodes whose keys are out of order, part-way through a replay. */
 export const unsorted = new Set<Node>()
 
+const MOST_CEILINGS = 1000
+
 export class Ranks extends Map<unknown, number> {
   /** The highest rank ever given. */
   highest = 0
-  /** No key that is present ranks above this. */
-  private ceiling = 0
+  /**
+   * The ranks of the latest keys that went last, rising. No key that is present ranks above the top one. So the last
+   * keys can be taken out and put back without a sort.
+   */
+  private ceilings: number[] = []
 
   /** Ranks a key that has just been added: last, unless it is coming back. */
   add(node: Node, key: unknown, rank = ++this.highest): void {
-    if (this.size === 0 || rank > this.ceiling) this.ceiling = rank
-    else unsorted.add(node)
+    const ceiling = this.size === 0 ? undefined : last(this.ceilings)
+    if (ceiling === undefined) {
+      this.ceilings = [rank]
+    } else if (rank > ceiling) {
+      this.ceilings.push(rank)
+      if (this.ceilings.length > 2 * MOST_CEILINGS) this.ceilings.splice(0, MOST_CEILINGS)
+    } else {
+      this.ceilings = [ceiling]
+      unsorted.add(node)
+    }
     this.set(key, rank)
+  }
+
+  override delete(key: unknown): boolean {
+    if (this.ceilings.length > 1 && this.get(key) === last(this.ceilings)) this.ceilings.pop()
+    return super.delete(key)
   }
 
   /** Where a key will stand once its node is sorted, or `undefined` if it is sorted now. */

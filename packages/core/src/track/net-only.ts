@@ -35,7 +35,10 @@ export function netOnly<T>(fn: (savepoint: Savepoint) => T): T {
 
 /** Functions that take a node from its state before the writes to its present one. */
 function netWrites(node: Node, writes: Write[]): (() => void)[] {
-  return [...groupBy(writes, keyOf)].flatMap(([key, ofKey]) => {
+  const rankOf = ([key]: [unknown, unknown]): number => node.ranks?.get(key) ?? 0
+  // In this order, the keys need no sorting afterwards.
+  const byKey = [...groupBy(writes, keyOf)].sort((a, b) => rankOf(a) - rankOf(b))
+  return byKey.flatMap(([key, ofKey]) => {
     if (key === ABSENT) {
       return netEdits(node.raw as Items, ofKey as Splice[]).flatMap(({ index: start, removed, added }) =>
         editsBetween(removed, added).map(
