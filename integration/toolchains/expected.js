@@ -52,6 +52,13 @@ const features = {
     dirty: false,
     keepsKey: true,
   },
+  serverData: {
+    pending: [false, true],
+    issues: [
+      { id: 1, title: 'Theirs' },
+      { id: 2, title: 'Mine' },
+    ],
+  },
   hydration: ['1', '1 2'],
 
   classWithFields: { seen: [0, 2], tally: { count: 1, label: 'tally' }, double: 2, isInstance: true },

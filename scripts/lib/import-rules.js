@@ -76,6 +76,7 @@ export const importRules = [
   coreMayImport('*/**', base),
   ...base.map((file, index) => coreMayImport(file.endsWith('.ts') ? file : `${file}/**`, base.slice(index))),
   ...layers.map((layer, index) => coreMayImport(`${layer}/**`, [...layers.slice(index), ...base])),
+  coreMayImport('outbox/**', ['outbox', 'persist', ...layers, ...base]),
   coreMayImport('index.ts', [...layers, ...base]),
   ...Object.entries(addOns).map(([addOn, others]) =>
     coreMayImport(`${addOn}/**`, [

@@ -1,5 +1,6 @@
-import { proxy, snapshot } from '@frond/core'
+import { proxy, snapshot, upsert } from '@frond/core'
 import { devtools } from '@frond/core/devtools'
+import { createOutbox } from '@frond/core/outbox'
 import { deserialize, persist, serialize } from '@frond/core/persist'
 import { nextTask } from './helpers.js'
 
@@ -62,6 +63,32 @@ export async function persistence() {
   statuses.push(loading.status)
   loading.dispose()
   return { statuses, errors, loaded: { ...second, tags: [...second.tags] } }
+}
+
+export async function serverData() {
+  // React Native has this, and Hermes's command line does not.
+  globalThis.AbortController ??= class {
+    signal = { aborted: false }
+    abort = () => (this.signal.aborted = true)
+  }
+  const db = proxy({ issues: [] })
+  const outbox = createOutbox(db, {
+    key: 'outbox',
+    storage: asyncStorage(),
+    mutations: {
+      create: {
+        apply: (issue) => void db.issues.push(issue),
+        send: () => nextTask().then(() => 2),
+        confirm: (id, issue) => outbox.rekey(issue.id, id),
+      },
+    },
+  })
+  const reply = outbox.mutate('create', { id: outbox.tempId(), title: 'Mine' })
+  outbox.receive(() => upsert(db.issues, [{ id: 1, title: 'Theirs' }]))
+  const pending = db.issues.map(outbox.isPending)
+  await reply
+  outbox.dispose()
+  return { pending, issues: db.issues }
 }
 
 export async function timeTravel() {

@@ -54,7 +54,7 @@ export const keyOf = (write: Write): unknown => (write.type === 'key' ? write.ke
 export const slotOf = (descriptor: PropertyDescriptor | undefined): Slot =>
   descriptor === undefined ? ABSENT : isOrdinary(descriptor) ? descriptor.value : new Property(descriptor)
 
-export const slotAt = ({ raw, kind }: Node, key: unknown): Slot =>
+export const slotAt = ({ raw, kind }: Pick<Node, 'raw' | 'kind'>, key: unknown): Slot =>
   kind === 'map' || kind === 'set'
     ? entryAt(raw, key)
     : slotOf(Reflect.getOwnPropertyDescriptor(raw, key as PropertyKey))

@@ -2,10 +2,14 @@ import { weakRef, type Weak } from './builtins.js'
 
 type Paths = readonly (readonly string[])[]
 
-/** The paths of a store that something outside it keeps: a storage, or a sync engine. */
+/** The paths of a store that something outside it keeps: a storage, an outbox or a sync engine. */
 export interface Claim {
   readonly store: object
   readonly operation: string
+  /** Whether it is no sync engine's. Such claims go together, and none goes with an engine's. */
+  readonly isLocal?: boolean
+  /** Hears that an outbox has written beneath its mutations, perhaps with no change to what the store shows. */
+  readonly onHiddenWrite?: () => void
   readonly include?: Paths | undefined
   readonly exclude?: Paths | undefined
 }

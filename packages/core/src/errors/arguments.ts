@@ -13,6 +13,7 @@ const EXPECTED = {
 
 const SAMPLE_OPTIONS: Record<string, string> = {
   createHistory: '{ limit: 50 }',
+  createOutbox: '{ mutations: { rename: { apply, send } } }',
   devtools: "{ name: 'Todos' }",
   persist: "{ key: 'todos' }",
   restore: "{ key: 'id' }",
@@ -30,6 +31,7 @@ const INSTEAD_OF_ASYNC: Record<string, string | undefined> = {
   group: 'Use startGroup() and endGroup().',
   guard: 'For a check that waits on a server, use stage() and revert it on a refusal.',
   ignore: 'Await first, and wrap only the writes.',
+  receive: 'Await the server first, and wrap only the writes.',
   stage: 'Stage the writes, commit them, and then await the server.',
   transaction: USE_STAGE,
 }

@@ -2,6 +2,7 @@
 const KNOWN: Record<string, string> = {
   action: 'name origin meta',
   createHistory: 'limit mergeWithin filter',
+  createOutbox: 'mutations key storage classes retry onRefused onError',
   deserialize: 'classes maxLength maxObjects',
   devtools:
     'name enabled maxAge stateSanitizer actionSanitizer actionsDenylist actionsAllowlist actionsBlacklist ' +

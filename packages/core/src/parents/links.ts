@@ -92,7 +92,7 @@ export class Links {
 }
 
 /** As `forEachEntry`, and several times faster on a linked node that is known to have only plain entries. */
-function forEachEntryOf({ raw, kind, links }: Node, visit: EntryVisitor): void {
+export function forEachEntryOf({ raw, kind, links }: Node, visit: EntryVisitor): void {
   const isRegular = links !== undefined && links.active && !links.irregular
   if (isRegular && kind === 'object') for (const key of Object.keys(raw)) visit((raw as Properties)[key], key)
   else forEachEntry(raw, visit, isRegular)

@@ -70,7 +70,14 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
   const join = (): Tabs | undefined => (isStored && syncTabs ? joinTabs(key, onNews) : undefined)
   const stops = isStored
     ? [
-        addClaim({ store, operation: 'persist', include, exclude }),
+        addClaim({
+          store,
+          operation: 'persist',
+          include,
+          exclude,
+          isLocal: true,
+          onHiddenWrite: watcher.noteHiddenWrite,
+        }),
         watcher.start(onWrite),
         watchPage(onPageChange),
       ]

@@ -1,5 +1,6 @@
 // Writes to the storage. The caller runs one task at a time, and decides when.
 
+import { readBeneath } from '../data/overlays.js'
 import { asPersistError } from './errors.js'
 import { capture, type Capture } from './format/capture.js'
 import { writeDocument } from './format/document.js'
@@ -87,7 +88,9 @@ export function createSaver(
 
     const { textWriters, writers, renamed, removed: removedBefore } = replica.base()
     const whole = withSuperset(current)
-    const removed = removedDefaults(live.defaults.data, whole.data, live.store, removedBefore)
+    const removed = readBeneath(() =>
+      removedDefaults(live.defaults.data, whole.data, live.store, removedBefore),
+    )
     const text = writeDocument({ version, removed, renamed: recentRenames(renamed), writers }, whole, options)
     // Without a lock, another tab may write over this text.
     const atRisk = syncTabs && !isLocked ? log.all().filter((edit) => !edit.isSaved) : []

@@ -1,4 +1,5 @@
-// `persist` on the paths that an engine keeps would fight it: each load would count as the user's edit.
+// `persist` on the paths that an engine keeps would fight it: each load would count as the user's edit. So would
+// each mutation that an outbox takes back.
 
 import { observe } from '../change/observe.js'
 import { addClaim, claims, type Claim } from '../data/claims.js'
@@ -27,10 +28,11 @@ function check(claim: Claim): void {
   for (const weak of claims.all) {
     const other = weak.deref()
     if (other === undefined) claims.all.delete(weak)
-    if (other === undefined || (other.operation === 'persist') === (claim.operation === 'persist')) continue
+    if (other === undefined || !other.isLocal === !claim.isLocal) continue
     const path = overlapOf(claim, other) ?? overlapOf(other, claim)
-    if (path)
-      throw misuse('persistedAndShared', (claim.operation === 'persist' ? other : claim).operation, path)
+    const [local, engine] = claim.isLocal ? [claim, other] : [other, claim]
+    const mistake = local.operation === 'persist' ? 'persistedAndShared' : 'queuedAndShared'
+    if (path) throw misuse(mistake, engine.operation, path)
   }
 }
 

@@ -1,5 +1,6 @@
 import { describePath } from '../../errors/describe.js'
 import { isScalar } from '../../data/kinds.js'
+import { readBeneath, writeBeneath } from '../../data/overlays.js'
 import { apply } from './apply.js'
 import { capture, capturer, type Capture, type CaptureOptions } from '../format/capture.js'
 import { pathTo, type Part } from '../format/part.js'
@@ -12,7 +13,7 @@ export interface Reading extends Capture {
   readonly problem: Error | undefined
 }
 
-/** The stored part of a store, read and written as data. */
+/** The stored part of a store, read and written as data, without an outbox's pending mutations. */
 export interface LiveState {
   readonly store: object
   /** What the store held when it was handed over. */
@@ -58,7 +59,7 @@ export function createLiveState(
     if (standIn && 'error' in standIn) throw standIn.error
     if (standIn) return standIn
     problem = undefined
-    const captured = captureStore(hasSymbolKeys())
+    const captured = readBeneath(() => captureStore(hasSymbolKeys()))
     return { ...captured, problem }
   }
 
@@ -72,7 +73,7 @@ export function createLiveState(
     read,
     write(current, data, renames) {
       if (standIn) standIn = { ...capture(data, options), problem }
-      else apply(current, data, renames)
+      else writeBeneath(() => apply(current, data, renames))
     },
     sameArrayTest(current) {
       const arrays = arraysOf(current)

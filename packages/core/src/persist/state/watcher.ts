@@ -24,6 +24,8 @@ export interface Watcher {
   /** Whether a key that is a symbol has ever been written. */
   hasSymbolKeys(): boolean
   reset(): void
+  /** Takes note of a write that no subscriber hears of. */
+  noteHiddenWrite(): void
   /** Runs `write` as a transaction that is no edit. What listeners write in answer to it is one. */
   load(name: string, write: () => void): void
 }
@@ -105,6 +107,9 @@ export function createWatcher(root: object, rootFilter: Filter | undefined): Wat
     reset() {
       hasNewWrites = false
       renames = []
+    },
+    noteHiddenWrite() {
+      if (!isLoading) noteWrite()
     },
     load(name, write) {
       isLoading = true

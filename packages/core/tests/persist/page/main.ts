@@ -1,5 +1,6 @@
 import { createHistory, effect, proxy } from '../../../src/index.js'
 import { indexedDbStorage, persist } from '../../../src/persist/index.js'
+import { startTracker } from '../../outbox/page.js'
 
 const query = new URLSearchParams(location.search)
 const storages = {
@@ -22,5 +23,7 @@ if (query.has('theme')) state.theme = query.get('theme')!
 
 Object.assign(window, {
   frond: { effect, proxy },
-  app: { state, saved, errors, statusAtStart, history: createHistory(state) },
+  app: query.has('outbox')
+    ? startTracker(storages[query.get('storage') as keyof typeof storages]())
+    : { state, saved, errors, statusAtStart, history: createHistory(state) },
 })

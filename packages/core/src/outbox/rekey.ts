@@ -1,0 +1,101 @@
+// Gives a row its real id, wherever a store names it. Call it inside a change set.
+
+import { sortKeys } from '../change/sort-keys.js'
+import { splice } from '../change/splice.js'
+import { writeKey } from '../change/write-key.js'
+import { idOf } from '../compare/match-items.js'
+import { ABSENT, entryAt, forEachEntry, keysIn } from '../data/entries.js'
+import { includesItem, type Items } from '../data/items.js'
+import { nodeIn, type Node } from '../node/node.js'
+import { ranksOf } from '../node/order.js'
+import { forEachEntryOf, forEachParent, keysHolding } from '../parents/links.js'
+import type { Id } from './ids.js'
+
+export function rekeyStore(root: Node, temp: Id, real: Id): void {
+  const holders = holdersOf(root, temp)
+  for (const node of holders) {
+    replaceValues(node, temp, real)
+    if (node.kind === 'map') replaceKey(node, temp, real)
+    if (node.kind === 'object') replaceKey(node, String(temp), String(real))
+  }
+  for (const node of holders) if (idOf(node.raw) === real) absorbTwins(node)
+  sortKeys()
+}
+
+/** The objects of a linked store that have an id as a value or as a key. */
+function holdersOf(root: Node, id: Id): Set<Node> {
+  const holders = new Set<Node>()
+  const nodes = new Set([root])
+  const name = String(id)
+  for (const node of nodes) {
+    const asKey = node.kind === 'map' ? id : name
+    forEachEntryOf(node, (value, key) => {
+      if (value === id || key === asKey) holders.add(node)
+      const child = nodeIn(value)
+      if (child) nodes.add(child)
+    })
+  }
+  return holders
+}
+
+/** A list or a Set that has both values keeps the one that the server put there. */
+function replaceValues(node: Node, from: unknown, to: unknown): void {
+  const hasBoth = node.kind === 'array' && includesItem(node.raw as Items, to)
+  for (const key of keysAt(node, from).reverse()) {
+    if (node.kind === 'array' && typeof key === 'number') {
+      splice(node, key, 1, hasBoth ? [] : [to])
+    } else if (node.kind === 'set') {
+      moveEntry(node, from, to, to)
+    } else {
+      writeKey(node, key, to)
+    }
+  }
+}
+
+function keysAt(node: Node, value: unknown): unknown[] {
+  const keys: unknown[] = []
+  forEachEntry(node.raw, (entry, key) => entry === value && keys.push(key))
+  return keys
+}
+
+function replaceKey(node: Node, from: unknown, to: unknown): void {
+  const [ours, pushed] = [entryAt(node.raw, from), entryAt(node.raw, to)]
+  if (ours === ABSENT) return
+  const [row, twin] = [nodeIn(ours), nodeIn(pushed)]
+  const areRows = row?.kind === 'object' && twin?.kind === 'object' && row !== twin
+  if (areRows) absorb(row, twin)
+  moveEntry(node, from, to, pushed === ABSENT || areRows ? ours : pushed)
+}
+
+/** The new key stands where the old one did, unless it is there already. */
+function moveEntry(node: Node, from: unknown, to: unknown, value: unknown): void {
+  const rank = ranksOf(node).get(from)
+  writeKey(node, from, ABSENT)
+  writeKey(node, to, value, { rank })
+}
+
+/** Finds the row that a push has brought under the same id, in the lists and Sets that hold ours. */
+function absorbTwins(row: Node): void {
+  const id = idOf(row.raw)
+  for (const list of parentsOf(row)) {
+    const items = list.kind === 'array' ? (list.raw as Items) : list.kind === 'set' ? keysIn(list.raw) : []
+    const twin = nodeIn(Array.prototype.find.call(items, (item) => item !== row.raw && idOf(item) === id))
+    if (twin) absorb(row, twin)
+  }
+}
+
+/** Our row takes the pushed one's fields and places, so that whatever shows it stays mounted. */
+function absorb(row: Node, pushed: Node): void {
+  forEachEntry(pushed.raw, (value, key) => writeKey(row, key, value))
+  for (const parent of parentsOf(pushed)) {
+    if (parent.kind === 'array')
+      for (const index of keysHolding(parent, row).reverse()) splice(parent, index as number, 1, [])
+    replaceValues(parent, pushed.raw, row.raw)
+  }
+}
+
+function parentsOf(node: Node): Node[] {
+  const parents: Node[] = []
+  forEachParent(node, (parent) => parents.push(parent))
+  return parents
+}
