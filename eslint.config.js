@@ -50,7 +50,7 @@ export default defineConfig(
     files: [
       'packages/react/src/**/*.{ts,tsx}',
       '{apps,examples}/**/react/**/*.{ts,tsx}',
-      'examples/next/**/*.tsx',
+      'examples/{next,tracker}/**/*.tsx',
     ],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },

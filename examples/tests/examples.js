@@ -1,7 +1,10 @@
 import { join } from 'node:path'
 import { root } from '../../scripts/lib/workspace.js'
 
-export const examples = ['next', 'nuxt', 'sveltekit', 'astro']
+/** One shop, in each of these frameworks. */
+export const shops = ['next', 'nuxt', 'sveltekit', 'astro']
+
+export const examples = [...shops, 'tracker']
 
 /** The environment that an example is built and served in. */
 export const env = {

@@ -8,11 +8,13 @@ import { readJson } from '../../scripts/lib/workspace.js'
 import { env, folderOf } from './examples.js'
 
 /** Fails a test whose browser logs an error or a warning, in any tab. */
-export const quietTest = base.extend({
-  async context({ context }, use) {
+export const quietTest = base.extend<{ expectedComplaint: RegExp | undefined }>({
+  expectedComplaint: [undefined, { option: true }],
+  async context({ context, expectedComplaint }, use) {
     const complaints: string[] = []
     context.on('weberror', (event) => complaints.push(String(event.error().stack)))
     context.on('console', (message) => {
+      if (expectedComplaint?.test(message.text())) return
       if (['error', 'warning'].includes(message.type())) complaints.push(message.text())
     })
     await use(context)

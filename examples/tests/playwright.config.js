@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test'
 import { launchOptions } from '../../scripts/lib/browser.js'
-import { examples } from './examples.js'
+import { shops } from './examples.js'
 
 export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
@@ -12,7 +12,8 @@ export default defineConfig({
   // Tall enough that Astro's `client:visible` islands are in view.
   use: { launchOptions: launchOptions(), viewport: { width: 900, height: 1100 } },
   projects: [
-    ...examples.map((name) => ({ name, testMatch: ['shop.spec.ts', `${name}.spec.ts`] })),
+    ...shops.map((name) => ({ name, testMatch: ['shop.spec.ts', `${name}.spec.ts`] })),
+    { name: 'tracker', testMatch: 'tracker.spec.ts' },
     { name: 'hot-reload', testMatch: 'hot-reload.spec.ts' },
   ],
 })
