@@ -9,7 +9,9 @@ import {
   snapshot,
   subscribe,
   transaction,
+  upsert,
 } from '@frond/core'
+import { createOutbox } from '@frond/core/outbox'
 import { persist } from '@frond/core/persist'
 import { board, isShown, rankOf } from './board.js'
 import { plain, rotate } from './plain.js'
@@ -47,6 +49,23 @@ export default {
     const list = liveList(() => state.rows, { where: (row) => isShown(row, state.search), sortBy: rankOf })
     effect(() => show(list))
     return board(state)
+  },
+  client(rows, listener) {
+    const db = proxy({ rows: new Map(rows.map((row) => [row.id, row])) })
+    const apply = ({ id, title }) => void (db.rows.get(id).title = title)
+    const outbox = createOutbox(db, {
+      mutations: {
+        rename: { apply, send: async (fields) => fields, confirm: (reply) => upsert(db.rows, [reply]) },
+        renameUnanswered: { apply, send: () => new Promise(() => {}) },
+      },
+    })
+    subscribe(db, listener, true)
+    return {
+      rename: (id, title) => outbox.mutate('rename', { id, title }),
+      renameUnanswered: (id, title) => outbox.mutate('renameUnanswered', { id, title }),
+      push: (row) => void outbox.receive(() => upsert(db.rows, [row])),
+      titleOf: (id) => db.rows.get(id).title,
+    }
   },
   immutable: (data) => data,
   produce,

@@ -1,7 +1,7 @@
-import { and, createCollection, createLiveQueryCollection, eq, like } from '@tanstack/db'
+import { and, createCollection, createLiveQueryCollection, createTransaction, eq, like } from '@tanstack/db'
 
 /** A collection, and a function that writes to it as a sync engine does. That is its quickest way, with no optimistic layer. */
-function syncedCollection(rows) {
+function syncedCollection(rows, options) {
   let engine
   function write(message) {
     engine.begin()
@@ -15,7 +15,10 @@ function syncedCollection(rows) {
     engine.commit()
     engine.markReady()
   }
-  return { collection: createCollection({ getKey: (row) => row.id, startSync: true, sync: { sync } }), write }
+  return {
+    collection: createCollection({ getKey: (row) => row.id, startSync: true, sync: { sync }, ...options }),
+    write,
+  }
 }
 
 /** As much of an array as a reader needs, without the copy that `toArray` makes. */
@@ -29,6 +32,21 @@ const windowOn = (query) => ({
 })
 
 export default {
+  client(rows, listener) {
+    const onUpdate = async ({ transaction }) =>
+      write({ type: 'update', value: transaction.mutations[0].modified })
+    const { collection, write } = syncedCollection(rows, { onUpdate })
+    const rename = (id, title) => collection.update(id, (draft) => void (draft.title = title))
+    collection.subscribeChanges(listener, { includeInitialState: false })
+    return {
+      rename: (id, title) => rename(id, title).isPersisted.promise,
+      // It holds back all pushes while a transaction is being sent, so these are not committed.
+      renameUnanswered: (id, title) =>
+        createTransaction({ autoCommit: false, mutationFn: async () => {} }).mutate(() => rename(id, title)),
+      push: (value) => write({ type: 'update', value }),
+      titleOf: (id) => collection.get(id).title,
+    }
+  },
   board(rows, show) {
     const { collection, write } = syncedCollection(rows)
     let stop
