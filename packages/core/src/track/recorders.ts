@@ -34,14 +34,19 @@ export function claimsSince(start: number, errors: unknown[]): Claim[] {
   const notices = current.notices!.slice(start).filter(({ observer }) => isRecorder(observer))
   const claims: Claim[] = []
   groupBy(notices, ({ observer }) => observer as Recorder).forEach((own, recorder) => {
+    // A filter is the user's code, so the limits on writes apply to it.
+    const { isRecording } = current
     isAsking = true
+    current.isRecording = false
     try {
       const claim = untracked(() => recorder.claim(own))
       if (claim) claims.push(claim)
     } catch (error) {
       errors.push(error)
+    } finally {
+      isAsking = false
+      current.isRecording = isRecording
     }
-    isAsking = false
   })
   return claims
 }
