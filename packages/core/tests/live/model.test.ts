@@ -91,11 +91,11 @@ function createWorld(kind: keyof typeof kinds, size: number) {
     rows()
       .filter(where)
       .sort((a, b) => weight(a) - weight(b))
-  const grouped = () =>
-    [...new Set(sorted().map((row) => row.team.name))].map((name) => [
-      name,
-      sorted().filter((row) => row.team.name === name),
-    ])
+  function grouped() {
+    const all = sorted()
+    const names = new Set(all.map((row) => row.team.name))
+    return [...names].map((name) => [name, all.filter((row) => row.team.name === name)])
+  }
   const ids = (some: readonly any[] = []) => some.map((row) => row.id)
 
   /** Each is a read of a live value, and the same worked out plainly. */
