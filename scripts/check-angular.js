@@ -15,7 +15,7 @@ const runners = new Map(Object.entries({ lowest: node, newest: latestNode }))
 
 /**
  * @param {string} name
- * @param {typeof node} runNode
+ * @param {(args: string[], options: import('./lib/run.js').Options) => unknown} runNode
  * @returns {Promise<void>}
  */
 async function check(name, runNode) {
