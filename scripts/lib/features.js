@@ -9,7 +9,7 @@ import { allSpecifiers } from './workspace.js'
 const commonFolders =
   'adapter adopt change compare data errors node observe parents proxy signals snapshot'.split(' ')
 
-/** The features that are only a part of a common folder, or of an adapter. */
+/** The features that are only a part of a folder, or of an adapter. */
 const parts = {
   messages: /core\/dist\/errors\/(store|options|arguments)\.|react\/dist\/development\/(?!index)/,
   transactions: /core\/dist\/change\/(transaction|rollback)\./,
@@ -17,6 +17,10 @@ const parts = {
   snapshots: /core\/dist\/snapshot\/take\./,
   subscribers: /core\/dist\/change\/observe\./,
   bindings: /core\/dist\/signals\/bindings\./,
+  stage: /core\/dist\/history\/stage\./,
+  codec: /core\/dist\/persist\/format\//,
+  storageErrors: /core\/dist\/persist\/errors\./,
+  storages: /core\/dist\/persist\/(storage\/|tabs\/lock\.)/,
   observer: /react\/dist\/observer\//,
   views: /react\/dist\/tracking\/view\./,
 }
