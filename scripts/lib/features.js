@@ -7,11 +7,13 @@ import { allSpecifiers } from './workspace.js'
 
 /** The folders of core that any store may need. Every other folder is a feature, under its own name. */
 const commonFolders =
-  'adapter adopt change compare data errors node observe parents proxy signals snapshot'.split(' ')
+  'adapter adopt change compare data debug errors node observe parents proxy signals snapshot'.split(' ')
 
 /** The features that are only a part of a folder, or of an adapter. */
 const parts = {
   messages: /core\/dist\/errors\/(store|options|arguments)\.|react\/dist\/development\/(?!index)/,
+  debugging: /core\/dist\/(debug\/(?!index)|errors\/loops\.)/,
+  traces: /core\/dist\/devtools\/(trace|log)\./,
   transactions: /core\/dist\/change\/(transaction|rollback)\./,
   guards: /core\/dist\/change\/guard\./,
   snapshots: /core\/dist\/snapshot\/take\./,

@@ -20,6 +20,7 @@ const layers = [
   'edit',
   'observe',
   'proxy',
+  'debug',
   'change',
   'snapshot',
   'parents',
@@ -31,7 +32,7 @@ const layers = [
 ]
 
 /** The entries that are built on core's public API and its helpers for plain data, with what else each may import. */
-const addOns = { persist: ['parents/link-fresh.ts'], devtools: ['persist'] }
+const addOns = { persist: ['parents/link-fresh.ts'], devtools: ['persist', 'debug', 'change', 'node'] }
 
 const core = 'packages/core/src'
 

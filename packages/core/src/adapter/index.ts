@@ -19,3 +19,4 @@ export {
   trackSignals,
   withSignals,
 } from './tracking.js'
+export { createReaction, type Reaction } from './reactions.js'

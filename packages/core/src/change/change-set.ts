@@ -110,7 +110,7 @@ function dispatchNotices(errors: unknown[]): void {
   for (let round = 0, reactions = 0; current.notices!.length > 0; round++) {
     const notices = current.notices!
     if (round > USUAL_ROUNDS && (reactions += notices.length) > MOST_REACTIONS)
-      current.loopError ??= misuse('endlessWrites', 'history filters')
+      current.loopError ??= misuse('endlessWrites', 'history filters', notices)
     current.notices = []
     for (const delivery of noticesByObserver(notices)) {
       if (delivery[0].role === 'listener') queue!.push(delivery)
@@ -126,7 +126,7 @@ function tellListeners(errors: unknown[]): void {
   const limit = due.length + MOST_REACTIONS
   try {
     for (const delivery of due) {
-      if (due.length > limit) current.loopError ??= misuse('endlessWrites', 'listeners')
+      if (due.length > limit) current.loopError ??= misuse('endlessListeners', due)
       deliver(delivery, errors)
     }
   } finally {

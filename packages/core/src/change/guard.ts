@@ -73,7 +73,7 @@ function runGuards(rollBack: () => void): void {
     for (const [observer, news] of waiting) {
       waiting.delete(observer)
       rounds.set(observer, (rounds.get(observer) ?? 0) + 1)
-      if (rounds.get(observer)! > MOST_ROUNDS) throw misuse('endlessWrites', 'guards')
+      if (rounds.get(observer)! > MOST_ROUNDS) throw misuse('endlessWrites', 'guards', notices)
       if (observer.isActive) untracked(() => observer.notify(news))
       sortNews(observer)
     }

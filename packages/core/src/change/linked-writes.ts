@@ -18,7 +18,7 @@ import {
 } from '../parents/links.js'
 import { DEEP, wakeWhole } from '../signals/cells.js'
 import { batch, current } from './change-set.js'
-import { checkLimits } from './limits.js'
+import { beginWrite } from './begin-write.js'
 import { applySplice } from './splice.js'
 import { applyKeyWrite } from './write-key.js'
 import { isRedefinition, valueIn, type KeyWrite, type Splice, type Touch, type Write } from './writes.js'
@@ -76,7 +76,7 @@ function spliceLinked(write: Splice, tell?: () => void): void {
 
 /** Tells deep observers, and gives the node a new snapshot even though its entries are the same. */
 export function touchDeeply(node: Node, keys: unknown[]): void {
-  checkLimits()
+  beginWrite(node, keys[0])
   tick()
   const { links } = node
   if (links === undefined) return

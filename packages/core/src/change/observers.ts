@@ -23,6 +23,10 @@ export interface Context {
   readonly action?: string | undefined
   readonly origin?: unknown
   readonly meta?: unknown
+  /** The name of the outermost action's function. Only DevTools and traces show this and the next. */
+  readonly caller?: string | undefined
+  /** What tells apart writes of one name: a commit from its revert, or the step that is undone. */
+  readonly detail?: string | undefined
 }
 
 /** One write, as one observer sees it. */

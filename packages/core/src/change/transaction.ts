@@ -2,6 +2,7 @@ import { warn } from '../errors/report.js'
 import { requireSyncFunction } from '../arguments.js'
 import { untracked } from '../signals/trackers.js'
 import { batch, current, withContext } from './change-set.js'
+import type { Context } from './observers.js'
 import { withSavepoint, type Savepoint } from './rollback.js'
 
 /** What changes say about who made them. */
@@ -15,11 +16,21 @@ export interface TransactionOptions {
 }
 
 /** A transaction whose function can see its own writes. */
-export function atomically<T>(fn: (savepoint: Savepoint) => T, label?: string | TransactionOptions): T {
+export function atomically<T>(
+  fn: (savepoint: Savepoint) => T,
+  label?: string | TransactionOptions,
+  notes?: Pick<Context, 'caller' | 'detail'>,
+): T {
   const { name, origin, meta }: TransactionOptions =
     typeof label === 'string' ? { name: label } : (label ?? {})
   const outer = current.context
-  const context = { action: outer.action ?? name, origin: origin ?? outer.origin, meta: outer.meta ?? meta }
+  const context = {
+    ...outer,
+    ...notes,
+    action: outer.action ?? name,
+    origin: origin ?? outer.origin,
+    meta: outer.meta ?? meta,
+  }
   return batch(() =>
     withSavepoint((savepoint) => {
       try {
@@ -58,6 +69,7 @@ export function action<This, Args extends unknown[], Result>(
   requireSyncFunction('action', fn)
   warn('unknownOptions', 'action', label)
   return function (...args) {
-    return untracked(() => atomically(() => fn.apply(this, args), label))
+    const caller = current.context.caller || fn.name
+    return untracked(() => atomically(() => fn.apply(this, args), label, { caller }))
   }
 }

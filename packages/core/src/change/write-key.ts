@@ -19,7 +19,7 @@ import {
   wakeWhole,
 } from '../signals/cells.js'
 import { current } from './change-set.js'
-import { checkLimits } from './limits.js'
+import { beginWrite } from './begin-write.js'
 import { perform } from './perform.js'
 import { isRedefinition, Property, sameSlot, slotAt, type KeyWrite, type Slot } from './writes.js'
 
@@ -36,7 +36,7 @@ export function replaceValue(node: Node, key: PropertyKey, before: unknown, afte
   if (Object.is(before, after)) return
   const cell = findCell(node, key)
   if (node.links || current.journal || cell?.bindings) return write(node, key, before, after)
-  if (cell) checkLimits()
+  if (cell) beginWrite(node, key)
   ;(node.raw as Properties)[key] = after
   addParentHint(nodeIn(after), node)
   if (cell) setCell(cell, after)

@@ -1,7 +1,8 @@
 import { requireOptions } from '../arguments.js'
 import { last } from '../data/builtins.js'
-import { misuse, warn } from '../errors/report.js'
-import { isProxy, restore, snapshot, subscribe, transaction, untracked, type Change } from '../index.js'
+import { warn } from '../errors/report.js'
+import { restore, snapshot, transaction, untracked } from '../index.js'
+import { requireNode } from '../node/identity.js'
 import { apply } from '../persist/state/apply.js'
 import { capture } from '../persist/format/capture.js'
 import { isSameKind } from '../persist/format/data.js'
@@ -11,6 +12,7 @@ import { toAction } from './action.js'
 import { display, fromMonitor, toMonitor } from './display.js'
 import { monitorError, noStates, sanitizedState } from './errors.js'
 import { FEATURES, findExtension, replaceHistory, takeFilter, type Message } from './extension.js'
+import { observeWriters, takeStack, type Written } from './writer.js'
 
 /** History makes no step of changes with this origin. */
 const ORIGIN = 'frond:devtools'
@@ -34,6 +36,13 @@ export interface DevtoolsOptions {
   [extensionOption: string]: unknown
 }
 
+/** What takes the stack for the extension's option `trace`, which may be the user's own function. */
+function stackFinder({ trace, traceLimit = 10 }: DevtoolsOptions): (() => string) | undefined {
+  if (!trace) return undefined
+  if (typeof trace === 'function') return trace as () => string
+  return () => takeStack().split('\n', Number(traceLimit)).join('\n')
+}
+
 /**
  * Shows a store's changes in the Redux DevTools extension, with time travel. Without the extension it does
  * nothing. Returns the stop function.
@@ -42,7 +51,7 @@ export interface DevtoolsOptions {
  * devtools(state, { name: 'Todos', enabled: import.meta.env.DEV })
  */
 export function devtools(store: object, options: DevtoolsOptions = {}): () => void {
-  if (!isProxy(store)) throw misuse('notAStore', 'devtools', store)
+  const node = requireNode('devtools', store)
   requireOptions('devtools', options)
   warn('unknownOptions', 'devtools', options)
   const { enabled = true, maxAge = 50, stateSanitizer, ...others } = options
@@ -50,10 +59,14 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
   if (!extension) return () => {}
 
   const [isListed, { predicate, ...extensionOptions }] = takeFilter(others)
+  const findStack = stackFinder(options)
+  /** The extension asks for a stack as an entry is sent, by when the writer may have returned. */
+  let writerStack: string | undefined
   // What is sent is JSON already, and must come back as it went.
   const connection = extension.connect({
     features: FEATURES,
     ...extensionOptions,
+    ...(findStack && { trace: () => writerStack }),
     maxAge,
     serialize: undefined,
   })
@@ -83,8 +96,9 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
     return state
   }
 
-  function show(changes: readonly Change[]): void {
-    const action = toAction(changes)
+  function show(writes: readonly Written[]): void {
+    const action = toAction(writes)
+    writerStack = writes[0].stack
     if (!isListed(action.type)) return
     const state = shown()
     if (typeof predicate !== 'function' || predicate(state, action)) connection.send(action, record(state))
@@ -146,15 +160,11 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
     if (options.autoPause && /^(START|STOP)$/.test(message.type)) isPaused = message.type === 'STOP'
     if (message.type === 'DISPATCH') safely('load that state', () => obey(message))
   })
-  const unsubscribe = subscribe(
-    store,
-    (changes) => {
-      // A listener's answer to a jump is a change like any other, and so is another monitor's jump.
-      if (isPaused || (isTravelling && changes[0].origin === ORIGIN)) return
-      safely('show a change', () => show(changes))
-    },
-    true,
-  )
+  const unsubscribe = observeWriters(node, findStack, (writes) => {
+    // A listener's answer to a jump is a change like any other, and so is another monitor's jump.
+    if (isPaused || (isTravelling && writes[0].context.origin === ORIGIN)) return
+    safely('show a change', () => show(writes))
+  })
 
   return () => {
     unsubscribe()

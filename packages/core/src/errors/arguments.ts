@@ -6,6 +6,8 @@ const EXPECTED = {
   limit: 'limit to be a number of steps, 0 or more',
   listener: 'its listener to be a function',
   mergeWithin: 'mergeWithin to be a number of milliseconds, 0 or more',
+  onRun: 'onRun to be a function',
+  onWrite: 'onWrite to be a function',
   options: 'its options to be an object, such as ',
   path: "its path to be like 'user.name' or ['user', 'name'], with no __proto__ in it",
   selector: 'its selector to be a function, such as () => state.user',
@@ -17,8 +19,10 @@ const SAMPLE_OPTIONS: Record<string, string> = {
   devtools: "{ name: 'Todos' }",
   persist: "{ key: 'todos' }",
   restore: "{ key: 'id' }",
+  trace: "{ path: 'user.name' }",
   upsert: "{ key: 'id' }",
   watch: '{ immediate: true }',
+  why: '{ onRun }',
 }
 
 export const badOption = (operation: string, argument: keyof typeof EXPECTED): string =>

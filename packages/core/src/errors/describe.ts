@@ -13,3 +13,12 @@ export const describePath = (path: readonly unknown[]): string =>
 /** A path as an RFC 6901 pointer. */
 export const toPointer = (path: readonly unknown[]): string =>
   path.map((step) => `/${String(step).replace(/~/g, '~0').replace(/\//g, '~1')}`).join('')
+
+const PATHS_LISTED = 3
+
+/** The first few of some paths, and a count of the rest. */
+export function listPaths(paths: readonly string[]): string {
+  const distinct = [...new Set(paths)]
+  const others = distinct.length - PATHS_LISTED
+  return distinct.slice(0, PATHS_LISTED).join(', ') + (others > 0 ? ` and ${others} more` : '')
+}

@@ -18,10 +18,12 @@ const KNOWN: Record<string, string> = {
   snapshot: 'suspense',
   stage: 'name origin meta',
   subscribe: 'sync filter',
+  trace: 'path onWrite',
   transaction: 'name origin meta',
   upsert: 'key',
   useSelector: 'equals',
   watch: 'immediate equals',
+  why: 'onRun',
 }
 
 /** How many letters must be added, dropped or replaced to turn one word into another. */

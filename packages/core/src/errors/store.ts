@@ -68,13 +68,6 @@ export function readOnlySnapshot(snapshot?: object): string {
   )
 }
 
-export const endlessWrites = (who: string): string =>
-  `${who} keep writing in answer to one another. Write only when a value needs to change.`
-
-export const endlessMicrotasks = (changes: readonly { path: readonly unknown[] }[]): string =>
-  `listeners keep writing to ${describePath(changes[0].path)} in answer to one another, which slows the page ` +
-  'down. Write only when a value needs to change.'
-
 export const missingParent = (path: readonly unknown[], depth: number): string =>
   `cannot write to ${describePath(path)}, because ${describePath(path.slice(0, depth))} is not an object ` +
   'in the store. Assign that first.'
@@ -86,3 +79,10 @@ export const badPath = (operation: string, path: string): string =>
 export const guardReturnedFalse = (): string =>
   'a guard returned false, which refuses nothing: the write stands. To refuse it, throw, as in ' +
   "guard(store, () => { if (store.count < 0) throw new RangeError('Negative') })."
+
+export const nothingToExplain = (subject: unknown): string =>
+  (subject === undefined
+    ? 'why() was called outside any effect or observer.'
+    : `why() got ${describeValue(subject)}.`) +
+  " Call it inside an effect or an observer, or pass what effect(), watch() or React's useSnapshot() returned. For the writes " +
+  'to a store, use trace().'

@@ -1,3 +1,4 @@
+import type { Signal } from '@preact/signals-core'
 import type { Kind } from '../data/kinds.js'
 import type { Node } from './node.js'
 
@@ -16,6 +17,10 @@ interface Hooks {
   onSettled?: (promise: Promise<unknown>, holders: Node[], publish: () => void) => void
   /** Makes the change from `before` to `after` in a value that someone else may have changed since. Set by sync/. */
   mergeWrite?: (node: Node, key: unknown, current: unknown, before: unknown, after: unknown) => unknown
+  /** Is told where a write that may have readers is about to go. Set in development, as is the next. */
+  onWrite?: (node: Node, key: unknown) => void
+  /** Is shown a cell or a signal before it is given a value. */
+  onWake?: (signal: Signal, value: unknown) => void
   /** Set by the first `hydrateStore`. */
   pins?: {
     /** Whether the running computation is hydrating, and so reads the state that the server rendered. */

@@ -1,8 +1,8 @@
 import { checkSelector, requireOptions } from '../arguments.js'
 import { misuse, warn } from '../errors/report.js'
-import { effect } from '../signals/signals.js'
 import { untracked } from '../signals/trackers.js'
 import type { Snapshot } from '../types.js'
+import { effect } from './effect.js'
 import { select, shallowEqual } from './selection.js'
 
 /** The options of `watch`. */

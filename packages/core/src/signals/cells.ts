@@ -195,6 +195,7 @@ export const trackWhole = (node: Node, whole: symbol): void => track(node, whole
 
 /** Must run inside a batch of signals if the cell is bound. */
 export function setCell(cell: Cell, value: unknown): void {
+  hooks.onWake?.(cell, value)
   cell.value = comparable(value)
   if (cell.bindings) frameworks.queue!(cell)
 }

@@ -25,6 +25,7 @@ export class TrackedSignal<T> extends Signal<T> {
 
   override set value(value: T) {
     requireStack(1)
+    hooks.onWake?.(this, value)
     super.value = comparable(value) as T
   }
 
@@ -61,7 +62,7 @@ export class TrackedComputed<T> extends Computed<T> {
 }
 
 function subscribeTo<T>(source: ReadonlySignal<T>, listener: (value: T) => void): () => void {
-  return effect(() => {
+  return runEffect(() => {
     const { value } = source
     untrackSignals(() => listener(value))
   })
@@ -114,9 +115,10 @@ export function computed<T>(compute: () => T, options?: SignalOptions<T>): Reado
   return asPlainSignal(new TrackedComputed(compute, withSafeHooks(options)))
 }
 
-type EffectBody = Parameters<typeof signalEffect>[0]
+export type EffectBody = Parameters<typeof signalEffect>[0]
+export type StopEffect = ReturnType<typeof signalEffect>
 
-/** Goes from `effect` to that effect's first run, which keeps it. A closure for each would take more memory. */
+/** Goes from `runEffect` to that effect's first run, which keeps it. A closure for each would take more memory. */
 let startingBody: EffectBody | undefined
 
 function runBody(this: { dispose(): void; body?: EffectBody | undefined }): ReturnType<EffectBody> {
@@ -131,14 +133,8 @@ function runUnseen(body: EffectBody, self: { dispose(): void }): ReturnType<Effe
   return typeof cleanUp === 'function' ? () => withoutFrameworks(cleanUp) : undefined
 }
 
-/**
- * Runs `fn` now, and again after each change set that changes what it read. `fn` may return a clean-up
- * function. Returns the stop function.
- *
- * @example
- * const stop = effect(() => { document.title = state.title })
- */
-export function effect(fn: EffectBody, options?: EffectOptions): ReturnType<typeof signalEffect> {
+/** Use `effect`, which adds what debugging needs. */
+export function runEffect(fn: EffectBody, options?: EffectOptions): StopEffect {
   requireStack(3)
   startingBody = fn
   return signalEffect(runBody, options)

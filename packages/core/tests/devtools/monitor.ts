@@ -8,7 +8,7 @@ const viaJson = (value: unknown) => JSON.parse(JSON.stringify(value))
 export function installMonitor() {
   let listeners: ((message: object) => void)[] = []
   const monitor = {
-    entries: [] as { action: any; state: any }[],
+    entries: [] as { action: any; state: any; stack?: string }[],
     errors: [] as string[],
     deniedInSettings: '',
     connect: vi.fn((options: any) => ({
@@ -18,7 +18,7 @@ export function installMonitor() {
         const denied = options.actionsDenylist ?? monitor.deniedInSettings
         if (denied && (typeof action === 'string' ? action : action.type).match(denied)) return
         if (options.predicate && !options.predicate(state, action)) return
-        if (action) monitor.entries.push(viaJson({ action, state }))
+        if (action) monitor.entries.push(viaJson({ action, state, stack: options.trace?.() }))
         else monitor.entries = viaJson(state.computedStates)
       },
       subscribe: (listener: (message: object) => void) => listeners.push(listener),

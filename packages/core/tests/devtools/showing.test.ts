@@ -52,7 +52,7 @@ test('the extension gets the other options, and offers only the buttons that wor
   const { monitor } = connected({}, { name: 'Todos', trace: true })
   expect(monitor.connect).toHaveBeenCalledExactlyOnceWith({
     name: 'Todos',
-    trace: true,
+    trace: expect.any(Function),
     maxAge: 50,
     features: { pause: true, export: true, import: 'custom', jump: true },
   })

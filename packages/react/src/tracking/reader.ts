@@ -1,6 +1,7 @@
 import { canProxy, snapshot, untracked } from '@frond/core'
 import { isSnapshot, readPinned } from '@frond/core/adapter'
 import { isPromise, later } from '../builtins.js'
+import { development } from '../development/index.js'
 import { onChange } from '../on-change.js'
 import { exposeOutcome, resultOf } from '../promises.js'
 import { CollectionView } from './collection-view.js'
@@ -64,6 +65,7 @@ export class Reader implements Owner {
       // Core makes each snapshot of a collection, so it is of this realm.
       view = new (part instanceof Map || part instanceof Set ? CollectionView : View)(part, this)
       this.#views.set(part, view)
+      development?.reactionOf(this)?.addHandle(view.proxy)
     }
     return view.take()
   }
@@ -98,6 +100,12 @@ export class Reader implements Owner {
   }
 
   commit(root: View, rendered: number): void {
+    const reaction = development?.reactionOf(this)
+    if (reaction) reaction.run(() => this.#commit(root, rendered))
+    else this.#commit(root, rendered)
+  }
+
+  #commit(root: View, rendered: number): void {
     const previous = this.#root
     this.commits++
     this.#root = root
@@ -131,6 +139,11 @@ export class Reader implements Owner {
     this.#isBehind = true
     this.#follow(true)
     this.#catchUpSoon()
+  }
+
+  readKeys(): void {
+    if (this.#root && !this.#isNarrow) this.#narrow()
+    if (this.#root) readAgain(this.#root, this.#views)
   }
 
   /** Subscribes to the whole store, or to what was read. */

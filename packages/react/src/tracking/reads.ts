@@ -9,6 +9,8 @@ export interface Owner {
   present(value: unknown): unknown
   /** Called when reads that are followed key by key gain a new one. */
   readLate(): void
+  /** Reads from the store what was committed, and follows it key by key from now on. */
+  readKeys(): void
 }
 
 interface Read {

@@ -1,4 +1,6 @@
 import { Signal } from '@preact/signals-core'
+import { hooks } from '../node/hooks.js'
+import type { Node } from '../node/node.js'
 import { requireStack } from '../signals/stack.js'
 import { current } from './change-set.js'
 
@@ -10,7 +12,8 @@ let writes = 0
  * Refuses a write that could not be finished, in a loop of effects or at the end of the stack, before it has changed
  * anything. A rollback and a history's record complete writes that were let through, so they are never refused.
  */
-export function checkLimits(): void {
+export function beginWrite(node: Node, key: unknown): void {
+  hooks.onWrite?.(node, key)
   if (current.notices === undefined || current.isRecording) return
   requireStack(1)
   canary.value = ++writes

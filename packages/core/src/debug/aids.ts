@@ -1,0 +1,3 @@
+export { startEffect } from './effect.js'
+export { findReaction, Reaction } from './reaction.js'
+export { noteWriters } from './wakes.js'
