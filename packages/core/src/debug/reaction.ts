@@ -101,7 +101,11 @@ export class Reaction {
     const explanation = {
       name: this.name,
       dependsOn: describeSources(leavesOf(sources), pathOf),
-      wokenBy: wakes.map(({ describe, writer }) => ({ path: describe(pathOf), ...writer! })),
+      wokenBy: wakes.map(({ describe, writer }) => ({
+        path: describe(pathOf),
+        name: writer!.name,
+        stack: writer!.stack(),
+      })),
     }
     untracked(() => this.#onRun!(explanation))
   }

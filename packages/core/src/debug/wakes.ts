@@ -12,7 +12,7 @@ import { nameOfSignal, type PathOf } from './paths.js'
 /** Who made a write. */
 export interface Writer {
   readonly name: string | undefined
-  readonly stack: string
+  readonly stack: () => string
 }
 
 /** A write that has changed a signal. */

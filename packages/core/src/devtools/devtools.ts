@@ -12,7 +12,7 @@ import { toAction } from './action.js'
 import { display, fromMonitor, toMonitor } from './display.js'
 import { monitorError, noStates, sanitizedState } from './errors.js'
 import { FEATURES, findExtension, replaceHistory, takeFilter, type Message } from './extension.js'
-import { observeWriters, takeStack, type Written } from './writer.js'
+import { observeWriters, takeStack, type Stack, type Written } from './writer.js'
 
 /** History makes no step of changes with this origin. */
 const ORIGIN = 'frond:devtools'
@@ -37,10 +37,16 @@ export interface DevtoolsOptions {
 }
 
 /** What takes the stack for the extension's option `trace`, which may be the user's own function. */
-function stackFinder({ trace, traceLimit = 10 }: DevtoolsOptions): (() => string) | undefined {
+function stackFinder({ trace, traceLimit = 10 }: DevtoolsOptions): (() => Stack) | undefined {
   if (!trace) return undefined
-  if (typeof trace === 'function') return trace as () => string
-  return () => takeStack().split('\n', Number(traceLimit)).join('\n')
+  return () => {
+    if (typeof trace === 'function') {
+      const text: string = trace()
+      return () => text
+    }
+    const stack = takeStack()
+    return () => stack().split('\n', Number(traceLimit)).join('\n')
+  }
 }
 
 /**
@@ -61,12 +67,12 @@ export function devtools(store: object, options: DevtoolsOptions = {}): () => vo
   const [isListed, { predicate, ...extensionOptions }] = takeFilter(others)
   const findStack = stackFinder(options)
   /** The extension asks for a stack as an entry is sent, by when the writer may have returned. */
-  let writerStack: string | undefined
+  let writerStack: Stack | undefined
   // What is sent is JSON already, and must come back as it went.
   const connection = extension.connect({
     features: FEATURES,
     ...extensionOptions,
-    ...(findStack && { trace: () => writerStack }),
+    ...(findStack && { trace: () => writerStack?.() }),
     maxAge,
     serialize: undefined,
   })

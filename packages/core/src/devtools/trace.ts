@@ -67,7 +67,7 @@ export function trace(store: object, options: TraceOptions<Record<string, unknow
       for (const change of changes) {
         // An object that is held twice is written once, but the path may be its second place.
         if (keys.length > 0 ? concerns(change, keys) : !change.alias)
-          onWrite({ change, name: nameOf(context), stack: stack! })
+          onWrite({ change, name: nameOf(context), stack: stack!() })
       }
     }
   })

@@ -10,20 +10,20 @@ const FRAMES = 100
 
 const engine = Error as { stackTraceLimit?: number | undefined }
 
-/** The frames of the stack that say where they are. */
-function takeFrames(): string[] {
+/** Gives a stack's text. Making that is dearer than taking the stack, and most are never shown. */
+export type Stack = () => string
+
+export function takeStack(): Stack {
   const { stackTraceLimit } = engine
   if (stackTraceLimit !== undefined) engine.stackTraceLimit = FRAMES
-  const { stack } = new Error()
+  const error = new Error()
   if (stackTraceLimit !== undefined) engine.stackTraceLimit = stackTraceLimit
-  return String(stack)
-    .split('\n')
-    .filter((line) => /:\d+/.test(line))
+  return () => fromTheApp(error.stack ?? '')
 }
 
-/** The stack from the app's own code on. Where that cannot be told from Frond's, as in one bundle, it is whole. */
-export function takeStack(): string {
-  const frames = takeFrames()
+/** A stack from the app's own code on. Where that cannot be told from Frond's, as in one bundle, it is whole. */
+function fromTheApp(stack: string): string {
+  const frames = stack.split('\n').filter((line) => /:\d+/.test(line))
   // A linked or copied package is not in node_modules. The first frame is in this file.
   const ownFolder = frames[0]?.match(/([^\s(@]+)devtools[/\\]writer\./)?.[1]
   const isLibrary = (frame: string): boolean =>
@@ -41,13 +41,13 @@ export function nameOf({ action, caller, detail }: Context, fallback?: string): 
 export interface Written {
   readonly changes: readonly Change[]
   readonly context: Context
-  readonly stack: string | undefined
+  readonly stack: Stack | undefined
 }
 
 /** As a sync subscriber, and also told who made each write. Returns the stop function. */
 export function observeWriters(
   node: Node,
-  findStack: (() => string) | undefined,
+  findStack: (() => Stack) | undefined,
   listener: (writes: Written[]) => void,
 ): () => void {
   type Mark = Omit<Written, 'changes'>
