@@ -5,6 +5,7 @@ import {
   createHistory,
   effect,
   guard,
+  liveList,
   produce,
   proxy,
   ref,
@@ -16,6 +17,7 @@ import {
   transaction,
   watch,
 } from '@frond/core'
+import { trace } from '@frond/core/devtools'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { uncaughtIn } from '../support/async.js'
@@ -57,6 +59,15 @@ const reactions: Record<string, Place> = {
   "a watcher's selector": (state, run) => watch(() => [state.trigger, run()], Boolean),
   "a watcher's listener": (state, run) => watch(() => state.trigger, run),
   "a watcher's comparator": (state, run) => watch(() => state.trigger, Boolean, { equals: run }),
+  "a live list's filter"(state, run) {
+    const list = liveList(proxy([{}]), { where: () => [state.trigger, run()] })
+    return effect(() => void list.length)
+  },
+  "a live list's order"(state, run) {
+    const list = liveList(proxy([{}]), { sortBy: () => (run(), state.trigger) })
+    return effect(() => void list[0])
+  },
+  "a trace's listener": (state, run) => trace(state, { path: 'trigger', onWrite: run }),
   'a guard': (state, run) => guard(state, () => void run()),
   'a listener': (state, run) => subscribe(state, run),
   'a sync listener': (state, run) => subscribe(state, run, true),
@@ -115,7 +126,8 @@ test.each([...Object.keys(reactions), 'no reaction'])('stores outlive any mistak
 })
 
 // A listener that is not sync is in `loops.test.ts`: its loop is slowed down, and not ended.
-const canLoop = Object.keys(reactions).filter((place) => place !== 'a listener')
+// A trace's is a sync listener, and would take a stack for each turn.
+const canLoop = Object.keys(reactions).filter((place) => !/^a (listener|trace's listener)$/.test(place))
 
 test.each(canLoop)('stores outlive %s that writes whenever it runs', async (place) => {
   const property = fc.asyncProperty(faults, fc.boolean(), async (fault, isDeep) => {
@@ -133,5 +145,5 @@ test.each(canLoop)('stores outlive %s that writes whenever it runs', async (plac
     bystanders.assertWorking()
     bystanders.stop()
   })
-  await fc.assert(property, { ...fuzzing(/listener|filter/.test(place) ? 1 : 10), endOnFailure: true })
+  await fc.assert(property, { ...fuzzing(/listener|history|live/.test(place) ? 1 : 10), endOnFailure: true })
 })
