@@ -1,7 +1,7 @@
 // Who is making a write: the action, and the place in the app's code.
 
-import { current, type Context } from '../change/change-set.js'
 import { observe } from '../change/observe.js'
+import type { Context } from '../change/observers.js'
 import type { Node } from '../node/node.js'
 import type { Change } from '../types.js'
 
@@ -50,14 +50,16 @@ export function observeWriters(
   findStack: (() => Stack) | undefined,
   listener: (writes: Written[]) => void,
 ): () => void {
-  type Mark = Omit<Written, 'changes'>
   return observe(node, {
     role: 'listener',
     isActive: true,
     // It is read at each write, while the writer is still on the stack.
-    get mark(): Mark {
-      return { context: current.context, stack: findStack?.() }
+    get mark() {
+      return findStack?.()
     },
-    notify: (notices) => listener(notices.map(({ changes, mark }) => ({ changes, ...(mark as Mark) }))),
+    notify: (notices) =>
+      listener(
+        notices.map(({ changes, context, mark }) => ({ changes, context, stack: mark as Stack | undefined })),
+      ),
   })
 }

@@ -96,14 +96,19 @@ export function createHistory(store: object, options?: HistoryOptions): History 
   }
 
   /** What effects and listeners write in reaction is ignored too, or it would discard the steps to redo. */
-  function perform<T>(name: string, fn: () => T): T {
+  function perform<T>(name: string, fn: () => T, detail?: string): T {
     // Most listeners run in a microtask, which `fn` queues between these two.
     later(() => recorder.ignoring++)
     try {
-      return ignore(() => untracked(() => atomically(fn, name)))
+      return ignore(() => untracked(() => atomically(fn, name, { detail })))
     } finally {
       later(() => recorder.ignoring--)
     }
+  }
+
+  function move(name: string, by: -1 | 1): HistoryEntry | undefined {
+    const step = untracked(() => state.steps[by < 0 ? state.index - 1 : state.index])
+    return perform(name, () => timeline.travel(state.index + by), step?.name)
   }
 
   const clear = (): void => perform('clear', () => timeline.clear())
@@ -141,8 +146,8 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     get index() {
       return state.index
     },
-    undo: () => perform('undo', () => timeline.travel(state.index - 1)),
-    redo: () => perform('redo', () => timeline.travel(state.index + 1)),
+    undo: () => move('undo', -1),
+    redo: () => move('redo', 1),
     goTo(index) {
       if (!Number.isInteger(index)) throw misuse('badOption', 'goTo', 'index')
       perform('goTo', () => timeline.travel(index))

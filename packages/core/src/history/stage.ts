@@ -49,15 +49,20 @@ export function stage<T extends object>(
 
   function commit(): void {
     const isWholeSet = !current.isOpen
-    atomically(() => {
-      if (handle.plan.commit) return
-      const made = handle.plan.makeCommit()
-      // Guards are yet to run. Where the commit is all that they answer, what they write belongs to it.
-      if (isWholeSet) takeAnswers(made)
-    }, label)
+    atomically(
+      () => {
+        if (handle.plan.commit) return
+        const made = handle.plan.makeCommit()
+        // Guards are yet to run. Where the commit is all that they answer, what they write belongs to it.
+        if (isWholeSet) takeAnswers(made)
+      },
+      label,
+      { detail: 'commit' },
+    )
   }
 
-  const revert = (): void => atomically(() => handle.plan.commit && handle.plan.revert(), label)
+  const revert = (): void =>
+    atomically(() => handle.plan.commit && handle.plan.revert(), label, { detail: 'revert' })
 
   return Object.assign(patchesOf(changes), {
     preview: preview as Snapshot<T>,

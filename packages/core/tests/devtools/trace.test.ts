@@ -1,4 +1,15 @@
-import { action, applyPatches, batch, effect, merge, proxy, touch, transaction } from '@frond/core'
+import {
+  action,
+  applyPatches,
+  batch,
+  createHistory,
+  effect,
+  merge,
+  proxy,
+  stage,
+  touch,
+  transaction,
+} from '@frond/core'
 import { trace, type TracedWrite, type TraceOptions } from '@frond/core/devtools'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { brief, changesOf } from '../support/observers.js'
@@ -132,6 +143,34 @@ test("an action is shown by its function's name, which its changes do not get", 
   expect(monitor.titles()).toEqual(['@@INIT', 'save', 'Save all', 'checkOut', 'count'])
   expect(names).toEqual(['save', 'Save all', 'checkOut', undefined])
   expect(changes[0]).toStrictEqual({ op: 'replace', path: ['count'], value: 1, previous: 0 })
+})
+
+test('a commit and its revert are told apart, with a name or without', () => {
+  const { state, monitor } = connected({ likes: 0 })
+  const changes = changesOf(state)
+  for (const name of ['like', undefined]) {
+    const like = stage(state, () => state.likes++, name)
+    like.commit()
+    like.revert()
+  }
+  expect(monitor.titles().slice(1)).toEqual([
+    'like (commit)',
+    'like (revert)',
+    'likes (commit)',
+    'likes (revert)',
+  ])
+  expect(changes.map((change) => change.action)).toEqual(['like', 'like', undefined, undefined])
+})
+
+test("an undo and a redo show their step's name", () => {
+  const { state, monitor } = connected({ count: 0 })
+  const history = createHistory(state)
+  const changes = changesOf(state)
+  transaction(() => state.count++, 'add one')
+  state.count++
+  for (const move of [history.undo, history.undo, history.redo]) move()
+  expect(monitor.titles().slice(3)).toEqual(['undo', 'undo (add one)', 'redo (add one)'])
+  expect(changes.slice(2).map((change) => change.action)).toEqual(['undo', 'undo', 'redo'])
 })
 
 describe("the extension's option trace", () => {
