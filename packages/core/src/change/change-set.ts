@@ -2,13 +2,11 @@
 // record it, effects and frameworks run, and listeners hear of it, in that order.
 
 import { batch as batchSignals } from '@preact/signals-core'
-import { misuse } from '../errors/report.js'
-import { attempt, throwAll } from '../data/attempt.js'
+import { throwAll } from '../data/attempt.js'
 import type { Node } from '../node/node.js'
 import type { Ancestor } from '../parents/ancestors.js'
 import { countSteps } from '../signals/stack.js'
-import { untracked } from '../signals/trackers.js'
-import { noticesByObserver, type Context, type Notice, type Observer } from './observers.js'
+import type { Context, Notice } from './observers.js'
 import type { Touch, Write } from './writes.js'
 
 interface Current {
@@ -36,7 +34,10 @@ interface Current {
   onCopy?: (original: Node, copy: Node) => void
   /** Is shown each write to a linked node, before it is made. Set by the first `upsert` in an array. */
   updateRowIndexes?: (write: Write) => void
-  /** Is shown a write to a linked node before it is made, and returns what to call after. Set by the first observer. */
+  /** Set by the first observer, as are the next two: see deliver.ts. */
+  dispatchNotices?: (errors: unknown[]) => void
+  tellListeners?: (errors: unknown[]) => void
+  /** Is shown a write to a linked node before it is made, and returns what to call after. */
   prepareNotices?: (
     ancestors: readonly Ancestor[],
     event: Write | Touch,
@@ -56,13 +57,8 @@ export const current: Current = {
   writeLinked: undefined,
 }
 
-/** More calls than this in reaction to one change set can only be a loop. */
-const MOST_REACTIONS = 100_000
-/** Recorders may answer one another's writes this often, and with any number of their own. */
-const USUAL_ROUNDS = 10
-
-/** Listeners wait here, so that each hears of change sets in their order, even if another one writes. */
-let queue: [Observer, Notice[]][] | undefined
+/** Whether a change set is open, or is being reacted to. */
+let isUnderWay = false
 
 /**
  * Makes all of `fn`'s writes one change set, and returns its result. A throw does not roll them back: for that,
@@ -76,11 +72,11 @@ export function batch<T>(fn: () => T): T {
     countSteps(4)
     return fn()
   }
-  const isOutermost = queue === undefined
+  const isOutermost = !isUnderWay
   const errors: unknown[] = []
   let result: T | undefined
   if (isOutermost) current.cause++
-  queue ??= []
+  isUnderWay = true
   try {
     batchSignals(() => {
       current.isOpen = true
@@ -91,7 +87,8 @@ export function batch<T>(fn: () => T): T {
       }
       try {
         current.isRecording = true
-        dispatchNotices(errors)
+        current.onWritesEnd?.(errors)
+        current.dispatchNotices?.(errors)
       } finally {
         current.isOpen = current.isRecording = false
       }
@@ -99,43 +96,13 @@ export function batch<T>(fn: () => T): T {
   } catch (error) {
     errors.push(error)
   }
-  if (isOutermost) tellListeners(errors)
+  try {
+    if (isOutermost) current.tellListeners?.(errors)
+  } finally {
+    isUnderWay = !isOutermost
+  }
   throwAll(errors)
   return result as T
-}
-
-/** Tells recorders, whose own writes join the change set, and queues the listeners. */
-function dispatchNotices(errors: unknown[]): void {
-  current.onWritesEnd?.(errors)
-  for (let round = 0, reactions = 0; current.notices!.length > 0; round++) {
-    const notices = current.notices!
-    if (round > USUAL_ROUNDS && (reactions += notices.length) > MOST_REACTIONS)
-      current.loopError ??= misuse('endlessWrites', 'history filters', notices)
-    current.notices = []
-    for (const delivery of noticesByObserver(notices)) {
-      if (delivery[0].role === 'listener') queue!.push(delivery)
-      else if (delivery[0].role === 'recorder') deliver(delivery, errors)
-    }
-    current.onWritesEnd?.(errors)
-  }
-}
-
-/** A loop is ended by refusing its writes, so every listener still hears of all that was written. */
-function tellListeners(errors: unknown[]): void {
-  const due = queue!
-  const limit = due.length + MOST_REACTIONS
-  try {
-    for (const delivery of due) {
-      if (due.length > limit) current.loopError ??= misuse('endlessListeners', due)
-      deliver(delivery, errors)
-    }
-  } finally {
-    queue = current.loopError = undefined
-  }
-}
-
-function deliver([observer, notices]: [Observer, Notice[]], errors: unknown[]): void {
-  if (observer.isActive) attempt(errors, () => untracked(() => observer.notify(notices)))
 }
 
 /** Runs `fn` with its writes credited to `context`. Call it inside a change set, so that reactions are not. */

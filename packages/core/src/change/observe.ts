@@ -7,6 +7,7 @@ import type { Node } from '../node/node.js'
 import type { Ancestor } from '../parents/ancestors.js'
 import { pathsFrom, positionOf, type KeyPath } from '../parents/paths.js'
 import { current } from './change-set.js'
+import { dispatchNotices, tellListeners } from './deliver.js'
 import { atPlaces, describe } from './describe.js'
 import { link } from './linked-writes.js'
 import { observersOf, type Observer } from './observers.js'
@@ -20,6 +21,8 @@ export function observe(node: Node, observer: Observer): () => void {
   const links = link(node)
   ;(links.observers ??= new Set()).add(observer)
   current.prepareNotices = prepareNotices
+  current.dispatchNotices = dispatchNotices
+  current.tellListeners = tellListeners
   return () => {
     observer.isActive = false
     // Through `node`, so that whoever holds this function keeps the observer alive.

@@ -5,7 +5,7 @@ import type { Write } from './writes.js'
 
 /** Someone who hears of the writes in a subtree. */
 export interface Observer {
-  /** Decides when it is told: see change-set.ts. */
+  /** Decides when it is told: see deliver.ts. */
   readonly role: 'guard' | 'recorder' | 'listener'
   isActive: boolean
   /** Whether its object may be replaced without a warning. A listener's always may. */
