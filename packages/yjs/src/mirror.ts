@@ -1,7 +1,7 @@
 // What ties the graph to the data that shows it: which object is which entity, and which key is which slot.
 
 import { deserialize } from '@frond/core/persist'
-import { isRef, kindOf } from '@frond/core/sync'
+import { ABSENT, entryAt, isObject, isRef, kindOf } from '@frond/core/sync'
 import type { Kind, Value } from './document/format.js'
 import { isSharedType, namesType } from './document/shared-types.js'
 import type { Table } from './document/table.js'
@@ -22,21 +22,16 @@ import type { Graph } from './graph/graph.js'
 import { Rules, type KeyPath } from './rules.js'
 import type { Class, Options } from './types.js'
 
-/** Stands for the value of a key that is not there. */
-export const ABSENT = Symbol('absent')
-
 /** Stands for the value of a getter or a hidden property, which is no data. */
 const NO_DATA = (): void => {}
-
-export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
 export const isCollection = (kind: Kind | undefined): boolean => kind === 'map' || kind === 'set'
 
 /** What is under a key of a raw container. A Set has `true` for a member. */
-export function entryAt(raw: unknown, kind: Kind | undefined, key: unknown): unknown {
+export function dataAt(raw: unknown, kind: Kind | undefined, key: unknown): unknown {
   if (isCollection(kind)) {
-    const map = raw as Map<unknown, unknown>
-    return !map.has(key) ? ABSENT : kind === 'set' || map.get(key)
+    const value = entryAt(raw as object, key)
+    return kind === 'set' && value !== ABSENT ? true : value
   }
   const property = Object.getOwnPropertyDescriptor(raw, key as PropertyKey)
   return !property ? ABSENT : property.enumerable && 'value' in property ? property.value : NO_DATA
@@ -138,6 +133,10 @@ export class Mirror {
   private parse(className: string, text: unknown): object {
     const Class = this.classes.get(className) as Class & { fromISO?(text: unknown, options: object): object }
     return Class.fromISO?.(text, { setZone: true }) ?? Reflect.construct(Class, [text])
+  }
+
+  isInStore(raw: unknown): boolean {
+    return isObject(raw) && this.pathsTo(raw).length > 0
   }
 
   entityOf(value: unknown): Entity | undefined {

@@ -1,9 +1,9 @@
 // What is wrong with a link at present. Each problem is reported once, and forgotten when its cause is gone.
 
 import { batch, untracked } from '@frond/core'
-import { kindOf } from '@frond/core/sync'
+import { ABSENT, kindOf } from '@frond/core/sync'
 import { guardThrew, unknownClass, unknownValue, unshareable, type Obstacle } from './errors.js'
-import { ABSENT, entryAt, isCollection, type Mirror } from './mirror.js'
+import { dataAt, isCollection, type Mirror } from './mirror.js'
 import type { ShareError, Sharing } from './types.js'
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] }
@@ -58,12 +58,12 @@ export class Problems {
 
   private isStillStuck({ container, key, value }: Stuck): boolean {
     const kind = kindOf(container)
-    const entry = entryAt(container, isCollection(kind) ? kind : 'object', key)
+    const entry = dataAt(container, isCollection(kind) ? kind : 'object', key)
     const isThere =
       typeof key === 'number' && Array.isArray(container)
         ? container.includes(value)
         : entry !== ABSENT && (entry === value || key === value)
-    return isThere && this.mirror.pathsTo(container).length > 0
+    return isThere && this.mirror.isInStore(container)
   }
 
   show(link: Writable<Sharing>): void {

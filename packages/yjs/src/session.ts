@@ -6,18 +6,19 @@ import { afterChangeSet, connect, kindOf, type Connection } from '@frond/core/sy
 import type { Doc } from 'yjs'
 import { Defaults } from './defaults/defaults.js'
 import { DEFAULT_NAME } from './document/format.js'
-import { editsTo } from './text/letters.js'
 import { Table } from './document/table.js'
 import { otherKind, sharedTwice } from './errors.js'
+import type { Link } from './graph/entity.js'
 import { settle } from './graph/settle.js'
 import { Mirror } from './mirror.js'
 import { Problems } from './problems.js'
 import { Receiver } from './receive/receive.js'
 import type { OnObstacle } from './send/comparison.js'
-import { Writer } from './send/writer.js'
 import { Pending } from './send/pending.js'
 import { Sender } from './send/send.js'
 import { Sweeper } from './send/sweep.js'
+import { Writer } from './send/writer.js'
+import { editsTo } from './text/letters.js'
 import type { Options, Sharing } from './types.js'
 import { noteLinkEnded, warnOfFunctionFields, warnOfOtherRoom } from './warnings.js'
 
@@ -41,10 +42,12 @@ export function startSession(store: object, doc: Doc, options: Options, link: St
   const problems = new Problems(mirror, onError)
   const receiver = new Receiver(mirror)
   const defaults = new Defaults(mirror)
-  const sweeper = new Sweeper(table, flush)
+  const sweeper = new Sweeper(table)
   const onObstacle: OnObstacle = (...details) => problems.addObstacle(...details)
 
   let pending: Pending | undefined
+  /** By the last send. */
+  let removedItems: Link[] = []
   let phase: 'new' | 'running' | 'disposing' | 'disposed' = 'new'
   let isBusy = false
   /** Steps that wait for the local writes to go out, and the news to come in. */
@@ -62,10 +65,10 @@ export function startSession(store: object, doc: Doc, options: Options, link: St
       const text = slot === undefined ? undefined : entity!.fields.get(slot)?.text
       return text && editsTo(text).takeBack(...texts)
     },
-    onWrites(writes) {
+    onWrites(writes, copies) {
       if (problems.refusal) return
       if (pending === undefined) void Promise.resolve().then(flush)
-      for (const write of writes) (pending ??= new Pending()).add(write)
+      ;(pending ??= new Pending()).add(writes, copies)
     },
   })
   mirror.pathsTo = connection.pathsTo
@@ -91,7 +94,7 @@ export function startSession(store: object, doc: Doc, options: Options, link: St
   function onSettled(hasLoaded: boolean): void {
     tasks.push(() =>
       write((writer) => {
-        writer.markVersion()
+        writer.batch.markVersion()
         defaults.addUnsent(writer, hasLoaded)
       }),
     )
@@ -132,8 +135,8 @@ export function startSession(store: object, doc: Doc, options: Options, link: St
     if (pending) return send
     if (table.hasNews || mayHaveArrived) return receive
     if (tasks.length > 0) return tasks.shift()
-    if (phase === 'disposing') sweeper.releaseAll()
-    if (sweeper.hasWork) return () => write((writer) => sweeper.free(writer))
+    const gone = sweeper.takeGone(phase === 'disposing' ? undefined : connection.mayReturn)
+    if (gone.length > 0) return () => write((writer) => sweeper.freeTexts(writer, gone))
   }
 
   /** Reads what is new in the document, unless this app must not. Returns whether it may go on. */
@@ -152,7 +155,7 @@ export function startSession(store: object, doc: Doc, options: Options, link: St
     pending = undefined
     if (!read()) return
     write((writer) => {
-      if (!ready) writer.markVersion()
+      if (!ready) writer.batch.markVersion()
       defaults.add(root, writer, onObstacle, ready !== undefined)
     })
   }
@@ -162,11 +165,13 @@ export function startSession(store: object, doc: Doc, options: Options, link: St
     pending = undefined
     problems.veto = undefined
     write((writer) => {
-      const sender = new Sender(mirror, writer, writes, onObstacle)
+      const sender = new Sender(mirror, writer, writes, onObstacle, removedItems)
       sender.send()
+      const { deleted, released } = sender.placement
+      removedItems = [...released].filter(({ child }) => child.lastKind === 'item')
       defaults.addEdited(writer)
-      for (const entity of sender.placement.deleted) sweeper.noteDeletion(entity)
-      if (!writer.isEmpty) sweeper.sweep(writer)
+      sweeper.noteDeletions(deleted, released.size)
+      if (!writer.batch.isEmpty) sweeper.sweep(writer)
     })
   }
 
@@ -191,7 +196,7 @@ export function startSession(store: object, doc: Doc, options: Options, link: St
           (error) => problems.addVeto(error),
         )
     } finally {
-      writer.commit()
+      writer.batch.commit()
     }
   }
 

@@ -1,10 +1,9 @@
 // Warnings of mistakes that only a developer can mend. A production build gives none.
 
-import { kindOf } from '@frond/core/sync'
+import { isObject, kindOf } from '@frond/core/sync'
 import type { Doc } from 'yjs'
 import type { Entity } from './graph/entity.js'
-import type { Mirror } from './mirror.js'
-import { entryAt, isObject, keysOf } from './mirror.js'
+import { dataAt, keysOf, type Mirror } from './mirror.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
@@ -58,7 +57,7 @@ function hasDataOf(mirror: Mirror, defaults: Set<string>): boolean {
   for (const raw of containers) {
     const [kind, entity] = [raw && kindOf(raw), mirror.entityOf(raw)]
     for (const key of kind ? keysOf(raw, kind) : []) {
-      const value = entryAt(raw, kind, key)
+      const value = dataAt(raw, kind, key)
       if (entity && isFromDocument(entity, key, value)) return true
       for (const child of [key, value]) if (isObject(child)) containers.add(child)
     }

@@ -65,6 +65,38 @@ test('the undo of a deletion brings back the edits that the deleter had not seen
   expect(merged(a, b).todo[0]).toEqual({ ...row('a'), title: 'Theirs', tags: ['p', 'q', 'r'] })
 })
 
+test('the undo of a deleted column has the card that someone else deleted, brought back and tagged', () => {
+  const [a, b] = pairOf(() => ({ cols: [] as { cards: { tags: string[] }[] }[] }))
+  a.state.cols.push({ cards: [{ tags: [] }] })
+  sync(a, b)
+  const [ours, others] = [a, b].map(({ state }) => createHistory(state))
+  for (const step of [
+    () => a.state.cols[0].cards.pop(),
+    ours.undo,
+    () => a.state.cols[0].cards[0].tags.push('t'),
+  ]) {
+    step()
+    a.link.flush()
+  }
+  b.state.cols.pop()
+  sync(a, b)
+  others.undo()
+  expect(merged(a, b)).toEqual({ cols: [{ cards: [{ tags: ['t'] }] }] })
+  b.state.cols[0].cards[0].tags.push('u')
+  expect(merged(a, b).cols[0].cards[0].tags).toEqual(['t', 'u'])
+})
+
+test('the undo of a deleted key leaves its row where someone else has moved it', () => {
+  const [a, b] = pairOf(contents)
+  const history = createHistory(a.state)
+  delete a.state.byId.k
+  b.state.done.push(b.state.byId.k)
+  delete b.state.byId.k
+  sync(a, b)
+  history.undo()
+  expect(merged(a, b)).toMatchObject({ done: [row('k')], byId: {} })
+})
+
 test('a row that is cut, and pasted later into what someone deletes, stays where it was', () => {
   const [a, b] = pairOf(() => ({ todo: rows('a', 'b'), cols: [{ cards: rows() }] }))
   const cut = a.state.todo.shift()!

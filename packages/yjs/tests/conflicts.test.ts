@@ -80,6 +80,29 @@ describe.each([
     expect([...after(swapLast('1'), swapLast('2')).tags].sort()).toEqual(['1', '2', 'x', 'y'])
   })
 
+  test.each<[string, (s: State, tag: string) => unknown]>([
+    [
+      'two assignments',
+      (s, tag) => [(s.tags = s.tags.filter((old) => old !== 'z')), (s.tags = [...s.tags, tag])],
+    ],
+    ['one assignment', (s, tag) => (s.tags = [...s.tags.filter((old) => old !== 'z'), tag])],
+  ])('swap a value for another in %s, and remove the old one: the new one stays', (_, swap) => {
+    const remove = (s: State) => s.tags.pop()
+    expect(after((s) => swap(s, 'new'), remove).tags).toEqual(['x', 'y', 'new'])
+  })
+
+  test('assign a pair of numbers: it stays a pair', () => {
+    const [a, b] = pair()
+    a.state.selected = [0, 1]
+    sync(a, b)
+    a.state.selected = [2, 3]
+    b.state.selected = [4, 5]
+    expect([
+      [2, 3],
+      [4, 5],
+    ]).toContainEqual(merged(a, b).selected)
+  })
+
   test('start a list, a Map or a Set at a new key: it is one', () => {
     const start = (id: string) => (s) => {
       ;(s.list ??= []).push(id)

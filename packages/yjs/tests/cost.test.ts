@@ -1,4 +1,4 @@
-import { toRaw } from '@frond/core'
+import { createHistory, toRaw } from '@frond/core'
 import { readShared } from '@frond/yjs'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import * as Y from 'yjs'
@@ -146,4 +146,21 @@ test('deleting rows frees nine tenths, however often they were edited', () => {
   link.flush()
   expect(full).toBeLessThan(100 * 250)
   expect(textOf(doc).length).toBeLessThan(full / 10)
+})
+
+test("a deleted row's text goes once no undo can bring the row back", () => {
+  const { state, doc, link } = peerOf({ rows: [] as { title: string }[] }, { text: ['rows.*.title'] })
+  const addAndDelete = (title: string) => {
+    for (const edit of [() => state.rows.push({ title }, { title }), () => state.rows.splice(0)]) {
+      edit()
+      link.flush()
+    }
+    return textOf(doc).includes(title)
+  }
+  expect(addAndDelete('without a history')).toBe(false)
+  const history = createHistory(state)
+  expect(addAndDelete('with a history')).toBe(true)
+  history.clear()
+  link.flush()
+  expect(textOf(doc)).not.toContain('with a history')
 })

@@ -88,3 +88,15 @@ test('one person may add the same row many times', () => {
   a.state.todo.push(...many())
   expect(merged(a, b).todo).toEqual(many())
 })
+
+test('two people who each replace a row with a duplicate both have it whole', () => {
+  const [a, b] = pairOf(() => ({ todo: [row('a')], kept: [] as Row[] }))
+  for (const [index, { state }] of [a, b].entries()) {
+    state.kept.push({ ...state.todo[0], id: `${index}`, title: 'Mine' })
+    state.todo.pop()
+  }
+  const { kept } = merged(a, b)
+  expect(kept.sort((x, y) => x.id.localeCompare(y.id))).toEqual(
+    ['0', '1'].map((id) => ({ ...row(id), title: 'Mine' })),
+  )
+})

@@ -171,3 +171,14 @@ describe("a string's first edit", () => {
     expect([a.doc.clientID, merged(a, b).notes]).toEqual([clientID, 'ferns'])
   })
 })
+
+test('a row that is taken out, and put in after a flush, keeps what others have typed', () => {
+  const [a, b] = pairOf(initial, options)
+  a.state.todos.push({ title: 'fern' }, { title: 'moss' })
+  sync(a, b)
+  const row = a.state.todos.shift()!
+  a.link.flush()
+  a.state.todos.push(row)
+  b.state.todos[0].title += 's'
+  expect(merged(a, b).todos).toEqual([{ title: 'moss' }, { title: 'ferns' }])
+})

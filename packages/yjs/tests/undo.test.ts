@@ -162,3 +162,74 @@ test.each(['undo', 'reset'])("an app's own action named %s is shared as it was m
   transaction(() => a.state.todos.push(row), name)
   expect(merged(a, b).todos).toEqual(rows('b', 'c', 'a'))
 })
+
+describe.each(Object.keys(ways))('the %s of the second of two copies in one tick', (way) => {
+  test('keeps what they have added', () => {
+    const [a, b] = pairOf(() => ({ user: { name: 'Ada' } as Record<string, unknown> }))
+    a.state.user = { ...a.state.user, a: 1 }
+    const takeBack = ways[way](a.state, (s) => (s.user = { ...s.user, b: 1 }))
+    sync(a, b)
+    b.state.user.theirs = 1
+    sync(a, b)
+    takeBack()
+    expect(merged(a, b).user).toEqual({ name: 'Ada', a: 1, theirs: 1 })
+  })
+})
+
+test('a write in the same tick as a revert is sent', () => {
+  const [a, b] = pairOf(() => ({ user: { list: [1] } }))
+  const revert = ways.revert(a.state, (s) => (s.user = { ...s.user, x: 1 }))
+  sync(a, b)
+  a.state.user.list = [...a.state.user.list, 2]
+  sync(a, b)
+  a.state.user.list.push(3)
+  revert()
+  expect(merged(a, b).user).toEqual({ list: [1, 2, 3] })
+})
+
+describe('a row and its tag are there once', () => {
+  const row = (id: string) => ({ id, tags: [] as string[] })
+  const lists = () => ({
+    todo: [row('b'), row('a')],
+    done: [] as ReturnType<typeof row>[],
+    later: [] as object[],
+  })
+  const tagged = { id: 'b', tags: ['t'] }
+
+  test('after a sorted copy and its undo in one tick, their tag, and a redo', () => {
+    const [a, b] = pairOf(lists)
+    const history = createHistory(a.state)
+    a.state.todo = a.state.todo.map((todo) => ({ ...todo, tags: [...todo.tags] })).reverse()
+    history.undo()
+    b.state.todo[0].tags.push('t')
+    sync(a, b)
+    history.redo()
+    expect(merged(a, b).todo).toEqual([row('a'), tagged])
+  })
+
+  test('after a move as a copy and back in one tick, their move, and an undo', () => {
+    const [a, b] = pairOf(lists)
+    const history = createHistory(a.state)
+    batch(() => a.state.done.push({ ...a.state.todo.shift()! }))
+    batch(() => a.state.todo.push({ ...a.state.done.pop()! }))
+    sync(a, b)
+    batch(() => b.state.later.push(b.state.todo.pop()!))
+    sync(a, b)
+    history.undo()
+    expect(merged(a, b)).toEqual({ todo: [row('a')], done: [], later: [row('b')] })
+  })
+
+  test('after its deletion while they tag and move it, and their undo and then ours', () => {
+    const [a, b] = pairOf(lists)
+    const [ours, others] = [a, b].map(({ state }) => createHistory(state))
+    a.state.todo.shift()
+    b.state.todo[0].tags.push('t')
+    batch(() => b.state.done.push(b.state.todo.shift()!))
+    sync(a, b)
+    others.undo()
+    expect(merged(a, b)).toEqual({ todo: [row('a')], done: [], later: [] })
+    ours.undo()
+    const { todo, done } = merged(a, b)
+    expect([...todo, ...done].filter(({ id }) => id === 'b')).toEqual([tagged])
+  })
+})

@@ -6,6 +6,12 @@ export type Properties = Record<PropertyKey, unknown>
 
 export type Collection = Map<unknown, unknown> | Set<unknown>
 
+/**
+ * Whether a value is an object, as opposed to a primitive or a function.
+ *
+ * @example
+ * const kind = isObject(value) ? kindOf(value) : undefined
+ */
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
 /** Whether a value has an identity: an object or a function. */

@@ -6,9 +6,20 @@ import { isCollection, isMap, isSet, type Properties } from './builtins.js'
 import { clearAll, forEachPair, getValue, hasKey, keysOf, pairsOf, putEntry } from './collections.js'
 import { forEachItem } from './items.js'
 
-/** Stands for the value of a key that is not there. */
+/**
+ * Stands for the value of a key that is not there.
+ *
+ * @example
+ * const wasDeleted = entryAt(write.target, key) === ABSENT
+ */
 export const ABSENT = Symbol()
 
+/**
+ * What a raw container has under a key, or `ABSENT`.
+ *
+ * @example
+ * entryAt(new Map([['a', 1]]), 'a') // 1
+ */
 export function entryAt(container: object, key: unknown): unknown {
   if (isCollection(container))
     return !hasKey(container, key) ? ABSENT : isMap(container) ? getValue(container, key) : key

@@ -1,7 +1,7 @@
 // Finds the defaults that a document lacks. Their ids come from their paths, so that everyone's `todos` is one list. A
 // list's items are known by their `id` or else their content, not their index, so a release may change a default list.
 
-import { idOf, kindOf } from '@frond/core/sync'
+import { idOf, isObject, kindOf } from '@frond/core/sync'
 import {
   derivedId,
   isPartialLayer,
@@ -14,7 +14,7 @@ import {
 } from '../document/format.js'
 import { keySlot, linkValue, slotOfKey, valueSlot } from '../document/values.js'
 import { Entity } from '../graph/entity.js'
-import { entryAt, isContainer, isObject, isObstacle, keysOf, type Mirror } from '../mirror.js'
+import { dataAt, isContainer, isObstacle, keysOf, type Mirror } from '../mirror.js'
 import { lazyPaths } from '../rules.js'
 import type { OnObstacle } from '../send/comparison.js'
 
@@ -42,7 +42,7 @@ function nameOfItem(item: unknown, depth = 2): unknown {
   const kind = isObject(item) ? kindOf(item) : undefined
   if (kind === undefined) return slotOfKey(item) ?? null
   if (idOf(item) !== undefined) return [slotOfKey(idOf(item))]
-  const entries = depth === 0 ? [] : keysOf(item, kind).map((key) => [key, entryAt(item, kind, key)])
+  const entries = depth === 0 ? [] : keysOf(item, kind).map((key) => [key, dataAt(item, kind, key)])
   return entries.map((entry) => entry.map((part) => nameOfItem(part, depth - 1)))
 }
 
@@ -126,7 +126,7 @@ export function collectDefaults(
     const nameOf = counter()
     for (const key of keysOf(raw, kind)) {
       if (!mirror.rules.isShared(paths, key)) continue
-      const value = entryAt(raw, kind, key)
+      const value = dataAt(raw, kind, key)
       const keyTreatment = kind === 'object' ? 'scalar' : treatmentOf(container, key, key)
       const treatment = treatmentOf(container, key, value)
       if (![treatment, keyTreatment].every((one) => one === 'scalar' || isContainer(one))) continue

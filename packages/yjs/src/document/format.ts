@@ -18,6 +18,8 @@
 //   ?<id>          the time since when what is left of it has been of no use. See send/sweep.ts.
 //   ^<id>          the start that several positions have in common. See positions.ts.
 //
+// An id is a tick of its maker's Yjs clock, or else a hash of its place (`_…`) or of its row's content (`~…`).
+//
 // Format 1 has no log, and keeps those keys in the Y.Map itself, where they still count. A write to the log deletes
 // the Y.Map's entry, so one that is there as well was written concurrently. It wins.
 //

@@ -26,6 +26,14 @@ interface Line {
   isDeleted: boolean
 }
 
+/** The page that this peer writes to. */
+interface OpenPage {
+  readonly page: Page
+  readonly client: number
+  readonly nextKey: string
+  writesLeft: number
+}
+
 const isEntry = (entry: unknown): entry is Entry =>
   Array.isArray(entry) && typeof entry[0] === 'string' && entry[1] !== undefined
 
@@ -44,8 +52,7 @@ export class Log {
   private readonly lines = new Map<string, Line>()
   /** The keys of pages that may be of no more use. */
   private readonly idlePages = new Set<string>()
-  /** The page that this peer writes to, and how many more entries it may ever take. */
-  private open: { readonly page: Page; readonly client: number; writesLeft: number } | undefined = undefined
+  private open: OpenPage | undefined = undefined
 
   constructor(map: YMap<unknown>) {
     this.map = map
@@ -97,11 +104,7 @@ export class Log {
       this.lines.delete(key)
     }
     for (const page of pages) {
-      deleteFrom(
-        page.array,
-        page.lines.filter((line) => line.isDeleted),
-      )
-      page.lines = page.lines.filter((line) => !line.isDeleted)
+      deleteFrom(page)
       if (page.array.length === 0) this.idlePages.add(page.key)
     }
   }
@@ -128,6 +131,7 @@ export class Log {
 
   /** Deletes the empty pages that nobody can be writing to, since their writers have gone on to the next. */
   deleteIdlePages(): void {
+    if (this.idlePages.size === 0) return
     for (const key of this.idlePages) {
       if (this.pages.get(key)?.array.length !== 0 || !this.map._map.has(nextPageKey(key))) continue
       this.map.delete(key)
@@ -136,21 +140,20 @@ export class Log {
     this.idlePages.clear()
   }
 
-  private openPage(): NonNullable<Log['open']> {
+  private openPage(): OpenPage {
     const { map, open } = this
     const client = map.doc!.clientID
     if (open?.client === client && open.writesLeft > 0) {
       const { key, array } = open.page
       // Another store on this document may have started the next page, after which this one may be deleted.
-      if (array.length < MOST_ENTRIES && map.get(key) === array && !map._map.has(nextPageKey(key)))
-        return open
+      if (array.length < MOST_ENTRIES && map.get(key) === array && !map._map.has(open.nextKey)) return open
     }
     if (open) this.idlePages.add(open.page.key)
     let key = open?.client === client ? open.page.key : pageKey(client, 0)
     while (map._map.has(key)) key = nextPageKey(key)
     const page: Page = { key, array: map.set(key, new YArray()), lines: [] }
     this.pages.set(key, page)
-    return (this.open = { page, client, writesLeft: MOST_WRITES })
+    return (this.open = { page, client, nextKey: nextPageKey(key), writesLeft: MOST_WRITES })
   }
 
   private link(entry: Entry, page: Page): Line {
@@ -175,13 +178,18 @@ export class Log {
   }
 }
 
-/** Someone else may have deleted some of them already. */
-function deleteFrom(array: YArray<unknown>, lines: Line[]): void {
+/** Takes the lines that are marked as deleted out of a page. Someone else may have deleted some entries already. */
+function deleteFrom({ array, lines }: Page): void {
   const present = array.toArray()
-  const indices = lines.map(({ entry }) => present.indexOf(entry)).sort((a, b) => b - a)
-  for (let at = 0, count = 1; at < indices.length && indices[at] >= 0; at++, count++) {
-    if (indices[at] > 0 && indices[at + 1] === indices[at] - 1) continue
-    array.delete(indices[at], count)
-    count = 0
+  /** Last first, so that no index shifts. */
+  const runs: [index: number, length: number][] = []
+  for (let at = lines.length - 1; at >= 0; at--) {
+    if (!lines[at].isDeleted) continue
+    const index = present.lastIndexOf(lines.splice(at, 1)[0].entry)
+    const run = runs[runs.length - 1]
+    if (index < 0) continue
+    if (run?.[0] === index + 1) runs[runs.length - 1] = [index, run[1] + 1]
+    else runs.push([index, 1])
   }
+  for (const [index, length] of runs) array.delete(index, length)
 }

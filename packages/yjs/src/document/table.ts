@@ -218,7 +218,8 @@ export class Table {
     const { graph } = this
     const entry = this.get(text)
     if (key === undefined) return check(entry === undefined, 'this format has no such key')
-    if (key.type === 'base') this.readBase(key.id, EDITS, entry)
+    if (key.type === 'base' && entry === undefined && this.isWaiting) this.postponed.add(text)
+    else if (key.type === 'base') this.readBase(key.id, EDITS, entry)
     else if (key.type === 'edited') key.ids.forEach((id) => graph.markEdited(id))
     else if (key.type === 'type' && entry === undefined) graph.typeIds.delete(key.id)
     else if (key.type === 'type') graph.typeIds.add(key.id)

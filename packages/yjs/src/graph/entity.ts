@@ -84,7 +84,7 @@ export class Entity {
 
   /** The document may mention a deleted object for long, which must not keep it in memory. */
   holdRawWeakly(): void {
-    if (this.lastKind === 'item' || this.heldRaw === undefined) return
+    if (!this.lastKind || this.lastKind === 'item' || this.heldRaw === undefined) return
     this.weakRaw = weakly(this.heldRaw as object)
     if (this.weakRaw) this.heldRaw = undefined
   }

@@ -1,25 +1,15 @@
 // Makes the store show the graph. Only what differs is written, so all else keeps its identity and wakes nobody.
 
 import { proxy } from '@frond/core'
-import { matchItems, unmovedItems } from '@frond/core/sync'
+import { ABSENT, isObject, matchItems, unmovedItems } from '@frond/core/sync'
 import { isContentId, isId, ITEM_SLOT, type Value } from '../document/format.js'
 import { isSlotOf } from '../document/validate.js'
 import { keyIdIn, keySlot, linkIn, valueSlot } from '../document/values.js'
 import { byRank, rankOf, slotsOf, type Entity } from '../graph/entity.js'
 import type { Difference } from '../graph/graph.js'
 import { indexIn } from '../graph/show.js'
-import {
-  ABSENT,
-  entryAt,
-  isCollection,
-  isContainer,
-  isIndex,
-  isObject,
-  keysOf,
-  type Mirror,
-} from '../mirror.js'
+import { dataAt, isCollection, isContainer, isIndex, keysOf, type Mirror } from '../mirror.js'
 import { lazyPaths, type KeyPath, type Paths } from '../rules.js'
-import { singleMove } from '../single-move.js'
 import { deleteEntry, setEntry, sortKeys, spliceItems } from './write.js'
 
 /** Each splice of a long array moves all that follows it, so past this many the rest is done in one. */
@@ -105,12 +95,6 @@ export class Receiver {
     while (head + tail < shorter && Object.is(raw[head], valueAt(head))) head++
     while (head + tail < shorter && Object.is(raw[raw.length - tail - 1], valueAt(links.length - tail - 1)))
       tail++
-    const isSame = (from: number, to: number): boolean => Object.is(raw[head + from], valueAt(head + to))
-    const move = raw.length === links.length ? singleMove(raw.length - head - tail, isSame) : undefined
-    if (move) {
-      spliceItems(target() as unknown[], head + move[0], 1, [])
-      return spliceItems(target() as unknown[], head + move[1], 0, [valueAt(head + move[1])])
-    }
     const before = raw.slice(head, raw.length - tail)
     const after = links.slice(head, links.length - tail).map(({ child }) => this.valueOf(child))
     if (before.length + after.length === 0) return
@@ -144,7 +128,7 @@ export class Receiver {
       if (member) (entity.objectKeys ??= new Map()).set(slot, this.valueOf(member) as object)
       const key = mirror.keyOf(entity, slot)
       if (key === ABSENT) continue
-      const old = isNew ? ABSENT : entryAt(raw, kind, key)
+      const old = isNew ? ABSENT : dataAt(raw, kind, key)
       if (!this.isReplaceable(paths, key, old)) continue
       const value = keyId !== undefined && !member ? ABSENT : this.valueAt(entity, slot, old)
       shownKeys?.add(key)
@@ -172,7 +156,7 @@ export class Receiver {
   }
 
   private remove({ raw, kind }: Entity, paths: Paths, key: unknown, target: () => object): void {
-    const old = entryAt(raw, kind, key)
+    const old = dataAt(raw, kind, key)
     if (old !== ABSENT && this.isReplaceable(paths, key, old)) deleteEntry(target(), kind, key)
   }
 
@@ -218,11 +202,11 @@ export class Receiver {
     const { mirror } = this
     if (!isObject(old) || mirror.treatmentOf(old) !== 'object' || mirror.entityOf(value)?.kind !== 'object')
       return
-    if (mirror.entityOf(old)?.kind || mirror.pathsTo(value as object).length > 0) return
+    if (mirror.entityOf(old)?.kind || mirror.isInStore(value)) return
     const paths = lazyPaths(() => parentPaths().map((path) => [...path, key]))
     for (const [name, property] of Object.entries(Object.getOwnPropertyDescriptors(old))) {
-      const entry = entryAt(old, 'object', name)
-      const successor = entryAt(value, 'object', name)
+      const entry = dataAt(old, 'object', name)
+      const successor = dataAt(value, 'object', name)
       if (this.isReplaceable(paths, name, entry)) this.keepLocalEntries(entry, successor, paths, name)
       else if (successor === ABSENT && property.enumerable) Object.defineProperty(value, name, property)
     }

@@ -1,7 +1,7 @@
 // Writes to a container of any kind, be it a store or raw data.
 
 import type { Kind } from '../document/format.js'
-import { entryAt, isCollection, keysOf } from '../mirror.js'
+import { dataAt, isCollection, keysOf } from '../mirror.js'
 
 /** A call takes only so many arguments. */
 const MOST_ARGUMENTS = 10_000
@@ -41,11 +41,11 @@ export function deleteEntry(target: object, kind: Kind | undefined, key: unknown
 /** Puts those of `keys` that a container has in this order. It can only append, so some are taken out and put back. */
 export function sortKeys(raw: object, kind: Kind | undefined, keys: unknown[], target: () => object): void {
   const present = new Set(keysOf(raw, kind))
-  const wanted = keys.filter((key) => present.has(key) && typeof entryAt(raw, kind, key) !== 'function')
+  const wanted = keys.filter((key) => present.has(key) && typeof dataAt(raw, kind, key) !== 'function')
   let inOrder = 0
   for (const key of present) if (inOrder < wanted.length && Object.is(key, wanted[inOrder])) inOrder++
   for (const key of wanted.slice(inOrder)) {
-    const value = entryAt(raw, kind, key)
+    const value = dataAt(raw, kind, key)
     deleteEntry(target(), kind, key)
     setEntry(target(), kind, key, value, true)
   }

@@ -1,9 +1,9 @@
 // Compares an object, a Map or a Set in the store with the graph.
 
-import { idOf, kindOf } from '@frond/core/sync'
+import { ABSENT, kindOf } from '@frond/core/sync'
 import { keyIdIn, keySlot, linkIn } from '../document/values.js'
-import { rankOf, slotsOf, type Entity, type Link } from '../graph/entity.js'
-import { ABSENT, entryAt, isCollection, isContainer, isObstacle, keysOf } from '../mirror.js'
+import { rankOf, slotsOf, type Entity } from '../graph/entity.js'
+import { dataAt, isCollection, isContainer, isObstacle, keysOf } from '../mirror.js'
 import type { Comparison } from './comparison.js'
 import { ranksFor } from './ranks.js'
 
@@ -24,7 +24,7 @@ export function compareEntries(sender: Comparison, entity: Entity): void {
   const paths = sender.pathsOf(entity)
   for (const slot of gone) {
     const key = mirror.keyOf(entity, slot)
-    const isHidden = kind === 'object' && entryAt(entity.raw, kind, key) !== ABSENT
+    const isHidden = kind === 'object' && dataAt(entity.raw, kind, key) !== ABSENT
     if (!isHidden && mirror.rules.isShared(paths, key)) clearSlot(sender, entity, slot)
   }
   const ranks = ranksFor(entity, keys, slots)
@@ -45,7 +45,7 @@ export function compareKeys(
   const paths = sender.pathsOf(entity)
   for (const key of keys) {
     const keyTreatment = kind === 'object' && typeof key === 'symbol' ? 'local' : mirror.treatmentOf(key)
-    const value = entryAt(raw, kind, key)
+    const value = dataAt(raw, kind, key)
     const treatment = value === ABSENT ? 'scalar' : mirror.treatmentOf(value)
     if (keyTreatment === 'local' || treatment === 'local' || !mirror.rules.isShared(paths, key)) continue
     if (isObstacle(treatment)) {
@@ -78,22 +78,7 @@ export function compareKeys(
 /** An object that is a collection's key needs an entity first, since its slot is named for that. */
 function enrolKey(sender: Comparison, collection: Entity, key: object): void {
   const { mirror, placement } = sender
-  if (placement.exists(mirror.entityOf(key))) return
-  const id = mirror.entityOf(key) ? undefined : idOf(key)
-  const old = id === undefined ? id : leaversOf(sender, collection).get(id)
-  if (old && sender.takeOver(old, key)) return void placement.released.delete(old)
-  sender.compareLater(placement.addObject(key, collection))
-}
-
-/** The objects that have left a Set, by their ids. */
-function leaversOf(sender: Comparison, set: Entity): Map<unknown, Link> {
-  if (!sender.leavers.has(set)) {
-    const links = [...sender.placement.released].filter(
-      (link) => set.kind === 'set' && link.shown!.parent === set,
-    )
-    sender.leavers.set(set, new Map(links.map((link) => [idOf(link.child.raw), link])))
-  }
-  return sender.leavers.get(set)!
+  if (!placement.exists(mirror.entityOf(key))) sender.compareLater(placement.addObject(key, collection))
 }
 
 function clearSlot(sender: Comparison, entity: Entity, slot: string): void {
@@ -112,7 +97,8 @@ function clearSlot(sender: Comparison, entity: Entity, slot: string): void {
 function compareObject(sender: Comparison, parent: Entity, slot: string, raw: object, rank: number): void {
   const link = parent.slots?.get(slot)
   const to = { parent, spot: slot, rank }
-  if (link && (link.child.raw === raw || sender.takeOver(link, raw))) {
+  // There is one list, Map or Set at a key, whatever is assigned there: others may be adding to it.
+  if (link && (link.child.raw === raw || (kindOf(raw) !== 'object' && sender.takeOver(link, raw)))) {
     if (rank !== rankOf(parent, slot)) sender.writer.setField(parent, slot, sender.writer.linkTo(link), rank)
     return
   }

@@ -1,24 +1,20 @@
 // Compares a list in the store with the graph. Items that kept their order keep their positions.
 
-import { unmovedItems } from '@frond/core/sync'
-import { ITEM_SLOT } from '../document/format.js'
+import { isObject, matchItems, unmovedItems } from '@frond/core/sync'
+import { ITEM_SLOT, Precedence } from '../document/format.js'
 import { comparePositions, type Position } from '../document/positions.js'
+import { sameValue } from '../document/values.js'
 import type { Entity, Link } from '../graph/entity.js'
 import { positionOf } from '../graph/show.js'
-import { isContainer, isObject, isObstacle } from '../mirror.js'
+import { isContainer, isObstacle } from '../mirror.js'
 import type { Paths } from '../rules.js'
-import { singleMove } from '../single-move.js'
 import type { Comparison } from './comparison.js'
-import { sourcesOf } from './copies.js'
-import { WHOLE_LIST, type Stretch } from './pending.js'
+import { presentBase } from './duplicates.js'
+import type { Stretch } from './pending.js'
 
-export function compareItems(
-  sender: Comparison,
-  list: Entity,
-  stretch: Stretch,
-  raw = list.raw as unknown[],
-): void {
+export function compareItems(sender: Comparison, list: Entity, stretch: Stretch): void {
   const { mirror, placement } = sender
+  const raw = list.raw as unknown[]
   const items = list.items ?? []
   const head = Math.min(stretch.head, items.length, raw.length)
   const tail = Math.min(stretch.tail, items.length - head, raw.length - head)
@@ -27,29 +23,34 @@ export function compareItems(
     homeBetween(list, link, left, right) ?? sender.writer.newPosition(list, left, right)
   mirror.graph.noteEnds(list, head, tail)
 
-  const isSame = (from: number, to: number): boolean =>
-    Object.is(items[head + from].child.raw, raw[head + to])
-  const mayHaveMoved = items.length === raw.length && stretch !== WHOLE_LIST
-  const move = mayHaveMoved ? singleMove(raw.length - head - tail, isSame) : undefined
-  if (move) {
-    const gap = move[0] === 0 ? raw.length - tail : head
-    const link = items[head + move[0]]
-    const spot = positionFor(link, positionAt(gap - 1), positionAt(gap))
-    return placement.move(link, { parent: list, spot, rank: 0 })
+  const { from = -1, to = -1 } = stretch
+  if (items.length === raw.length && items[from] && Object.is(items[from].child.raw, raw[to])) {
+    if (from === to) return
+    const gap = to > from ? to + 1 : to
+    const spot = positionFor(items[from], positionAt(gap - 1), positionAt(gap))
+    return placement.move(items[from], { parent: list, spot, rank: 0 })
   }
 
   const links = items.slice(head, items.length - tail)
-  const before = links.map(({ child }) => child.raw)
+  const before = links.map(({ child }) => (child.kind === 'item' ? child.raw : (child.raw ?? child)))
   const after = Array.from(raw.slice(head, raw.length - tail))
-  const sources = [...sourcesOf(before, after, stretch.hasReplaced)]
+  const changes = sender.pending.itemChanges.get(raw)
+  const isValue = (item: unknown): boolean => !isContainer(mirror.treatmentOf(item))
+  const byPosition = (old: unknown, item: unknown): boolean =>
+    isValue(old) && isValue(item) && (changes?.mayReplace(old, item) ?? before.length === after.length)
+  // Core has found the copies. A row that is still held elsewhere has none, but in its own list its id tells.
+  const sources = before.length > 0 ? [...matchItems(before, after, { byPosition })] : []
   const isKept: boolean[] = new Array(links.length).fill(false)
   const paths = sender.pathsOf(list)
   sources.forEach((source, index) => {
     if (source === undefined) return
     const { child } = links[source]
     const value = after[index]
-    if (child.kind === 'item') compareItem(sender, list, head + index, child, value, paths)
-    else if (child.raw !== value && !sender.takeOver(links[source], value))
+    if (child.kind === 'item') {
+      const isAssigned = !Object.is(child.raw, value) && changes?.assigned.has(value)
+      compareItem(sender, list, head + index, child, value, paths)
+      if (isAssigned) renew(sender, child)
+    } else if (child.raw !== value && !sender.takeOver(links[source], value))
       return void (sources[index] = undefined)
     isKept[source] = true
   })
@@ -75,6 +76,13 @@ export function compareItems(
     index = end + 1
     leftIndex = rightIndex
   }
+}
+
+/** Someone who removes the old value at the same time must not remove this one, which may have nothing to do with it. */
+function renew({ writer }: Comparison, item: Entity): void {
+  const { value, original, text } = item.fields.get(ITEM_SLOT)!
+  const isBack = sameValue(value, original?.value)
+  if (!text) writer.setBase(item, presentBase(item), isBack ? Precedence.restoration : Precedence.edit)
 }
 
 /** An item that comes back takes its old position, so that what others have put beside it stays there. */

@@ -3,6 +3,7 @@ import type { Entity, Link } from '../graph/entity.js'
 import type { Mirror } from '../mirror.js'
 import type { Paths } from '../rules.js'
 import type { Writer } from './writer.js'
+import type { Pending } from './pending.js'
 import type { Destination, Placement } from './placement.js'
 
 export type OnObstacle = (obstacle: Obstacle, container: object, key: unknown, value: unknown) => void
@@ -15,12 +16,12 @@ export interface Comparison {
   readonly onObstacle: OnObstacle
   /** Run once all that has left its place is known. */
   readonly arrivals: (() => void)[]
-  /** The objects that have left each Set, by their ids. */
-  readonly leavers: Map<Entity, Map<unknown, Link>>
+  readonly pending: Pending
   pathsOf(entity: Entity): Paths
   compareLater(entity: Entity): void
   compareScalar(entity: Entity, slot: string, value: unknown, rank: number, paths: Paths, key: unknown): void
   /** Has an object that is new at a place made, moved or linked. */
   arrive(raw: object, to: Destination): void
+  /** Lets a new object stand for the one that a link holds, if both are of one type. */
   takeOver(link: Link, raw: unknown): boolean
 }

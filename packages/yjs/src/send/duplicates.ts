@@ -40,7 +40,7 @@ export function keepTakenParts(writer: Writer, links: Link[], isNew: (entity: En
 }
 
 /** A base that needs none of the entity's other entries. Its fields keep their indices, which are their ranks. */
-function presentBase({ bases, kind, fields, links }: Entity): Base {
+export function presentBase({ bases, kind, fields, links }: Entity): Base {
   const counted = kind === 'object' && bases[0].layer !== EDITS ? bases : bases.slice(0, 1)
   const first = counted.flatMap(({ base }) => base[1])
   const firstValues = new Map(first)

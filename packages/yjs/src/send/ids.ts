@@ -3,7 +3,7 @@
 import { idOf, kindOf } from '@frond/core/sync'
 import { contentId, derivedId } from '../document/format.js'
 import type { Entity } from '../graph/entity.js'
-import { entryAt, isContainer, keysOf, type Mirror } from '../mirror.js'
+import { dataAt, isContainer, keysOf, type Mirror } from '../mirror.js'
 import { lazyPaths } from '../rules.js'
 
 /** A list may get the same row again and again, and looking for a free id must not take longer each time. */
@@ -60,7 +60,7 @@ function contentOf(mirror: Mirror, row: object): unknown[] {
     for (const key of keysOf(raw, kind)) {
       if (kind !== 'array' && !mirror.rules.isShared(paths, key)) continue
       add(key)
-      add(entryAt(raw, kind, key))
+      add(dataAt(raw, kind, key))
     }
   }
   return parts

@@ -1,7 +1,7 @@
 // Gives each value that has arrived in a container its entity and its link. Links that have left theirs wait here,
 // so that a value which left one place and arrived at another has moved.
 
-import { idOf, kindOf } from '@frond/core/sync'
+import { kindOf } from '@frond/core/sync'
 import {
   derivedId,
   isContentId,
@@ -62,18 +62,20 @@ export class Placement {
   readonly newcomers = new Map<Entity, Newcomer>()
   readonly released = new Set<Link>()
   /** The entities that this writer deletes. */
-  deleted: Iterable<Entity> = []
+  deleted = new Set<Entity>()
   private readonly placed = new Set<Link>()
   /** The links by which objects that exist have come into new ones. */
   private readonly taken: Link[] = []
   private releasedItems: Map<unknown, Link[]> | undefined = undefined
   private readonly lastItems = new Map<Entity, Map<unknown, Link[]>>()
-  private rowsById: Map<unknown, Link[]> | undefined = undefined
+  /** The items that the last send removed, by value. One that comes in again now has only moved. */
+  private readonly lastRemoved: Map<unknown, Link[]>
   private readonly mirror: Mirror
   private readonly writer: Writer
   private readonly isReplay: boolean
 
-  constructor(mirror: Mirror, writer: Writer, isReplay: boolean) {
+  constructor(mirror: Mirror, writer: Writer, isReplay: boolean, lastRemoved: Link[]) {
+    this.lastRemoved = groupBy(lastRemoved, rawOf)
     this.mirror = mirror
     this.writer = writer
     this.isReplay = isReplay
@@ -112,7 +114,8 @@ export class Placement {
     const known = mirror.entityOf(raw)
     if (known) return this.add(known, mirror.typeOf(raw), to)
     const outerRow = this.newcomers.get(holder)?.row
-    const id = (outerRow ? idOfPart(mirror, outerRow) : this.sharedId(raw, holder, to)) ?? this.writer.newId()
+    const id =
+      (outerRow ? idOfPart(mirror, outerRow) : this.sharedId(raw, holder, to)) ?? this.writer.batch.newId()
     const entity = mirror.graph.entity(id)
     mirror.bind(entity, raw)
     // Its id may have been another object's.
@@ -174,8 +177,7 @@ export class Placement {
     this.released.delete(link)
     this.writer.noteEdit(link.child)
     this.writer.setPlace(link, to)
-    const holder = this.newcomers.get(to.parent)
-    if (holder && !holder.last) this.taken.push(link)
+    if (this.newcomers.has(to.parent)) this.taken.push(link)
     this.fillSlot(link, to)
   }
 
@@ -188,6 +190,7 @@ export class Placement {
   private fillSlot(link: Link, { parent, spot, rank }: Destination): void {
     this.placed.add(link)
     if (typeof spot !== 'string') return
+    this.mirror.graph.noteSlot(parent, spot)
     const [field, value] = [parent.fields.get(spot), this.writer.linkTo(link)]
     // A field outlasts the object that it links to. To write it again would beat what others have put there.
     if (parent.kind && field?.rank === rank && linkIn(field.value) === link.key) return
@@ -196,26 +199,24 @@ export class Placement {
 
   /** Moves an object that exists, or makes a second reference to it. Call it once all links have been released. */
   placeObject(entity: Entity, to: Destination): void {
-    const { graph, pathsTo } = this.mirror
+    const { graph } = this.mirror
     const newcomer = this.newcomers.get(entity)
     if (newcomer && !newcomer.link) return this.linkNewcomer(entity, to)
     const free = entity.links.filter((link) => !this.placed.has(link))
-    const isStranded = ({ wanted, shown }: Link): boolean =>
-      wanted !== undefined && (!shown || pathsTo(shown.parent.raw as object).length === 0)
+    // What a duplicate takes from its original gets a link of its own: others may move or remove the original's.
+    const isPart = ({ shown }: Link): boolean => shown?.spot === to.spot && this.newcomers.has(to.parent)
+    const isStranded = (link: Link): boolean =>
+      link.wanted !== undefined &&
+      (!link.shown || !(isPart(link) || this.mirror.isInStore(link.shown.parent.raw)))
     const moved = free.find((link) => this.released.has(link)) ?? free.find(isStranded)
     if (moved) return this.move(moved, to)
     const last = free.find((link) => link === entity.departures?.get(placeName(to)))
-    if (last?.shown && this.isReplay) return this.refuse(to)
     const isVacant = (link: Link): boolean => !link.shown && !this.placed.has(link)
     // Two people who point one key at one object make the same link.
     const link =
-      last ?? graph.link(entity, typeof to.spot === 'string' ? derivedId(placeName(to)) : this.writer.newId())
-    this.move(isVacant(link) ? link : graph.link(entity, this.writer.newId()), to)
-  }
-
-  /** An undo would put back what someone else has since moved, or put back first. It stays where it is now. */
-  refuse({ parent }: Destination): void {
-    this.mirror.graph.invalidate(parent)
+      last ??
+      graph.link(entity, typeof to.spot === 'string' ? derivedId(placeName(to)) : this.writer.batch.newId())
+    this.move(isVacant(link) ? link : graph.link(entity, this.writer.batch.newId()), to)
   }
 
   /** The link by which a value left a list, if the value now returns. Each is given once. */
@@ -229,7 +230,7 @@ export class Placement {
       return entity.links.find(({ departure, home }) => departure?.parent === list || home?.parent === list)
     const link = this.isReplay ? list.departedItems?.get(value) : undefined
     if (link) list.departedItems!.delete(value)
-    return link
+    return link ?? this.lastRemoved.get(value)?.pop()
   }
 
   /** As `placeObject`, for an item that is no container. Returns its entity if that needs its value. */
@@ -238,13 +239,15 @@ export class Placement {
     const moved = this.newcomers.has(to.parent) ? undefined : this.takeReleasedItem(value)
     if (moved) return void this.move(moved, to)
     const last = former?.child.lastKind === 'item' && !this.placed.has(former) ? former : undefined
-    if (last?.child.kind && Object.is(last.child.raw, value))
-      return void (last.shown ? this.refuse(to) : this.move(last, to))
+    if (last?.child.kind && this.isReplay && Object.is(last.child.raw, value)) {
+      // If someone else has put this very item back first, it is there once.
+      return void (last.shown ? graph.invalidate(to.parent) : this.move(last, to))
+    }
     const row = this.newcomers.get(to.parent)?.row
     const returns = last !== undefined && !this.exists(last.child)
     const entity = returns
       ? last.child
-      : graph.entity((row && idOfPart(this.mirror, row)) ?? this.writer.newId())
+      : graph.entity((row && idOfPart(this.mirror, row)) ?? this.writer.batch.newId())
     entity.raw = value
     return this.add(entity, 'item', to, returns ? undefined : row)
   }
@@ -254,16 +257,6 @@ export class Placement {
       kind === 'item' && fields.get(ITEM_SLOT)?.value === encode(raw)
     this.releasedItems ??= groupBy([...this.released].filter(isIntact), rawOf)
     return Object.is(value, -0) ? undefined : this.releasedItems.get(value)?.pop()
-  }
-
-  /** The link of the object with this id that has left a list, and not found a new place. */
-  releasedRow(id: unknown): Link | undefined {
-    this.rowsById ??= groupBy(this.released, ({ shown, child }) =>
-      shown?.parent.kind === 'array' ? idOf(child.raw) : undefined,
-    )
-    // Among several with one id, none is known to be the row.
-    const links = id === undefined ? id : this.rowsById.get(id)
-    return links?.length === 1 && this.released.has(links[0]) ? links[0] : undefined
   }
 
   /** Removes the links that found no new place, and deletes whatever only they held. */

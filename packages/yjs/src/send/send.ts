@@ -1,57 +1,45 @@
-// Compares the written parts of the store with the graph, and writes the difference to a writer.
+// Compares the written parts of the store with the graph, and gives the difference to a writer.
 
-import { idOf, kindOf } from '@frond/core/sync'
-import { keyIdIn } from '../document/values.js'
+import { ABSENT, isObject, kindOf, type Copy } from '@frond/core/sync'
 import { linksIn, type Entity, type Link } from '../graph/entity.js'
 import { linksOffCircles } from '../graph/settle.js'
-import {
-  ABSENT,
-  entryAt,
-  isCollection,
-  isContainer,
-  isIndex,
-  isObject,
-  keysOf,
-  type Mirror,
-} from '../mirror.js'
+import { dataAt, isCollection, isContainer, isIndex, keysOf, type Mirror } from '../mirror.js'
 import { lazyPaths, type Paths } from '../rules.js'
 import { compareEntries, compareKeys } from './compare-entries.js'
 import { compareItems } from './compare-items.js'
 import type { Comparison, OnObstacle } from './comparison.js'
-import { copiesOf, isCopy, isMovedCopy, noteCopy } from './copies.js'
 import type { Writer } from './writer.js'
-import { noteListCopy } from './list-copies.js'
 import { stretchOf, WHOLE_LIST, type Pending } from './pending.js'
 import { destinationAt, Placement, type Destination } from './placement.js'
 
 export class Sender implements Comparison {
   readonly mirror: Mirror
   readonly writer: Writer
-  private readonly pending: Pending
+  readonly pending: Pending
   readonly onObstacle: OnObstacle
   readonly placement: Placement
   /** Queues, since data may be deep. What has arrived is placed only once all that has left is known. */
   private readonly comparisons: (() => void)[] = []
   readonly arrivals: (() => void)[] = []
-  readonly leavers = new Map<Entity, Map<unknown, Link>>()
   private readonly compared = new Set<Entity>()
 
-  constructor(mirror: Mirror, writer: Writer, pending: Pending, onObstacle: OnObstacle) {
+  constructor(mirror: Mirror, writer: Writer, pending: Pending, onObstacle: OnObstacle, lastRemoved: Link[]) {
     this.mirror = mirror
     this.writer = writer
     this.pending = pending
     this.onObstacle = onObstacle
-    this.placement = new Placement(mirror, writer, pending.isReplay)
+    this.placement = new Placement(mirror, writer, pending.isReplay, lastRemoved)
   }
 
   send(): void {
     const { mirror, pending, comparisons, arrivals } = this
     for (const link of linksOffCircles(mirror.graph)) this.placement.move(link, destinationAt(link.shown!))
+    for (const copy of pending.copies) this.adopt(copy)
     this.expandReturned()
     pending.written.forEach((written, raw) => {
       const entity = mirror.entityOf(raw)
       // What was written and then taken out is about to be deleted, or replaced by a copy.
-      if (!entity?.kind || this.compared.has(entity) || (pending.hasRemoved && !this.isInStore(raw))) return
+      if (!entity?.kind || this.compared.has(entity) || (pending.hasRemoved && !mirror.isInStore(raw))) return
       this.compared.add(entity)
 
       if (entity.kind === 'array') {
@@ -84,10 +72,6 @@ export class Sender implements Comparison {
     })
   }
 
-  private isInStore(raw: unknown): boolean {
-    return this.mirror.pathsTo(raw as object).length > 0
-  }
-
   pathsOf(entity: Entity): Paths {
     return lazyPaths(() => this.mirror.pathsTo(entity.raw as object))
   }
@@ -100,13 +84,13 @@ export class Sender implements Comparison {
       if (kind === undefined || raw === mirror.graph.root.raw) continue
       if (mirror.entityOf(raw)?.kind) pending.writtenTo(raw).isWhole = true
       for (const key of keysOf(raw, kind)) {
-        for (const child of [key, entryAt(raw, kind, key)]) if (isObject(child)) pending.returned.add(child)
+        for (const child of [key, dataAt(raw, kind, key)]) if (isObject(child)) pending.returned.add(child)
       }
     }
   }
 
   private checkExtraKey(list: object, key: string): void {
-    const value = entryAt(list, 'object', key)
+    const value = dataAt(list, 'object', key)
     if (value !== ABSENT && this.mirror.treatmentOf(value) !== 'local')
       this.onObstacle('key', list, key, value)
   }
@@ -142,15 +126,11 @@ export class Sender implements Comparison {
 
   arrive(raw: object, to: Destination): void {
     const { mirror, placement } = this
-    const add = (): void => this.compareLater(placement.addObject(raw, to.parent, to))
-    const mayBeCopy = typeof to.spot !== 'string' && idOf(raw) !== undefined
-    if (!placement.exists(mirror.entityOf(raw)) && !mayBeCopy) return add()
+    const entity = mirror.entityOf(raw)
+    if (!placement.exists(entity)) return this.compareLater(placement.addObject(raw, to.parent, to))
     this.arrivals.push(() => {
-      const entity = mirror.entityOf(raw)
-      if (placement.exists(entity)) {
-        placement.placeObject(entity, to)
-        this.compareOrphans(entity)
-      } else if (entity || !this.moveByCopy(raw, to)) add()
+      placement.placeObject(entity, to)
+      this.compareOrphans(entity)
     })
   }
 
@@ -164,67 +144,60 @@ export class Sender implements Comparison {
     }
   }
 
-  /** Takes a new row for the one that it was copied from, if that has just left another list. */
-  private moveByCopy(row: object, to: Destination): boolean {
-    const { mirror, placement } = this
-    const link = placement.releasedRow(idOf(row))
-    if (link && isMovedCopy(link.child.raw as object, row) && this.takeOver(link, row)) {
-      placement.move(link, to)
-      return true
-    }
-    // An undo brings back an original, whose copy others have since moved on or deleted.
-    const copy = this.pending.isReplay ? copiesOf(row).find((each) => mirror.entityOf(each)) : undefined
-    if (copy === undefined) return false
-    const entity = mirror.entityOf(copy)!
-    const hasMovedOn = this.isInStore(copy)
-    if (hasMovedOn) placement.refuse(to)
-    else if (entity.kind === undefined && !placement.newcomers.has(entity)) mirror.bind(entity, row)
-    return hasMovedOn
+  /** Gives a copy its original's entity, so that only what differs is sent. */
+  private adopt({ original, copy }: Copy): void {
+    const { mirror, pending } = this
+    const [entity, own] = [mirror.entityOf(original), mirror.entityOf(copy)]
+    if (!entity || !this.canStandFor(entity, copy) || (own?.kind && !entity.kind)) return
+    // The copy may have been sent before its original left. A key's slot is named for its entity, not found by its raw.
+    for (const { shown } of [...(own?.links ?? []), ...entity.links.filter(isKey)])
+      if (shown?.parent.raw) pending.writtenTo(shown.parent.raw).isWhole = true
+    if (own) own.raw = undefined
+    this.rebind(entity, copy)
+    pending.writtenTo(copy).isWhole = true
   }
 
-  /** Lets a new object stand for the one that a link holds, if it is a copy of that. */
-  takeOver(link: Link, raw: unknown): boolean {
+  takeOver({ child: entity, shown }: Link, raw: unknown): boolean {
     const { mirror } = this
-    const entity = link.child
-    const old = entity.raw as object
-    const isNew = isObject(raw) && !mirror.entityOf(raw) && isContainer(mirror.treatmentOf(raw))
-    const returns = isNew && this.pending.isReplay && copiesOf(raw)[0] === old
-    if (!isNew || !(returns || isCopy(old, raw)) || mirror.typeOf(raw) !== mirror.typeOf(old)) return false
-    if (this.compared.has(entity) || (this.isInStore(old) && !canPart(link))) return false
-    for (const other of entity.links) {
-      if (other !== link && other.shown) this.arrivals.push(() => this.part(other, old))
-    }
-    mirror.bind(entity, raw)
-    const undone = Array.isArray(raw)
-      ? noteListCopy(entity, old, raw, this.pending)
-      : noteCopy(old, raw, this.pending.isReplay)
-    if (undone === undefined) this.compareLater(entity)
-    else this.compareUndone(entity, undone)
+    const isFree = shown!.parent.kind === 'array' || !mirror.isInStore(entity.raw)
+    if (!isFree || mirror.entityOf(raw) || this.compared.has(entity) || !this.canStandFor(entity, raw))
+      return false
+    this.pending.noteAssignment(entity.raw as object, raw)
+    this.rebind(entity, raw)
+    this.compareLater(entity)
     return true
   }
 
-  /** For an original that an undo has brought back: sends only these keys, or just these items, and shows it afresh. */
-  private compareUndone(entity: Entity, undone: unknown[]): void {
-    this.compared.add(entity)
-    this.mirror.graph.invalidate(entity)
-    this.comparisons.push(() => {
-      if (entity.kind === 'array') return compareItems(this, entity, WHOLE_LIST, undone)
-      const { keys } = this.pending.writtenTo(entity.raw as object)
-      compareKeys(this, entity, new Set([...undone, ...keys]), () => undefined)
-    })
+  private canStandFor({ raw: original, links }: Entity, raw: unknown): raw is object {
+    const { mirror } = this
+    if (!original || !isContainer(mirror.treatmentOf(raw))) return false
+    return (
+      mirror.typeOf(raw as object) === mirror.typeOf(original) &&
+      !(links.some(isKey) && mirror.isInStore(original))
+    )
+  }
+
+  private rebind(entity: Entity, raw: object): void {
+    const original = entity.raw as object
+    this.mirror.bind(entity, raw)
+    if (this.mirror.isInStore(original)) this.arrivals.push(() => this.part(entity, original))
   }
 
   /** Gives an original an entity of its own, where it is still held. */
-  private part(link: Link, original: object): void {
-    const { placement } = this
-    if (placement.released.has(link) || !this.isInStore(link.shown!.parent.raw)) return
-    this.arrive(original, placement.takeBack(link))
+  private part({ links }: Entity, original: object): void {
+    const { placement, mirror } = this
+    for (const link of [...links]) {
+      const { parent, spot } = link.shown ?? {}
+      if (!parent || placement.released.has(link) || !mirror.isInStore(parent.raw)) continue
+      const isHeld =
+        typeof spot === 'string'
+          ? dataAt(parent.raw, parent.kind, mirror.keyOf(parent, spot)) === original
+          : !(parent.raw as unknown[]).includes(link.child.raw) &&
+            (parent.raw as unknown[]).includes(original)
+      if (isHeld) this.arrive(original, placement.takeBack(link))
+    }
   }
 }
 
-/** A row with an id is its copy's, even if something else, such as a selection, goes on holding the original. */
-function canPart({ child, shown }: Link): boolean {
-  const isKey = ({ shown }: Link): boolean =>
-    isCollection(shown?.parent.kind) && keyIdIn(shown!.spot as string) !== undefined
-  return shown!.parent.kind === 'array' && idOf(child.raw) !== undefined && !child.links.some(isKey)
-}
+const isKey = ({ shown }: Link): boolean =>
+  isCollection(shown?.parent.kind) && (shown!.spot as string).startsWith('key:')

@@ -22,46 +22,42 @@ export class Sweeper {
   private readonly graph: Graph
   /** The objects with texts that this peer has deleted, and might bring back. */
   private readonly held = new Set<Entity>()
-  /** Those that it no longer can. */
-  private readonly released = new Set<Entity>()
-  private readonly registry: FinalizationRegistry<Entity> | undefined
+  /** What the last send deleted, if that was one object. The next may put it in elsewhere. */
+  private maybeMoving = new Set<Entity>()
   private lastSweep = -Infinity
 
-  /** `wake` asks for a call of `free`. */
-  constructor(table: Table, wake: () => void) {
+  constructor(table: Table) {
     this.table = table
     this.graph = table.graph
-    if (typeof FinalizationRegistry !== 'function') return
-    this.registry = new FinalizationRegistry((entity) => {
-      if (entity.raw !== undefined || !this.held.delete(entity)) return
-      this.released.add(entity)
-      wake()
-    })
   }
 
-  get hasWork(): boolean {
-    return this.released.size > 0
+  /** `deleted` is all that a send has deleted, by removing this many references. */
+  noteDeletions(deleted: Set<Entity>, removals: number): void {
+    for (const entity of deleted) if (hasText(entity)) this.held.add(entity)
+    this.maybeMoving = removals === 1 ? deleted : new Set()
   }
 
-  /** No undo can bring an object back once it has been collected. */
-  noteDeletion(entity: Entity): void {
-    if (entity.raw === undefined || !hasText(entity)) return
-    this.held.add(entity)
-    this.registry?.register(entity.raw as object, entity)
+  /**
+   * The deleted objects with texts that no undo of this peer's can bring back any more. Each is given once. Without
+   * `mayReturn`, that is all of them.
+   */
+  takeGone(mayReturn: ((raw: object) => boolean) | undefined): Entity[] {
+    const gone: Entity[] = []
+    // Steps are forgotten oldest first, so the search ends at the first object that still has one.
+    for (const entity of this.held) {
+      if (mayReturn && !entity.kind && entity.raw && (this.maybeMoving.has(entity) || mayReturn(entity.raw)))
+        break
+      this.held.delete(entity)
+      if (!entity.kind) gone.push(entity)
+    }
+    return gone
   }
 
-  releaseAll(): void {
-    for (const entity of this.held) this.released.add(entity)
-    this.held.clear()
-  }
-
-  free(writer: Writer): void {
-    for (const entity of this.released) {
-      if (entity.kind) continue
+  freeTexts(writer: Writer, entities: Entity[]): void {
+    for (const entity of entities) {
       writer.deleteFields(entity, ({ text }) => text !== undefined)
       if (!this.isAbandoned(entity)) writer.markAbandoned(entity.id, undefined)
     }
-    this.released.clear()
   }
 
   /** Sessions are shorter than the time of grace, so the document keeps the time at which it began. */

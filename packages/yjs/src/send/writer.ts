@@ -1,14 +1,12 @@
-// Writes to the document. The graph sees each at once, and the document gets only what they come to.
+// Turns edits into entries. The graph sees each at once, and the document gets them with the batch.
 
-import { getState, Map as YMap, Text } from 'yjs'
+import { Map as YMap, Text } from 'yjs'
+import { Batch } from '../document/batch.js'
 import {
   abandonedKey,
   editedKey,
   fieldKey,
-  FORMAT,
-  idAt,
   isDerived,
-  markKey,
   MERGED,
   RANK,
   typeKey,
@@ -17,7 +15,6 @@ import {
   promotedKey,
   SEEN,
   type Base,
-  type Entry,
   type Move,
   type Value,
 } from '../document/format.js'
@@ -49,30 +46,14 @@ const NO_FIELD: Field = { value: undefined, rank: 0, isEdit: false }
 export class Writer {
   /** The entities whose bases are only defaults, and which have been edited. */
   readonly editedDefaults = new Set<Entity>()
+  readonly batch: Batch
   private readonly table: Table
   private readonly graph: Graph
-  /** The writes to the log, by key. `undefined` deletes. */
-  private readonly entries = new Map<string, Entry | undefined>()
-  /** The writes to the Y.Map, likewise. */
-  private readonly mapEntries = new Map<string, unknown>()
-  /** The writes to what those hold. */
-  private readonly steps: (() => void)[] = []
-
-  /** The lowest tick of this client's clock that no id has. */
-  private freeClock = 0
 
   constructor(table: Table) {
+    this.batch = new Batch(table)
     this.table = table
     this.graph = table.graph
-  }
-
-  /** An id or a token that no peer has used. */
-  newId(): string {
-    const { doc } = this.table
-    const client = doc.clientID
-    const clock = Math.max(this.freeClock, getState(doc.store, client))
-    this.freeClock = clock + 1
-    return idAt(client, clock)
   }
 
   /** What a field holds that links to an object. */
@@ -85,7 +66,7 @@ export class Writer {
     const { prefixes } = this.graph
     const keep = (prefix: Prefix): Prefix => {
       if (prefixes.has(prefix.id)) return prefixes.get(prefix.id)!
-      this.set(prefixKey(prefix.id), storePosition(prefix))
+      this.batch.set(prefixKey(prefix.id), storePosition(prefix))
       prefixes.set(prefix.id, prefix)
       return prefix
     }
@@ -93,26 +74,13 @@ export class Writer {
     return positionBetween(isFirstContent ? 0 : this.table.doc.clientID % 2 ** 27, keep, left, right)
   }
 
-  private set(key: string, value: unknown, precedence: Precedence = Precedence.edit): void {
-    this.entries.set(key, precedence === Precedence.edit ? [key, value] : [key, value, precedence])
-  }
-
-  /** Says that this version of the app has opened the document. Any other write does so too. */
-  markVersion(): void {
-    if (this.table.version > 0) this.mark(markKey('version', this.table.version))
-  }
-
-  private mark(key: string): void {
-    if (!this.table.map.has(key)) this.mapEntries.set(key, true)
-  }
-
   /** Without a time, it takes the mark away. */
   markAbandoned(id: string, time: number | undefined): void {
     if (time === undefined) {
-      if (this.graph.abandonedSince.delete(id)) this.entries.set(abandonedKey(id), undefined)
+      if (this.graph.abandonedSince.delete(id)) this.batch.delete(abandonedKey(id))
     } else {
       this.graph.abandonedSince.set(id, time)
-      this.set(abandonedKey(id), time)
+      this.batch.set(abandonedKey(id), time)
     }
   }
 
@@ -121,14 +89,14 @@ export class Writer {
     const id = typeIdIn(value)
     if (id === undefined) return
     const type = this.table.types.newType(id)
-    if (type) this.mapEntries.set(typeKey(id), type)
+    if (type) this.batch.setInMap(typeKey(id), type)
     this.graph.typeIds.add(id)
     this.markAbandoned(id, undefined)
   }
 
   setBase(entity: Entity, base: Base, precedence: Precedence): void {
     for (const [, value] of base[1]) this.keepType(value)
-    this.set(entity.id, base, precedence)
+    this.batch.set(entity.id, base, precedence)
     this.graph.setDeleted(entity.id, false)
     this.graph.setBase(entity, EDITS, base)
   }
@@ -147,7 +115,7 @@ export class Writer {
     this.noteEdit(entity)
     this.keepType(value)
     if (old.text) this.deleteText(entity, slot)
-    this.set(
+    this.batch.set(
       fieldKey(entity.id, slot),
       value === undefined ? [] : [value, rank],
       precedence ?? (isBack ? Precedence.cancellation : Precedence.edit),
@@ -166,15 +134,15 @@ export class Writer {
         : undefined)
     const text = shared ?? new Text()
     // A peer of format 1 may yet put a Y.Text over this entry, and the merge with it starts from this string.
-    if (shared && Array.isArray(table.map.get(key))) this.set(key, table.map.get(key))
+    if (shared && Array.isArray(table.map.get(key))) this.batch.set(key, table.map.get(key))
     if (!shared) {
-      this.entries.set(key, undefined)
-      this.mapEntries.set(key, text)
+      this.batch.delete(key)
+      this.batch.setInMap(key, text)
     }
     const before = shared && typeof old?.value === 'string' ? (old.unmerged?.own ?? old.value) : ''
     this.noteEdit(entity)
     this.graph.setField(entity, slot, { value, rank, isEdit: true, text })
-    this.steps.push(() => {
+    this.batch.afterwards(() => {
       if (table.map.get(key) !== text && table.map.get(promotedKey(entity.id, slot)) !== text)
         return table.noteChange(key)
       if (text.getAttribute(RANK) !== rank && (!shared || rank !== old?.rank)) text.setAttribute(RANK, rank)
@@ -185,7 +153,7 @@ export class Writer {
   }
 
   private deleteText({ id }: Entity, slot: string): void {
-    for (const key of [fieldKey(id, slot), promotedKey(id, slot)]) this.mapEntries.set(key, undefined)
+    for (const key of [fieldKey(id, slot), promotedKey(id, slot)]) this.batch.setInMap(key, undefined)
   }
 
   /** Without a place, it removes the link. */
@@ -202,7 +170,7 @@ export class Writer {
     if (move && former) move = [move[0], move[1], former.parent.id, storeSpot(former.spot)]
     if (place) this.noteEdit(place.parent)
     link.home ??= link.shown
-    this.set(link.key, move, precedence)
+    this.batch.set(link.key, move, precedence)
     this.graph.setMove(link, move)
   }
 
@@ -219,7 +187,7 @@ export class Writer {
       if (link.first.parent.kind !== 'object') ids.push(child.id)
       above.add(link.first.parent)
     }
-    if (ids.length > 0) this.set(editedKey(ids), true)
+    if (ids.length > 0) this.batch.set(editedKey(ids), true)
     for (const id of ids) editedIds.add(id)
   }
 
@@ -233,8 +201,8 @@ export class Writer {
     // Someone may yet bring defaults with a derived id.
     if (isDirect || isDerived(id)) {
       this.graph.setDeleted(id, true)
-      this.set(id, null, isDirect ? Precedence.deletion : Precedence.cascade)
-    } else this.entries.set(id, undefined)
+      this.batch.set(id, null, isDirect ? Precedence.deletion : Precedence.cascade)
+    } else this.batch.delete(id)
     this.forgetOldDeletions()
     for (const { layer } of bases) {
       if (layer === EDITS) this.graph.setBase(entity, layer, undefined)
@@ -249,20 +217,20 @@ export class Writer {
     for (const id of recentlyDeleted) {
       if (recentlyDeleted.size <= MOST_RECENT_DELETIONS) return
       recentlyDeleted.delete(id)
-      this.entries.set(id, undefined)
+      this.batch.delete(id)
     }
   }
 
   deleteType(id: string): void {
     this.graph.typeIds.delete(id)
-    this.mapEntries.set(typeKey(id), undefined)
+    this.batch.setInMap(typeKey(id), undefined)
   }
 
   deleteFields(entity: Entity, isDue: (field: Field) => boolean = () => true): void {
     entity.fields.forEach((field, slot) => {
       if (!field.isEdit || !isDue(field)) return
       if (field.text) this.deleteText(entity, slot)
-      this.entries.set(fieldKey(entity.id, slot), undefined)
+      this.batch.delete(fieldKey(entity.id, slot))
       this.graph.setField(entity, slot, undefined)
     })
     this.graph.suspects.add(entity)
@@ -271,7 +239,7 @@ export class Writer {
   deleteMoves(entity: Entity, isDue: (move: Place[]) => boolean = () => true): void {
     for (const link of entity.links) {
       if (!link.move || !isDue(link.move)) continue
-      this.entries.set(link.key, undefined)
+      this.batch.delete(link.key)
       this.graph.setMove(link, undefined)
     }
   }
@@ -280,7 +248,7 @@ export class Writer {
   addDefaults(layer: string, bases: Map<string, Base>): void {
     const ids = this.table.layers.get(layer)
     for (const base of bases.values()) for (const [, value] of base[1]) this.keepType(value)
-    if (ids === undefined) this.mapEntries.set(layer, new YMap(bases))
+    if (ids === undefined) this.batch.setInMap(layer, new YMap(bases))
     else this.inLayer(layer, (stored) => bases.forEach((base, id) => stored.set(id, base)))
     this.table.layers.set(layer, new Set([...(ids ?? []), ...bases.keys()]))
     bases.forEach((base, id) => this.graph.setBase(this.graph.entity(id), layer, base))
@@ -290,7 +258,7 @@ export class Writer {
     const { layers } = this.table
     this.graph.setBase(entity, layer, undefined)
     if (!layers.get(layer)?.delete(entity.id)) return
-    if (layers.get(layer)!.size === 0 && layers.delete(layer)) this.mapEntries.set(layer, undefined)
+    if (layers.get(layer)!.size === 0 && layers.delete(layer)) this.batch.setInMap(layer, undefined)
     this.inLayer(layer, (bases) => bases.delete(entity.id))
   }
 
@@ -299,32 +267,9 @@ export class Writer {
   }
 
   private inLayer(layer: string, write: (bases: YMap<unknown>) => unknown): void {
-    this.steps.push(() => {
+    this.batch.afterwards(() => {
       const bases = this.table.map.get(layer)
       if (bases instanceof YMap) write(bases)
-    })
-  }
-
-  get isEmpty(): boolean {
-    return this.entries.size + this.mapEntries.size + this.steps.length === 0
-  }
-
-  commit(): void {
-    const { table, entries, mapEntries, steps } = this
-    if (this.isEmpty) return
-    this.mark(markKey('format', FORMAT))
-    this.markVersion()
-    table.write(() => {
-      const { map, log, doc } = table
-      for (const key of entries.keys()) if (map.has(key) && !(map.get(key) instanceof Text)) map.delete(key)
-      mapEntries.forEach((entry, key) => (entry === undefined ? map.delete(key) : map.set(key, entry)))
-      log.delete(entries.keys())
-      log.append([...entries.values()].filter((entry) => entry !== undefined))
-      for (const step of steps) step()
-      // Others take an id for deleted once they have its tick of the clock, and no base.
-      log.skip(this.freeClock - getState(doc.store, doc.clientID))
-      log.deleteIdlePages()
-      table.types.forgetWritten()
     })
   }
 }
