@@ -58,10 +58,10 @@ interface Newcomer {
 }
 
 export class Placement {
-  /** The entities that this writer makes or brings back. Their bases are written last, when they are whole. */
+  /** The entities that this send makes or brings back. Their bases are written last, when they are whole. */
   readonly newcomers = new Map<Entity, Newcomer>()
   readonly released = new Set<Link>()
-  /** The entities that this writer deletes. */
+  /** The entities that this send deletes. */
   deleted = new Set<Entity>()
   private readonly placed = new Set<Link>()
   /** The links by which objects that exist have come into new ones. */
