@@ -111,7 +111,7 @@ export function createHistory(store: object, options?: HistoryOptions): History 
     return perform(name, () => timeline.travel(state.index + by), step?.name)
   }
 
-  const clear = (): void => perform('clear', () => timeline.clear())
+  const clear = (): void => ignore(() => untracked(() => atomically(() => timeline.clear(), 'clear')))
 
   function startGroup(label?: GroupLabel): void {
     if (groupDepth++ > 0) return

@@ -40,30 +40,31 @@ export interface Step extends Label {
 }
 
 export function createStep(step: Omit<Step, 'entry'>): Step {
-  const { name, time, meta } = step
+  const { name, time, meta, changes } = step
   const getChanges = (): Change[] => {
     const sets: (readonly Change[])[] = []
-    for (let set: Changes | undefined = step.changes; set; set = set.earlier) sets.push(set.latest)
+    for (let set: Changes | undefined = changes; set; set = set.earlier) sets.push(set.latest)
     return sets.reverse().flat()
   }
   let made: HistoryEntry | undefined = undefined
   const entry = (): HistoryEntry =>
     (made ??= ref(Object.assign(lazyPatches(getChanges), { name, time }, meta !== undefined && { meta })))
-  return ref({ ...step, entry })
+  return ref({ name, time, meta, changes, switch: step.switch, entry })
 }
 
 /** Whether a write has put a copy of an array in its place. The old one is then no longer an entity of its own. */
 export const copiesList = (before: unknown, after: unknown): boolean =>
+  isPlainArray(after) &&
   [before, after].every((list) => isPlainArray(list) && nodeIn(list)?.links?.irregular === false) &&
   entityIn(before)?.isNew === true &&
   entityIn(after)?.body?.value.pointer.deref() === nodeIn(after)
 
-/** A write's changes. For an assigned list they are those of its items, so that a step keeps no copy of the list. */
-export function changesToKeep({ write, changes }: Notice): readonly Change[] {
-  if (write!.type !== 'key' || changes.length !== 1 || !copiesList(write!.before, write!.after))
-    return changes
+/** The changes of an assigned list become those of its items, so that a step keeps no copy of the list. */
+export function withChangesToKeep(notice: Notice): Pick<Notice, 'changes'> {
+  const { write, changes } = notice
+  if (write!.type !== 'key' || changes.length !== 1 || !copiesList(write!.before, write!.after)) return notice
   const [{ path, previous, value }] = changes
-  return editsBetween(previous as unknown[], value as unknown[])
-    .flatMap((edit) => describeSplice(edit, (item) => item))
-    .map((change) => ({ ...change, path: [...path, ...change.path] }))
+  const edits = editsBetween(previous as unknown[], value as unknown[])
+  const local = edits.flatMap((edit) => describeSplice(edit, (item) => item))
+  return { changes: local.map((change) => ({ ...change, path: [...path, ...change.path] })) }
 }

@@ -1,6 +1,6 @@
 // A history's steps, and the place among them. Call its methods inside a change set.
 
-import type { Notice } from '../change/observers.js'
+import { changesIn, type Notice } from '../change/observers.js'
 import type { Write } from '../change/writes.js'
 import type { Node } from '../node/node.js'
 import { proxy } from '../proxy/proxy.js'
@@ -8,7 +8,7 @@ import { flip, turn } from '../track/flip.js'
 import { isDead, release, StepSwitch, type CustomStep } from '../track/register.js'
 import { assign } from '../track/undoable.js'
 import { findNetChange, type Run } from './net-change.js'
-import { changesToKeep, createStep, type HistoryEntry, type Label, type Step } from './step.js'
+import { createStep, withChangesToKeep, type HistoryEntry, type Label, type Step } from './step.js'
 
 /** The latest step, while the next change set may still join it. */
 interface OpenStep {
@@ -95,7 +95,7 @@ export class Timeline {
         own.customs[0]?.meta,
       time: Date.now(),
       switch: own,
-      changes: { latest: kept.flatMap(changesToKeep), earlier: joined?.step.changes },
+      changes: { latest: changesIn(kept.map(withChangesToKeep)), earlier: joined?.step.changes },
     })
     if (joined) state.steps[state.index - 1] = step
     else this.add(step)
@@ -105,7 +105,8 @@ export class Timeline {
 
   private add(step: Step): void {
     const { steps, index } = this.state
-    const dropped = steps.splice(index, Infinity, step)
+    const dropped = index < steps.length ? steps.splice(index) : []
+    steps.push(step)
     if (steps.length > this.limit) dropped.push(steps.shift()!)
     this.state.index = steps.length
     if (dropped.length > 0) release(dropped.map((one) => one.switch))

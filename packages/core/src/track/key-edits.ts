@@ -26,6 +26,16 @@ export function placeAt(owner: Entity, key: unknown, row: Entity, switches: Swit
 
 const isAddedRow = ({ before, after }: KeyEdit): boolean => before === ABSENT && after instanceof Entity
 
+export function writeField(owner: Entity, { key, before, after, switches, isPointer }: FieldEdit): void {
+  if (switches.length === 0 && !owner.fields?.has(key)) return
+  const { register } = fieldAt(owner, key, before)
+  // An engine merges a text by the single edits that it has seen, so those are not joined.
+  const isMergedText = switches.length > 0 && hooks.mergeWrite && typeof after === 'string'
+  if (isPointer && switches.length === 0) register.restate(after)
+  else if (isMergedText) register.append(after, switches)
+  else register.write(after, switches)
+}
+
 /** Makes all the edits but those that add a row, which it returns. */
 export function takeOutKeys(owner: Entity, edits: readonly FieldEdit[], moves: Moves): FieldEdit[] {
   for (const edit of edits) {
@@ -33,13 +43,7 @@ export function takeOutKeys(owner: Entity, edits: readonly FieldEdit[], moves: M
     if (sameSlot(before, after) || isAddedRow(edit)) continue
     if (after === ABSENT && before instanceof Entity)
       moves.vacate(placeAt(owner, key, before, switches, moves), before, switches)
-    if (switches.length === 0 && !owner.fields?.has(key)) continue
-    const { register } = fieldAt(owner, key, before)
-    if (edit.isPointer && switches.length === 0) register.restate(after)
-    // An engine merges a text by the single edits that it has seen.
-    else if (switches.length > 0 && hooks.mergeWrite && typeof after === 'string')
-      register.append(after, switches)
-    else register.write(after, switches)
+    writeField(owner, edit)
   }
   return edits.filter(isAddedRow)
 }

@@ -6,6 +6,7 @@ import { refuseManyHoles } from '../change/observe.js'
 import { atomically } from '../change/transaction.js'
 import { keyOf, type KeyWrite, type Splice, type Write } from '../change/writes.js'
 import { attempt, throwAll } from '../data/attempt.js'
+import { isObject } from '../data/builtins.js'
 import { ABSENT } from '../data/entries.js'
 import { groupBy } from '../data/group-by.js'
 import type { Items } from '../data/items.js'
@@ -14,6 +15,7 @@ import { keepKeyOrder } from '../node/order.js'
 import { netEdits, netKeyEdit } from './difference.js'
 import { ensureEntity, entityOf, type Entity } from './entity.js'
 import { Intake, type Planner } from './intake.js'
+import { writeField } from './key-edits.js'
 import type { Difference } from './match.js'
 import { isPresent, storesAround, trackFrom } from './presence.js'
 import { claimsSince, isClaiming, type Claim } from './recorders.js'
@@ -141,14 +143,33 @@ export function flush(): void {
       steps.filter((_, at) => claims[at].writes.has(write)),
     )
   }
+  const [{ write, entity }] = pending
+  if (pending.length === 1 && isOverwrite(write)) {
+    const switches = switchesOf(pending[0])
+    for (const one of switches) one.keep(entity.scope)
+    writeField(entity, { key: write.key, before: write.before, after: write.after, switches })
+  } else {
+    takeIn(pending, switchesOf, steps)
+  }
+  throwAll(errors)
+}
+
+/** The commonest write. It moves no key and no object, so there is nothing to match. */
+const isOverwrite = (write: Write): write is KeyWrite =>
+  write.type === 'key' &&
+  write.before !== ABSENT &&
+  write.after !== ABSENT &&
+  !isObject(write.before) &&
+  !isObject(write.after)
+
+function takeIn(pending: Pending[], switchesOf: (one: Pending) => Switches, steps: Switches): void {
   const own = new Map<Entity, Difference>()
   groupBy(pending, ({ entity }) => entity).forEach((writes, entity) =>
     own.set(entity, differenceOf(writes, switchesOf)),
   )
-  const switches = pending.reduce((all, one) => unionOf(all, one.switches), steps as Switches)
+  const switches = pending.reduce((all, one) => unionOf(all, one.switches), steps)
   const isRemote = pending.some((one) => one.isRemote)
   new Intake(pending[0].entity.scope, { switches, plan: mode.plan, isRemote }).run(own)
-  throwAll(errors)
 }
 
 /** An edit of an object that is out belongs to the step that puts it back. If an undo does that, it is discarded. */

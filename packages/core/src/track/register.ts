@@ -2,7 +2,7 @@
 
 import { last } from '../data/builtins.js'
 import type { Entity } from './entity.js'
-import { addMember, assign, pop, push } from './undoable.js'
+import { addMember, assign, onRollback, pop, push } from './undoable.js'
 
 /** A part of the model that is kept only while a switch could still change it. */
 export abstract class Held {
@@ -31,6 +31,8 @@ export interface RegisterWrite<T = unknown> {
   value: T
   switches: Switches
 }
+
+const isFinal = (one: Switch): boolean => one.holds === 0
 
 export const isOn = ({ switches }: RegisterWrite): boolean => switches.every((one) => one.isOn)
 
@@ -106,13 +108,14 @@ export class Register<T = unknown> {
   }
 
   /** Keeps only the writes that may yet decide the value, and that `isWanted`. */
-  compact(isWanted: (write: RegisterWrite) => boolean = () => true): void {
+  compact(isWanted?: (write: RegisterWrite) => boolean): void {
     const kept: RegisterWrite<T>[] = []
     for (const write of this.writes ?? []) {
-      if (isPermanent(write)) {
+      const isSettling = write.switches.some(isFinal)
+      if (isSettling && isPermanent(write)) {
         assign(this as Register<T>, 'base', write.value)
         kept.length = 0
-      } else if (!isDead(write) && isWanted(write)) {
+      } else if (!(isSettling && isDead(write)) && (!isWanted || isWanted(write))) {
         kept.push(write)
       }
     }
@@ -195,7 +198,7 @@ export class StepSwitch extends Switch {
 /** Gives switches up. The writes of one that is on stay for good, and those of one that is off are forgotten. */
 export function release(switches: Switches): void {
   for (const one of switches) assign(one, 'holds', one.holds - 1)
-  settle(switches.filter((one) => one.isFinal))
+  settle(switches.filter(isFinal))
 }
 
 /** Takes the switches together, so that a register which they all wrote is compacted once. */
@@ -204,9 +207,10 @@ function settle(switches: Switches): void {
   for (const { writes } of switches) for (const { register } of writes) registers.add(register)
   for (const register of registers) register.compact()
   for (const one of switches) {
-    const { writes, kept, repair } = one
-    assign(one, 'writes', [])
-    for (const key of ['kept', 'crossed', 'guests', 'repair'] as const) assign(one, key, undefined)
+    const { writes, kept, crossed, guests, repair } = one
+    onRollback(() => Object.assign(one, { writes, kept, crossed, guests, repair }))
+    one.writes = []
+    one.kept = one.crossed = one.guests = one.repair = undefined
     for (const { register } of writes) register.subject.letGo()
     kept?.forEach((part) => part.letGo())
     repair?.letGo()

@@ -170,8 +170,10 @@ describe('memory', () => {
     const held = commit(() => (state.rows[0].note = 'pending'))
     const kept = await megabytesKeptBy(() => {
       for (let count = 0; count < 100_000; count++) {
-        if (count % 8 < 4) churn(state, count)
-        else history.ignore(() => churn(state, count))
+        // One round in five changes the list, and the others a field.
+        const write = () => (count % 20 < 4 ? churn(state, count) : (state.rows[0].count = count))
+        if (count % 40 < 20) write()
+        else history.ignore(write)
       }
     })
     held.revert()

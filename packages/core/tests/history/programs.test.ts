@@ -40,8 +40,11 @@ function play(program: Program, join: Join) {
   for (const steps of runsOf(program)) {
     join(history, () => steps.forEach((step) => runInStore(world, step)))
     if (history.index === states.length) states.push(remember(world.root))
-    states[history.index]()
+    // An assigned list with the same items makes no step. The old array is back once the history travels.
+    states[history.index](Array.isArray)
   }
+  history.goTo(history.index)
+  states[history.index]()
   return { store: world.root, history, states }
 }
 

@@ -7,11 +7,13 @@ import { checkProperty } from './property.js'
 export const checkBriefly: typeof checkProperty = (programs, check) => checkProperty(programs, check, 60)
 
 /** Notes the state of a value. The function that it returns asserts the same objects, data and order. */
-export function remember(value: object): () => void {
+export function remember(value: object): (mayBeCopy?: (object: object) => boolean) => void {
   const [data, objects] = [outline(value), containersIn(value)]
-  return () => {
+  return (mayBeCopy) => {
     assert.deepEqual(outline(value), data)
-    containersIn(value).forEach((object, at) => assert.ok(object === objects[at], `#${at} is another object`))
+    containersIn(value).forEach((object, at) =>
+      assert.ok(object === objects[at] || mayBeCopy?.(object), `#${at} is another object`),
+    )
   }
 }
 
