@@ -74,6 +74,10 @@ test('deleted rows are let go in memory too', async () => {
   sync(a, b)
   const weak = [a, b].flatMap(({ state }) => toRaw(state.rows).map((row) => new WeakRef(row)))
   a.state.rows.length = 0
+  a.state.rows.push(...rows('c'))
+  sync(a, b)
+  // Core remembers the latest removal, which may be half of a move.
+  a.state.rows.pop()
   sync(a, b)
   await new Promise((resolve) => setTimeout(resolve))
   gc()

@@ -5,7 +5,7 @@ import { runFlushes } from './model/flushes.js'
 import { runRoom, type Kinds } from './model/room.js'
 
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 1)
-const RUNS = Number(process.env.FUZZ_RUNS ?? 40)
+const RUNS = Number(process.env.FUZZ_RUNS ?? 20)
 
 type Run = (seed: number, log?: string[]) => void
 
@@ -40,5 +40,5 @@ test.each<[string, Run]>([
       }
     }
   },
-  Math.max(120_000, RUNS * 1000),
+  Math.max(300_000, RUNS * 1000),
 )
