@@ -46,7 +46,8 @@ class RefDependency implements Dependency {
   declare subs: Link | undefined
 
   constructor(release: () => void) {
-    const dep = depOf((this.ref = shallowRef()))
+    this.ref = shallowRef()
+    const dep = depOf(this.ref)
     this.delete = release
     dep.map = this
     if (dep.sc === undefined) Object.defineProperty(dep, 'subs', watchedSubs)

@@ -6,7 +6,10 @@ import { expectListing } from '@frond/core/adapter'
 import { introduce } from './known-proxies.js'
 import { currentSubscriber } from './probe.js'
 
-/** The last key that a store was asked for and lacked. */
+/**
+ * The last flag that Vue asked any store for. Vue does not say why it asks, so this is how `answerFlag` recognises the
+ * start of a `watch`, and how `unwrap` learns that it was a store that answered `__v_raw`.
+ */
 let previousFlag: PropertyKey | undefined
 
 /** The watchers that were given a store and no depth to walk it to. */
@@ -18,7 +21,7 @@ export function answerFlag(store: object, key: PropertyKey, raw: object): unknow
   switch (key) {
     case '__v_raw':
       introduce(store, raw)
-      // What stands behind a live list is no data of a store.
+      // A live list has no raw data, and `raw` is then the same list without Vue's flags.
       return canProxy(raw) ? toRaw(store) : raw
     case '__v_isShallow':
       // `watch` would walk one level of a shallow store, whatever its options say.
@@ -39,7 +42,7 @@ export function answerFlag(store: object, key: PropertyKey, raw: object): unknow
 function startWalk(store: object, raw: object): false {
   const watcher = currentSubscriber()
   if (watcher && introduce(store, raw)) plainWatchers.add(watcher)
-  // It had to be called shallow, so Vue's walk will not reach all that it should.
+  // The store has answered that it is shallow, so Vue stops after one level. A snapshot subscribes to the rest.
   else snapshot(store)
   return false
 }

@@ -27,7 +27,7 @@ export function readLive<T>(read: () => T): T {
   }
 }
 
-/** For each component that has read pinned state, whether it has hydrated. */
+/** For each component that has read the server's state, whether it has hydrated. */
 const progress = new WeakMap<ComponentInternalInstance, Ref<boolean>>()
 
 function rerunAfter(): void {
