@@ -105,7 +105,11 @@ export class Plan extends Switch implements Planner {
   /** Its switches, for one who gives the stage up. */
   abandon(): Switch[] {
     deleteMember(this.scope.plans, this as Switch)
-    return this.commit ? [this.commit, this] : [this]
+    const switches = this.commit ? [this.commit, this] : [this]
+    // The rows that it created still point at it, and must not lead on to all that it touched.
+    this.effective = []
+    this.assignments.length = 0
+    return switches
   }
 }
 

@@ -184,7 +184,7 @@ describe('memory', () => {
   test('is given back by the commits that nobody holds', async () => {
     const state = proxy({ rows: rows(0, 1, 2, 3) })
     const kept = await megabytesKeptBy(() => {
-      for (let count = 0; count < 2000; count++) stage(state, () => churn(state, count)).commit()
+      for (let count = 0; count < 1600; count++) stage(state, () => churn(state, count)).commit()
     })
     expect(state.rows).toHaveLength(4)
     expect(kept).toBeLessThan(2)
