@@ -16,6 +16,7 @@ import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { forEachParent } from '../parents/links.js'
 import { editBetween, itemsBefore, keyEditsBetween, type KeyEdit } from './difference.js'
 import { ensureEntity, entityIn, entityOf, type Entity } from './entity.js'
+import { isCleared, isNewTuple, listClearedBy } from './new-lists.js'
 import { forEachChild, isPresent, type Departure } from './presence.js'
 import type { Switches } from './register.js'
 import type { Recent } from './scope.js'
@@ -159,6 +160,7 @@ export class Matcher {
       const node = nodeIn(after)
       if (node === undefined || !this.isNew(node)) continue
       const newcomer = { node, owner, key, switches }
+      if (this.pairWithCleared(nodeIn(before), newcomer)) continue
       const isRenamed = before === ABSENT && deleted.length === 1 && added.length === 1
       const old = entityIn(isRenamed ? deleted[0].before : before)
       const fits =
@@ -167,15 +169,27 @@ export class Matcher {
     }
   }
 
+  /** A reload may clear a list first. What it then assigns is an edit of the list that was cleared. */
+  private pairWithCleared(empty: Node | undefined, newcomer: Newcomer): boolean {
+    const old = empty && listClearedBy(empty)
+    const items = newcomer.node.raw
+    if (!old?.exit || !Array.isArray(items) || items.length === 0 || (empty!.raw as Items).length > 0)
+      return false
+    return !isOtherList(old.node.raw as Items, items) && this.pairIfCopy(old, newcomer)
+  }
+
   /** Whether an object that could be a copy has too little in common with the old one at its key. */
   private isReplacement(old: Entity, between: Items, { node, owner, switches }: Newcomer): boolean {
     if (old.node.kind !== node.kind) return true
     if (node.kind === 'array') {
+      if (!isCopy(old.node.raw, node.raw)) return true
       // A row's list is its list whatever is in it, and so is one that a stage is waiting to change.
       const isAwaited = old.list?.parts.some(
         (part) => typeof part === 'object' && part.plan?.bearers.length === 0,
       )
+      if (switches.length === 0 && !isAwaited && isNewTuple(old, node.raw as Items)) return true
       if (idOf(owner.node.raw) !== undefined || isAwaited) return false
+      if (switches.length === 0 && isCleared(old, node)) return true
       const first = itemsBefore(old.node.raw as Items, this.own.get(old)?.edits ?? [])
       const lists = [first, ...between.filter(Array.isArray), node.raw as Items]
       const isBroken = lists.some((list, at) => at > 0 && isOtherList(lists[at - 1], list))

@@ -148,12 +148,22 @@ describe('undo of an assigned list', () => {
     ['tags that were fetched again', ['a', 'b', 'c'], ['a', 'c'], ['a', 'b', 'c'], ['a', 'b', 'c']],
     ['tags of which one has gone', ['a', 'b'], ['b', 'a'], ['a'], ['a']],
     ['a first tag that was fetched again', ['a', 'b'], ['b'], ['a', 'b'], ['a', 'b']],
-    ['a pair', [0, 5], [5, 7], [5, 9], [0, 9]],
-    ['a board', [0, 0, 0, 0], [0, 1, 0, 0], [1, 1, 0, 1], [1, 0, 0, 1]],
   ])('works on %s', (_, first, ours, theirs, undone) => {
     const { state, history } = setUp({ list: first })
     state.list = ours
     history.ignore(() => (state.list = theirs))
+    history.undo()
+    expect(state.list).toEqual(undone)
+  })
+
+  // Assigned by someone else, these are one value: see assigned-lists.test.ts.
+  test.each([
+    ['a pair', [0, 5], [5, 7], [5, 9], [0, 9]],
+    ['a board', [0, 0, 0, 0], [0, 1, 0, 0], [1, 1, 0, 1], [1, 0, 0, 1]],
+  ])('keeps the numbers that others have written into %s', (_, first, ours, theirs, undone) => {
+    const { state, history } = setUp({ list: first })
+    state.list = ours
+    history.ignore(() => Object.assign(state.list, theirs))
     history.undo()
     expect(state.list).toEqual(undone)
   })

@@ -29,7 +29,7 @@ describe('undo of an assigned list', () => {
     ['a restore that has the row', (s) => restore(s.rows, rows(1, 0, 2)), '102', '102'],
     ['a reload through an empty list', (s) => ((s.rows = []), (s.rows = rows(0, 2))), '012', '02'],
     ['a list of other rows', (s) => (s.rows = rows(7, 8)), '78', '78'],
-    ['an empty list', (s) => (s.rows = []), '1', ''],
+    ['an empty list', (s) => (s.rows = []), '', ''],
     ['a list that is emptied in place', (s) => (s.rows.length = 0), '1', ''],
   ])('follows %s, and so does redo', (_, theirs, undone, redone) => {
     const { state, history } = setUp()
@@ -76,12 +76,20 @@ describe('undo of an assigned list', () => {
     expect(state.list).toEqual(['a', undefined, 'b', 'z'])
   })
 
-  test('takes as many numbers as before for overwrites of each', () => {
+  test('takes as many numbers as before for one value', () => {
     const { state, history } = setUp({ point: [0, 5] })
     state.point = [5, 7]
     history.ignore(() => (state.point = [5, 9]))
     history.undo()
-    expect(state.point).toEqual([0, 9])
+    expect(state.point).toEqual([5, 9])
+  })
+
+  test('follows a reload that empties the list in an earlier change set', () => {
+    const { state, history } = setUp()
+    drop(state, 1)
+    history.ignore(() => ((state.rows = []), (state.rows = rows(0, 2))))
+    history.undo()
+    expect(idsOf(state.rows)).toBe('012')
   })
 
   test('leaves a list that is kept elsewhere as it is', () => {
