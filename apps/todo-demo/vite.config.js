@@ -10,8 +10,9 @@ import { readSettings } from './server/settings.js'
 /** @type {import('vite').Plugin} Gives `npm run dev` rooms too. */
 const rooms = {
   name: 'rooms',
-  configureServer({ httpServer }) {
-    const { upgrade, close } = createRooms(readSettings())
+  configureServer({ httpServer, middlewares }) {
+    const { answer, upgrade, close } = createRooms(readSettings())
+    middlewares.use(answer)
     httpServer?.on('upgrade', upgrade).on('close', close)
   },
 }

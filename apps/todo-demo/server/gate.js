@@ -118,6 +118,7 @@ export class Gate extends EventEmitter {
       this.emit('message', writeUpdate(this.#name, news))
       return work
     } else if (message.kind === 'presence') this.#announce(message.entries)
+    else if (message.kind === 'heartbeat') this.send(bytes)
     else this.close()
     return 0
   }

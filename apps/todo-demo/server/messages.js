@@ -4,11 +4,12 @@ import * as decoding from 'lib0/decoding'
 import * as encoding from 'lib0/encoding'
 import { messageYjsSyncStep1, messageYjsSyncStep2, messageYjsUpdate } from 'y-protocols/sync'
 import * as Y from 'yjs'
+import { heartbeat } from '../src/room/protocol.js'
 
 /** @typedef {{ id: number, clock: number, json: string }} Presence */
 
 /**
- * @typedef {{ kind: 'hello' | 'goodbye' | 'request' }
+ * @typedef {{ kind: 'hello' | 'goodbye' | 'request' | 'heartbeat' }
  *   | { kind: 'update', update: Uint8Array }
  *   | { kind: 'presence', entries: Presence[] }} Message
  */
@@ -34,6 +35,9 @@ export function readMessage(bytes, room) {
       return readSync(decoding.readVarUint(decoder), decoding.readVarUint8Array(decoder))
     case MessageType.Awareness:
       return { kind: 'presence', entries: readPresence(decoding.readVarUint8Array(decoder)) }
+    case MessageType.Stateless:
+      if (decoding.readVarString(decoder) === heartbeat) return { kind: 'heartbeat' }
+      throw new Error('The message is of an unknown type.')
     default:
       throw new Error('The message is of an unknown type.')
   }

@@ -121,6 +121,17 @@ export function createRooms({ folder, origins, proxies, redisUrl, limits }) {
       return true
     },
 
+    /**
+     * Tells a page whose socket will not open whether its origin is why. Passes on any other request.
+     * @param {Request} request
+     * @param {import('node:http').ServerResponse} response
+     * @param {() => void} next
+     */
+    answer(request, response, next) {
+      if (request.method !== 'POST' || !request.url?.startsWith(`/${roomsPath}`)) return next()
+      response.writeHead(isOwnPage(request, origins) ? 204 : 403).end()
+    },
+
     /** How many rooms are in memory. */
     count: () => hocuspocus.documents.size,
 

@@ -31,11 +31,11 @@ async function listen(server, { host, port }) {
 export async function serve(settings) {
   await checkWritable(settings.folder)
   // `dev` looks for each file when it is asked for, so a build that runs meanwhile does no harm.
-  const server = createServer(
-    sirv(fileURLToPath(new URL('../dist', import.meta.url)), { dev: true, etag: true }),
-  )
+  const files = sirv(fileURLToPath(new URL('../dist', import.meta.url)), { dev: true, etag: true })
+  const server = createServer()
   const port = await listen(server, settings)
   const rooms = createRooms(settings)
+  server.on('request', (request, response) => rooms.answer(request, response, () => files(request, response)))
   server.on('upgrade', (request, socket, head) => rooms.upgrade(request, socket, head) || refuse(socket, 404))
 
   const host = settings.host.includes(':') ? `[${settings.host}]` : settings.host

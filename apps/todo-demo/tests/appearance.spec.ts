@@ -1,6 +1,6 @@
 import AxeBuilder from '@axe-core/playwright'
 import type { Page } from '@playwright/test'
-import { expect, test } from './support/demo.js'
+import { expect, frameworks, starters, test } from './support/demo.js'
 
 async function expectAccessible(page: Page) {
   // Contrast cannot be judged in the middle of a flash.
@@ -33,6 +33,48 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await expectAccessible(page)
   })
 }
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 380, height: 800 }, hasTouch: true, isMobile: true })
+
+  test('every target is 44 px, and a row’s buttons stand apart', async ({ demo, page }) => {
+    await demo.open()
+    await demo.chooseFile(() => demo.pane('vue').press(0, 'Attach file'), 'a.txt', 'a')
+    await expect(page.locator('.suggestion')).toHaveCount(8)
+    const boxesOf = (selector: string) =>
+      page
+        .locator(selector)
+        .filter({ visible: true })
+        .evaluateAll((all) =>
+          all.map((each) => ({ ...each.getBoundingClientRect().toJSON(), html: each.outerHTML })),
+        )
+
+    const targets = await boxesOf('button:not(.skip), a, input:not([role=switch]), label:has(input)')
+    expect(targets.length).toBeGreaterThan(100)
+    expect(targets.filter(({ width, height }) => Math.min(width, height) < 43.9)).toEqual([])
+    for (const framework of frameworks) {
+      const buttons = await boxesOf(`[data-framework=${framework}] li:first-child .actions button`)
+      expect(buttons.slice(1).map(({ left }, index) => left - buttons[index].right)).toEqual([8, 8, 8])
+    }
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(380)
+  })
+
+  test('a finger drags a row by its grip', async ({ demo, page, context }) => {
+    await demo.open()
+    const session = await context.newCDPSession(page)
+    const grip = demo.pane('react').grip(0)
+    await grip.evaluate((each) => each.scrollIntoView({ block: 'center' }))
+    const { x, y } = (await grip.boundingBox())!
+    for (const [type, down] of [
+      ['touchStart', 20],
+      ['touchMove', 70],
+      ['touchMove', 130],
+    ] as const)
+      await session.send('Input.dispatchTouchEvent', { type, touchPoints: [{ x: x + 20, y: y + down }] })
+    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] })
+    await demo.expectTitles([starters[1], starters[0], ...starters.slice(2)])
+  })
+})
 
 test('nothing overflows sideways from 380 to 1600 px, even with long words', async ({ demo, page }) => {
   await demo.open()

@@ -1,4 +1,4 @@
-import { expect, inEachPane, starters, test } from './support/demo.js'
+import { expect, frameworks, inEachPane, starters, test } from './support/demo.js'
 
 const suggested = ['Mist the moss', 'Repot the ivy']
 
@@ -53,7 +53,7 @@ inEachPane((framework) => {
     await demo.open()
     await demo.expectEverywhere('.suggestions p', ['Loading…'])
     answer.resolve('["Cut short')
-    await demo.expectEverywhere('.suggestions p', [/JSON.*Retry/])
+    await demo.expectEverywhere('.suggestions p', ['The answer was not a list of titles. Retry'])
 
     answer = deferred()
     await demo.pane(framework).root.getByRole('button', { name: 'Retry' }).click()
@@ -95,6 +95,39 @@ test('a deadline is picked in local time, and can be removed', async ({ demo, pa
   await expect(page.getByLabel('Or at')).toHaveValue('2030-02-01T12:30')
   await demo.button('Remove deadline').click()
   await demo.expectEverywhere('.countdown', [])
+})
+
+test('a deadline that is reopened and set again keeps its seconds, in every pane', async ({ demo, page }) => {
+  await page.clock.setFixedTime('2030-01-31T09:00:25Z')
+  await demo.open()
+  await demo.pane('react').press(1, 'Set deadline')
+  await demo.button('In a minute').click()
+  for (const framework of frameworks) {
+    await demo.pane(framework).press(1, 'Set deadline')
+    await demo.button('Set').click()
+    await demo.expectEverywhere('.countdown', ['1m 0s'])
+  }
+  await demo.button('Undo').click()
+  await demo.expectEverywhere('.countdown', [])
+})
+
+test('suggestions that hang or are no list get a plain message, and a repeated one shows once', async ({
+  demo,
+  page,
+}) => {
+  let body: string | undefined
+  await page.route('**/suggestions.json', (route) => body && route.fulfill({ body }))
+  await demo.open()
+  await demo.expectEverywhere('.suggestions p', ['The server did not answer. Retry'])
+  const answers = ['<!doctype html><p>Sign in', '{}', '[{ "title": "Prune" }]']
+  for (const [index, answer] of answers.entries()) {
+    body = answer
+    await Promise.all([page.waitForResponse('**/suggestions.json'), demo.button('Retry').nth(index).click()])
+    await demo.expectEverywhere('.suggestions p', ['The answer was not a list of titles. Retry'])
+  }
+  body = '["Prune", "Feed", "Prune"]'
+  await demo.button('Retry').last().click()
+  await demo.expectEverywhere('.suggestions :is(p, button)', ['Prune', 'Feed'])
 })
 
 test('undo and redo work by button and by key, and reset is a step too', async ({ demo, page }) => {

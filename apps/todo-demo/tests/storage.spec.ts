@@ -51,18 +51,6 @@ test('a second tab follows, updates only the changed row, and leaves attachments
   await demo.expectEverywhere('.attachment', ['a.txt 1 byte'])
 })
 
-test('a row that another tab deletes while it is being edited goes quietly', async ({ demo, context }) => {
-  await demo.open()
-  const second = new Demo(await context.newPage())
-  await second.open()
-  for (const framework of ['react', 'vue', 'svelte', 'solid']) {
-    await demo.pane(framework).type(0, '')
-    await second.pane(framework).press(0, 'Delete')
-    await expect(demo.page.locator('.edit')).toHaveCount(0)
-  }
-  await demo.expectTitles([])
-})
-
 test('todos stored by version 1 open', async ({ demo }) => {
   await openWithStored(demo, stored)
   await expectFixtureList(demo)
@@ -161,4 +149,21 @@ test('a wrong file gets a message that names the cause, and changes nothing', as
   await expect(demo.notice()).toContainText('larger than 20.0 MB')
   await demo.expectTitles(starters)
   await expect(demo.button('Undo')).toBeDisabled()
+})
+
+test('an import that equals the list says that nothing changed, and offers no undo', async ({ demo }) => {
+  await demo.open()
+  await demo.pane('vue').add('Earlier')
+  await demo.import(await demo.download('Export'))
+  await expect(demo.notice()).toHaveText('list.json is the same as the list, so nothing changed.')
+})
+
+test('a deadline that falls after the year 9999 in UTC survives a reload', async ({ demo, page }) => {
+  await demo.open()
+  await demo.import(exported.replace('2020-01-31T09:00:00.000Z', '9999-12-31T23:59:59-05:00'))
+  await demo.expectTitles(titles)
+  await page.reload()
+  await demo.expectTitles(titles)
+  await expect(page.locator('#storage-error')).toBeHidden()
+  expect(await demo.download('Export')).toContain('+010000-01-01T04:59:59.000Z')
 })

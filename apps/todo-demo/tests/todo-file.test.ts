@@ -21,8 +21,6 @@ describe('an export file', () => {
     ['another time zone', exported.replace('T09:00:00.000Z', ' 14:30:00+0530')],
     ['UTF-16 LE', utf16(`\ufeff${exported}`)],
     ['UTF-16 BE', utf16(`\ufeff${exported}`).swap16()],
-    ['UTF-16 LE with no byte-order mark', utf16(exported)],
-    ['UTF-16 BE with no byte-order mark', utf16(exported).swap16()],
   ])('of version 1 opens in %s', (_, contents) => {
     expect(read(contents)).toStrictEqual(todos)
   })
@@ -31,6 +29,18 @@ describe('an export file', () => {
     const file: any = new File([], 'a.txt')
     expect(read(writeTodoFile(todos.map((todo) => ({ ...todo, file }))))).toStrictEqual(todos)
   })
+
+  it('keeps a replacement character that a title really has', () => {
+    expect(read(fileOf([{ title: 'a\ufffd', done: true }]))[0].title).toBe('a\ufffd')
+  })
+
+  it.each(['9999-12-31T23:59:59-05:00', '0000-01-01T00:00:00+05:00'])(
+    'reads back the deadline %s',
+    (deadline) => {
+      const [todo] = read(writeTodoFile(read(fileOf([{ ...todos[0], deadline }]))))
+      expect(Date.parse(todo.deadline!)).toBe(Date.parse(deadline))
+    },
+  )
 
   it('may be edited by hand: titles are trimmed and missing ids are made up', () => {
     const [first, second] = read(
@@ -48,7 +58,10 @@ describe('an export file', () => {
     ['It is not valid JSON', exported.slice(0, 80)],
     ['It is not valid JSON', 'title,done\nWater,false'],
     ['It is not UTF-8 or UTF-16 text', Buffer.from(fileOf([{ title: 'Café', done: true }]), 'latin1')],
-    ['It is not UTF-8 or UTF-16 text', Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0])],
+    ['It is not UTF-8 or UTF-16 text', utf16(`\ufeff${exported}`).subarray(0, -1)],
+    ['saved as UTF-8', Buffer.from([0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0])],
+    ['as UTF-8', utf16(exported)],
+    ['as UTF-8', utf16(exported).swap16()],
     ['Choose a file made by Export', '{ "name": "a package" }'],
     ['Choose a file made by Export', 'null'],
     ['It has version 2, and this page reads up to 1', exported.replace('"version": 1', '"version": 2')],

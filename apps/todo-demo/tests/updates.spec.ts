@@ -81,19 +81,66 @@ test('an unknown ?only shows every pane and says what it takes', async ({ demo, 
   await expect(demo.notice()).toContainText('react, vue, svelte, solid')
 })
 
-test('among 1,000 rows, a tick in any pane updates one row in each, and is timed', async ({ demo, page }) => {
+test('among 10,000 todos a pane draws 100, and a tick in any pane updates one row in each', async ({
+  demo,
+  page,
+}) => {
   await demo.open()
-  await demo.button('Add 1,000').click()
-  await demo.expectEverywhere('.todo-count', ['1,003 items left'])
-  await demo.expectEverywhere('.updates', ['1,000 row updates'])
+  for (let clicks = 0; clicks < 10; clicks++) await demo.button('Add 1,000').click()
+  await demo.expectEverywhere('.todo-count', ['10,003 items left'])
   await expect(page.locator('#timing-name')).toHaveText('Add many')
+  await expect(page.locator('.todo-list li')).toHaveCount(400)
+  const rowIn = (framework: string) =>
+    demo.pane(framework).root.getByLabel('Plant seedling 9005', { exact: true })
+  for (const framework of frameworks) await expect(rowIn(framework)).toBeInViewport()
 
+  const updates = () =>
+    page
+      .locator('.updates')
+      .allTextContents()
+      .then((all) => all.map((text) => Number(text.replace(/\D/g, ''))))
+  await page.waitForFunction(() => document.getAnimations().length === 0)
+  const before = await updates()
   const recorded = await recordRows(demo)
   for (const [earlier, framework] of frameworks.entries()) {
-    await demo.pane(framework).row(499).locator('.toggle').scrollIntoViewIfNeeded()
-    await demo.pane(framework).tick(499)
-    await demo.expectEverywhere('.updates', [`1,00${earlier + 1} row updates`])
+    await rowIn(framework).click()
+    await expect.poll(updates).toEqual(before.map((total) => total + earlier + 1))
   }
-  expect(await recorded()).toEqual(only('Plant seedling 500'))
+  expect(await recorded()).toEqual(only('Plant seedling 9005'))
   await expect(page.locator('.timing dd')).toHaveText(['Toggle', /^[\d.]+ ms$/, /^[\d.]+ ms$/])
+})
+
+inEachPane((framework) => {
+  test('a long list scrolls to any row, and keeps an editor or a grip that is far away', async ({
+    demo,
+    page,
+  }) => {
+    await demo.open()
+    await demo.button('Add 1,000').click()
+    const pane = demo.pane(framework)
+    const scrollTo = (top: number) =>
+      pane.find('.todo-list').evaluate((list, top) => list.scrollTo({ top }), top)
+    const expectInView = async (title: string) => {
+      for (const each of frameworks)
+        await expect(demo.pane(each).root.getByText(title, { exact: true })).toBeInViewport()
+    }
+    await expectInView('Plant seedling 5')
+    await pane.type(3, 'Typed')
+    await scrollTo(500 * 38)
+    await expectInView('Plant seedling 502')
+    await scrollTo(1e6)
+    await expectInView('Plant seedling 1004')
+    await page.keyboard.type(' far away')
+    await page.keyboard.press('Enter')
+    await scrollTo(0)
+    await expectInView('Typed far away')
+
+    await pane.grip(0).press('End')
+    await expectInView('Plant seedling 1004')
+    await page.keyboard.press('ArrowUp')
+    await demo.expectEverywhere('li:nth-last-child(-n + 2) label', [starters[0], 'Plant seedling 1004'])
+    await page.keyboard.press('Home')
+    await expectInView(starters[1])
+    await expect(pane.grip(0)).toBeFocused()
+  })
 })

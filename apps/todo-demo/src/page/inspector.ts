@@ -37,8 +37,7 @@ function patchesOf(changes: Change[]): unknown[] {
 
 export function showInspector(): void {
   effect(() => {
-    // The other two lists would only repeat the todos.
-    const { todos, showable, visible, ...rest } = snapshot(state)
+    const { todos, ...rest } = snapshot(state)
     const fields = Object.entries(rest).map(([key, value]) => `,\n  "${key}": ${inline(value)}`)
     element('#snapshot').textContent = `{\n  "todos": ${list(todos, todos.length, '  ')}${fields.join('')}\n}`
   })

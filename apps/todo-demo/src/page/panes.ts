@@ -1,6 +1,11 @@
 import { messageOf } from '../store/labels.js'
 import { notify } from '../store/state.js'
+import { showAdditions } from './additions.js'
 import { element } from './dom.js'
+import { watchEditors } from './editing.js'
+import { connectSkipButtons, keepFocus } from './focus.js'
+import { connectGrips } from './reordering.js'
+import { connectScrolling } from './scrolling.js'
 import { countUpdates } from './updates.js'
 
 /** Each view is a chunk of its own, so `?only=vue` loads no other framework. */
@@ -35,18 +40,17 @@ async function mountPane(framework: Framework): Promise<void> {
   }
 }
 
-/** Keeps the same rows in view in every pane, so that a flash far down a long list shows in all of them. */
-function scrollTogether(panes: HTMLElement): void {
-  const followed = new WeakMap<Element, number>()
-  const follow = ({ target }: Event): void => {
-    const leader = target as Element
-    if (!leader.matches('.todo-list') || followed.get(leader) === leader.scrollTop) return
-    for (const list of panes.querySelectorAll('.todo-list')) {
-      if (list !== leader) list.scrollTop = leader.scrollTop
-      followed.set(list, list.scrollTop)
+/** When a click takes a row away, the next row slides under the pointer. The rest of a double-click is not for it. */
+function ignoreStrayClicks(): void {
+  let clicked: EventTarget | null = null
+  const check = (event: MouseEvent): void => {
+    if (event.detail <= 1) clicked = event.target
+    else if (event.target !== clicked) {
+      event.preventDefault()
+      event.stopPropagation()
     }
   }
-  panes.addEventListener('scroll', follow, { capture: true })
+  for (const type of ['click', 'dblclick'] as const) addEventListener(type, check, { capture: true })
 }
 
 export function showPanes(): void {
@@ -56,5 +60,11 @@ export function showPanes(): void {
     else element(`[data-framework="${framework}"]`).remove()
   }
   document.body.classList.toggle('single', only !== undefined)
-  scrollTogether(element('#panes'))
+  connectScrolling()
+  ignoreStrayClicks()
+  keepFocus()
+  connectSkipButtons()
+  connectGrips()
+  watchEditors()
+  showAdditions()
 }

@@ -2,9 +2,16 @@
 import { effect } from '@frond/core'
 import { joinRoom, type Room } from '../room/room.js'
 import { notify } from '../store/state.js'
+import { ask } from './ask.js'
 import { element, onClick } from './dom.js'
 
-const statuses = { offline: 'Offline', connecting: 'Connecting…', connected: 'Connected' }
+const statuses: Record<Room['status'], string> = {
+  offline: 'Offline',
+  connecting: 'Connecting…',
+  unreachable: 'Not connected',
+  missing: 'No such room',
+  connected: 'Connected',
+}
 
 export async function copyLink(): Promise<void> {
   const field = element<HTMLInputElement>('#room-link')
@@ -18,26 +25,40 @@ export async function copyLink(): Promise<void> {
   }
 }
 
-/** The switch is kept with the tab's history entry, so that a reload does not connect against the visitor's will. */
-function connectSwitch(room: Room): void {
+function connectSwitch({ connection }: Room): void {
   const input = element<HTMLInputElement>('#room-offline')
-  input.addEventListener('change', () => (room.offline = input.checked))
-  const remember = (): void => history.replaceState({ offline: room.offline }, '')
-  addEventListener('hashchange', remember)
-  effect(() => {
-    input.checked = room.offline
-    remember()
+  input.addEventListener('change', () => (connection.offline = input.checked))
+  effect(() => void (input.checked = connection.offline))
+}
+
+function warnOfUnsentChanges(room: Room): void {
+  const leave = element<HTMLAnchorElement>('#room-leave')
+  leave.addEventListener('click', async (event) => {
+    if (!room.connection.hasUnsent || room.storageFault) return
+    event.preventDefault()
+    const detail = 'They are kept in this browser, and are sent when you next open the room’s link online.'
+    if (await ask('Leave with changes that nobody else has yet?', detail, 'Leave'))
+      location.assign(leave.href)
+  })
+  // With no copy in the browser, any way of leaving would lose them.
+  addEventListener('beforeunload', (event) => {
+    if (room.connection.hasUnsent && room.storageFault) event.preventDefault()
   })
 }
 
 function showRoom(room: Room): void {
   effect(() => {
-    const status = room.offline ? 'offline' : room.connected ? 'connected' : 'connecting'
-    element('#room').dataset.status = status
-    element('#room-status').textContent = statuses[status]
+    document.body.dataset.room = room.status
+    element('#room-status').textContent = statuses[room.status]
   })
   effect(() => {
-    const items = room.people.map(({ name, isYou }) =>
+    element('#room-unsent').hidden = !room.connection.hasUnsent || room.status === 'connected'
+    element('#room-unsent').textContent = room.storageFault
+      ? 'Unsent changes'
+      : 'Unsent changes are kept here'
+  })
+  effect(() => {
+    const items = room.connection.people.map(({ name, isYou }) =>
       Object.assign(document.createElement('li'), { textContent: isYou ? `${name} (you)` : name }),
     )
     element('#room-people').replaceChildren(...items)
@@ -49,10 +70,11 @@ function showRoom(room: Room): void {
   })
 }
 
-export function enterRoom(name: string): void {
-  const room = joinRoom(name, history.state?.offline === true)
+export function enterRoom(name: string, options: { isNew: boolean }): void {
+  const room = joinRoom(name, options)
   showRoom(room)
   connectSwitch(room)
+  warnOfUnsentChanges(room)
   element('#room').hidden = false
   element('#share').hidden = true
   element<HTMLInputElement>('#room-link').value = new URL(`?room=${name}`, location.href).href

@@ -2,6 +2,7 @@
 import { isRoomName } from '../room/protocol.js'
 import { history as steps } from '../store/history.js'
 import { messageOf } from '../store/labels.js'
+import { openOutbox } from '../store/optimistic.js'
 import { notify, state } from '../store/state.js'
 import { keepTodos } from '../store/storage.js'
 import { element, onClick, setAvailable } from './dom.js'
@@ -11,6 +12,8 @@ const roomInAddress = (): string | null => new URLSearchParams(location.search).
 
 /** The room that the page shows. */
 let shown = roomInAddress()
+
+export const isInRoom = (): boolean => shown !== null && isRoomName(shown)
 
 /** Yjs is in this chunk, so a page without a room never loads it. */
 const loadRoomBar = (): Promise<typeof import('./room-bar.js')> => import('./room-bar.js')
@@ -22,6 +25,7 @@ function newRoomName(): string {
 
 function openOwnList(): void {
   const storage = keepTodos()
+  const closeOutbox = openOutbox()
   steps.clear()
   showStorageErrors(storage)
 
@@ -32,11 +36,12 @@ function openOwnList(): void {
       // The room starts as a copy. The visitor's own list stays as it is now.
       await storage.flush()
       storage.dispose()
+      closeOutbox()
       const name = (shown = newRoomName())
       const address = new URL(location.href)
       address.searchParams.set('room', name)
       history.pushState(null, '', address)
-      enterRoom(name)
+      enterRoom(name, { isNew: true })
       await copyLink()
     } catch (error) {
       notify('error', `The list was not shared. Reload the page to try again. (${messageOf(error)})`)
@@ -51,7 +56,7 @@ async function openRoom(name: string): Promise<void> {
   const main = element('main')
   main.inert = true
   try {
-    ;(await loadRoomBar()).enterRoom(name)
+    ;(await loadRoomBar()).enterRoom(name, { isNew: false })
     main.inert = false
   } catch (error) {
     notify('error', `The room did not load. Reload the page to try again. (${messageOf(error)})`)

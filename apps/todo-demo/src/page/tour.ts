@@ -1,10 +1,11 @@
 // The "Try" cards, one for each feature.
 import { effect } from '@frond/core'
 import { addUrgentTodo } from '../store/deadlines.js'
-import { completeAllOptimistically } from '../store/optimistic.js'
-import { state } from '../store/state.js'
+import { isSaving, tickAllAndSave } from '../store/optimistic.js'
+import { maxTitleLength, state } from '../store/state.js'
 import { loadSuggestions } from '../store/suggestions.js'
-import { addTodo, maxTitleLength } from '../store/todos.js'
+import { addTodo } from '../store/todos.js'
+import { visible } from '../store/visible.js'
 import { element, onClick, setAvailable } from './dom.js'
 import { chooseAttachment } from './handlers.js'
 
@@ -19,16 +20,16 @@ export function connectTour(): void {
   onClick('#try-deadline', () => addUrgentTodo('Take the tea out', 10))
   onClick('#try-guard', () => addTodo('A very long title, '.repeat(maxTitleLength / 10)))
 
-  onClick('#try-attach', () => chooseAttachment(state.visible[0]))
-  effect(() => setAvailable('#try-attach', state.visible.length > 0))
+  onClick('#try-attach', () => chooseAttachment(visible[0]))
+  effect(() => setAvailable('#try-attach', visible.length > 0))
 
   onClick('#try-suggestions', loadSuggestions)
   connectSwitch('#fail-suggestions', state.suggestions).addEventListener('change', () => loadSuggestions())
 
-  onClick('#try-optimistic', completeAllOptimistically)
+  onClick('#try-optimistic', tickAllAndSave)
   connectSwitch('#fail-save', state.server)
   effect(() => {
-    setAvailable('#try-optimistic', state.remaining > 0 && !state.server.saving)
-    element('#try-optimistic').textContent = state.server.saving ? 'Saving…' : 'Tick all and save'
+    setAvailable('#try-optimistic', state.remaining > 0 && !isSaving())
+    element('#try-optimistic').textContent = isSaving() ? 'Saving…' : 'Tick all and save'
   })
 }

@@ -28,7 +28,7 @@ export function reportUpdate(framework: string, row: Element | null, ..._shown: 
 }
 
 function show({ counter, total, rows }: Tally): void {
-  // Thousands of animations that nobody can see would cost more than the updates did.
+  // Animations that nobody can see would cost more than the updates did.
   for (const row of [...rows].filter(isScrolledTo)) {
     row.animate(
       { backgroundColor: ['var(--flash)', 'transparent'] },

@@ -1,4 +1,5 @@
 import type { Awareness } from 'y-protocols/awareness'
+import { recall, remember } from './tab.js'
 
 export interface Person {
   name: string
@@ -20,12 +21,9 @@ const maxNameLength = 24
 /** A tab keeps its name over a reload. */
 export function ownName(): string {
   const pick = (choices: number): number => Math.floor(Math.random() * choices)
-  const name = `${ferns[pick(ferns.length)]} ${10 + pick(90)}`
-  try {
-    return (sessionStorage['frond-name'] ??= name)
-  } catch {
-    return name
-  }
+  const name = recall('name') ?? `${ferns[pick(ferns.length)]} ${10 + pick(90)}`
+  remember('name', name)
+  return name
 }
 
 /** You first. The others say what they like about themselves, so only a short text is taken. */

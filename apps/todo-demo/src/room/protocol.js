@@ -20,3 +20,6 @@ export const closeCodes = {
 
 /** What the server tells a room's clients when it cannot save the room, and when it can again. */
 export const saveStatus = { failing: 'saving fails', working: 'saving works' }
+
+/** The page sends this every few seconds, and the server sends it back. */
+export const heartbeat = 'heartbeat'

@@ -1,48 +1,34 @@
-// Anyone with the link can write anything to a room, and even sound edits can merge into two todos with one id.
+// Anyone with the link can write anything to a room, and two people who reset it at once both add the same ids.
 // Every client repairs what it finds. Their repairs merge like any other edits.
-import { subscribe, transaction } from '@frond/core'
-import { history } from '../store/history.js'
+import { action, effect, liveGroups } from '@frond/core'
 import { count } from '../store/labels.js'
-import { isTime, newId, notify, state, type Todo } from '../store/state.js'
-import { maxTitleLength } from '../store/todos.js'
+import { isTime, isTodo, maxTitleLength, newId, notify, state, type Todo } from '../store/state.js'
 
-const fields = ['id', 'title', 'done', 'deadline', 'file']
-
-const hasTitle = (item: unknown): boolean =>
-  Object(item).constructor === Object && typeof Object(item).title === 'string'
-
-/** Returns whether there was anything to repair. */
-function repairFields(todo: Todo): boolean {
-  const strays = Object.keys(todo).filter((key) => !fields.includes(key))
-  if (todo.deadline !== undefined && !isTime(todo.deadline)) strays.push('deadline')
-  if (todo.file !== undefined && !(todo.file instanceof File)) strays.push('file')
-  if (strays.length === 0 && typeof todo.done === 'boolean' && todo.title.length <= maxTitleLength)
-    return false
-  for (const key of strays) Reflect.deleteProperty(todo, key)
-  todo.done = todo.done === true
+function mend(todo: Todo): void {
   todo.title = todo.title.slice(0, maxTitleLength)
-  return true
+  todo.done = todo.done === true
+  if (!isTime(todo.deadline)) delete todo.deadline
+  if (!(todo.file instanceof File)) delete todo.file
 }
 
-function repair(): void {
+const repair = action(() => {
+  const faults = state.todos.filter((item) => !isTodo(item)).length
   const seen = new Set<unknown>()
-  const unusable: number[] = []
-  let repaired = 0
-  for (const [index, todo] of state.todos.entries()) {
-    if (!hasTitle(todo) || seen.has(todo)) {
-      unusable.unshift(index)
+  for (let index = 0; index < state.todos.length; index++) {
+    const todo = state.todos[index]
+    if (typeof todo?.title !== 'string' || seen.has(todo)) {
+      state.todos.splice(index--, 1)
       continue
     }
     if (typeof todo.id !== 'string' || seen.has(todo.id)) todo.id = newId()
     seen.add(todo).add(todo.id)
-    if (repairFields(todo)) repaired++
+    mend(todo)
   }
-  for (const index of unusable) state.todos.splice(index, 1)
-  const faults = repaired + unusable.length
   if (faults > 0) notify('error', `The room had ${count(faults, 'malformed todo')}, now repaired or removed.`)
-}
+}, 'Repair')
 
-/** Repairs the list as soon as it changes, which is before React, Vue and Svelte render it. */
+/** What an effect writes in answer to someone else's edit is no undo step. */
 export function keepRepaired(): void {
-  subscribe(state.todos, () => history.ignore(() => transaction(repair, 'Repair')), { sync: true })
+  const byId = liveGroups(state.todos, { where: isTodo, by: (todo) => todo.id })
+  effect(() => void (byId.size < state.todos.length && repair()))
 }

@@ -1,7 +1,8 @@
-import { action, watch } from '@frond/core'
+import { action, liveList, watch } from '@frond/core'
 import { command } from './command.js'
 import { duration } from './labels.js'
-import { newId, state, type Todo } from './state.js'
+import { active, newId, state, type Todo } from './state.js'
+import { lastAdded, requireListed } from './todos.js'
 
 export const overdue = 'Overdue'
 
@@ -17,6 +18,7 @@ export const secondsFromNow = (seconds: number): Date =>
   new Date((Math.floor(Date.now() / 1000) + seconds) * 1000)
 
 export const setDeadline = command('Set deadline', (todo: Todo, time: Date) => {
+  requireListed(todo)
   state.now = Date.now()
   todo.deadline = time.toISOString()
 })
@@ -28,10 +30,12 @@ export const clearDeadline = command('Clear deadline', (todo: Todo) => {
 export const addUrgentTodo = command('Add with deadline', (title: string, seconds: number) => {
   state.now = Date.now()
   state.todos.unshift({ id: newId(), title, done: false, deadline: secondsFromNow(seconds).toISOString() })
+  lastAdded.value = [state.todos[0]]
 })
 
-const isCounting = (todo: Todo): boolean =>
-  !!todo.deadline && !todo.done && Date.parse(todo.deadline) > state.now
+const counting = liveList(active, {
+  where: ({ deadline }) => deadline !== undefined && Date.parse(deadline) > state.now,
+})
 
 let timer: ReturnType<typeof setTimeout> | undefined
 
@@ -43,7 +47,7 @@ const tick = action(() => {
 
 // The clock rests while nothing counts down, which keeps DevTools' log quiet.
 watch(
-  () => state.showable.some(isCounting),
-  (counting) => (counting ? tick() : clearTimeout(timer)),
+  () => counting.length > 0,
+  (isCounting) => (isCounting ? tick() : clearTimeout(timer)),
   { immediate: true },
 )

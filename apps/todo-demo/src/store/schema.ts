@@ -20,14 +20,19 @@ const todo = v.object(
     deadline: v.optional(
       v.pipe(
         v.string(time),
-        v.isoTimestamp(time),
-        v.check(isRealDate, 'is not a real date'),
+        v.check((text) => isOwnForm(text) || v.ISO_TIMESTAMP_REGEX.test(text), time),
+        v.check((text) => isOwnForm(text) || isRealDate(text), 'is not a real date'),
         v.transform((text) => new Date(text).toISOString()),
       ),
     ),
   },
   missingOr('must be an object with a title'),
 )
+
+/** As the demo writes a time. In UTC it may fall after the year 9999, and then has six digits and a sign. */
+function isOwnForm(text: string): boolean {
+  return new Date(text).toJSON() === text
+}
 
 /** `Date.parse` alone would take 31 February for a day in March. */
 function isRealDate(timestamp: string): boolean {

@@ -1,4 +1,4 @@
-import { proxy, type Ref } from '@frond/core'
+import { liveList, proxy, type Ref } from '@frond/core'
 
 export interface Todo {
   id: string
@@ -36,35 +36,41 @@ export const newId = (): string => Math.random().toString(36).slice(2, 10)
 export const isTime = (value: unknown): boolean =>
   typeof value === 'string' && !Number.isNaN(Date.parse(value))
 
-/** Whether the panes can show it. In a room, the list holds whatever another client has sent. */
-function isShowable(item: unknown): boolean {
-  const { id, title, done, deadline } = Object(item)
-  const hasText = typeof id === 'string' && typeof title === 'string'
-  return hasText && typeof done === 'boolean' && (deadline === undefined || isTime(deadline))
+/** Guards check loaded todos too, so lowering this would lock visitors out of their saved lists. */
+export const maxTitleLength = 120
+
+/** In a room, the list holds whatever another client has sent, until it is repaired. */
+export function isTodo(item: unknown): boolean {
+  const { id, title, done, deadline, file } = Object(item)
+  return (
+    typeof id === 'string' &&
+    typeof title === 'string' &&
+    title.length <= maxTitleLength &&
+    typeof done === 'boolean' &&
+    (deadline === undefined || isTime(deadline)) &&
+    (file === undefined || file instanceof File)
+  )
 }
+
+const todos = proxy(starterTodos())
+
+/** A live list looks only at the todo that has changed, however many there are. */
+export const active = liveList(todos, { where: (todo) => isTodo(todo) && !todo.done })
 
 /** The one store. Every pane reads it, and anything may write to it. */
 export const state = proxy({
-  todos: starterTodos(),
+  todos,
   filter: 'all' as Filter,
   now: Date.now(),
   notice: null as Notice | null,
   suggestions: { attempt: 0, failing: false, titles: Promise.resolve<string[]>([]) },
   server: { saving: false, failing: true },
 
-  /** The same list as `todos`, except in the moment before a malformed one is repaired. */
-  get showable(): Todo[] {
-    return this.todos.every(isShowable) ? this.todos : this.todos.filter(isShowable)
-  },
-  get visible(): Todo[] {
-    if (this.filter === 'all') return this.showable
-    return this.showable.filter((todo) => todo.done === (this.filter === 'completed'))
-  },
   get remaining(): number {
-    return this.showable.filter((todo) => !todo.done).length
+    return active.length
   },
   get completed(): number {
-    return this.showable.length - this.remaining
+    return this.todos.length - this.remaining
   },
 })
 

@@ -1,7 +1,7 @@
 // The export file: { "format": "frond-todos", "version": 1, "todos": [{ id, title, done, deadline? }] }
+import { getBOMEncoding } from '@exodus/bytes/encoding-browser.js'
 import * as v from 'valibot'
 import { Refusal } from './command.js'
-import { decode } from './decode.js'
 import { messageOf } from './labels.js'
 import { todoList, version } from './schema.js'
 import type { Todo } from './state.js'
@@ -39,12 +39,22 @@ export function readTodoFile(bytes: Uint8Array): Todo[] {
   return result.output.todos
 }
 
+function decode(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(getBOMEncoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes)
+  } catch {
+    throw new Refusal('It is not UTF-8 or UTF-16 text. If it is an export, save it again as UTF-8.')
+  }
+}
+
 function parseJson(text: string): unknown {
   if (!text.trim()) throw new Refusal('It is empty.')
   try {
     return JSON.parse(text)
   } catch (error) {
-    throw new Refusal(`It is not valid JSON (${messageOf(error)}).`)
+    throw new Refusal(
+      `It is not valid JSON (${messageOf(error)}). Choose a file made by Export, saved as UTF-8.`,
+    )
   }
 }
 

@@ -1,9 +1,8 @@
-import { guard, ref, remove, restore } from '@frond/core'
+import { guard, ref, remove, restore, signal } from '@frond/core'
 import { command, Refusal } from './command.js'
-import { newId, starterTodos, state, type Todo } from './state.js'
-
-/** Guards check loaded todos too, so lowering this would lock visitors out of their saved lists. */
-export const maxTitleLength = 120
+import { count } from './labels.js'
+import { awaitsAnswer } from './optimistic.js'
+import { maxTitleLength, newId, notify, starterTodos, state, type Todo } from './state.js'
 
 // One rule for every writer: the four panes, an import, another tab and DevTools.
 guard(state.todos, () => {
@@ -14,21 +13,33 @@ guard(state.todos, () => {
   )
 })
 
-export const addTodo = command('Add', (text: string) => {
-  const title = text.trim()
-  if (title) state.todos.push({ id: newId(), title, done: false })
-})
+/** The todos that this visitor has added last, for the page to show. */
+export const lastAdded = signal<readonly Todo[]>([])
 
-export const addMany = command('Add many', (count: number) => {
-  const first = state.todos.length + 1
-  const titles = Array.from({ length: count }, (_, index) => `Plant seedling ${first + index}`)
+function append(titles: string[]): void {
   state.todos.push(...titles.map((title) => ({ id: newId(), title, done: false })))
+  lastAdded.value = state.todos.slice(-titles.length)
+}
+
+/** A dialog stays open for long enough that someone else may delete its todo. */
+export function requireListed(todo: Todo): void {
+  if (!state.todos.includes(todo)) throw new Refusal(`“${todo.title}” has been deleted meanwhile.`)
+}
+
+export const addTodo = command('Add', (text: string) => {
+  if (text.trim()) append([text.trim()])
 })
 
-export const rename = command('Rename', (todo: Todo, text: string) => {
-  const title = text.trim()
-  if (title) todo.title = title
-  else remove(todo, state.todos)
+export const addMany = command('Add many', (amount: number) => {
+  const first = state.todos.length + 1
+  append(Array.from({ length: amount }, (_, index) => `Plant seedling ${first + index}`))
+})
+
+/** Puts a todo in another's place. It stays the same object, so an edit that someone is making follows it. */
+export const move = command('Move', (todo: Todo, target: Todo) => {
+  const index = state.todos.indexOf(target)
+  remove(todo, state.todos)
+  state.todos.splice(index, 0, todo)
 })
 
 export const toggle = command('Toggle', (todo: Todo) => {
@@ -45,7 +56,9 @@ export const destroy = command('Delete', (todo: Todo) => {
 })
 
 export const clearCompleted = command('Clear completed', () => {
-  for (const todo of state.todos.filter((todo) => todo.done)) remove(todo, state.todos)
+  for (const todo of state.todos.filter((todo) => todo.done && !awaitsAnswer(todo))) remove(todo, state.todos)
+  if (state.completed > 0)
+    notify('info', `Kept ${count(state.completed, 'todo')} that the save may yet untick.`)
 })
 
 export const reset = command('Reset', () => {
@@ -53,6 +66,7 @@ export const reset = command('Reset', () => {
 })
 
 export const attach = command('Attach', (todo: Todo, file: File) => {
+  requireListed(todo)
   todo.file = ref(file, ({ name, size }) => ({ name, size }))
 })
 

@@ -15,6 +15,8 @@ export async function importTodos(file: File): Promise<void> {
   try {
     if (file.size > maxBytes) throw new Refusal(`It is larger than ${fileSize(maxBytes)}.`)
     const todos = readTodoFile(new Uint8Array(await file.arrayBuffer()))
+    if (writeTodoFile(todos) === writeTodoFile(state.todos))
+      return notify('info', `${file.name} is the same as the list, so nothing changed.`)
     begin('Import')
     transaction(() => restore(state.todos, todos), 'Import')
     notify('info', `Imported ${count(todos.length, 'todo')}. Undo brings back the earlier list.`)

@@ -33,6 +33,8 @@ export class Pane {
     await this.find('.edit').fill(title)
   }
 
+  grip = (index: number) => this.row(index).getByRole('button', { name: 'Move' })
+
   async press(index: number, name: string) {
     await this.row(index).hover()
     await this.row(index).getByRole('button', { name, exact: true }).click()

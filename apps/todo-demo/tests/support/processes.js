@@ -13,6 +13,7 @@ async function start(command, args, env, ready) {
   let output = ''
   const started = {
     output: () => output,
+    signal: (name) => child.kill(name),
     /** Resolves to the exit code. */
     async stop(signal = 'SIGKILL') {
       running.delete(started)

@@ -1,18 +1,17 @@
-import { proxyOf } from '@frond/core'
-import { useSnapshot } from '@frond/react'
-import { memo, type ReactNode } from 'react'
+import { keyOf } from '@frond/core'
+import { observer, useSnapshot } from '@frond/react'
+import { type ReactNode } from 'react'
 import { submitNewTodo } from '../../page/index.js'
-import { clearCompleted, count, filters, state, toggleAll, type Todo } from '../../store/index.js'
+import { clearCompleted, count, drawn, filters, state, toggleAll } from '../../store/index.js'
 import { Row } from './Row.js'
 import { Suggestions } from './Suggestions.js'
 
-// It reads only the ids, so an edit to a todo renders that row and not the list.
-const List = memo(function List() {
-  const { visible } = useSnapshot(state)
+// It reads nothing in the todos, so an edit to one renders that row and not the list.
+const List = observer(function List() {
   return (
     <ul className="todo-list">
-      {visible.map((todo) => (
-        <Row key={todo.id} todo={proxyOf<Todo>(todo)} />
+      {drawn.todos.map((todo) => (
+        <Row key={keyOf(todo)} todo={todo} />
       ))}
     </ul>
   )

@@ -1,12 +1,19 @@
-import { useLocalStore, useSelector, useSnapshot } from '@frond/react'
+import { useSelector, useSnapshot } from '@frond/react'
 import { memo, useLayoutEffect, useRef } from 'react'
-import { chooseAttachment, chooseDeadline, handleEditorKey, reportUpdate } from '../../page/index.js'
+import {
+  chooseAttachment,
+  chooseDeadline,
+  handleEditorBlur,
+  handleEditorKey,
+  reportUpdate,
+} from '../../page/index.js'
 import {
   countdown,
-  createEditor,
   destroy,
   detach,
+  draftOf,
   fileSize,
+  openEditor,
   overdue,
   toggle,
   type Todo,
@@ -15,14 +22,14 @@ import {
 export const Row = memo(function Row({ todo }: { todo: Todo }) {
   const { title, done, file } = useSnapshot(todo)
   const timeLeft = useSelector(() => countdown(todo))
-  const editor = useLocalStore(createEditor)
-  const { isOpen, draft } = useSnapshot(editor)
+  const draftTitle = useSelector(() => draftOf(todo, 'react')?.title)
+  const isEditing = draftTitle !== undefined
 
   const row = useRef<HTMLLIElement>(null)
   useLayoutEffect(() => reportUpdate('react', row.current))
 
   return (
-    <li ref={row} className={[done && 'completed', isOpen && 'editing'].filter(Boolean).join(' ')}>
+    <li ref={row} className={[done && 'completed', isEditing && 'editing'].filter(Boolean).join(' ')}>
       <input
         className="toggle"
         type="checkbox"
@@ -30,13 +37,14 @@ export const Row = memo(function Row({ todo }: { todo: Todo }) {
         checked={done}
         onChange={() => toggle(todo)}
       />
-      <label onDoubleClick={() => editor.open(todo)}>{title}</label>
+      <label onDoubleClick={() => openEditor(todo, 'react')}>{title}</label>
       <span className="actions">
-        <button className="rename" aria-label="Edit" onClick={() => editor.open(todo)} />
+        <button className="rename" aria-label="Edit" onClick={() => openEditor(todo, 'react')} />
         <button className="schedule" aria-label="Set deadline" onClick={() => chooseDeadline(todo)} />
         <button className="attach" aria-label="Attach file" onClick={() => chooseAttachment(todo)} />
         <button className="destroy" aria-label="Delete" onClick={() => destroy(todo)} />
       </span>
+      <button className="grip" aria-label="Move" title="Drag, or press the arrow keys" />
       {timeLeft && (
         <span className={timeLeft === overdue ? 'countdown overdue' : 'countdown'}>{timeLeft}</span>
       )}
@@ -46,15 +54,15 @@ export const Row = memo(function Row({ todo }: { todo: Todo }) {
           <button className="detach" aria-label="Remove file" onClick={() => detach(todo)} />
         </span>
       )}
-      {isOpen && (
+      {isEditing && (
         <input
           className="edit"
           aria-label="Title"
           autoFocus
-          value={draft}
-          onChange={(event) => (editor.draft = event.target.value)}
-          onKeyDown={(event) => handleEditorKey(event.nativeEvent, editor)}
-          onBlur={editor.save}
+          value={draftTitle}
+          onChange={(event) => (draftOf(todo, 'react')!.title = event.target.value)}
+          onKeyDown={(event) => handleEditorKey(event.nativeEvent, todo)}
+          onBlur={(event) => handleEditorBlur(event, todo)}
         />
       )}
     </li>

@@ -2,7 +2,7 @@
 import { useStore } from '@frond/solid'
 import { For, Show, type JSX } from 'solid-js'
 import { submitNewTodo } from '../../page/index.js'
-import { clearCompleted, count, filters, state, toggleAll } from '../../store/index.js'
+import { clearCompleted, count, drawn, filters, state, toggleAll } from '../../store/index.js'
 import { Row } from './Row.js'
 import { Suggestions } from './Suggestions.js'
 
@@ -28,7 +28,7 @@ export function Pane(): JSX.Element {
         />
       </form>
       <ul class="todo-list">
-        <For each={state.visible}>{(todo) => <Row todo={todo} />}</For>
+        <For each={drawn.todos}>{(todo) => <Row todo={todo} />}</For>
       </ul>
       <div class="footer" hidden={state.todos.length === 0}>
         <span class="todo-count">{count(state.remaining, 'item')} left</span>

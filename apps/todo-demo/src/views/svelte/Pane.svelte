@@ -1,7 +1,8 @@
 <script lang="ts">
+  import { keyOf } from '@frond/core'
   import { useStore } from '@frond/svelte'
   import { submitNewTodo } from '../../page/index.js'
-  import { clearCompleted, count, filters, state, toggleAll } from '../../store/index.js'
+  import { clearCompleted, count, drawn, filters, state, toggleAll } from '../../store/index.js'
   import Row from './Row.svelte'
   import Suggestions from './Suggestions.svelte'
 
@@ -26,7 +27,7 @@
   />
 </form>
 <ul class="todo-list">
-  {#each state.visible as todo (todo.id)}
+  {#each drawn.todos as todo (keyOf(todo))}
     <Row {todo} />
   {/each}
 </ul>

@@ -1,13 +1,14 @@
 <script setup lang="ts">
+import { keyOf } from '@frond/core'
 import { useStore } from '@frond/vue'
-import { state } from '../../store/index.js'
+import { drawn } from '../../store/index.js'
 import Row from './Row.vue'
 
-useStore(state)
+useStore(drawn)
 </script>
 
 <template>
   <ul class="todo-list">
-    <Row v-for="todo in state.visible" :key="todo.id" :todo />
+    <Row v-for="todo in drawn.todos" :key="keyOf(todo)" :todo />
   </ul>
 </template>

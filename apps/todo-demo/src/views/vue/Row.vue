@@ -1,13 +1,19 @@
 <script setup lang="ts">
-import { useStore } from '@frond/vue'
 import { computed, onMounted, onUpdated, useTemplateRef } from 'vue'
-import { chooseAttachment, chooseDeadline, handleEditorKey, reportUpdate } from '../../page/index.js'
+import {
+  chooseAttachment,
+  chooseDeadline,
+  handleEditorBlur,
+  handleEditorKey,
+  reportUpdate,
+} from '../../page/index.js'
 import {
   countdown,
-  createEditor,
   destroy,
   detach,
+  draftOf,
   fileSize,
+  openEditor,
   overdue,
   toggle,
   type Todo,
@@ -15,7 +21,7 @@ import {
 
 const { todo } = defineProps<{ todo: Todo }>()
 const timeLeft = computed(() => countdown(todo))
-const editor = useStore(createEditor())
+const draft = computed(() => draftOf(todo, 'vue'))
 const vFocus = { mounted: (input: HTMLElement) => input.focus() }
 
 const row = useTemplateRef('row')
@@ -24,7 +30,7 @@ onUpdated(() => reportUpdate('vue', row.value))
 </script>
 
 <template>
-  <li ref="row" :class="{ completed: todo.done, editing: editor.isOpen }">
+  <li ref="row" :class="{ completed: todo.done, editing: draft }">
     <input
       class="toggle"
       type="checkbox"
@@ -32,26 +38,27 @@ onUpdated(() => reportUpdate('vue', row.value))
       :checked="todo.done"
       @change="toggle(todo)"
     />
-    <label @dblclick="editor.open(todo)">{{ todo.title }}</label>
+    <label @dblclick="openEditor(todo, 'vue')">{{ todo.title }}</label>
     <span class="actions">
-      <button class="rename" aria-label="Edit" @click="editor.open(todo)" />
+      <button class="rename" aria-label="Edit" @click="openEditor(todo, 'vue')" />
       <button class="schedule" aria-label="Set deadline" @click="chooseDeadline(todo)" />
       <button class="attach" aria-label="Attach file" @click="chooseAttachment(todo)" />
       <button class="destroy" aria-label="Delete" @click="destroy(todo)" />
     </span>
+    <button class="grip" aria-label="Move" title="Drag, or press the arrow keys" />
     <span v-if="timeLeft" class="countdown" :class="{ overdue: timeLeft === overdue }">{{ timeLeft }}</span>
     <span v-if="todo.file" class="attachment">
       <b>{{ todo.file.name }}</b> {{ fileSize(todo.file.size) }}
       <button class="detach" aria-label="Remove file" @click="detach(todo)" />
     </span>
     <input
-      v-if="editor.isOpen"
-      v-model="editor.draft"
+      v-if="draft"
+      v-model="draft.title"
       v-focus
       class="edit"
       aria-label="Title"
-      @keydown="handleEditorKey($event, editor)"
-      @blur="editor.save"
+      @keydown="handleEditorKey($event, todo)"
+      @blur="handleEditorBlur($event, todo)"
     />
   </li>
 </template>
