@@ -1,17 +1,18 @@
 import { effect, signal, transaction } from '@frond/core'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { assertRecovered, bystandersOf, commit, createState, mistakes, writes } from '../support/faults.js'
 
 const recursions = Object.keys(mistakes).filter((name) => name.startsWith('recurses'))
 
-test.each(recursions)('code that %s gets a RangeError, and all else goes on working', (mistake) => {
-  for (const [index, write] of Object.keys(writes).entries()) {
+describe.each(recursions)('code that %s gets a RangeError, and all else goes on working', (mistake) => {
+  test.each(Object.keys(writes))('on %s', (write) => {
+    const index = Object.keys(writes).indexOf(write)
     const state = createState()
     const bystanders = bystandersOf(state, index % 2 === 1)
     expect(() => commit({ mistake, write, depth: index * 3 }, state)).toThrow(RangeError)
     assertRecovered()
     bystanders.assertWorking()
-  }
+  })
 })
 
 test('a recursion that writes to a signal leaves its effects working', () => {

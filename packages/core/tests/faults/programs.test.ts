@@ -67,7 +67,12 @@ const reactions: Record<string, Place> = {
     const list = liveList(proxy([{}]), { sortBy: () => (run(), state.trigger) })
     return effect(() => void list[0])
   },
-  "a trace's listener": (state, run) => trace(state, { path: 'trigger', onWrite: run }),
+  "a trace's listener"(state, run) {
+    // On a store of its own, or each write of a recursion would take a stack.
+    const traced = proxy({ trigger: 0 })
+    trace(traced, { onWrite: run })
+    return effect(() => void (traced.trigger = state.trigger))
+  },
   'a guard': (state, run) => guard(state, () => void run()),
   'a listener': (state, run) => subscribe(state, run),
   'a sync listener': (state, run) => subscribe(state, run, true),
