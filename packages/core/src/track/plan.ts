@@ -113,7 +113,7 @@ export class Plan extends Switch implements Planner {
   }
 }
 
-let registry: FinalizationRegistry<Weak<Plan>> | undefined
+let registry: FinalizationRegistry<Weak<Plan>> | undefined = undefined
 const abandoned: Switch[] = []
 
 /** A stage has no end but its collection. Those that go together are released together. */
