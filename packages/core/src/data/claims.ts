@@ -10,6 +10,8 @@ export interface Claim {
   readonly isLocal?: boolean
   /** Hears that an outbox has written beneath its mutations, perhaps with no change to what the store shows. */
   readonly onHiddenWrite?: () => void
+  /** Gives a promise while a first load is under way. */
+  readonly whenLoaded?: () => Promise<void> | undefined
   readonly include?: Paths | undefined
   readonly exclude?: Paths | undefined
 }

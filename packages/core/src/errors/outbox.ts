@@ -38,7 +38,7 @@ export const outboxDisposed = (name: string): string =>
 export const badIds = (temp: unknown, real: unknown): string =>
   `rekey() needs two ids, each a string or a number, but got ${describeValue(temp)} and ${describeValue(real)}.`
 
-export const ambiguousId = (temp: number): string =>
+export const ambiguousId = (temp: number | string): string =>
   `rekey() replaces every ${temp} in the store, whatever it stands for. Give new rows an id from tempId().`
 
 export const secondOutbox = (): string =>

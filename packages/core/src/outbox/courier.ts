@@ -46,7 +46,12 @@ export interface Courier {
   stop(): void
 }
 
-export function createCourier(queue: Queue, status: Status, ids: TempIds, settings: Settings): Courier {
+export function createCourier(
+  queue: Queue,
+  status: Status,
+  ids: TempIds,
+  settings: Settings & { whenLoaded(): Promise<unknown> },
+): Courier {
   const { definitions, place, classes, retry, onRefused, onError } = settings
   const stored = place && createStoredQueue({ ...place, classes, onError })
   const tabs = place && joinTabs(place.key, hear)
@@ -54,7 +59,7 @@ export function createCourier(queue: Queue, status: Status, ids: TempIds, settin
   const { signal } = stopping
   const shouldRetry = (error: unknown, attempts: number): boolean =>
     Boolean(safely('retry', () => retry(error, attempts)))
-  const wakeSender = createSender({ head, shouldRetry, tabs, signal })
+  const wakeSender = createSender({ head, shouldRetry, tabs, signal, whenLoaded: settings.whenLoaded })
   const tickets = new Map<string, Ticket>()
   const ended = new Set<string>()
   let isLoaded = !stored

@@ -6,7 +6,7 @@ const fault = (message: string, details?: object): Error =>
   Object.assign(new Error(`Frond: ${message}`), details)
 
 export const dependsOnRefused = (name: string, refused: string, cause: unknown): Error =>
-  fault(`'${name}' names a row that '${refused}' was to create, which was refused: ${reasonOf(cause)}`, {
+  fault(`'${name}' depends on '${refused}', which was refused: ${reasonOf(cause)}`, {
     cause,
   })
 

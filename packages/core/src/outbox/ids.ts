@@ -5,6 +5,7 @@ import { kindOf } from '../data/kinds.js'
 import { forEachEntry } from '../data/entries.js'
 import { ref } from '../data/ref.js'
 import { proxy } from '../proxy/proxy.js'
+import { describePath } from '../errors/describe.js'
 import { copyData } from '../edit/clone.js'
 import { forEachValue } from './input.js'
 import type { Request } from './types.js'
@@ -17,12 +18,16 @@ const PREFIX = 'tmp_'
 export const randomKey = (): string =>
   [Math.random(), Math.random()].map((n) => n.toString(36).slice(2)).join('')
 
-const isTempId = (value: unknown): value is string => typeof value === 'string' && value.startsWith(PREFIX)
+export const isTempId = (value: unknown): value is string =>
+  typeof value === 'string' && value.startsWith(PREFIX)
 
-export function tempIdsIn(input: unknown): string[] {
-  const ids = new Set<string>()
-  forEachValue(input, (value) => isTempId(value) && ids.add(value))
-  return [...ids]
+/** Each with the path at which it first stands. */
+function tempIdsIn(input: unknown): Map<string, string> {
+  const paths = new Map<string, string>()
+  forEachValue(input, (value, path) => {
+    if (isTempId(value) && !paths.has(value)) paths.set(value, describePath(path))
+  })
+  return paths
 }
 
 /** An input with other ids, as values and as keys. It is the same input if it has none of them. */
@@ -53,10 +58,12 @@ function replaceEntries(container: object, replace: (value: unknown) => unknown)
   }
 }
 
-/** Why a temporary id stands for no row. */
+/** A mutation that has been refused. */
 export interface Refusal {
   readonly name: string
   readonly error: unknown
+  /** Where its input had the temporary ids. */
+  readonly paths: ReadonlyMap<string, string>
 }
 
 export class TempIds {
@@ -65,6 +72,7 @@ export class TempIds {
   // These two are stores, so that they roll back with a transaction.
   /** What each has become. A closure, a history's step or another tab may still name it. */
   private readonly real = proxy(new Map<unknown, Id>())
+  /** By the refused mutation's key, and by each id that it introduced. */
   private readonly refused = proxy(new Map<string, Refusal>())
 
   create(): string {
@@ -75,17 +83,22 @@ export class TempIds {
 
   /** The ids whose rows a new mutation is to create: those that it is the first to name, or tries again. */
   introducedBy(name: string, input: unknown): string[] {
-    return tempIdsIn(input).filter(
-      (id) => this.unused.delete(id) || (this.refused.get(id)?.name === name && this.refused.delete(id)),
+    const isRetry = (id: string, path: string): boolean => {
+      const refusal = this.refused.get(id)
+      return refusal?.name === name && refusal.paths.get(id) === path && this.refused.delete(id)
+    }
+    return [...tempIdsIn(input)].flatMap(([id, path]) =>
+      this.unused.delete(id) || isRetry(id, path) ? [id] : [],
     )
   }
 
   noteReal(temp: Id, real: Id): void {
-    if (isTempId(temp) && temp !== real) this.real.set(temp, real)
+    this.real.set(temp, real)
   }
 
-  noteRefused({ name, introduces }: Request, error: unknown): void {
-    for (const id of introduces) this.refused.set(id, ref({ name, error }))
+  noteRefused({ key, name, input, introduces }: Request, error: unknown): void {
+    const refusal = ref({ name, error, paths: tempIdsIn(input) })
+    for (const id of [key, ...introduces]) this.refused.set(id, refusal)
   }
 
   withReal(input: unknown): unknown {
@@ -93,9 +106,10 @@ export class TempIds {
   }
 
   /** The refusal that a mutation depends on, if any. */
-  refusalOf({ input, introduces }: Request): Refusal | undefined {
+  refusalOf({ input, introduces, undoes }: Request): Refusal | undefined {
     if (this.refused.size === 0) return undefined
-    const id = tempIdsIn(input).find((id) => this.refused.has(id) && !introduces.includes(id))
+    const needed = [...tempIdsIn(input).keys(), undoes ?? ''].filter((id) => !introduces.includes(id))
+    const id = needed.find((id) => this.refused.has(id))
     return id === undefined ? undefined : this.refused.get(id)
   }
 }

@@ -5,8 +5,9 @@ import { last } from '../data/builtins.js'
 import { claims } from '../data/claims.js'
 import { overlays } from '../data/overlays.js'
 import { misuse, warn } from '../errors/report.js'
-import { requireNode } from '../node/identity.js'
+import { requireNode, storeNode } from '../node/identity.js'
 import type { Node } from '../node/node.js'
+import { isWithin } from '../parents/parents.js'
 import { proxy } from '../proxy/proxy.js'
 import { untracked } from '../signals/trackers.js'
 import { afterChangeSet } from '../sync/after-change-set.js'
@@ -18,7 +19,7 @@ import { storableCopy } from './input.js'
 import { settingsFrom, type Options } from './options.js'
 import { Queue } from './queue.js'
 import { Status } from './status.js'
-import { createSteps, type Step } from './steps.js'
+import { createSteps, type Turn } from './steps.js'
 import type { Outbox, OutboxOptions, Request } from './types.js'
 
 /** The stores that have an outbox. */
@@ -54,10 +55,11 @@ export function createOutbox(store: object, options: object): Outbox {
     ids,
     hasBeenSent: (key) => status.progressOf(key).attempts > 0,
     onEnd: (key, outcome) => courier.noteEnd(key, outcome),
+    onRename: (renaming) => steps.rename(renaming),
     onChange,
   })
-  const courier = createCourier(queue, status, ids, settings)
-  const steps = createSteps({ definitions, classes, ids, mutate })
+  const courier = createCourier(queue, status, ids, { ...settings, whenLoaded })
+  const steps = createSteps({ root, definitions, classes, ids, mutate })
 
   function onChange(mayHideWrites: boolean): void {
     status.show(queue.entries)
@@ -69,28 +71,38 @@ export function createOutbox(store: object, options: object): Outbox {
     })
   }
 
-  function newRequest(name: string, given: unknown): Request {
+  /** A reply that came before `persist` has loaded would be written on the defaults, and then over what was saved. */
+  function whenLoaded(): Promise<unknown> {
+    const isRelated = (other: Node): boolean =>
+      other === root || isWithin(other, root) || isWithin(root, other)
+    const related = [...claims.all]
+      .flatMap((weak) => weak.deref() ?? [])
+      .filter(({ store }) => isRelated(storeNode(store)!))
+    return Promise.all(related.map((claim) => claim.whenLoaded?.()))
+  }
+
+  function newRequest(name: string, given: unknown, { undoes }: Turn): Request {
     if (!definitions.has(name)) throw misuse('unknownMutation', name, [...definitions.keys()])
     if (courier.isStopped()) throw misuse('outboxDisposed', name)
     const input = ids.withReal(storableCopy(name, given, classes))
     const time = Math.max(Date.now(), (last(queue.entries)?.request.time ?? 0) + 1)
-    return { key: randomKey(), name, input, time, introduces: ids.introducedBy(name, input) }
+    return { key: randomKey(), name, input, time, introduces: ids.introducedBy(name, input), undoes }
   }
 
-  function mutate(name: string, input: unknown, step: Step = steps.create()): Promise<unknown> {
+  function mutate(name: string, input: unknown, turn: Turn = steps.start()): Promise<unknown> {
     queue.checkCall('mutate')
-    const request = newRequest(name, input)
+    const request = newRequest(name, input, turn)
     const reply = new Promise((resolve, reject) => {
-      courier.expect(request, { resolve, reject: (error) => (reject(error), step.drop()) })
+      courier.expect(request, { resolve, reject: (error) => (reject(error), turn.drop()) })
     })
     // `onRefused` hears of a refusal, so the caller need not handle it too.
     reply.catch(() => {})
     batch(() => {
       const failures: unknown[] = []
-      attempt(failures, () => step.prepare(request))
-      queue.append(request)
+      attempt(failures, () => turn.prepare(request))
+      queue.append(request, turn)
       const entry = queue.find(request.key)
-      if (entry) step.record(entry.isShown ? entry.reach : [root])
+      if (entry) turn.record?.(entry.isShown ? entry.reach : new Set([root]))
       // If `apply` has thrown too, the refusal says it all.
       if (entry && failures.length > 0) onError(callbackFailed(`The inverse of '${name}'`, failures[0]))
     })
@@ -108,7 +120,6 @@ export function createOutbox(store: object, options: object): Outbox {
     if (![temp, real].every((id) => typeof id === 'string' || typeof id === 'number'))
       throw misuse('badIds', temp, real)
     if (temp === real) return
-    if (typeof temp === 'number' && temp >= 0) warn('ambiguousId', temp)
     courier.noteRekey(temp, real)
     queue.rekey(temp, real)
   }

@@ -6,24 +6,28 @@ import { link } from '../change/linked-writes.js'
 import { withSavepoint } from '../change/rollback.js'
 import { atomically } from '../change/transaction.js'
 import type { Write } from '../change/writes.js'
+import { idOf } from '../compare/match-items.js'
+import { attempt } from '../data/attempt.js'
 import { isThenable } from '../data/builtins.js'
 import { ABSENT } from '../data/entries.js'
 import { groupBy } from '../data/group-by.js'
 import type { Overlay } from '../data/overlays.js'
 import { ref } from '../data/ref.js'
 import { copyData } from '../edit/clone.js'
-import { misuse } from '../errors/report.js'
+import { misuse, warn } from '../errors/report.js'
 import type { Node } from '../node/node.js'
 import { proxy, toRaw } from '../proxy/proxy.js'
 import { flip } from '../track/flip.js'
 import { netOnly } from '../track/net-only.js'
 import { unrecorded } from '../track/pending.js'
 import { release, type Switch } from '../track/register.js'
-import { newEntry, rekeyed, shown, type Entry } from './entry.js'
+import { newEntry, rekeyed, rowsOf, shown, withCurrentCall, withInput, type Entry } from './entry.js'
 import { dependsOnRefused } from './errors.js'
-import type { Id, TempIds } from './ids.js'
+import { isTempId, withIds, type Id, type TempIds } from './ids.js'
 import { watchFootprints, type PlainWrite } from './plain-writes.js'
-import { rekeyStore } from './rekey.js'
+import { absorbTwins, rekeyStore } from './rekey.js'
+import { isAmbiguous, placesOf, renameRows, type Renaming } from './renaming.js'
+import type { Turn } from './steps.js'
 import type { RankOf } from './run.js'
 import type { Definition, Outcome, Request } from './types.js'
 
@@ -34,6 +38,8 @@ interface Options {
   hasBeenSent(key: string): boolean
   /** Is called inside the change set, for a mutation that leaves the queue. */
   onEnd(key: string, outcome: Outcome): void
+  /** Is called when a row that had a real id has got another. */
+  onRename(renaming: Renaming): void
   /** Is called inside the change set, at its end. Says whether pending mutations may have hidden a write. */
   onChange(mayHideWrites: boolean): void
 }
@@ -54,6 +60,8 @@ export class Queue implements Overlay {
   private readonly memory = proxy<{ state: State }>({ state: ref({ entries: [], plainWrites: () => [] }) })
   /** Whether the store shows the mutations, shows the server's state alone, or is being written by an `apply`. */
   private phase: 'shown' | 'lifted' | 'applying' = 'shown'
+  /** The mutation that the running rebase has made a part of the server's state. */
+  private accepted: Entry | undefined = undefined
 
   constructor(options: Options) {
     this.options = options
@@ -73,8 +81,8 @@ export class Queue implements Overlay {
   }
 
   /** Puts a new mutation last, and runs it unless it is refused. Inside a rebase, it waits for its turn. */
-  append(request: Request): void {
-    const entry = newEntry(request, false)
+  append(request: Request, turn: Turn): void {
+    const entry = newEntry(request, turn)
     if (this.phase === 'lifted') return this.update({ entries: [...this.entries, entry] })
     this.change(request.name, false, () => {
       const added = this.show([entry], noRanks)
@@ -86,7 +94,7 @@ export class Queue implements Overlay {
   adopt(requests: readonly Request[]): void {
     this.rebase(() => {
       const place = ({ request }: Entry): number => (this.options.hasBeenSent(request.key) ? 0 : request.time)
-      const all = [...this.entries, ...requests.map((request) => newEntry(request, true))]
+      const all = [...this.entries, ...requests.map((request) => newEntry(request))]
       this.update({
         entries: all.sort((a, b) => place(a) - place(b) || (a.request.key < b.request.key ? -1 : 1)),
       })
@@ -98,10 +106,15 @@ export class Queue implements Overlay {
     const entry = this.take(key, outcome)
     if ('error' in outcome) return
     try {
-      release(commitsOf([this.run(entry, noRanks)]))
+      this.accepted = this.run(entry, noRanks)
     } catch {
       // The server's state has no place for it any more, as when a push has removed its row.
+      return
     }
+    const { commit, objects } = this.accepted.run!
+    release([commit])
+    // A row whose id the client has chosen may have come by a push already.
+    for (const row of objects) if (idOf(row.raw) !== undefined) absorbTwins(row)
   }
 
   /** Takes a mutation out of the queue, and leaves the store as it is. */
@@ -110,10 +123,25 @@ export class Queue implements Overlay {
   }
 
   rekey(temp: Id, real: Id): void {
+    const { root, ids, onRename } = this.options
     this.rebase(() => {
-      this.update({ entries: this.entries.map((entry) => rekeyed(entry, temp, real)) })
-      this.options.ids.noteReal(temp, real)
-      rekeyStore(this.options.root, temp, real)
+      if (this.accepted?.request.undoes !== undefined && isAmbiguous(temp)) {
+        const renaming = renameRows(root, rowsOf(this.accepted, temp), temp, real)
+        const renamed = (entry: Entry): Entry =>
+          withInput(entry, renaming(entry.request.input, placesOf(root, entry.reach)))
+        this.update({ entries: this.entries.map(renamed) })
+        return onRename(renaming)
+      }
+      if (isAmbiguous(temp)) warn('ambiguousId', temp)
+      const isCreator = (entry: Entry): boolean =>
+        rowsOf(entry, temp).length > 0 || entry.rekeys.some(([id]) => id === temp)
+      const creator = this.accepted && isCreator(this.accepted) ? undefined : this.entries.find(isCreator)
+      const renamed = (entry: Entry): Entry =>
+        entry === creator ? { ...entry, rekeys: [...entry.rekeys, [temp, real]] } : rekeyed(entry, temp, real)
+      this.update({ entries: this.entries.map(renamed) })
+      rekeyStore(root, temp, real)
+      if (isTempId(temp)) ids.noteReal(temp, real)
+      else onRename((input) => withIds(input, new Map([[temp, real]])))
     }, 'rekey')
   }
 
@@ -137,9 +165,11 @@ export class Queue implements Overlay {
     if (this.phase !== 'shown') return atomically(write)
     const commits = commitsOf(this.entries)
     const rebase = (): T => {
+      this.accepted = undefined
       const lifting = writesOf(() => flip(commits, false))
       let result!: T
       const serverWrites = writesOf(() => (result = this.inPhase('lifted', write)))
+      this.accepted = undefined
       this.update({ entries: this.show(this.entries, formerRanks(lifting, serverWrites)) })
       release(commits)
       return result
@@ -195,8 +225,12 @@ export class Queue implements Overlay {
   /** Runs mutations in order, and gives those that are not refused. */
   private show(entries: readonly Entry[], rankOf: RankOf): Entry[] {
     const { ids, hasBeenSent } = this.options
-    return entries.flatMap((entry, place) => {
-      const { request } = entry
+    return entries.flatMap((given, place) => {
+      const isOpen = given.run !== undefined && !hasBeenSent(given.request.key)
+      const entry = isOpen ? withCurrentCall(given) : given
+      const { request, turn } = entry
+      // An inverse that fails was reported at the first run, or `apply` is about to fail too.
+      if (isOpen) attempt([], () => this.inPhase('applying', () => turn?.prepare(request)))
       const refusal = ids.refusalOf(request)
       let error: unknown = refusal && dependsOnRefused(request.name, refusal.name, refusal.error)
       try {

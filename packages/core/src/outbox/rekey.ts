@@ -22,6 +22,16 @@ export function rekeyStore(root: Node, temp: Id, real: Id): void {
   sortKeys()
 }
 
+/** Changes one row's `id`, and the keys that it is held under. Follow with `sortKeys`. */
+export function rekeyRow(row: Node, from: Id, to: Id): void {
+  writeKey(row, 'id', to)
+  for (const parent of parentsOf(row)) {
+    const [key, newKey] = parent.kind === 'map' ? [from, to] : [String(from), String(to)]
+    if (parent.kind !== 'array' && entryAt(parent.raw, key) === row.raw) replaceKey(parent, key, newKey)
+  }
+  absorbTwins(row)
+}
+
 /** The objects of a linked store that have an id as a value or as a key. */
 function holdersOf(root: Node, id: Id): Set<Node> {
   const holders = new Set<Node>()
@@ -75,7 +85,7 @@ function moveEntry(node: Node, from: unknown, to: unknown, value: unknown): void
 }
 
 /** Finds the row that a push has brought under the same id, in the lists and Sets that hold ours. */
-function absorbTwins(row: Node): void {
+export function absorbTwins(row: Node): void {
   const id = idOf(row.raw)
   for (const list of parentsOf(row)) {
     const items = list.kind === 'array' ? (list.raw as Items) : list.kind === 'set' ? keysIn(list.raw) : []
@@ -94,7 +104,7 @@ function absorb(row: Node, pushed: Node): void {
   }
 }
 
-function parentsOf(node: Node): Node[] {
+export function parentsOf(node: Node): Node[] {
   const parents: Node[] = []
   forEachParent(node, (parent) => parents.push(parent))
   return parents

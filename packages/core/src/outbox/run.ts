@@ -11,6 +11,7 @@ import { shallowCopy } from '../data/copy.js'
 import { ABSENT, keysIn, mapEntries } from '../data/entries.js'
 import { groupBy } from '../data/group-by.js'
 import { range, type Items } from '../data/items.js'
+import { isCopiedDate } from '../edit/clone.js'
 import { remove } from '../edit/remove.js'
 import { setEntries } from '../edit/set-entries.js'
 import { setItems } from '../edit/set-items.js'
@@ -25,15 +26,17 @@ import { allOf, rehearse, type Created } from './rehearse.js'
 export interface Run extends Footprint {
   readonly commit: Switch
   readonly created: readonly Created[]
-  /** What it has written in or moved, besides what it has created. */
+  /** What it has written in, moved or put in. */
   readonly touched: readonly Node[]
+  /** The dates that it has written, by their times. Each run gets new ones in its input. */
+  readonly dates: ReadonlyMap<number, Date>
 }
 
 /** Where a key that a mutation adds stood in its last run, if it may stand there again. */
 export type RankOf = (node: Node, key: unknown) => number | undefined
 
 interface Past {
-  readonly created: readonly Created[]
+  readonly run: Run | undefined
   /** What the app has written over the mutation, which stays. */
   readonly plainWrites: readonly PlainWrite[]
   readonly rankOf: RankOf
@@ -43,11 +46,18 @@ interface Past {
 export function run(apply: () => void, past: Past, finish: () => void): Run {
   const rehearsal = rehearse(apply)
   const earlier = new Map<unknown, Node>()
-  const created = reuse(past.created, rehearsal.created, earlier)
-  const swap = (value: unknown): unknown => earlier.get(value)?.raw ?? value
+  const created = reuse(past.run?.created ?? [], rehearsal.created, earlier)
+  const dates = new Map<number, Date>()
   const plainWrites = groupBy(past.plainWrites, ({ node }) => node)
   const reused = new Set(earlier.values())
   const all = allOf(created)
+
+  function swap(value: unknown): unknown {
+    if (!isCopiedDate(value)) return earlier.get(value)?.raw ?? value
+    const date = past.run?.dates.get(+value) ?? value
+    dates.set(+date, date)
+    return date
+  }
 
   function replay(write: Write): void {
     if (write.type === 'splice')
@@ -82,7 +92,11 @@ export function run(apply: () => void, past: Past, finish: () => void): Run {
   return {
     commit,
     created,
-    touched: rehearsal.writes.flatMap((write) => [write.node, ...movedBy(write)]),
+    dates,
+    touched: [
+      ...rehearsal.writes.flatMap((write) => [write.node, ...movedBy(write)]),
+      ...created.map(({ node }) => node),
+    ],
     keys: keyWrites
       .filter(({ after }) => !copies.has(swap(after)))
       .map(({ node, key }) => ({ node, key: swap(key) })),

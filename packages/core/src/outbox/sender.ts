@@ -26,12 +26,13 @@ interface Options {
   readonly shouldRetry: (error: unknown, attempts: number) => boolean
   readonly tabs: Tabs | undefined
   readonly signal: AbortSignal
+  readonly whenLoaded: () => Promise<unknown>
 }
 
 const isOffline = (): boolean => globalThis.navigator?.onLine === false
 
 /** Returns the function to call when the queue has changed. */
-export function createSender({ head, shouldRetry, tabs, signal }: Options): () => void {
+export function createSender({ head, shouldRetry, tabs, signal, whenLoaded }: Options): () => void {
   let isRunning = false
   /** Ends the wait for the next attempt. */
   let interrupt: (() => void) | undefined
@@ -84,6 +85,7 @@ export function createSender({ head, shouldRetry, tabs, signal }: Options): () =
     try {
       // Whoever made the mutation has yet to finish, and may be inside a transaction.
       await Promise.resolve()
+      await whenLoaded()
       for (let due = head(); due && !signal.aborted; due = head()) await takeTurn(due)
     } finally {
       isRunning = false

@@ -18,12 +18,14 @@ export const requestText = (request: Request, classes: Classes | undefined): str
 
 export function readRequest(text: string, classes: Classes | undefined): Request {
   const data = deserialize(text, { classes })
-  const { outbox, key, name, input, time, introduces } = Object(data) as Request & { outbox?: unknown }
+  const { outbox, key, name, input, time, introduces, undoes } = Object(data) as Request & {
+    outbox?: unknown
+  }
   if (outbox !== FORMAT) throw otherFormat(outbox)
   const isWhole =
     typeof key === 'string' && typeof name === 'string' && time >= 0 && Array.isArray(introduces)
   if (!isWhole) throw otherFormat(undefined)
-  return { key, name, input, time, introduces }
+  return { key, name, input, time, introduces, undoes }
 }
 
 /** Texts by the keys of their mutations. */

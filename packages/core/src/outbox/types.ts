@@ -133,6 +133,8 @@ export interface Request {
   readonly time: number
   /** The temporary ids that it was the first to name. They stand or fall with it. */
   readonly introduces: readonly string[]
+  /** For an undo or a redo, the key of the mutation that it takes back. It falls with that one. */
+  readonly undoes?: string | undefined
 }
 
 /** How the sending of a mutation is going. */

@@ -76,6 +76,7 @@ export function persist<T extends object>(store: T, options: PersistOptions<NoIn
           include,
           exclude,
           isLocal: true,
+          whenLoaded: () => (phase === 'running' ? ready : undefined),
           onHiddenWrite: watcher.noteHiddenWrite,
         }),
         watcher.start(onWrite),

@@ -1,4 +1,4 @@
-import { createHistory, upsert } from '@frond/core'
+import { createHistory, proxy, upsert } from '@frond/core'
 import { describe, expect, it } from 'vitest'
 import { issue, newDb, openTracker } from './tracker.js'
 
@@ -33,6 +33,83 @@ describe('a history', () => {
     history.undo()
     await refuse()
     expect([titles(), history.entries.length]).toEqual([['Issue 1', 'B'], 0])
+  })
+
+  it('does not send the undo of a mutation that is refused', async () => {
+    const db = newDb()
+    const add = {
+      apply: (count: number) => (db.issues[0].likes += count),
+      inverse: (count: number) => ['add', -count],
+    }
+    const { outbox, find, sent, refusals, refuse } = openTracker({ db, mutations: { add } })
+    const history = createHistory(db)
+    outbox.mutate('add', 1)
+    history.undo()
+    await refuse()
+    expect([find(1).likes, sent.length, refusals.length]).toEqual([0, 1, 2])
+  })
+
+  it.each(['before', 'after'])(
+    'never brings back a refused value, by an undo %s the refusal',
+    async (when) => {
+      const { db, outbox, find, sent, accept, refuse } = openTracker()
+      const history = createHistory(db)
+      for (const title of ['Bad', 'Good']) outbox.mutate('rename', { id: 1, title })
+      if (when === 'before') history.undo()
+      await refuse()
+      if (when === 'after') history.undo()
+      await accept()
+      expect([find(1).title, sent[2].input.title]).toEqual(['Issue 1', 'Issue 1'])
+    },
+  )
+
+  it.each([
+    [7, 8],
+    ['7', '8'],
+    ['seven', 'eight'],
+  ])(
+    'follows a row that an undo creates anew, from %o to %o, and renames nothing else',
+    async (old, next) => {
+      const others = () => ({ users: new Map([[7, { id: 7 }]]), sizes: { 7: '7' }, count: 7 })
+      const db: any = proxy({ issues: [issue(old, 'A')], ...others() })
+      const remove = { apply: () => db.issues.pop(), inverse: () => ['create', db.issues[0]] }
+      const greet = {
+        apply: ({ id }: any) => (db.users.get(id).isGreeted = true),
+        inverse: ({ id }: any) => ['ignore', { id }],
+      }
+      const ignore = { apply: ({ id }: any) => delete db.users.get(id).isGreeted }
+      const { outbox, sent, refusals, accept } = openTracker({ db, mutations: { remove, greet, ignore } })
+      const history = createHistory(db)
+      outbox.mutate('greet', { id: 7 })
+      outbox.mutate('rename', { id: old, title: 'B' })
+      outbox.mutate('remove')
+      history.undo()
+      outbox.mutate('like', old)
+      for (const reply of [0, 0, 0, { id: next }, 0]) await accept(reply)
+      history.goTo(0)
+      expect([db, refusals, sent[4].input]).toEqual([
+        { issues: [{ ...issue(next, 'A'), likes: 1 }], ...others() },
+        [],
+        next,
+      ])
+    },
+  )
+
+  it('follows a row that is created, undone and redone before any reply', async () => {
+    const db = newDb()
+    const remove = {
+      apply: (id: any) => db.issues.splice(db.issues.indexOf(find(id)), 1),
+      inverse: (id: any) => ['create', find(id)],
+    }
+    const { outbox, find, sent, accept } = openTracker({ db, mutations: { remove } })
+    const history = createHistory(db)
+    outbox.mutate('create', issue(outbox.tempId()))
+    history.undo()
+    history.redo()
+    for (const reply of [{ id: 8 }, 0, { id: 9 }]) await accept(reply)
+    history.undo()
+    await accept()
+    expect([db.issues.length, sent[1].input, sent[3].input]).toEqual([2, 8, 9])
   })
 
   it('makes no step of a push, and keeps the steps to redo', async () => {

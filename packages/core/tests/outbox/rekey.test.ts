@@ -92,6 +92,14 @@ describe('rekey', () => {
     expect([db.issues.length, find(3) === row, row.likes]).toEqual([3, true, 1])
   })
 
+  it('is not needed for a row whose id the client has chosen', async () => {
+    const { db, outbox, accept } = openTracker()
+    outbox.mutate('putBack', issue('mine'))
+    outbox.receive(() => upsert(db.issues, [issue('mine', 'Trimmed')]))
+    await accept()
+    expect(db.issues.slice(2)).toEqual([issue('mine', 'Trimmed')])
+  })
+
   it('refuses what is no id, and warns of a number that may mean something else', () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
     const { outbox } = openTracker()

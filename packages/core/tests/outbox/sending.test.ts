@@ -121,6 +121,7 @@ describe('a refusal', () => {
     expect(refusals.map(({ name }) => name)).toEqual(['create', 'comment', 'comment'])
     expect([refusals[1].error.cause, refusals[2].error.cause.cause]).toEqual([error, error])
     expect([db.comments, sent.map(({ name }) => name)]).toEqual([[], ['create', 'like']])
+    await expect(outbox.mutate('create', { id: 'child', parent: id })).rejects.toMatchObject({ cause: error })
     await expect(outbox.mutate('comment', { on: id })).rejects.toMatchObject({ cause: error })
   })
 

@@ -209,6 +209,15 @@ describe('running again', () => {
     expect([row.id, keyOf(row), row.tags, sets.length]).toEqual(['real', key, ['urgent'], 2])
   })
 
+  it('wakes nobody for a date in an input', () => {
+    const { db, outbox } = openTracker()
+    outbox.mutate('comment', { at: new Date(5) })
+    outbox.mutate('rename', { id: 1, title: new Date(6) })
+    const sets = changeSetsOf(db)
+    outbox.receive(() => {})
+    expect(sets).toEqual([])
+  })
+
   it('is one change set, with only what differs', () => {
     const { db, outbox, find } = openTracker()
     outbox.mutate('like', 1)

@@ -3,6 +3,7 @@ import { proxy, upsert } from '@frond/core'
 import { deserialize, persist } from '@frond/core/persist'
 import { connect } from '@frond/core/sync'
 import { describe, expect, it, onTestFinished } from 'vitest'
+import { deferred } from '../support/async.js'
 import { changeSetsOf } from '../support/observers.js'
 import { issue, memoryStorage, newDb, openTracker, settle } from './tracker.js'
 
@@ -168,6 +169,24 @@ describe('persist', () => {
     await savedData()
     save(reloaded, storage)
     expect(reloaded.rows).toEqual({})
+  })
+
+  it('has loaded before a stored mutation is sent', async () => {
+    const storage = memoryStorage()
+    const before = openTracker({ key, storage })
+    const savedBefore = save(before.db, storage)
+    before.outbox.receive(() => (before.find(1).likes = 10))
+    before.outbox.mutate('like', 1)
+    await savedBefore()
+
+    const { db, find, sent, accept } = openTracker({ key, storage })
+    const loading = deferred()
+    save(db, { ...storage, getItem: (name: string) => loading.promise.then(() => storage.getItem(name)) })
+    await settle()
+    expect(sent).toEqual([])
+    loading.resolve(undefined)
+    await accept()
+    expect(find(1).likes).toBe(11)
   })
 
   it('saves a push that a pending mutation hides', async () => {
