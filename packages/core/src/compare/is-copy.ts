@@ -9,8 +9,8 @@ import { idOf, matchItems, type Sources } from './match-items.js'
 /** Comparing steps through every hole, which at millions of places takes many seconds. */
 const LONGEST_WITH_HOLES = 100_000
 
-/** The keys by which a tagged union tells its cases apart. */
-const TAGS = ['type', 'kind']
+/** The keys by which a tagged union tells its cases apart, and the other usual names of an id. */
+const TAGS = ['type', 'kind', '_id', 'uid', 'uuid']
 
 const isTooSparse = (items: Items): boolean => items.length > LONGEST_WITH_HOLES && hasHoles(items)
 
@@ -51,6 +51,16 @@ export function hasNewId(old: object, copy: object): boolean {
     keys.every((key) => Object.is(entryAt(old, key), entryAt(copy, key))) &&
     keys.some((key) => isTelling(entryAt(old, key)))
   )
+}
+
+/** Whether both hold the same object under some key, as after a spread. */
+export const sharesObject = (a: object, b: object): boolean =>
+  dataKeys(a).some((key) => isObject(entryAt(a, key)) && entryAt(a, key) === entryAt(b, key))
+
+/** Whether two rows have texts, and neither a text nor an object in common. */
+export function hasOtherTexts(a: object, b: object): boolean {
+  const texts = dataKeys(a).filter((key) => typeof entryAt(a, key) === 'string' && entryAt(a, key) !== '')
+  return texts.length > 0 && !texts.some((key) => agree(a, b, key)) && !sharesObject(a, b)
 }
 
 /** For two rows with one id in different containers. A user and a team may both be number 1. */

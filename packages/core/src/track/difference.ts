@@ -2,6 +2,7 @@
 // difference, and nothing after this can tell them apart.
 
 import { sameSlot, slotAt, Property, type KeyWrite, type Slot, type Splice } from '../change/writes.js'
+import { sameDate } from '../compare/deep-equal.js'
 import type { Edit } from '../compare/match-items.js'
 import { last } from '../data/builtins.js'
 import { ABSENT, extraKeys, keysIn } from '../data/entries.js'
@@ -139,7 +140,8 @@ export function keyEditsBetween(original: Node, own: readonly KeyEdit[], copy: N
   for (const key of new Set([...earlier.keys(), ...namesIn(original), ...namesIn(copy)])) {
     const before = earlier.has(key) ? earlier.get(key) : slotAt(original, key)
     const after = slotAt(copy, key)
-    if (!sameSlot(before, after) && isSharedKey(key, original, copy)) edits.push({ key, before, after })
+    if (!sameSlot(before, after) && !sameDate(before, after) && isSharedKey(key, original, copy))
+      edits.push({ key, before, after })
   }
   return edits
 }

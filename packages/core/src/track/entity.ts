@@ -6,7 +6,7 @@ import { ABSENT } from '../data/entries.js'
 import { nodeIn, type Node } from '../node/node.js'
 import { Links } from '../parents/links.js'
 import type { List } from './list.js'
-import type { Membership, Place } from './membership.js'
+import type { Membership, Place, Stay } from './membership.js'
 import { Held, Register, type Switch, type Switches } from './register.js'
 import type { Scope } from './scope.js'
 import { assign, setEntry } from './undoable.js'
@@ -39,6 +39,8 @@ export class Entity extends Held {
   list: List | undefined = undefined
   /** Its places in containers that a switch can change, shown or not. */
   memberships: Set<Membership> | undefined = undefined
+  /** By id, the rows that a flip could move here from another container. */
+  stays: Map<unknown, Stay> | undefined = undefined
   /** Whether a history, a stage or an engine was started on it. All below a root is in the store. */
   isRoot = false
   /** Whether it was in no store when writes were last taken in. */

@@ -9,7 +9,7 @@ import { forEachParent } from '../parents/links.js'
 import { keysBetween } from '../parents/paths.js'
 import { bind, Body, Entity, entityIn, entityOf, itemFor, pointerTo } from './entity.js'
 import { placeAt, putInKeys, takeOutKeys, writeRank, type FieldEdit } from './key-edits.js'
-import { listOf, putInItems, takeOutItems } from './list-edits.js'
+import { countIn, listOf, putInItems, takeOutItems } from './list-edits.js'
 import { Matcher, removedIn, type Copy, type Difference } from './match.js'
 import { Moves } from './moves.js'
 import {
@@ -106,6 +106,7 @@ export class Intake {
     this.circumstances = circumstances
     this.moves = new Moves(this.holder, circumstances.plan)
     this.recent = recent && sameSwitches(recent.switches, circumstances.switches) ? recent : undefined
+    this.recent?.loose.forEach((membership, value) => this.moves.loose.set(value, membership))
   }
 
   /** `own` has what each entity's own writes have made of it. */
@@ -252,13 +253,24 @@ export class Intake {
       ...this.mistaken.keys(),
       ...[...moves.vacated.keys()].map(({ item }) => item.value),
     ])
-    for (const row of rows as Set<Entity>) {
+    for (const row of rows) {
+      if (!(row instanceof Entity)) {
+        this.completeMoveOfValue(row, recent)
+        continue
+      }
       const first = this.mistaken.get(row) ?? row
       const place = recent.added.get(first)
       if (!place?.isShown || place.membership?.item.value !== first) continue
       const old = moves.findMembership(row, place.owner, place.field?.key)
       if (first !== row || (old && moves.vacated.has(old))) moves.settle(row, place, old, recent.switches)
     }
+  }
+
+  private completeMoveOfValue(value: unknown, { added, switches }: Recent): void {
+    const [place, old] = [added.get(value), this.moves.loose.get(value)]
+    if (!old || !place?.isShown || !Object.is(place.membership?.item.value, value)) return
+    if (this.moves.vacated.has(old) && countIn(old.owner, value) === 0 && countIn(place.owner, value) === 1)
+      this.moves.settle(value, place, old, switches)
   }
 
   private cross(entity: Entity): void {
@@ -282,10 +294,11 @@ export class Intake {
     }
     if (scope.holds > 0) {
       const deleted = [...moves.vacated.keys()].filter(({ location }) => location.field)
+      const loose = new Map([...moves.loose].filter(([, membership]) => moves.vacated.has(membership)))
       const row = deleted.length === 1 ? (deleted[0].item.value as Entity) : undefined
       if (switches.length === 0 && left.length + moves.vacated.size > 0) scope.setLastRemoval(holder)
       if (moves.added.size + moves.vacated.size > 0)
-        scope.setRecent({ switches, holder, added: moves.added, createdBy, deleted: row })
+        scope.setRecent({ switches, holder, added: moves.added, loose, createdBy, deleted: row })
     }
     release([holder])
   }

@@ -27,6 +27,7 @@ export function placeAt(owner: Entity, key: unknown, row: Entity, switches: Swit
 const isAddedRow = ({ before, after }: KeyEdit): boolean => before === ABSENT && after instanceof Entity
 
 export function writeField(owner: Entity, { key, before, after, switches, isPointer }: FieldEdit): void {
+  if (key === 'id' && owner.exit) owner.scope.noteNewId(owner)
   if (switches.length === 0 && !owner.fields?.has(key)) return
   const { register } = fieldAt(owner, key, before)
   // An engine merges a text by the single edits that it has seen, so those are not joined.

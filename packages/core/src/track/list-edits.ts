@@ -1,15 +1,17 @@
 // From an array's edits to writes of memberships: first what leaves its place, then what comes.
 
+import { sameDate } from '../compare/deep-equal.js'
 import { matchInPlace } from '../compare/is-copy.js'
 import { matchItems, unmovedItems, type Edit, type Sources } from '../compare/match-items.js'
+import { last } from '../data/builtins.js'
 import { ABSENT } from '../data/entries.js'
 import type { Items } from '../data/items.js'
 import { editBetween } from './difference.js'
-import { Entity, rawOf } from './entity.js'
+import { Entity } from './entity.js'
 import { List, type Cursor } from './list.js'
 import type { Membership, Place } from './membership.js'
 import type { Moves } from './moves.js'
-import type { Switches } from './register.js'
+import { sameSwitches, type Switches } from './register.js'
 import { assign } from './undoable.js'
 
 /** An item that comes to an index. It has a membership already if it has moved within the edit. */
@@ -68,15 +70,15 @@ export function takeOutItems(
       const targets = new Map(stayingIn(sources).map((to) => [sources[to], to]))
       const moving = removed.map((item, from) => {
         const next = targets.has(from) ? added[targets.get(from)!] : item
-        if (targets.has(from) && Object.is(next, item)) return undefined
+        if (targets.has(from) && (Object.is(next, item) || sameDate(next, item))) return undefined
         const place = cursor.take(index - shift + from)
         if (!targets.has(from)) return moves.vacate(place, item, switches)
-        return void moves.membershipAt(place, item, switches).item.write(next, switches)
+        return void overwrite(moves.membershipAt(place, item, switches), next, switches)
       })
       added.forEach((item, to) => {
         if (targets.get(sources[to]) === to) return
         const membership = sources[to] === undefined ? undefined : moving[sources[to]]
-        if (membership && !Object.is(membership.item.value, item)) membership.item.write(item, switches)
+        if (membership && !Object.is(membership.item.value, item)) overwrite(membership, item, switches)
         // No other addition may take it.
         if (membership) assign(membership, 'shownAt', membership.location)
         additions.push({ index: index + to, item, membership })
@@ -87,13 +89,31 @@ export function takeOutItems(
   return additions
 }
 
-/** A number or a text has no identity. It counts as back if the list has it only once. */
-function findValue({ list, node }: Entity, value: unknown, moves: Moves): Membership | undefined {
-  const found = list!.findRemoved(value)
-  if (found === undefined || moves.vacated.has(found)) return found
-  const search = (method: 'indexOf' | 'lastIndexOf'): number =>
-    Array.prototype[method].call(node.raw, rawOf(value))
-  return value !== ABSENT && search('indexOf') === search('lastIndexOf') ? found : undefined
+/** How often an array has a value: 0, 1 or, for any more, 2. */
+export function countIn({ node }: Entity, value: unknown): number {
+  const first = Array.prototype.indexOf.call(node.raw, value)
+  return first < 0 ? 0 : first === Array.prototype.lastIndexOf.call(node.raw, value) ? 1 : 2
+}
+
+/** A number or a text has no identity. It counts as back, or as moved here, only where it is unique, as an id is. */
+function findValue(owner: Entity, value: unknown, moves: Moves): Membership | undefined {
+  const own = owner.list!.findRemoved(value)
+  if (own && moves.vacated.has(own)) return own
+  const loose = moves.loose.get(value)
+  const hasLeft =
+    loose?.holds && !loose.shownAt && Object.is(loose.item.value, value) && countIn(loose.owner, value) === 0
+  const found = hasLeft ? loose : own
+  return found && value !== ABSENT && countIn(owner, value) < 2 ? found : undefined
+}
+
+/** Whoever overwrites a value has put it there, so undoing the addition of the old one leaves it. */
+function overwrite(membership: Membership, value: unknown, switches: Switches): void {
+  membership.item.write(value, switches)
+  if (
+    membership.isAdded.writes &&
+    !sameSwitches(last(membership.isAdded.writes)?.switches ?? switches, switches)
+  )
+    membership.isAdded.write(true, switches)
 }
 
 /** Gives each addition a place. Unless `canMove`, none takes up a membership from elsewhere. */

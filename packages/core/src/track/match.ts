@@ -2,6 +2,8 @@
 
 import {
   hasNewId,
+  hasOtherTexts,
+  sharesObject,
   isCopy,
   isMovedCopy,
   isOtherList,
@@ -15,7 +17,7 @@ import { forEachItem, type Items } from '../data/items.js'
 import { isLinked, nodeIn, type Node } from '../node/node.js'
 import { forEachParent } from '../parents/links.js'
 import { editBetween, itemsBefore, keyEditsBetween, type KeyEdit } from './difference.js'
-import { ensureEntity, entityIn, entityOf, type Entity } from './entity.js'
+import { ensureEntity, entityIn, entityOf, rawOf, type Entity } from './entity.js'
 import { isCleared, isNewTuple, listClearedBy } from './new-lists.js'
 import { forEachChild, isPresent, type Departure } from './presence.js'
 import type { Switches } from './register.js'
@@ -55,6 +57,20 @@ function isForeign({ parentHints }: Node): boolean {
     parent !== undefined &&
     (parent.links === undefined || (isLinked(parent) && entityOf(parent) === undefined && !isPresent(parent)))
   return parentHints.length === 1 || parentHints.some((hint) => isElsewhere(hint.deref()))
+}
+
+/** Where a wrong match would cost someone their row, a likeness is not enough. */
+function isOtherRow(old: Entity, { node, owner }: Newcomer): boolean {
+  const isPending = old.createdBy?.some((one) => one.bearers.some(({ isFinal }) => !isFinal)) ?? false
+  const [from, to] = [idOf(old.node.raw), idOf(node.raw)]
+  // Only a row that may have had a temporary id gets another.
+  if (from !== to)
+    return (
+      !isPending && typeof from === typeof to && !(Number(from) < 0) && !sharesObject(old.node.raw, node.raw)
+    )
+  return (
+    from === undefined && owner.node.kind === 'array' && isPending && hasOtherTexts(old.node.raw, node.raw)
+  )
 }
 
 export function removedIn({ entity, keys, edits }: Difference, departures: Departure[] = []): Departure[] {
@@ -118,8 +134,8 @@ export class Matcher {
   /** A row that the writes before these added may be a copy of one that has only now been removed. */
   private reopenRecent(): void {
     this.reopened = this.recent?.createdBy
-    this.recent?.added.forEach((place, { node }) => {
-      if (place.isShown) this.noteNewcomer(node.raw, place.owner, place.field?.key, this.recent!.switches)
+    this.recent?.added.forEach((place, item) => {
+      if (place.isShown) this.noteNewcomer(rawOf(item), place.owner, place.field?.key, this.recent!.switches)
     })
   }
 
@@ -135,7 +151,8 @@ export class Matcher {
       old.exit?.parent !== newcomer.owner
     )
       return
-    if (old.node.kind === 'object' && hasNewId(old.node.raw, newcomer.node.raw)) this.pair(old, newcomer)
+    if (old.node.kind === 'object' && hasNewId(old.node.raw, newcomer.node.raw))
+      this.pairIfCopy(old, newcomer)
     this.matchInPlace()
   }
 
@@ -254,6 +271,7 @@ export class Matcher {
 
   private pairIfCopy(old: Entity, newcomer: Newcomer): boolean {
     const { node } = newcomer
+    if (node.kind === 'object' && isOtherRow(old, newcomer)) return false
     return old.node.kind === node.kind && isCopy(old.node.raw, node.raw) && this.pair(old, newcomer)
   }
 

@@ -1,9 +1,10 @@
 // An item's being in a container. A move, also to another container, is one write to it, so no flip can leave the item
 // in both places or in neither.
 
-import { Entity, type Field } from './entity.js'
+import { idOf } from '../compare/match-items.js'
+import { Entity, rawOf, type Field } from './entity.js'
 import { Held, Register, type Switch, type Switches } from './register.js'
-import { addMember, assign, deleteMember, push } from './undoable.js'
+import { addMember, assign, deleteMember, push, setEntry } from './undoable.js'
 
 /** A spot in a list, or a key. It stays when its item leaves, so that the item can return to it. */
 export interface Place {
@@ -24,6 +25,10 @@ export const ANYWHERE = Symbol()
 export class Stay extends Register<Place> {
   /** The stage that made it, and may yet commit. */
   plan: Switch | undefined = undefined
+  /** Whether a row with the same id has been put in the container while this one was in another. */
+  readonly isTaken = new Register(this.subject, false)
+  /** The id under which the container knows of it, once the row has moved. */
+  id: unknown = undefined
 }
 
 export class Membership extends Held {
@@ -62,7 +67,7 @@ export class Membership extends Held {
   /** Where it belongs, if anywhere. */
   get place(): Place | undefined {
     const [stay, removedFrom] = [this.stay.value, this.removedFrom.value]
-    const isRemoved = removedFrom === ANYWHERE || removedFrom === stay
+    const isRemoved = removedFrom === ANYWHERE || removedFrom === stay || stay.isTaken.value
     return this.isAdded.value && !isRemoved && stay.value.membership === this ? stay.value : undefined
   }
 
@@ -74,7 +79,22 @@ export class Membership extends Held {
     if (place.owner === this.owner) return this.stay.value.write(place, switches)
     const stay = Object.assign(new Stay(this, place), { plan: place.plan })
     push(this.stays, stay)
+    for (const each of [this.stay.value, stay]) this.announce(each)
     this.stay.write(stay, switches)
+  }
+
+  private announce(stay: Stay): void {
+    const id = idOf(rawOf(this.item.value))
+    if (id === undefined || stay.id !== undefined) return
+    assign(stay, 'id', id)
+    setEntry((stay.value.owner.stays ??= new Map()), id, stay)
+  }
+
+  private withdrawStaysUnless(isKept: (stay: Stay) => boolean): void {
+    for (const stay of this.stays) {
+      const { stays } = stay.base.owner
+      if (!isKept(stay) && stays?.get(stay.id) === stay) setEntry(stays, stay.id, undefined)
+    }
   }
 
   /** Notes where the raw data has it now. */
@@ -102,6 +122,7 @@ export class Membership extends Held {
   private dropUnusedPlaces(): void {
     const isPlanned = ({ plan }: Place | Stay): boolean => plan?.isFinal === false
     const possible = new Set(this.stay.values())
+    this.withdrawStaysUnless((stay) => possible.has(stay) || isPlanned(stay))
     assign(
       this as Membership,
       'stays',
@@ -121,6 +142,7 @@ export class Membership extends Held {
 
   protected onLastRelease(): void {
     const item = this.item.base
+    this.withdrawStaysUnless(() => false)
     for (const place of this.places) this.leave(place)
     if (!(item instanceof Entity)) return
     deleteMember(item.memberships!, this)

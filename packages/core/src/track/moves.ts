@@ -1,11 +1,13 @@
 // Joins the removals and the additions of one intake into moves, and gives each item that comes its membership.
 
+import { idOf } from '../compare/match-items.js'
+import { ABSENT } from '../data/entries.js'
 import { forEachParent } from '../parents/links.js'
 import { Entity, entityOf } from './entity.js'
 import { holdsRows } from './match.js'
 import { ANYWHERE, Membership, type Place } from './membership.js'
 import { isPresent } from './presence.js'
-import { unionOf, type Held, type Switch, type Switches } from './register.js'
+import { unionOf, type Guest, type Held, type Switch, type Switches } from './register.js'
 import { assign, deleteMember } from './undoable.js'
 
 /** Whether an object is in a collection other than `owner` too. Adding it to `owner` is then no move. */
@@ -18,12 +20,14 @@ function isListedElsewhere(item: Entity, owner: Entity): boolean {
 }
 
 export class Moves {
-  /** The rows that have become members for the first time. */
-  readonly added = new Map<Entity, Place>()
+  /** The items that have become members for the first time. */
+  readonly added = new Map<unknown, Place>()
   /** The memberships that have left their places and have no other yet, with the switches of that write. */
   readonly vacated = new Map<Membership, Switches>()
   /** The places that they have left. */
   readonly emptied = new Set<Place>()
+  /** By value, the numbers and texts that these writes, or those that they go on from, have taken out of lists. */
+  readonly loose = new Map<unknown, Membership>()
   private readonly holder: Switch
   private readonly plan: Switch | undefined
 
@@ -50,6 +54,7 @@ export class Moves {
     membership.showAt(undefined)
     this.vacated.set(membership, switches)
     this.emptied.add(place)
+    if (!(item instanceof Entity) && item !== ABSENT) this.loose.set(item, membership)
     return membership
   }
 
@@ -75,12 +80,16 @@ export class Moves {
     const membership = old ?? new Membership(item, place, false)
     this.keep(membership, switches)
     this.vacated.delete(membership)
-    if (item instanceof Entity && old?.owner !== place.owner) noteGuest(item, place, switches)
-    if (displaced && displaced !== membership)
-      deleteMember((displaced.item.base as Entity).memberships!, displaced)
+    if (item instanceof Entity && old?.owner !== place.owner)
+      noteGuest(item, place, { switches, hasMoved: old !== undefined })
+    const former = displaced !== membership && displaced?.item.base
+    if (former instanceof Entity) deleteMember(former.memberships!, displaced!)
+    if (item instanceof Entity) takeStayOfTwin(item, membership, place.owner, switches)
     if (this.plan) assign(place, 'plan', this.plan)
     if (membership.location !== place) membership.moveTo(place, switches)
-    else if (!old && item instanceof Entity) this.added.set(item, place)
+    else if (!old) this.added.set(item, place)
+    const { isTaken } = membership.stay.value
+    if (isTaken.value) isTaken.write(false, switches)
     if (!membership.isAdded.value) membership.isAdded.write(true, switches)
     if (membership.removedFrom.value) membership.removedFrom.write(undefined, switches)
     membership.showAt(place)
@@ -100,11 +109,19 @@ export class Moves {
   }
 }
 
+/** A refetch of one list may bring a row that has been moved out of it. Taking the move back must not add a second. */
+function takeStayOfTwin(row: Entity, own: Membership, { stays }: Entity, switches: Switches): void {
+  const stay = stays?.get(idOf(row.node.raw))
+  const twin = stay?.subject as Membership | undefined
+  if (twin && twin !== own && twin.stay.value !== stay) stay!.isTaken.write(true, switches)
+}
+
 /** A row that is put in a container which someone else created: see repairs.ts. */
-function noteGuest(row: Entity, { owner, field }: Place, switches: Switches): void {
+function noteGuest(row: Entity, { owner, field }: Place, guest: Guest): void {
   for (const creator of owner.createdBy?.flatMap((one) => one.bearers) ?? []) {
-    if (creator.isFinal || switches.includes(creator) || !holdsRows(owner, field?.key, row.node)) continue
+    if (creator.isFinal || guest.switches.includes(creator) || !holdsRows(owner, field?.key, row.node))
+      continue
     const guests = (creator.guests ??= new Map())
-    guests.set(owner, (guests.get(owner) ?? new WeakMap()).set(row, switches))
+    guests.set(owner, (guests.get(owner) ?? new WeakMap()).set(row, guest))
   }
 }

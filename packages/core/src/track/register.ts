@@ -123,6 +123,13 @@ export class Register<T = unknown> {
   }
 }
 
+/** How a row came to a container that someone else created. */
+export interface Guest {
+  readonly switches: Switches
+  /** Whether it was in the store before. */
+  readonly hasMoved: boolean
+}
+
 /** Whoever makes a switch holds it, until `release`. */
 export class Switch extends Held {
   override holds = 1
@@ -133,8 +140,8 @@ export class Switch extends Held {
   kept: Set<Held> | undefined = undefined
   /** The objects that its own writes took out of the store, or put back. */
   crossed: Set<Entity> | undefined = undefined
-  /** For each container that it created, the rows that others have added, and under which switches. */
-  guests: Map<Entity, WeakMap<Entity, Switches>> | undefined = undefined
+  /** For each container that it created, the rows that others have added. */
+  guests: Map<Entity, WeakMap<Entity, Guest>> | undefined = undefined
   /** Holds what its latest flip wrote so as to lose nothing, until the next flip: see repairs.ts. */
   repair: Switch | undefined = undefined
 

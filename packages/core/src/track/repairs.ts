@@ -12,7 +12,7 @@ import { namesIn } from './difference.js'
 import { Entity, entityIn, entityOf, Field, KeyPlace } from './entity.js'
 import { Membership, type Place } from './membership.js'
 import { forEachChild, isPresent } from './presence.js'
-import { Switch, type Held, type RegisterWrite, type Switches } from './register.js'
+import { StepSwitch, Switch, type Guest, type Held, type RegisterWrite } from './register.js'
 import { assign } from './undoable.js'
 
 function repairOf(cause: Switch): Switch {
@@ -38,12 +38,12 @@ export function keepGuests(cause: Switch): { subjects: Held[]; edit?: () => void
   cause.guests?.forEach((guests, host) => {
     if (!isPresent(host.node)) return
     const rows = new Set<Node>()
-    const conditions = new Set<Switches>()
+    const visits: Guest[] = []
     forEachChild(host.node, (child) => {
-      const switches = guests.get(entityOf(child)!)
-      if (!switches?.flatMap((one) => one.bearers).every((one) => one.isOn)) return
+      const guest = guests.get(entityOf(child)!)
+      if (!guest?.switches.flatMap((one) => one.bearers).every((one) => one.isOn)) return
       rows.add(child)
-      conditions.add(switches)
+      visits.push(guest)
     })
     if (rows.size === 0) return
     const above = new Set<unknown>(ancestorsOf(host.node).map(({ node }) => entityOf(node)))
@@ -58,7 +58,11 @@ export function keepGuests(cause: Switch): { subjects: Held[]; edit?: () => void
       Entity | undefined
     if (creations.length === 0 || previous.some((item) => item !== ABSENT && item != null && item !== source))
       return
-    for (const switches of conditions) {
+    // A row that the server has refused takes along what was made in it, but not what was moved there.
+    const isRow = (write: RegisterWrite): boolean => (entityPutBy(write) as Entity).node.kind === 'object'
+    const isRefusedRow = !(cause instanceof StepSwitch) && creations.some(isRow)
+    if (isRefusedRow && !visits.some(({ hasMoved }) => hasMoved)) return
+    for (const switches of new Set(visits.map((guest) => guest.switches))) {
       const standing = switches.flatMap((one) => one.bearers).filter((one) => !one.isFinal)
       for (const { register, value } of creations) register.write(value, [repairOf(cause), ...standing])
     }

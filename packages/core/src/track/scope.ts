@@ -1,8 +1,8 @@
 // What is remembered of one store as a whole: the rows that have left it, and its latest writes.
 
 import { idOf } from '../compare/match-items.js'
-import type { Entity } from './entity.js'
-import type { Place } from './membership.js'
+import type { Entity, Exit } from './entity.js'
+import type { Membership, Place } from './membership.js'
 import { Held, StepSwitch, type Switch, type Switches } from './register.js'
 import { addMember, assign, deleteMember, setEntry } from './undoable.js'
 
@@ -11,8 +11,10 @@ export interface Recent {
   readonly switches: Switches
   /** Keeps them in the model, even if they were made for good. */
   readonly holder: Switch
-  /** The rows that were added, each as a member for the first time. */
-  readonly added: ReadonlyMap<Entity, Place>
+  /** The items that were added, each as a member for the first time. */
+  readonly added: ReadonlyMap<unknown, Place>
+  /** By value, the numbers and texts that were taken out of lists. */
+  readonly loose: ReadonlyMap<unknown, Membership>
   /** Marks the objects that were new then: it is their `createdBy`. */
   readonly createdBy: Switches
   /** The row that was deleted from a key, if there was just one. */
@@ -32,10 +34,22 @@ export class Scope extends Held {
   noteExit(entity: Entity, parent: Entity, switches: Switches): void {
     const id = entity.node.kind === 'object' ? idOf(entity.node.raw) : undefined
     const step = switches.find((one) => one instanceof StepSwitch)
-    assign(entity, 'exit', { parent, id, isForGood: switches.length === 0, step, edits: undefined })
+    this.file(entity, { parent, id, isForGood: switches.length === 0, step, edits: undefined })
+  }
+
+  private file(entity: Entity, exit: Exit): void {
+    const { id } = exit
+    assign(entity, 'exit', exit)
     if (id === undefined) return
     if (!this.gone.has(id)) setEntry(this.gone, id, new Set())
     addMember(this.gone.get(id)!, entity)
+  }
+
+  /** Call it when the id of a row that is out has been written. */
+  noteNewId(entity: Entity): void {
+    const exit = entity.exit!
+    this.noteReturn(entity)
+    this.file(entity, { ...exit, id: idOf(entity.node.raw) })
   }
 
   /** Call it when an entity is back, or no longer can be. */

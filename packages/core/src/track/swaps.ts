@@ -4,6 +4,7 @@
 import { splice } from '../change/splice.js'
 import { writeKey } from '../change/write-key.js'
 import { slotAt } from '../change/writes.js'
+import { sameDate } from '../compare/deep-equal.js'
 import { shallowCopy } from '../data/copy.js'
 import { ABSENT } from '../data/entries.js'
 import { forEachItem, range, type Items } from '../data/items.js'
@@ -114,7 +115,8 @@ export class Swaps {
     for (const field of fields) slots.set(field.rawKey, rawOf(field.item))
     if (items) setItems(node, items)
     for (const key of new Set([...namesIn(node), ...slots.keys()]))
-      if (isSharedKey(key, from, node)) writeInRank(node, key, slots.has(key) ? slots.get(key) : ABSENT)
+      if (isSharedKey(key, from, node) && !sameDate(slotAt(node, key), slots.get(key)))
+        writeInRank(node, key, slots.has(key) ? slots.get(key) : ABSENT)
   }
 
   /** Puts each new object where the former one is, except in the fields that are about to be written anyway. */

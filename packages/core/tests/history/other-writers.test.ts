@@ -157,6 +157,78 @@ test('an engine is handed the copies, and told which writes are replays', () => 
   expect([heard[0][0], replays, undone.length, reaction]).toEqual([[false], [true], 2, [[false], []]])
 })
 
+describe('after a refetch', () => {
+  test.each([
+    ['restore', (state) => restore(state.a, rows(1, 2))],
+    ['an assignment', (state) => (state.a = rows(1, 2))],
+  ])('of the list that a row was moved out of, by %s, a revert does not double the row', (_, refetch) => {
+    const { state, commit } = setUp({ a: rows(1, 2), b: [] })
+    const move = commit(() => state.b.push(state.a.shift()))
+    refetch(state)
+    move.revert()
+    expect(state).toEqual({ a: rows(1, 2), b: [] })
+  })
+
+  test.each([
+    ['text', 'mine', 'theirs'],
+    ['number', 1, 2],
+    ['row with a uid', { uid: 'me', title: 'Milk' }, { uid: 'bob', title: 'Milk' }],
+    ['row with a key of its own', { sku: 'a', count: 1 }, { sku: 'b', count: 1 }],
+  ])('a revert keeps the %s that stands where its own did', (_, mine, theirs) => {
+    const { state, commit } = setUp({ list: [] })
+    const addition = commit(() => state.list.push(mine))
+    state.list = [theirs]
+    addition.revert()
+    expect(state.list).toEqual([theirs])
+  })
+
+  test('an undo leaves alone a row that differs from its own only in the id', () => {
+    const { state, history } = setUp({ rows: [{ id: 1, status: 'open' }] })
+    state.rows[0].status = 'closed'
+    history.ignore(() => (state.rows = [{ id: 2, status: 'closed' }]))
+    history.undo()
+    expect(state.rows).toEqual([{ id: 2, status: 'closed' }])
+  })
+
+  test('a revert takes back a date that came back as an equal one', () => {
+    const { state, commit } = setUp({ rows: [{ id: 1, due: new Date(0) }] })
+    const change = commit(() => (state.rows[0].due = new Date(5)))
+    state.rows = [{ id: 1, due: new Date(5) }]
+    change.revert()
+    expect(state.rows[0].due).toEqual(new Date(0))
+  })
+
+  test('an undo does not double a row that got its id while it was out', () => {
+    const { state, history } = setUp({ rows: [{ id: 'tmp' }] })
+    const row = state.rows.pop()
+    history.ignore(() => ((row.id = 9), restore(state.rows, [{ id: 9 }])))
+    history.undo()
+    expect(state.rows).toEqual([{ id: 9 }])
+  })
+})
+
+test.each([
+  ['removed first', ({ b, c }) => c.push(b.pop())],
+  ['added first', ({ b, c }) => (c.push(b[0]), b.pop())],
+])('the undo of a move between lists of ids leaves one that others have moved on, %s', (_, theirs) => {
+  const { state, history } = setUp({ a: [1], b: [], c: [] })
+  batch(() => state.b.push(state.a.pop()))
+  history.ignore(() => theirs(state))
+  history.undo()
+  expect(state).toEqual({ a: [], b: [], c: [1] })
+})
+
+test('a refused row goes with what was made in it, and no redo brings it back', () => {
+  const { state, history } = setUp({ posts: [] })
+  const post = stage(state, () => state.posts.push({ id: 1, comments: [] }))
+  history.ignore(post.commit)
+  state.posts[0].comments.push({ id: 2 })
+  history.ignore(post.revert)
+  expect([post.revert, history.undo, history.redo].map((call) => (call(), state.posts.length))).toEqual([
+    0, 0, 0,
+  ])
+})
+
 describe('memory', () => {
   const churn = (state, count: number) => {
     if (count % 4 === 0) state.rows[0].title = `Title ${count}`
