@@ -1,6 +1,8 @@
 import { once } from 'node:events'
+import { cpSync } from 'node:fs'
 import { createServer, request } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import { join } from 'node:path'
 import { newRoom } from './support/clients.js'
 import { expect, starters } from './support/demo.js'
 import { meet, test } from './support/visitors.js'
@@ -28,6 +30,16 @@ test('a wrong link says that there is no such room, makes none, and leads on', a
     await visitor.page.getByRole('link', { name: 'Open your own list' }).click()
     await visitor.expectTitles(starters)
   }
+})
+
+test('the link to a room that an earlier release stored still opens', async ({ visit, server }) => {
+  const room = newRoom()
+  cpSync(new URL('fixtures/room-v1.yjs', import.meta.url), join(server.folder, room, 'stored.yjs'))
+  const [ann, bob] = [await visit(), await visit()]
+  for (const each of [ann, bob]) await each.enter(`/?room=${room}`)
+  await ann.pane('vue').grip(0).press('End')
+  await bob.expectTitles(['Water', 'Repot the fern', 'Prune'])
+  await expect(bob.problem()).toBeHidden()
 })
 
 test('a room that was shared empty exists', async ({ visit }) => {

@@ -35,7 +35,7 @@ export const test = base.extend<{ server: any; visit: () => Promise<Visitor> }>(
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   async server({}, use) {
     const folder = mkdtempSync(join(tmpdir(), 'frond-rooms-'))
-    await use(await startServer({ ROOMS_DIR: folder }))
+    await use({ ...(await startServer({ ROOMS_DIR: folder })), folder })
     leaveAll()
     await stopAll()
     rmSync(folder, { recursive: true })
