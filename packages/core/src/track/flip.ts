@@ -2,11 +2,14 @@
 
 import { current } from '../change/change-set.js'
 import { atomically } from '../change/transaction.js'
+import { writeKey } from '../change/write-key.js'
 import { slotAt, type Write } from '../change/writes.js'
 import { throwAll } from '../data/attempt.js'
+import { isObject } from '../data/builtins.js'
+import { ABSENT } from '../data/entries.js'
 import { hooks } from '../node/hooks.js'
 import { isAttached } from '../parents/parents.js'
-import { Body, Entity, Field } from './entity.js'
+import { Body, Entity, Field, isDiscarded } from './entity.js'
 import { Membership } from './membership.js'
 import { claimsOf, flush, inMode, mode } from './pending.js'
 import type { Claim } from './recorders.js'
@@ -119,6 +122,11 @@ export function showChange(
     return guests.edit
   })
   if (editsToMake) inMode({ switches: [cause.repair!], isUnrecorded: true, isReplay }, editsToMake)
+  return recordUnder(author, firstNotice, shown)
+}
+
+/** Makes an author's writes a part of the steps and commits that record the raw writes which were `shown`. */
+function recordUnder(author: Switch, firstNotice: number, shown: readonly Write[]): StepSwitch[] {
   const errors: unknown[] = []
   const claims: Claim[] = claimsOf(firstNotice, errors)
   for (const { step, writes } of claims) {
@@ -128,6 +136,16 @@ export function showChange(
   author.shareWith(mode.switches)
   throwAll(errors)
   return claims.map(({ step }) => step)
+}
+
+const isPlainValue = (value: unknown): boolean => !isObject(value) && value !== ABSENT
+
+/** The commonest step: it has overwritten one number, text or flag, which is all that the field has ever held. */
+function soleFieldOf({ writes, kept }: Switch): Field | undefined {
+  const field = writes.length === 1 && kept?.size === 1 && !hooks.mergeWrite && writes[0].register.subject
+  if (!(field instanceof Field) || isDiscarded(field.owner)) return undefined
+  const { base, writes: all = [] } = field.register
+  return isPlainValue(base) && all.every(({ value }) => isPlainValue(value)) ? field : undefined
 }
 
 /** The edits that were made to a step's objects while they were out, unless another store has those. */
@@ -144,6 +162,15 @@ function unheardEditsOf(step: Switch): Switch[] {
 /** Undoes or redoes a step, or reverts a commit. That is a write too, which another step may record. */
 export function turn(one: Switch, on: boolean): void {
   const author = new Switch()
+  flush()
+  const field = soleFieldOf(one)
+  if (field) {
+    const firstNotice = current.notices!.length
+    one.state.write(on, [author])
+    inMode({ shown: [], isReplay: true }, () => writeKey(field.owner.node, field.key, field.register.value))
+    recordUnder(author, firstNotice, [])
+    return release([author])
+  }
   showChange(one, author, true, () => {
     const unheard = unheardEditsOf(one)
     const switches = dependentsOf([one, ...unheard])
