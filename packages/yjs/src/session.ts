@@ -2,7 +2,7 @@
 // from the graph in one direction at a time.
 
 import { toRaw } from '@frond/core'
-import { afterChangeSet, connect, kindOf, type Connection } from '@frond/core/sync'
+import { afterChangeSet, connect, kindOf, type Connection, type UndoAware } from '@frond/core/sync'
 import type { Doc } from 'yjs'
 import { Defaults } from './defaults/defaults.js'
 import { DEFAULT_NAME } from './document/format.js'
@@ -55,7 +55,7 @@ export function startSession(store: object, doc: Doc, options: Options, link: St
   /** Whether the document has changed while something was on its way. */
   let mayHaveArrived = false
 
-  const connection: Connection = connect(store, {
+  const connection: Connection & UndoAware = connect(store, {
     operation: 'share',
     include: mirror.rules.include,
     exclude: mirror.rules.exclude,

@@ -120,9 +120,18 @@ export interface Connection {
   receive(fn: () => void, onVeto: (error: unknown) => void): void
   /** Where a raw object is in the store. It has no paths if it is not there. */
   pathsTo(raw: object): unknown[][]
+  dispose(): void
+}
+
+/**
+ * What a connection knows of undo. It is apart from `Connection`, which an engine's tests may implement.
+ *
+ * @example
+ * if (!connection.mayReturn(row)) engine.free(row)
+ */
+export interface UndoAware {
   /** Whether an undo, a redo or a revert could still put back a raw object that has left the store. */
   mayReturn(raw: object): boolean
-  dispose(): void
 }
 
 /**
@@ -131,7 +140,7 @@ export interface Connection {
  * @example
  * const connection = connect(store, { onWrites: (writes) => engine.record(writes) })
  */
-export function connect(store: object, options: ConnectOptions): Connection {
+export function connect(store: object, options: ConnectOptions): Connection & UndoAware {
   const { onWrites, mergeText, operation = 'connect', include, exclude } = options
   const root = requireNode(operation, store)
   warn('unknownOptions', 'connect', options, 'onWrites mergeText operation include exclude')
