@@ -56,7 +56,7 @@ function projectsOf(folder) {
         setupFiles: '../setup.js',
         provide: { peer, version: versions[peer], reactMajor: versions.react?.split('.')[0] },
         server: {
-          deps: { inline: [/solid/, /svelte/, '@testing-library/react', /node_modules\/(y-|@y\/)/] },
+          deps: { inline: [/solid/, /svelte/, '@testing-library/react', /node_modules\/(y-|@y\/)/, /frond-releases/] },
         },
       },
     })
