@@ -13,7 +13,7 @@ let writes = 0
  * anything. A rollback and a history's record complete writes that were let through, so they are never refused.
  */
 export function beginWrite(node: Node, key: unknown): void {
-  hooks.onWrite?.(node, key)
+  hooks.onDebugWrite?.(node, key)
   if (current.notices === undefined || current.isRecording) return
   requireStack(1)
   canary.value = ++writes

@@ -1,4 +1,4 @@
-// The one way in which a property, a Map's entry or a Set's member is written.
+// How a property, a Map's entry or a Set's member is written. All but `replaceValue`'s shortcut end in `applyKeyWrite`.
 
 import type { Collection, Properties } from '../data/builtins.js'
 import { deleteKey, putEntry, sizeOf } from '../data/collections.js'

@@ -1,5 +1,5 @@
-// Whether a new object is an edited copy of one that has left, or another object altogether. Undo rests on this
-// guess, and on no other.
+// Whether a new object is an edited copy of one that has left, or another object altogether. track/match.ts asks
+// this, and decides which objects to ask about.
 
 import { isCollection, isObject, isPlainObject } from '../data/builtins.js'
 import { ABSENT, entryAt, forEachEntry, keysIn } from '../data/entries.js'

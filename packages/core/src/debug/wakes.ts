@@ -67,7 +67,7 @@ function noteWake(signal: Signal, value: unknown): void {
 /** From now on, notes each wake in the list that `find` gives. */
 export function noteWakes(find: () => Wakes | undefined): void {
   findOwnWakes = find
-  hooks.onWrite = noteWrite
+  hooks.onDebugWrite = noteWrite
   hooks.onWake = noteWake
 }
 

@@ -3,7 +3,7 @@
 import { current } from '../change/change-set.js'
 import type { Notice } from '../change/observers.js'
 import type { KeyWrite } from '../change/writes.js'
-import type { Claim, Recorder } from '../track/recorders.js'
+import type { StepWrites, Recorder } from '../track/recorders.js'
 import type { CustomStep } from '../track/register.js'
 import type { Change } from '../types.js'
 import type { Label } from './step.js'
@@ -43,7 +43,7 @@ export class HistoryRecorder implements Recorder {
     this.isHistory = isHistory
   }
 
-  claim(notices: readonly Notice[]): Claim | undefined {
+  claim(notices: readonly Notice[]): StepWrites | undefined {
     const { filter } = this
     for (const { write } of notices)
       if (write?.type === 'key' && this.isHistory(write.after)) this.placement ??= write

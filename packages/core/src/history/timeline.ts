@@ -4,7 +4,7 @@ import { changesIn, type Notice } from '../change/observers.js'
 import type { Write } from '../change/writes.js'
 import type { Node } from '../node/node.js'
 import { proxy } from '../proxy/proxy.js'
-import { flip, turn } from '../track/flip.js'
+import { flipUnrecorded, flipRecorded } from '../track/flip.js'
 import { isDead, release, StepSwitch, type CustomStep } from '../track/register.js'
 import { assign } from '../track/undoable.js'
 import { findNetChange, type Run } from './net-change.js'
@@ -20,7 +20,7 @@ interface OpenStep {
 }
 
 /** The step that the running change set is writing to. */
-interface Draft {
+interface PendingStep {
   readonly switch: StepSwitch
   readonly group: Label | undefined
   readonly joined: OpenStep | undefined
@@ -30,7 +30,7 @@ export class Timeline {
   /** A store, which makes it reactive, and lets a veto or a failed transaction take an undo back whole. */
   readonly state = proxy({ steps: [] as Step[], index: 0 })
   open: OpenStep | undefined = undefined
-  draft: Draft | undefined = undefined
+  pending: PendingStep | undefined = undefined
   /** Holds writes that came to nothing, such as an equal list. They join the next step, or the next undo drops them. */
   spare: StepSwitch | undefined = undefined
   /** The steps in which a commit has been reverted. */
@@ -45,29 +45,29 @@ export class Timeline {
     this.mergeWithin = mergeWithin
   }
 
-  private set<Key extends 'open' | 'draft' | 'spare'>(key: Key, value: Timeline[Key]): void {
+  private set<Key extends 'open' | 'pending' | 'spare'>(key: Key, value: Timeline[Key]): void {
     assign(this as Timeline, key, value)
   }
 
   /** The switch for the running change set's writes. */
   switchFor(group: Label | undefined): StepSwitch {
-    if (this.draft) return this.draft.switch
+    if (this.pending) return this.pending.switch
     const { open } = this
     const joins = open && open.group === group && (group || Date.now() - open.step.time <= this.mergeWithin)
     const joined = joins ? open : undefined
     const own = joined?.step.switch ?? this.spare ?? new StepSwitch()
     own.onRevert ??= () => this.reverted.add(own)
     if (!joined) this.set('spare', undefined)
-    this.set('draft', { switch: own, group, joined })
+    this.set('pending', { switch: own, group, joined })
     return own
   }
 
   /** Ends the change set: it makes a new step, joins the open one, or has come to nothing. */
   record(notices: readonly Notice[]): void {
-    const { draft, state } = this
-    if (draft === undefined) return
-    this.draft = undefined
-    const { switch: own, group, joined } = draft
+    const { pending, state } = this
+    if (pending === undefined) return
+    this.pending = undefined
+    const { switch: own, group, joined } = pending
     const kept = notices.filter(({ mark }) => mark === own)
     const run = { writes: kept.map(({ write }) => write!), earlier: joined?.run }
     const hint = joined?.proof ?? run.writes[0]
@@ -151,7 +151,7 @@ export class Timeline {
   /** Lets nothing more join the latest step. */
   private close(): void {
     this.set('open', undefined)
-    if (this.draft?.joined) this.set('draft', undefined)
+    if (this.pending?.joined) this.set('pending', undefined)
   }
 
   /** Undoes or redoes steps until `wanted` of them are applied, and returns the entry of the last. */
@@ -159,7 +159,7 @@ export class Timeline {
     const { state, spare } = this
     const target = Math.max(0, Math.min(wanted, state.steps.length))
     if (spare) {
-      flip([spare], false)
+      flipUnrecorded([spare], false)
       release([spare])
       this.set('spare', undefined)
     }
@@ -169,17 +169,17 @@ export class Timeline {
       step = state.steps[isRedo ? state.index++ : --state.index]
       const { customs } = step.switch
       if (!isRedo) for (const custom of [...customs].reverse()) custom.undo()
-      turn(step.switch, isRedo)
+      flipRecorded(step.switch, isRedo)
       if (isRedo) for (const custom of customs) custom.redo()
     }
     return step?.entry()
   }
 
   clear(): void {
-    const { state, draft, spare } = this
-    const switches = new Set([...state.steps.map((step) => step.switch), draft?.switch, spare])
+    const { state, pending, spare } = this
+    const switches = new Set([...state.steps.map((step) => step.switch), pending?.switch, spare])
     state.steps.length = state.index = 0
-    for (const key of ['open', 'draft', 'spare'] as const) this.set(key, undefined)
+    for (const key of ['open', 'pending', 'spare'] as const) this.set(key, undefined)
     this.reverted.clear()
     release([...switches].filter((own) => own !== undefined))
   }

@@ -18,7 +18,7 @@ interface Hooks {
   /** Makes the change from `before` to `after` in a value that someone else may have changed since. Set by sync/. */
   mergeWrite?: (node: Node, key: unknown, current: unknown, before: unknown, after: unknown) => unknown
   /** Is told where a write that may have readers is about to go. Set in development, as is the next. */
-  onWrite?: (node: Node, key: unknown) => void
+  onDebugWrite?: (node: Node, key: unknown) => void
   /** Is shown a cell or a signal before it is given a value. */
   onWake?: (signal: Signal, value: unknown) => void
   /** Set by the first `hydrateStore`. */

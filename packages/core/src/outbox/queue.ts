@@ -17,7 +17,7 @@ import { copyData } from '../edit/clone.js'
 import { misuse, warn } from '../errors/report.js'
 import type { Node } from '../node/node.js'
 import { proxy, toRaw } from '../proxy/proxy.js'
-import { flip } from '../track/flip.js'
+import { flipUnrecorded } from '../track/flip.js'
 import { netOnly } from '../track/net-only.js'
 import { unrecorded } from '../track/pending.js'
 import { release, type Switch } from '../track/register.js'
@@ -153,7 +153,7 @@ export class Queue implements Overlay {
     if (this.phase !== 'shown') return read()
     return atomically((savepoint) => {
       try {
-        flip(commitsOf(this.entries), false)
+        flipUnrecorded(commitsOf(this.entries), false)
         return this.inPhase('lifted', read)
       } finally {
         savepoint.rollBack()
@@ -166,7 +166,7 @@ export class Queue implements Overlay {
     const commits = commitsOf(this.entries)
     const rebase = (): T => {
       this.accepted = undefined
-      const lifting = writesOf(() => flip(commits, false))
+      const lifting = writesOf(() => flipUnrecorded(commits, false))
       let result!: T
       const serverWrites = writesOf(() => (result = this.inPhase('lifted', write)))
       this.accepted = undefined

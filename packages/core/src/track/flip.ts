@@ -12,7 +12,7 @@ import { isAttached } from '../parents/parents.js'
 import { Body, Entity, Field, isDiscarded } from './entity.js'
 import { Membership } from './membership.js'
 import { claimsOf, flush, inMode, mode } from './pending.js'
-import type { Claim } from './recorders.js'
+import type { StepWrites } from './recorders.js'
 import {
   isOn,
   release,
@@ -50,7 +50,7 @@ function showWrites(writes: readonly RegisterWrite[], keeper: Switch, more: read
 }
 
 /** Sets switches for good or until the next flip, and does no more than that. No history records it. */
-export function flip(switches: Switches, on: boolean): void {
+export function flipUnrecorded(switches: Switches, on: boolean): void {
   if (switches.length === 0) return
   const run = (): void => {
     for (const one of on ? switches : [...switches].reverse()) {
@@ -128,7 +128,7 @@ export function showChange(
 /** Makes an author's writes a part of the steps and commits that record the raw writes which were `shown`. */
 function recordUnder(author: Switch, firstNotice: number, shown: readonly Write[]): StepSwitch[] {
   const errors: unknown[] = []
-  const claims: Claim[] = claimsOf(firstNotice, errors)
+  const claims: StepWrites[] = claimsOf(firstNotice, errors)
   for (const { step, writes } of claims) {
     const omitted = shown.filter((write) => !writes.has(write))
     author.shareWith([step], (write) => omitted.length === 0 || !isLeftOut(write, omitted))
@@ -160,7 +160,7 @@ function unheardEditsOf(step: Switch): Switch[] {
 }
 
 /** Undoes or redoes a step, or reverts a commit. That is a write too, which another step may record. */
-export function turn(one: Switch, on: boolean): void {
+export function flipRecorded(one: Switch, on: boolean): void {
   const author = new Switch()
   flush()
   const field = soleFieldOf(one)

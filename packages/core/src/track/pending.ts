@@ -18,7 +18,7 @@ import { Intake, type Planner } from './intake.js'
 import { writeField } from './key-edits.js'
 import type { Difference } from './match.js'
 import { isPresent, storesAround, trackFrom } from './presence.js'
-import { claimsSince, isClaiming, type Claim } from './recorders.js'
+import { claimsSince, isClaiming, type StepWrites } from './recorders.js'
 import { StepSwitch, Switch, unionOf, type Switches } from './register.js'
 import { Scope } from './scope.js'
 import { assign, push } from './undoable.js'
@@ -124,7 +124,7 @@ function onWritesEnd(errors: unknown[]): void {
 /** Lets a commit take on what guards write before its change set ends. */
 export const takeAnswers = (commit: Switch): void => assign(state, 'answered', commit)
 
-export const claimsOf = (firstNotice: number, errors: unknown[]): Claim[] =>
+export const claimsOf = (firstNotice: number, errors: unknown[]): StepWrites[] =>
   mode.isUnrecorded ? [] : claimsSince(firstNotice, errors)
 
 /** Takes the pending writes into the model. */

@@ -4,7 +4,7 @@ import { slotAt } from '../change/writes.js'
 import { later, weakRef, type Weak } from '../data/builtins.js'
 import { groupBy } from '../data/group-by.js'
 import { itemFor, type Entity } from './entity.js'
-import { flip, showChange, turn } from './flip.js'
+import { flipUnrecorded, showChange, flipRecorded } from './flip.js'
 import type { Planner } from './intake.js'
 import { fieldAt } from './key-edits.js'
 import { appended } from './list-edits.js'
@@ -42,7 +42,7 @@ export class Plan extends Switch implements Planner {
   draw<T>(recipe: () => unknown, look: () => T): T {
     inMode({ switches: [this], plan: this, isUnrecorded: true }, recipe)
     const result = look()
-    flip([this], false)
+    flipUnrecorded([this], false)
     const own = new Set<RegisterWrite>()
     for (const register of new Set(this.writes.map((write) => write.register))) {
       // What has cancelled out is no longer in its register.
@@ -77,7 +77,7 @@ export class Plan extends Switch implements Planner {
   /** Call it inside a change set, while a commit stands. */
   revert(): void {
     const commit = this.commit!
-    turn(commit, false)
+    flipRecorded(commit, false)
     assign(this as Plan, 'commit', undefined)
     release([commit])
     for (const step of this.steps) step.onRevert?.()

@@ -10,14 +10,14 @@ import { untracked } from '../signals/trackers.js'
 import type { CustomStep, StepSwitch } from './register.js'
 
 /** The writes that a history makes a part of a step. */
-export interface Claim {
+export interface StepWrites {
   readonly step: StepSwitch
   readonly writes: ReadonlySet<Write>
 }
 
 export interface Recorder extends Observer {
   /** Is shown its notices as their writes are taken in, which may be before the change set ends. */
-  claim(notices: readonly Notice[]): Claim | undefined
+  claim(notices: readonly Notice[]): StepWrites | undefined
   /** Returns the function that takes the step out again. */
   addStep(step: CustomStep): () => void
 }
@@ -30,9 +30,9 @@ let isAsking = false
 export const isClaiming = (): boolean => isAsking
 
 /** Asks the histories about the writes since the notice at `start`. An error in a `filter` goes to `errors`. */
-export function claimsSince(start: number, errors: unknown[]): Claim[] {
+export function claimsSince(start: number, errors: unknown[]): StepWrites[] {
   const notices = current.notices!.slice(start).filter(({ observer }) => isRecorder(observer))
-  const claims: Claim[] = []
+  const claims: StepWrites[] = []
   groupBy(notices, ({ observer }) => observer as Recorder).forEach((own, recorder) => {
     // A filter is the user's code, so the limits on writes apply to it.
     const { isRecording } = current

@@ -6,7 +6,7 @@ import { isSlotOf } from '../document/validate.js'
 import { linkIn } from '../document/values.js'
 import { compareText, EDITS, linksIn, type Entity, type Link, type Place } from './entity.js'
 import type { Graph } from './graph.js'
-import { showMoves } from './show.js'
+import { applyMoves } from './show.js'
 
 export function settle(graph: Graph): void {
   if (graph.staleLinks.size + graph.suspects.size === 0) return
@@ -17,7 +17,7 @@ export function settle(graph: Graph): void {
   graph.orphans = orphansAmong(graph, suspects)
   while (returnLinks(graph));
   graph.suspects.clear()
-  showMoves(graph)
+  applyMoves(graph)
   for (const entity of suspects) if (entity.kind === undefined) graph.retireIfUnused(entity)
 }
 

@@ -27,7 +27,7 @@ export function indexIn(items: Link[], link: Link): number {
   return low
 }
 
-export function showMoves(graph: Graph): void {
+export function applyMoves(graph: Graph): void {
   const links = [...graph.movedLinks]
   graph.movedLinks.clear()
   forEachParent(links, (parent, leaving) => {
