@@ -3,10 +3,13 @@
 // say how much stack is left, except by using it. That takes microseconds, so it is done once in many
 // steps, and asks for enough stack for all of them.
 
-/** As the arguments of a function that does nothing, these take 64 kB of stack. */
-const SLOTS = 8192
-/** A step stands for the 256 bytes that a recursion may descend from one write to the next. */
-const STEPS = 256
+/** As the arguments of a function that does nothing, these take 128 kB of stack. */
+const SLOTS = 16_384
+/**
+ * A step stands for the 600 bytes that a recursion may descend from one write to the next. The rest is for the write
+ * itself, and for the 40 kB without which V8 compiles no function that is called for the first time.
+ */
+const STEPS = 128
 
 let stepsLeft = STEPS
 let fillStack: (() => void) | undefined = undefined
