@@ -7,4 +7,8 @@ const files = import.meta.glob([
   '!**/{compiler,console,production-views,random,server,waking,watcher}.test.tsx',
 ])
 
-for (const [path, load] of Object.entries(files)) describe(path.split('/').pop(), () => load())
+for (const [path, load] of Object.entries(files)) {
+  const name = path.split('/').pop()
+  // A production build keeps no record for `why` to read.
+  describe.skipIf(name === 'why.test.tsx' && process.env.NODE_ENV === 'production')(name, () => load())
+}
