@@ -1,5 +1,5 @@
 // The adapter's tests as one file, since starting jsdom for each would take several times as long as they do.
-import { describe } from 'vitest'
+import { describe, inject } from 'vitest'
 
 const files = import.meta.glob([
   '../../../packages/react/tests/*.test.tsx',
@@ -10,5 +10,5 @@ const files = import.meta.glob([
 for (const [path, load] of Object.entries(files)) {
   const name = path.split('/').pop()
   // A production build keeps no record for `why` to read.
-  describe.skipIf(name === 'why.test.tsx' && process.env.NODE_ENV === 'production')(name, () => load())
+  describe.skipIf(name === 'why.test.tsx' && inject('build') === 'production')(name, () => load())
 }

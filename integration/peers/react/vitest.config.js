@@ -26,7 +26,7 @@ function projectOf(minor, build) {
       include: ['adapter.test.js'],
       environment: 'jsdom',
       setupFiles: build === 'production' ? ['../production.js', ...setupFiles] : setupFiles,
-      provide: { peer: 'react', version, install, reactMajor: minor.split('.')[0] },
+      provide: { peer: 'react', version, install, build, reactMajor: minor.split('.')[0] },
       server: { deps: { inline: ['@testing-library/react', 'valtio'] } },
     },
   })
