@@ -1,6 +1,6 @@
 // Tabs with one stored queue all show it, and any of them may send its head. A Web Lock keeps that to one at a time.
 
-import { unref } from '../persist/storage/runtime.js'
+import { isServer, unref } from '../persist/storage/runtime.js'
 import type { Rekeys } from './ending.js'
 import type { Outcome, Progress } from './types.js'
 
@@ -32,11 +32,14 @@ function withoutObjects(message: Message): Message {
   return { ...message, outcome: 'error' in outcome ? { error: plain(outcome.error) } : { reply: undefined } }
 }
 
-/** There are no tabs to join where the browser lacks or denies Web Locks or channels. */
+/**
+ * There are no tabs to join where the browser lacks or denies Web Locks or channels. A server has both, but its
+ * outboxes are different people's.
+ */
 export function joinTabs(key: string, onMessage: (message: Message) => void): Tabs | undefined {
   const name = `frond:outbox:${key}`
   const locks = globalThis.navigator?.locks
-  if (!locks) return undefined
+  if (!locks || isServer()) return undefined
   let channel: BroadcastChannel
   try {
     channel = new BroadcastChannel(name)

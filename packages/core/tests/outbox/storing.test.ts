@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { proxy, upsert } from '@frond/core'
 import { deserialize, persist } from '@frond/core/persist'
 import { connect } from '@frond/core/sync'
-import { describe, expect, it, onTestFinished } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { deferred } from '../support/async.js'
 import { changeSetsOf } from '../support/observers.js'
 import { issue, memoryStorage, newDb, openTracker, settle } from './tracker.js'
@@ -136,6 +136,16 @@ describe.each(storages)('a stored queue (%o)', (kind) => {
     await refuse()
     expect(refusals.map(({ name }) => name)).toEqual(['create', 'comment'])
   })
+})
+
+it("shares nothing between a server's outboxes that have one key", async () => {
+  const request = vi.fn()
+  vi.stubGlobal('navigator', { locks: { request } })
+  onTestFinished(() => void vi.unstubAllGlobals())
+  const [ann, bob] = [0, 1].map(() => openTracker({ key, storage: memoryStorage() }))
+  ann.outbox.mutate('like', 1)
+  await ann.accept()
+  expect([ann.find(1).likes, bob.find(1).likes, request.mock.calls]).toEqual([1, 0, []])
 })
 
 describe('persist', () => {
