@@ -166,7 +166,7 @@ test('a failed simulated save reverts its own change and keeps an edit made mean
   await demo.button('Tick all and save').click()
   await demo.expectDone(starters)
   await demo.pane('vue').press(1, 'Delete')
-  await page.clock.runFor(1500)
+  await demo.finishSave()
   await expect(demo.notice()).toHaveText('The simulated save failed, so the change was reverted.')
   await demo.expectTitles(starters.toSpliced(1, 1))
   await demo.expectDone([starters[0]])
@@ -176,7 +176,7 @@ test('a failed simulated save reverts its own change and keeps an edit made mean
 
   await page.getByRole('switch', { name: 'Fail the save' }).uncheck()
   await demo.button('Tick all and save').click()
-  await page.clock.runFor(1500)
+  await demo.finishSave()
   await expect(demo.notice()).toContainText('succeeded')
   await demo.expectDone(starters)
 })

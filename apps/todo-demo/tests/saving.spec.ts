@@ -12,13 +12,6 @@ async function startSave(demo: Demo, { failing = true } = {}) {
   await expect(demo.button('Saving…')).toBeVisible()
 }
 
-async function answer(demo: Demo) {
-  await expect(async () => {
-    await demo.page.clock.runFor(1600)
-    expect(await demo.button('Saving…').count()).toBe(0)
-  }).toPass()
-}
-
 test.describe('alone', () => {
   test.beforeEach(({ demo }) => demo.open())
 
@@ -27,7 +20,7 @@ test.describe('alone', () => {
     await demo.pane('vue').add('Meanwhile')
     await page.reload()
     await demo.expectDone(starters)
-    await answer(demo)
+    await demo.finishSave()
     await expect(demo.notice()).toContainText('failed')
     await demo.expectDone([store])
     await page.reload()
@@ -40,7 +33,7 @@ test.describe('alone', () => {
     await demo.button('Undo').click()
     await demo.expectDone([store])
     await demo.pane('svelte').tick(3)
-    await answer(demo)
+    await demo.finishSave()
     await demo.expectDone([store, fern])
     await expect(demo.button('Redo')).toBeDisabled()
     await demo.button('Undo').click()
@@ -52,7 +45,7 @@ test.describe('alone', () => {
     await startSave(demo)
     await demo.pane('solid').find('.clear-completed').click()
     await expect(demo.notice()).toContainText('Kept 3 todos')
-    await answer(demo)
+    await demo.finishSave()
     await demo.expectTitles([tick, edit, fern])
     await demo.button('Undo').click()
     await demo.expectTitles(starters)
@@ -62,10 +55,10 @@ test.describe('alone', () => {
   test('Undo takes back an accepted save, and no older edit', async ({ demo }) => {
     await demo.pane('react').tick(1)
     await startSave(demo, { failing: false })
-    await answer(demo)
+    await demo.finishSave()
     await demo.button('Undo').click()
     await demo.expectDone([store, tick])
-    await answer(demo)
+    await demo.finishSave()
     await demo.expectDone([store, tick])
     await demo.button('Redo').click()
     await demo.expectDone(starters)
@@ -77,7 +70,7 @@ inRoom('in a room, a refused save ticks nothing for anyone, even if its sender l
   await startSave(ann)
   await bob.pane('vue').tick(3)
   await ann.expectDone([store, fern])
-  await answer(ann)
+  await ann.finishSave()
   await expect(ann.notice()).toContainText('nothing was ticked')
 
   await ann.button('Tick all and save').click()
@@ -92,7 +85,7 @@ inRoom('in a room, Undo takes back an accepted save, and nobody else’s tick', 
   await startSave(ann, { failing: false })
   await bob.pane('vue').tick(3)
   await ann.expectDone([store, fern])
-  await answer(ann)
+  await ann.finishSave()
   await bob.expectDone(starters)
   await ann.button('Undo').click()
   for (const each of [ann, bob]) await each.expectDone([store, fern])

@@ -66,6 +66,14 @@ export class Demo {
   expectTitles = (titles: string[]) => this.expectEverywhere('.todo-list li label', titles)
   expectDone = (titles: string[]) => this.expectEverywhere('li.completed:has(.toggle:checked) label', titles)
 
+  /** Moves a paused clock on until the simulated server has answered. Its timer starts only once the tab has a lock. */
+  async finishSave() {
+    await expect(async () => {
+      await this.page.clock.runFor(1600)
+      expect(await this.button('Saving…').count()).toBe(0)
+    }).toPass()
+  }
+
   /** Runs what opens the file picker, and chooses a file in it. */
   async chooseFile(open: () => Promise<unknown>, name: string, contents: string | Buffer) {
     const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), open()])
