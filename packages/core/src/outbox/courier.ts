@@ -185,6 +185,7 @@ export function createCourier(
   function stop(): void {
     catchUp()
     stopping.abort()
+    stored?.close()
     tabs?.close()
     for (const { request, caller } of tickets.values()) caller?.reject(disposed(request.name))
     tickets.clear()

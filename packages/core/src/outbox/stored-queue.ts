@@ -1,17 +1,12 @@
-// The queue in a storage. Each mutation has a key of its own, so that no tab writes over another's.
+// The queue in a storage.
 
-import { isThenable } from '../data/builtins.js'
 import { deserialize, serialize } from '../persist/format/codec.js'
-import { createQueue, wait, type Task } from '../persist/storage/tasks.js'
-import { withLock } from '../persist/tabs/lock.js'
+import { watchPage } from '../persist/storage/page.js'
+import { createQueue, type Task } from '../persist/storage/tasks.js'
 import type { Classes, StringStorage } from '../persist/types.js'
 import { notLoaded, notSaved, otherFormat } from './errors.js'
+import { FORMAT, INFIX, shelfIn } from './shelves.js'
 import type { Request } from './types.js'
-
-const FORMAT = 1
-
-/** Stands between the outbox's key and a mutation's. */
-const INFIX = '#mutation:'
 
 export const requestText = (request: Request, classes: Classes | undefined): string =>
   serialize({ outbox: FORMAT, ...request }, { classes })
@@ -28,55 +23,6 @@ export function readRequest(text: string, classes: Classes | undefined): Request
   return { key, name, input, time, introduces, undoes }
 }
 
-/** Texts by the keys of their mutations. */
-interface Shelf {
-  readAll(): Task<Map<string, string>>
-  /** With no text, it removes. */
-  write(key: string, text: string | undefined): Task
-}
-
-function underOwnKeys(storage: StringStorage, key: string): Shelf {
-  const prefix = key + INFIX
-  return {
-    *readAll() {
-      const texts = new Map<string, string>()
-      for (const name of yield* wait(storage.listKeys!(prefix))) {
-        const text = yield* wait(storage.getItem(name))
-        if (typeof text === 'string') texts.set(name.slice(prefix.length), text)
-      }
-      return texts
-    },
-    *write(name, text) {
-      yield* wait(
-        text === undefined ? storage.removeItem(prefix + name) : storage.setItem(prefix + name, text),
-      )
-    },
-  }
-}
-
-/** For a storage that cannot list its keys: one JSON object, which is read again before each write. */
-function inOneText(storage: StringStorage, key: string): Shelf {
-  let isAsync = false
-  function* readAll(): Task<Map<string, string>> {
-    const reading = storage.getItem(key)
-    isAsync = isThenable(reading)
-    const { outbox, mutations } = Object(JSON.parse((yield* wait(reading)) ?? `{"outbox":${FORMAT}}`))
-    if (outbox !== FORMAT) throw otherFormat(outbox)
-    return new Map(Object.entries(mutations ?? {}))
-  }
-  function* rewrite(name: string, text: string | undefined): Task {
-    const texts = yield* readAll()
-    if (text === undefined) texts.delete(name)
-    else texts.set(name, text)
-    const all = JSON.stringify({ outbox: FORMAT, mutations: Object.fromEntries(texts) })
-    yield* wait(texts.size > 0 ? storage.setItem(key, all) : storage.removeItem(key))
-  }
-  return {
-    readAll,
-    write: (name, text) => (isAsync ? withLock(key, () => rewrite(name, text)) : rewrite(name, text)),
-  }
-}
-
 export interface StoredQueue {
   /** Calls back with what can be read, at once if the storage is synchronous. */
   load(onLoad: (requests: Request[]) => void): Promise<void>
@@ -84,6 +30,8 @@ export interface StoredQueue {
   remove(key: string): void
   /** Writes what has been put and removed, with all that earlier calls failed to write. */
   flush(): void
+  /** What has been flushed is still written. */
+  close(): void
 }
 
 interface Options {
@@ -94,18 +42,27 @@ interface Options {
 }
 
 export function createStoredQueue({ key, storage, classes, onError }: Options): StoredQueue {
-  const shelf = storage.listKeys ? underOwnKeys(storage, key) : inOneText(storage, key)
+  const shelf = shelfIn(storage, key)
   const enqueue = createQueue()
   /** What is yet to be written, in order. A removal has no request. */
   const unsaved = new Map<string, Request | undefined>()
   let isFailing = false
+  let mayClose = false
+  const stopWatching = watchPage((state) => {
+    mayClose = state !== 'visible'
+    if (mayClose) leaveNotes()
+  })
+
+  const textOf = (request: Request | undefined): string | undefined =>
+    request && requestText(request, classes)
 
   function* read(): Task<Request[]> {
     const requests: Request[] = []
     try {
       for (const [name, text] of yield* shelf.readAll()) {
         try {
-          requests.push(readRequest(text, classes))
+          if (text === undefined) plan(name, undefined)
+          else requests.push(readRequest(text, classes))
         } catch (cause) {
           onError(notLoaded(key + INFIX + name, cause))
         }
@@ -121,7 +78,7 @@ export function createStoredQueue({ key, storage, classes, onError }: Options): 
     const failures: unknown[] = []
     for (const [name, request] of [...unsaved]) {
       try {
-        yield* shelf.write(name, request && requestText(request, classes))
+        yield* shelf.write(name, textOf(request))
         if (unsaved.get(name) === request) unsaved.delete(name)
       } catch (cause) {
         failures.push(cause)
@@ -129,6 +86,17 @@ export function createStoredQueue({ key, storage, classes, onError }: Options): 
     }
     if (failures.length > 0 && !isFailing) onError(notSaved(key, failures[0]))
     isFailing = failures.length > 0
+  }
+
+  /** A failure is not reported: if the page lives on, the ordinary write follows, and reports its own. */
+  function leaveNotes(): void {
+    for (const [name, request] of unsaved) shelf.leaveNote?.(name, textOf(request)).catch(() => {})
+  }
+
+  function flush(): void {
+    if (unsaved.size === 0) return
+    if (mayClose) leaveNotes()
+    void enqueue(write)
   }
 
   function plan(name: string, request: Request | undefined): void {
@@ -140,9 +108,11 @@ export function createStoredQueue({ key, storage, classes, onError }: Options): 
     load: (onLoad) =>
       enqueue(function* () {
         onLoad(yield* read())
+        flush()
       }),
     put: (request) => plan(request.key, request),
     remove: (name) => plan(name, undefined),
-    flush: () => void (unsaved.size > 0 && enqueue(write)),
+    flush,
+    close: () => void enqueue(write).then(stopWatching),
   }
 }

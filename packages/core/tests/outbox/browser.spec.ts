@@ -1,7 +1,7 @@
 // Real tabs, storages and locks. The server is a route.
 
 import { expect, test, type BrowserContext, type Page } from '@playwright/test'
-import { close, openTab, reload } from '../persist/tabs.js'
+import { close, loaded, openTab, reload } from '../persist/tabs.js'
 
 declare const app: any
 
@@ -96,5 +96,19 @@ for (const storage of ['localStorage', 'indexedDB']) {
     server.isUp = true
     const next = await open(context)
     await expect.poll(() => shown(next)).toMatchObject({ issues: [{ id: 1 }, created], pending: 0 })
+  })
+
+  test(`a burst of mutations outlives a tab that reloads in the same task (${storage})`, async ({
+    context,
+  }) => {
+    Object.assign(await serve(context), { isUp: false })
+    const page = await open(context)
+    const reloaded = page.waitForEvent('load')
+    await page.evaluate(() => {
+      for (let count = 0; count < 200; count++) app.outbox.mutate('like', 1)
+      location.reload()
+    })
+    await reloaded
+    expect(await shown(await loaded(page))).toMatchObject({ issues: [{ likes: 200 }], pending: 200 })
   })
 }

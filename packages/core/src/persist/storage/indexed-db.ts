@@ -1,6 +1,6 @@
 import { turnedOff } from '../errors.js'
-import { EDIT_INFIX, UNSAVED } from '../tabs/edit-log.js'
 import type { StringStorage } from '../types.js'
+import { EDIT_INFIX, UNSAVED } from './keys.js'
 import { isPage } from './runtime.js'
 import { nowhere, withKeys } from './web-storage.js'
 

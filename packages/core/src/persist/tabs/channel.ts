@@ -1,7 +1,7 @@
 // How tabs hear of each other's saves. A browser may lack or deny either way, and saving goes on.
 
 import { listen, unref } from '../storage/runtime.js'
-import { EDIT_INFIX } from './edit-log.js'
+import { EDIT_INFIX } from '../storage/keys.js'
 
 function openChannel(key: string): BroadcastChannel | undefined {
   try {

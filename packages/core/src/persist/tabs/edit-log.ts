@@ -7,14 +7,12 @@ import { isUnsupported } from '../errors.js'
 import { capture } from '../format/capture.js'
 import { readDocument, writeDocument, type Header, type Rename, type Writers } from '../format/document.js'
 import type { Difference } from './difference.js'
+import { EDIT_INFIX, UNSAVED } from '../storage/keys.js'
 import { wait, type Task } from '../storage/tasks.js'
 import type { CodecOptions, StringStorage } from '../types.js'
 
 /** The writer of a `clear()`. Data that contains one counts as containing every earlier edit. */
 export const CLEAR = 'clear'
-/** An edit's key is the text's key, this, its writer and its time. That of a closing page has a suffix. */
-export const EDIT_INFIX = ':frond:'
-export const UNSAVED = ':unsaved'
 const KEY_ENDING = /^((?:2-)?\w+):(\d{1,15})(:unsaved)?$/
 /** How many milliseconds an edit stays in the storage once the text contains it. */
 export const LIFETIME = 10_000
