@@ -9,10 +9,14 @@ import { includesItem, type Items } from '../data/items.js'
 import { nodeIn, type Node } from '../node/node.js'
 import { ranksOf } from '../node/order.js'
 import { forEachEntryOf, forEachParent, keysHolding } from '../parents/links.js'
+import { flush } from '../track/pending.js'
+import { possibleChildren, restate } from '../track/restate.js'
 import type { Id } from './ids.js'
 
 export function rekeyStore(root: Node, temp: Id, real: Id): void {
-  const holders = holdersOf(root, temp)
+  flush()
+  const { nodes, holders } = search(root, temp)
+  for (const node of nodes) restate(node, temp, real)
   for (const node of holders) {
     replaceValues(node, temp, real)
     if (node.kind === 'map') replaceKey(node, temp, real)
@@ -32,8 +36,8 @@ export function rekeyRow(row: Node, from: Id, to: Id): void {
   absorbTwins(row)
 }
 
-/** The objects of a linked store that have an id as a value or as a key. */
-function holdersOf(root: Node, id: Id): Set<Node> {
+/** The objects of a linked store, with those that an undo could bring back. `holders` have an id as a value or key. */
+function search(root: Node, id: Id): { nodes: Set<Node>; holders: Set<Node> } {
   const holders = new Set<Node>()
   const nodes = new Set([root])
   const name = String(id)
@@ -44,8 +48,9 @@ function holdersOf(root: Node, id: Id): Set<Node> {
       const child = nodeIn(value)
       if (child) nodes.add(child)
     })
+    for (const child of possibleChildren(node)) nodes.add(child)
   }
-  return holders
+  return { nodes, holders }
 }
 
 /** A list or a Set that has both values keeps the one that the server put there. */

@@ -116,7 +116,7 @@ export function copiesIn({ writes }: Switch): object[] {
 export class Field extends Held {
   readonly owner: Entity
   /** A Set's key is an item. */
-  readonly key: unknown
+  key: unknown
   /** An item, a `Property`, ABSENT, or the place of a row that may have moved on. */
   readonly register: Register
 
@@ -168,12 +168,12 @@ export class KeyPlace implements Place {
   }
 }
 
-const ranks = new WeakMap<Node, Map<unknown, Rank>>()
+export const ranks = new WeakMap<Node, Map<unknown, Rank>>()
 
 /** Where a key stands among the others: see node/order.ts. Each raw object has its own order. */
 export class Rank extends Held {
   readonly node: Node
-  readonly key: unknown
+  key: unknown
   readonly register: Register<number | undefined>
 
   constructor(node: Node, key: unknown, base: number | undefined) {

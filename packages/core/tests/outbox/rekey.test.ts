@@ -1,4 +1,4 @@
-import { keyOf, proxy, upsert } from '@frond/core'
+import { createHistory, keyOf, proxy, snapshot, upsert } from '@frond/core'
 import { describe, expect, it, vi } from 'vitest'
 import { issue, openTracker } from './tracker.js'
 
@@ -77,6 +77,31 @@ describe('rekey', () => {
     expect(entries(db.rows)[0][1]).toBe(row)
   })
 
+  it.each([[[]], [{}], [new Map()]])(
+    'keeps the stores of rows that pushes name one by one (%o)',
+    async (rows) => {
+      const db: any = proxy({ rows })
+      const add = {
+        apply: (ids: string[]) =>
+          upsert(
+            db.rows,
+            ids.map((id) => ({ id })),
+          ),
+      }
+      const { outbox, accept } = openTracker({ db, mutations: { add } })
+      const stores = () => [...(db.rows instanceof Map ? db.rows.values() : Object.values(db.rows))]
+      const ids = [outbox.tempId(), outbox.tempId(), outbox.tempId()]
+      outbox.mutate('add', ids)
+      const before = stores()
+      outbox.rekey(ids[1], 'b')
+      outbox.receive(() => {})
+      outbox.rekey(ids[0], 'a')
+      await accept()
+      expect(before.map(({ id }) => id)).toEqual(['a', 'b', ids[2]])
+      expect(stores().map((row) => before.indexOf(row))).toEqual([0, 1, 2])
+    },
+  )
+
   it('leaves one row when a push names it while its mutation is pending', async () => {
     const { db, outbox, find, accept } = openTracker()
     const id = outbox.tempId()
@@ -107,5 +132,49 @@ describe('rekey', () => {
     outbox.rekey(77, 78)
     expect(warn.mock.calls[0][0]).toContain('replaces every 77')
     warn.mockRestore()
+  })
+})
+
+describe('plain steps that name a temporary id', () => {
+  const forms: [string, () => any, (ui: any, id: any) => void, (ui: any) => void][] = [
+    ['field', () => ({ at: 1 }), (ui, id) => (ui.at = id), (ui) => (ui.at = 2)],
+    ['deleted field', () => ({}), (ui, id) => (ui.at = id), (ui) => delete ui.at],
+    ['object', () => ({ at: null }), (ui, id) => (ui.at = { on: [id] }), (ui) => (ui.at = null)],
+    ['copy', () => ({ at: { n: 0 } }), (ui, id) => (ui.at = { ...ui.at, id }), (ui) => (ui.at = { n: 1 })],
+    ['list', () => ({ at: [1] }), (ui, id) => ui.at.push(id), (ui) => ui.at.pop()],
+    ['assigned list', () => ({ at: [1] }), (ui, id) => (ui.at = [1, id]), (ui) => (ui.at = [1])],
+    ['row', () => ({ at: [] }), (ui, id) => ui.at.push({ on: id }), (ui) => ui.at.pop()],
+    ['keyed row', () => ({}), (ui, id) => (ui.at = { on: id }), (ui) => delete ui.at],
+    ["Map's value", () => ({ at: new Map() }), (ui, id) => ui.at.set(1, id), (ui) => ui.at.clear()],
+    ["Map's key", () => ({ at: new Map() }), (ui, id) => ui.at.set(id, 1), (ui) => ui.at.clear()],
+    ['key', () => ({ at: {} }), (ui, id) => (ui.at[id] = true), (ui) => delete ui.at[Object.keys(ui.at)[0]]],
+    [
+      'keyed object',
+      () => ({ at: {} }),
+      (ui, id) => (ui.at[id] = {}),
+      (ui) => delete ui.at[Object.keys(ui.at)[0]],
+    ],
+    ['Set', () => ({ at: new Set([1]) }), (ui, id) => ui.at.add(id), (ui) => ui.at.clear()],
+  ]
+
+  describe.each([0, 1, 2])('with %i of two applied when the reply comes', (index) => {
+    it.each(forms)('are undone and redone with the real one: %s', async (_, create, name, drop) => {
+      const { db, outbox, accept } = openTracker()
+      const id = outbox.tempId()
+      const [ours, expected] = [id, 'real'].map((given, at) => {
+        const ui = at === 0 ? ((db.ui = create()), db.ui) : proxy(create())
+        const history = createHistory(ui)
+        name(ui, given)
+        drop(ui)
+        history.goTo(index)
+        return { ui, history }
+      })
+      outbox.mutate('create', issue(id))
+      await accept({ id: 'real' })
+      for (const step of [index, 1, 0, 1, 2, 1]) {
+        for (const { history } of [ours, expected]) history.goTo(step)
+        expect(snapshot(ours.ui), `at step ${step}`).toEqual(snapshot(expected.ui))
+      }
+    })
   })
 })
