@@ -1,5 +1,6 @@
 // Seeded runs of random edits. A failure prints its seed and its script.
 
+import { setImmediate } from 'node:timers/promises'
 import { test } from 'vitest'
 import { runFlushes } from './model/flushes.js'
 import { runRoom, type Kinds } from './model/room.js'
@@ -25,8 +26,10 @@ test.each<[string, Run]>([
   ['a flush between two writes changes nothing', runFlushes],
 ])(
   '%s',
-  (_, run) => {
+  async (_, run) => {
     for (let seed = FIRST_SEED; seed < FIRST_SEED + RUNS; seed++) {
+      // A WeakRef keeps its target until the task ends, so a long run in one task would fill the heap.
+      await setImmediate()
       try {
         run(seed)
       } catch (cause) {
