@@ -3,19 +3,27 @@
 // reported, and does not fail the run.
 import { randomInt } from 'node:crypto'
 import { relative } from 'node:path'
-import { createVitest } from 'vitest/node'
+import { startVitest } from 'vitest/node'
 import { Failure, main, run } from './lib/run.js'
 import { root } from './lib/workspace.js'
 
 /**
  * A property test is one that reads FUZZ_SEED, or imports a file that does.
+ * @param {string[]} filters
  * @returns {Promise<import('vitest/node').Vitest>}
  */
-function createRunner() {
+function runPropertyTests(filters) {
   const search = ['grep', '--untracked', '--files-with-matches', 'env.FUZZ_SEED', '--', 'packages', 'apps']
   const related = run('git', search, { stdio: 'pipe' }).trim().split('\n')
   const projects = ['{packages,apps}/*/vitest.config.js']
-  return createVitest('test', { root, config: false, watch: false, maxWorkers: '100%', related, projects })
+  return startVitest('test', filters, {
+    root,
+    config: false,
+    watch: false,
+    maxWorkers: '100%',
+    related,
+    projects,
+  })
 }
 
 /**
@@ -37,8 +45,10 @@ await main(async () => {
   for (const seed of seeds) {
     console.log(`\n=== FUZZ_SEED=${seed} ===`)
     process.env.FUZZ_SEED = String(seed)
-    const vitest = await createRunner()
-    const { testModules, unhandledErrors } = await vitest.start(filters).finally(() => vitest.close())
+    const { state } = await runPropertyTests(filters)
+    const [testModules, unhandledErrors] = [state.getTestModules(), state.getUnhandledErrors()]
+    if (testModules.length === 0)
+      throw new Failure('No property test was found. Check the names of the files.')
     // An error outside any test may be any file's.
     commands.push(...testModules.filter((file) => !file.ok() || unhandledErrors.length > 0).map(commandFor))
   }
