@@ -132,7 +132,8 @@ export class Intake {
     )
     copies.forEach((copy) => this.takeOver(copy))
     const differences = halfway.map((difference) => convert(difference, 'after'))
-    const added = differences.flatMap(addedIn)
+    // What is put in a container that is out of the store has neither arrived nor moved.
+    const added = differences.filter(({ entity }) => isPresent(entity.node)).flatMap(addedIn)
     const arrivals = findArrivals([...copies.keys(), ...added])
 
     this.write(differences, arrivals, new Set(added), orphans)

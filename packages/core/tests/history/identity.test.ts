@@ -267,6 +267,17 @@ test('a list that was reversed, taken out and edited comes back whole', () => {
   expect(idsOf(state.list)).toBe('abc')
 })
 
+test('a list that was taken out and sorted comes back in its order, though a row is in use elsewhere', () => {
+  const chosen = { rank: 3 }
+  const state = proxy<any>({ chosen, rows: [chosen, { rank: 1 }, { rank: 2 }] })
+  const history = createHistory(state)
+  const { rows } = state
+  delete state.rows
+  rows.sort((a, b) => a.rank - b.rank)
+  history.undo()
+  expect(state.rows.map(({ rank }) => rank)).toEqual([3, 1, 2])
+})
+
 test('a commit reorders a new list whose rows are in another too', () => {
   const state = proxy({ all: rows('a', 'b'), picked: undefined as { id: string }[] | undefined })
   const pick = stage(state, (draft) => ((draft.picked = [...draft.all]), draft.picked.reverse()))
