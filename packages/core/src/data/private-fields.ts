@@ -23,9 +23,11 @@ export function hasPrivateMembers(Class: unknown): boolean {
  * This swaps that failure for one that has the remedy. It can first arise in a production build, so it keeps its text.
  */
 export function explainPrivateAccess(error: unknown, instance: object): unknown {
-  const { name, message = '' } = Object(error) as Partial<Error>
-  if (name !== 'TypeError' || !/^(?!Frond).*private (member|field|method|element)/i.test(message))
-    return error
+  const { name, message } = Object(error) as Partial<Error>
+  if (name !== 'TypeError' || typeof message !== 'string' || message.startsWith('Frond')) return error
+  // No pattern: this may run at the end of the stack, where V8 aborts the process if it has to compile one.
+  const isAbout = (part: string): boolean => message.toLowerCase().includes(`private ${part}`)
+  if (!['member', 'field', 'method', 'element'].some(isAbout)) return error
   const Class = instance.constructor?.name
   const text = `Frond: a store cannot reach the private members of ${Class}. Call setProxied(${Class}, false).`
   return Object.assign(new TypeError(text), { cause: error })

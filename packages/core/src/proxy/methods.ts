@@ -1,5 +1,6 @@
 import { storeNode } from '../node/identity.js'
 import type { Node } from '../node/node.js'
+import { countSteps } from '../signals/stack.js'
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown
 
@@ -31,6 +32,8 @@ export function instrument(prototype: object, bodies: Bodies): void {
       if (native === undefined) continue
       methods.set(native, function (...args) {
         const node = storeNode(this)
+        // The way to a callback takes about 1 kB of stack.
+        if (typeof args[0] === 'function') countSteps(2)
         return node ? body(node, args, native) : native.apply(this, args)
       })
     }
