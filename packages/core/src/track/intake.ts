@@ -1,5 +1,6 @@
 // Takes a run of raw writes into the model: matches the copies, and writes what differs to registers.
 
+import { slotAt } from '../change/writes.js'
 import type { Edit } from '../compare/match-items.js'
 import { ABSENT } from '../data/entries.js'
 import { groupBy } from '../data/group-by.js'
@@ -8,7 +9,7 @@ import { nodeIn, type Node } from '../node/node.js'
 import { forEachParent } from '../parents/links.js'
 import { keysBetween } from '../parents/paths.js'
 import { bind, Body, Entity, entityIn, entityOf, itemFor, pointerTo } from './entity.js'
-import { placeAt, putInKeys, takeOutKeys, writeRank, type FieldEdit } from './key-edits.js'
+import { placeAt, putInKeys, takeOutKeys, writeField, writeRank, type FieldEdit } from './key-edits.js'
 import { countIn, listOf, putInItems, takeOutItems } from './list-edits.js'
 import { Matcher, removedIn, type Copy, type Difference } from './match.js'
 import { Moves } from './moves.js'
@@ -86,6 +87,16 @@ function pointersLeftBehind(copies: ReadonlyMap<Entity, Copy>, changed: readonly
     })
   }
   return pointers
+}
+
+/** The same for an object that was out of the store when the copy was made, and has now come back. */
+function repointFields(entity: Entity, switches: Switches): void {
+  if (entity.node.kind === 'set') return
+  for (const { key, item } of entity.fields?.values() ?? []) {
+    const shown = entityIn(slotAt(entity.node, key))
+    if (shown && shown !== item && item instanceof Entity)
+      writeField(entity, { key, before: item, after: shown, switches, isPointer: true })
+  }
 }
 
 export class Intake {
@@ -287,6 +298,7 @@ export class Intake {
     for (const entity of arrivals) {
       if (entity.isNew) assign(entity, 'createdBy', createdBy)
       else this.cross(entity)
+      repointFields(entity, switches)
       // What was done to it while it was out belongs to the step that puts it back.
       const edits = entity.exit?.edits
       edits?.shareWith(steps)

@@ -12,6 +12,8 @@ import {
   matchRows,
 } from '../compare/is-copy.js'
 import { idOf, type Edit } from '../compare/match-items.js'
+import type { Collection } from '../data/builtins.js'
+import { hasKey } from '../data/collections.js'
 import { ABSENT } from '../data/entries.js'
 import { forEachItem, type Items } from '../data/items.js'
 import { isLinked, nodeIn, type Node } from '../node/node.js'
@@ -256,15 +258,18 @@ export class Matcher {
     )
   }
 
-  /** Whether an object is out of the store. A row is if only fields point at it, as a selection does. */
+  /** Whether an object is out of the store. A row is if only fields or a Map's keys point at it, as a selection does. */
   private hasLeft(node: Node, owner: Entity): boolean {
-    if (!isPresent(node)) return true
+    if (!isLinked(node)) return true
     const isRow = owner.node.kind === 'array' && node.kind === 'object' && idOf(node.raw) !== undefined
     let isHeld = entityOf(node)!.isRoot
     forEachParent(node, (parent, edge) => {
-      if (edge.keyed === 0 || this.copies.has(entityOf(parent)!) || !isPresent(parent)) return
-      isHeld ||=
-        !isRow || parent.kind !== 'object' || holdsRows(ensureEntity(parent, owner.scope), edge.key, node)
+      if (this.copies.has(entityOf(parent)!) || !isPresent(parent)) return
+      if (edge.keyed === 0)
+        isHeld ||= !isRow && parent.kind === 'map' && hasKey(parent.raw as Collection, node.raw)
+      else
+        isHeld ||=
+          !isRow || parent.kind !== 'object' || holdsRows(ensureEntity(parent, owner.scope), edge.key, node)
     })
     return !isHeld
   }

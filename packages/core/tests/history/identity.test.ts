@@ -278,6 +278,31 @@ test('a list that was taken out and sorted comes back in its order, though a row
   expect(state.rows.map(({ rank }) => rank)).toEqual([3, 1, 2])
 })
 
+test('a row that was out while a list was copied still points at the old list after a redo', () => {
+  const state = proxy<any>({ list: [1, 2], rows: [{ id: 1 }] })
+  const history = createHistory(state)
+  const [list, [row]] = [state.list, state.rows]
+  history.group(() => {
+    row.source = list
+    state.rows.pop()
+    state.list = list.slice(1)
+    state.rows.push(row)
+  })
+  history.undo()
+  history.redo()
+  expect([row.source === list, row.source, state.list]).toEqual([true, [1, 2], [2]])
+})
+
+test("a commit that assigns a copy of a list leaves the old one whole as a Map's key", () => {
+  const state = proxy<any>({ list: [{ n: 1 }, { n: 2 }], notes: new Map() })
+  state.notes.set(state.list, 'first')
+  stage(state, () => {
+    state.list[1] = 3
+    state.list = [0, ...state.list]
+  }).commit()
+  expect([...state.notes.keys()]).toEqual([[{ n: 1 }, 3]])
+})
+
 test('a commit reorders a new list whose rows are in another too', () => {
   const state = proxy({ all: rows('a', 'b'), picked: undefined as { id: string }[] | undefined })
   const pick = stage(state, (draft) => ((draft.picked = [...draft.all]), draft.picked.reverse()))
