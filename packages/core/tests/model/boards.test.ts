@@ -9,6 +9,8 @@ type Card = { id: number; a: number; b?: number; note: number }
 type Lists = Card[][]
 type Outcome = {
   time: number
+  /** The step or commit as it was first made, if this is its undo, redo or revert. */
+  first?: Outcome
   came: number[]
   went: number[]
   moved: { id: number; from: number; to: number }[]
@@ -145,11 +147,24 @@ function createPlayer(shape: Shape) {
 
   /** Takes a change back. A card that is where the change put it must return, unless it is `exempt`. */
   function takeBack(made: Outcome, fn: () => void, others: number[] = []): Outcome {
-    const [{ moved }, exempt] = [made, [...others, ...since(placings, made)]]
+    const [{ moved }, exempt] = [made, [...others, ...since(placings, made), ...unsettled(made)]]
     const due = moved.filter(({ id, to }) => !isReplaced && listOf(id) === to && !exempt.includes(id))
     const outcome = changeBy(fn)
     expect(due.filter(({ id, from }) => listOf(id) !== from)).toEqual([])
+    outcome.first = made.first ?? made
+    flips.push(outcome)
     return outcome
+  }
+
+  const flips: Outcome[] = []
+
+  /** The cards whose earlier writes have been turned off or on since a change. What it found is then gone. */
+  function unsettled({ time, first }: Outcome): number[] {
+    const flipped = new Set<Outcome>()
+    for (const flip of flips)
+      if (flip.time > time && flip.first!.time <= time && flip.first !== first)
+        if (!flipped.delete(flip.first!)) flipped.add(flip.first!)
+    return [...flipped].flatMap(({ came, went, moved }) => [...came, ...went, ...moved.map(({ id }) => id)])
   }
 
   /** Set once a list may have given way to one that shares no card with it, which replays leave alone. */
@@ -164,7 +179,7 @@ function createPlayer(shape: Shape) {
     const entry = history.entries[at]
     if (!entry) return
     const { came, went } = steps.get(entry)!
-    const overruled = [...since(removals, steps.get(entry)!), ...refused]
+    const overruled = [...since(removals, steps.get(entry)!), ...unsettled(steps.get(entry)!), ...refused]
     steps.set(entry, takeBack(steps.get(entry)!, go, forgotten))
     expect(without(steps.get(entry)!.went, [...came, ...forgotten])).toEqual([])
     expectPresent(without(went, [...forgotten, ...overruled]))
@@ -186,11 +201,12 @@ function createPlayer(shape: Shape) {
     log.push(`  of card ${change.id}`)
     refused.push(...change.made.came)
     const inLaterHands = stages.filter(({ made }) => made).map(({ id }) => id)
+    const overruled = [...since(removals, change.made), ...unsettled(change.made)]
     const { went } = takeBack(change.made, change.revert, [...inLaterHands, ...revertedCards])
     expect(without(went, refused)).toEqual([])
     revertedCards.push(change.id)
     if (isIgnored) forgotten.push(change.id)
-    expectPresent(without(change.made.went, [...refused, ...inLaterHands, ...since(removals, change.made)]))
+    expectPresent(without(change.made.went, [...refused, ...inLaterHands, ...overruled]))
   }
 
   function play(move) {
