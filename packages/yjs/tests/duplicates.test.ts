@@ -1,8 +1,8 @@
 // Rows that are made from other rows, and rows that two people both make.
 
-import { restore } from '@frond/core'
+import { createHistory, restore } from '@frond/core'
 import { describe, expect, test } from 'vitest'
-import { idsOf, merged, pairOf, rows, sync } from './support.js'
+import { idsOf, merged, pairOf, rows, send, sync } from './support.js'
 
 const row = (id: string) => ({
   id,
@@ -44,6 +44,50 @@ describe.each(['defaults', 'edits'])('while someone deletes a row of the %s,', (
 })
 
 describe.each([1, -1])('two people who are apart (order %i)', (order) => {
+  function pairWithDuplicate() {
+    const [a, b] = pairOf(() => ({ todo: [row('a')] }), {}, order)
+    a.state.todo.push({ ...a.state.todo[0], id: 'dup' })
+    sync(a, b)
+    return [a, b]
+  }
+
+  test("each assign a copy of a duplicate's list: what both took over is there once", () => {
+    const [a, b] = pairWithDuplicate()
+    for (const [{ state }, tag] of [
+      [a, 'x'],
+      [b, 'y'],
+    ] as const)
+      state.todo[1].tags = [...state.todo[1].tags.slice(0, 1), tag]
+    const [original, duplicate] = merged(a, b).todo
+    expect([original.tags, duplicate.tags.toSorted()]).toEqual([row('a').tags, ['p', 'x', 'y']])
+  })
+
+  test("one takes a duplicate's list back by an undo, and one deletes the original: the list stays", () => {
+    const [a, b] = pairWithDuplicate()
+    const history = createHistory(a.state)
+    a.state.todo[1].tags = []
+    sync(a, b)
+    history.undo()
+    b.state.todo.shift()
+    expect(merged(a, b).todo).toEqual([{ ...row('a'), id: 'dup' }])
+  })
+
+  test('delete a row and undo that by turns: it is whole or gone', () => {
+    const [a, b] = pairOf(() => ({ lists: [{ id: 1, todo: [row('a')] }], done: [] as Row[] }), {}, order)
+    a.state.done.push(a.state.lists[0].todo.pop()!)
+    sync(a, b)
+    b.state.lists[0].todo.push(b.state.done.pop()!)
+    const [ours, theirs] = [a, b].map(({ state }) => createHistory(state))
+    for (const step of [() => a.state.done.pop(), () => b.state.lists.pop(), theirs.undo]) {
+      step()
+      for (const { link } of [a, b]) link.flush()
+    }
+    send(b, a)
+    ours.undo()
+    theirs.redo()
+    expect([[], [row('a')]]).toContainEqual(merged(a, b).done)
+  })
+
   test('restore the same rows: each is there once', () => {
     const [a, b] = pairOf(() => ({ rows: rows('1') }), {}, order)
     for (const { state } of [a, b]) restore(state.rows, rows('1', '2', '3'))

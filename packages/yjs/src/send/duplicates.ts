@@ -19,12 +19,15 @@ function keyAbove(place: Place | undefined): string | undefined {
 }
 
 /**
- * Keeps what new objects have taken over from others, by these links. Under another key than its own, an object is
+ * Keeps what these links have taken over from other holders. Under another key than its own, an object is
  * only referred to, and goes when it is deleted.
  */
 export function keepTakenParts(writer: Writer, links: Link[], isNew: (entity: Entity) => boolean): void {
-  const isTaken = ({ child, wanted }: Link): boolean =>
-    keyAbove(wanted) === keyAbove(mainLinkOf(child)?.shown)
+  const isTaken = ({ child, wanted }: Link): boolean => {
+    const own = mainLinkOf(child)?.shown
+    // One with no place is a part that has outlasted its holder's deletion, which an undo now takes back.
+    return own ? keyAbove(wanted) === keyAbove(own) : wanted !== undefined && isNew(wanted.parent)
+  }
   const parts = new Set(links.filter(isTaken).map(({ child }) => child))
   for (const part of parts) {
     if (!part.kind || isNew(part)) continue

@@ -2,7 +2,8 @@
 
 import { idOf, kindOf } from '@frond/core/sync'
 import { contentId, derivedId } from '../document/format.js'
-import type { Entity } from '../graph/entity.js'
+import type { Entity, Link, Place } from '../graph/entity.js'
+import { groupBy } from '../group-by.js'
 import { dataAt, isContainer, keysOf, type Mirror } from '../mirror.js'
 import { lazyPaths } from '../rules.js'
 
@@ -41,6 +42,33 @@ export const idOfPart = (mirror: Mirror, row: RowIds): string | undefined =>
 /** For a list, a Map or a Set that is started at a key. */
 export const idAtKey = (holder: Entity, slot: string, raw: object): string =>
   derivedId(holder.id, slot, kindOf(raw))
+
+/**
+ * A list that is held at two keys parts from its copy. If two people assign a copy at one key, they start the same
+ * list, and the values that they both took over must be there once.
+ */
+export class CopiedItems {
+  private readonly mirror: Mirror
+  /** For each new list, the items of the one that it replaces, by value. */
+  private readonly originals = new Map<Entity, Map<unknown, Link[]>>()
+
+  constructor(mirror: Mirror) {
+    this.mirror = mirror
+  }
+
+  noteList(list: Entity, { parent, spot }: Place): void {
+    const items = parent.slots?.get(spot as string)?.child.items ?? []
+    this.originals.set(
+      list,
+      groupBy([...items].reverse(), ({ child }) => child.raw),
+    )
+  }
+
+  idFor(list: Entity, value: unknown): string | undefined {
+    const original = this.originals.get(list)?.get(value)?.pop()
+    return original && freeId(this.mirror, `${list.id} ${original.child.id}`)
+  }
+}
 
 function contentOf(mirror: Mirror, row: object): unknown[] {
   const parts: unknown[] = []

@@ -28,7 +28,7 @@ import { orphansAmong, placeLinks } from '../graph/settle.js'
 import { groupBy } from '../group-by.js'
 import type { Mirror } from '../mirror.js'
 import { keepTakenParts } from './duplicates.js'
-import { idAtKey, idOfPart, idOfRow, type RowIds } from './ids.js'
+import { CopiedItems, idAtKey, idOfPart, idOfRow, type RowIds } from './ids.js'
 import type { Writer } from './writer.js'
 
 /** A place, with the rank that its field is to have. */
@@ -64,18 +64,20 @@ export class Placement {
   /** The entities that this send deletes. */
   deleted = new Set<Entity>()
   private readonly placed = new Set<Link>()
-  /** The links by which objects that exist have come into new ones. */
+  /** The links by which objects that exist have come into new ones, or have got a second holder. */
   private readonly taken: Link[] = []
   private releasedItems: Map<unknown, Link[]> | undefined = undefined
   private readonly lastItems = new Map<Entity, Map<unknown, Link[]>>()
   /** The items that the last send removed, by value. One that comes in again now has only moved. */
   private readonly lastRemoved: Map<unknown, Link[]>
+  private readonly copiedItems: CopiedItems
   private readonly mirror: Mirror
   private readonly writer: Writer
   private readonly isReplay: boolean
 
   constructor(mirror: Mirror, writer: Writer, isReplay: boolean, lastRemoved: Link[]) {
     this.lastRemoved = groupBy(lastRemoved, rawOf)
+    this.copiedItems = new CopiedItems(mirror)
     this.mirror = mirror
     this.writer = writer
     this.isReplay = isReplay
@@ -118,6 +120,7 @@ export class Placement {
       (outerRow ? idOfPart(mirror, outerRow) : this.sharedId(raw, holder, to)) ?? this.writer.batch.newId()
     const entity = mirror.graph.entity(id)
     mirror.bind(entity, raw)
+    if (to && isDerived(id)) this.copiedItems.noteList(entity, to)
     // Its id may have been another object's.
     this.writer.deleteFields(entity)
     entity.lastFields = entity.lastItems = undefined
@@ -177,7 +180,7 @@ export class Placement {
     this.released.delete(link)
     this.writer.noteEdit(link.child)
     this.writer.setPlace(link, to)
-    if (this.newcomers.has(to.parent)) this.taken.push(link)
+    if (this.newcomers.has(to.parent) || !link.shown) this.taken.push(link)
     this.fillSlot(link, to)
   }
 
@@ -245,9 +248,10 @@ export class Placement {
     }
     const row = this.newcomers.get(to.parent)?.row
     const returns = last !== undefined && !this.exists(last.child)
-    const entity = returns
-      ? last.child
-      : graph.entity((row && idOfPart(this.mirror, row)) ?? this.writer.batch.newId())
+    const newId = (): string =>
+      (row ? idOfPart(this.mirror, row) : this.copiedItems.idFor(to.parent, value)) ??
+      this.writer.batch.newId()
+    const entity = returns ? last.child : graph.entity(newId())
     entity.raw = value
     return this.add(entity, 'item', to, returns ? undefined : row)
   }
