@@ -14,12 +14,12 @@ import { assign, setEntry } from './undoable.js'
 /** One of the raw objects that stand for an entity in turn. */
 export class Body {
   pointer: Weak<Node>
-  /** The container that it was put in. */
-  readonly home: Entity | undefined
+  /** The container that it was put in, and those that lost it in the flip that took them out of the store. */
+  readonly homes: Entity[]
 
   constructor(node: Node, home?: Entity) {
     this.pointer = pointerTo(node)
-    this.home = home
+    this.homes = home ? [home] : []
   }
 }
 

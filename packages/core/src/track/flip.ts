@@ -44,7 +44,7 @@ function showWrites(writes: readonly RegisterWrite[], keeper: Switch, more: read
   const homes = new Map<Entity, Entity[]>()
   for (const { register, value } of writes) {
     const entity = register.subject as Entity
-    if (value instanceof Body && value.home) homes.set(entity, [...(homes.get(entity) ?? []), value.home])
+    if (value instanceof Body) homes.set(entity, [...(homes.get(entity) ?? []), ...value.homes])
   }
   show(new Set([...writes.map(({ register }) => register.subject), ...more]), keeper, homes)
 }

@@ -76,7 +76,9 @@ export class Moves {
   /** Puts an item at a place, with a membership that it had or with a new one. */
   settle(item: unknown, place: Place, old: Membership | undefined, written: Switches): void {
     const displaced = place.membership
-    const switches = unionOf(written, (old && this.vacated.get(old)) ?? [])
+    // The edits of a container that is out may be discarded, which must not take back a row that was rescued from it.
+    const removal = old && !old.owner.isOut ? this.vacated.get(old) : undefined
+    const switches = unionOf(written, removal ?? [])
     const membership = old ?? new Membership(item, place, false)
     this.keep(membership, switches)
     this.vacated.delete(membership)

@@ -1,7 +1,7 @@
 // A stage's recipe is run once, and its writes are kept aside. Each commit makes them again, on top of all others.
 
 import { slotAt } from '../change/writes.js'
-import { later, weakRef, type Weak } from '../data/builtins.js'
+import { isObject, later, weakRef, type Weak } from '../data/builtins.js'
 import { groupBy } from '../data/group-by.js'
 import { itemFor, type Entity } from './entity.js'
 import { flipUnrecorded, showChange, flipRecorded } from './flip.js'
@@ -98,7 +98,10 @@ export class Plan extends Switch implements Planner {
   private assignAgain(commit: Switch): void {
     for (const [owner, key, item] of this.assignments) {
       if (!item.isOut || owner.isOut || owner.node.kind === 'set' || item.memberships?.size) continue
-      fieldAt(owner, key, itemFor(slotAt(owner.node, key), owner.scope)).register.write(item, [commit])
+      const present = slotAt(owner.node, key)
+      // An edit of a list by copy must not push out the rows that have replaced that list meanwhile.
+      if (item.node.kind === 'array' && Array.isArray(present) && present.some(isObject)) continue
+      fieldAt(owner, key, itemFor(present, owner.scope)).register.write(item, [commit])
     }
   }
 

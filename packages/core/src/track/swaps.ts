@@ -18,7 +18,7 @@ import { keysBetween } from '../parents/paths.js'
 import { isSharedKey, namesIn } from './difference.js'
 import { bind, Entity, entityOf, isDiscarded, pointerTo, rankAt, rawOf, type Field } from './entity.js'
 import { announceCopy, forEachChild, isPresent } from './presence.js'
-import { assign, onRollback } from './undoable.js'
+import { assign, onRollback, push } from './undoable.js'
 
 /**
  * An object that a copy has replaced may be put in the store again, as another entity. While the first has the object
@@ -54,6 +54,12 @@ export const isTangled = (wanted: ReadonlyMap<Entity, Node>): boolean =>
   [...wanted].some(
     ([{ node }, next]) => node.links!.parents instanceof Map || !entityOf(next)!.isNew || displaced.get(node),
   )
+
+/** A holder that is out of the store has no edge to follow, and must still get the object back with the next flip. */
+function noteHome({ body }: Entity, node: Node, holder: Entity): void {
+  const { homes } = body!.values().find(({ pointer }) => pointer.deref() === node) ?? {}
+  if (homes && !homes.includes(holder)) push(homes, holder)
+}
 
 export class Swaps {
   /** The object that stood for each entity until now. */
@@ -142,6 +148,10 @@ export class Swaps {
   }
 
   finish(): void {
+    const entities = new Map([...this.former].map(([entity, from]) => [from, entity]))
+    this.holders.forEach((children, holder) => {
+      if (!isPresent(holder.node)) for (const from of children) noteHome(entities.get(from)!, from, holder)
+    })
     this.former.forEach((from, { node }) => announceCopy(from, node))
   }
 }

@@ -303,6 +303,52 @@ test("a commit that assigns a copy of a list leaves the old one whole as a Map's
   expect([...state.notes.keys()]).toEqual([[{ n: 1 }, 3]])
 })
 
+test('a redo gives a new holder the copy of a list, although the list left the store with that holder', () => {
+  const state = proxy<any>({ page: { list: [1] }, tab: null })
+  const history = createHistory(state)
+  history.group(() => {
+    const { page } = state
+    page.list = [...page.list, 2]
+    Object.assign(state, { tab: { page, list: page.list }, page: null })
+  })
+  history.undo()
+  history.redo()
+  expect([state.tab.list, state.tab.list === state.tab.page.list]).toEqual([[1, 2], true])
+})
+
+test('a redo gives a new Set the copy of a list, although the Set was its only holder', () => {
+  const state = proxy<any>({ page: { list: [1] }, lists: null })
+  const history = createHistory(state)
+  const list = history.group(() => {
+    state.page.list = [1, 2]
+    Object.assign(state, { lists: new Set([state.page.list]), page: null })
+    return [...state.lists][0]
+  })
+  history.undo()
+  history.redo()
+  expect([state.lists.has(list), list]).toEqual([true, [1, 2]])
+})
+
+test('a commit of a filter keeps the rows that have replaced its list since it was staged', () => {
+  const state = proxy({ rows: [{ id: 1 }, { id: 2 }] })
+  const removal = stage(state, () => (state.rows = state.rows.filter(({ id }) => id !== 1)))
+  state.rows = [{ id: 3 }, { id: 4 }]
+  removal.commit()
+  expect(state.rows).toEqual([{ id: 3 }, { id: 4 }])
+})
+
+test('a redo brings back the rows that a step took from a list which had left the store', () => {
+  const state = proxy<any>({ done: [{ id: 1 }, { id: 2 }], todo: [] })
+  const history = createHistory(state)
+  const { done } = state
+  state.done = null
+  batch(() => state.todo.push(...done.splice(0)))
+  history.goTo(0)
+  expect(state).toEqual({ done: [{ id: 1 }, { id: 2 }], todo: [] })
+  history.goTo(2)
+  expect(state).toEqual({ done: null, todo: [{ id: 1 }, { id: 2 }] })
+})
+
 test('a commit reorders a new list whose rows are in another too', () => {
   const state = proxy({ all: rows('a', 'b'), picked: undefined as { id: string }[] | undefined })
   const pick = stage(state, (draft) => ((draft.picked = [...draft.all]), draft.picked.reverse()))

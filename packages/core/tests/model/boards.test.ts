@@ -195,6 +195,13 @@ function createPlayer(shape: Shape) {
     expectPresent(change.planned.came)
   }
 
+  /** The cards that later steps, which still stand, have put in a list. */
+  function movedSince({ time }: Outcome): number[] {
+    const standing = history.entries.slice(0, history.index).map((entry) => steps.get(entry)!)
+    const later = standing.filter((step) => (step.first ?? step).time > time)
+    return later.flatMap(({ came, moved }) => [...came, ...moved.map(({ id }) => id)])
+  }
+
   function revert(at: number, isIgnored: boolean) {
     const [change] = stages.splice(at, 1)
     if (!change?.made) return
@@ -202,7 +209,11 @@ function createPlayer(shape: Shape) {
     refused.push(...change.made.came)
     const inLaterHands = stages.filter(({ made }) => made).map(({ id }) => id)
     const overruled = [...since(removals, change.made), ...unsettled(change.made)]
-    const { went } = takeBack(change.made, change.revert, [...inLaterHands, ...revertedCards])
+    const { went } = takeBack(change.made, change.revert, [
+      ...inLaterHands,
+      ...revertedCards,
+      ...movedSince(change.made),
+    ])
     expect(without(went, refused)).toEqual([])
     revertedCards.push(change.id)
     if (isIgnored) forgotten.push(change.id)
