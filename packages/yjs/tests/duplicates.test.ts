@@ -72,6 +72,15 @@ describe.each([1, -1])('two people who are apart (order %i)', (order) => {
     expect(merged(a, b).todo).toEqual([{ ...row('a'), id: 'dup' }])
   })
 
+  test("one replaces a row's list, and one duplicates the row: the duplicate has the old list", () => {
+    const [a, b] = pairWithDuplicate()
+    a.state.todo[1].tags = ['own']
+    sync(a, b)
+    ;(a.state.todo[1] as any).tags = null
+    b.state.todo.push({ ...b.state.todo[1], id: 'third' })
+    expect(merged(a, b).todo.map(({ tags }) => tags)).toEqual([row('a').tags, null, ['own']])
+  })
+
   test('delete a row and undo that by turns: it is whole or gone', () => {
     const [a, b] = pairOf(() => ({ lists: [{ id: 1, todo: [row('a')] }], done: [] as Row[] }), {}, order)
     a.state.done.push(a.state.lists[0].todo.pop()!)

@@ -45,3 +45,8 @@ test.each<[string, Run]>([
   },
   Math.max(300_000, RUNS * 1000),
 )
+
+// It takes updates out of order: a duplicate's link arrives while the entry of the duplicate itself is held back.
+test("a new duplicate does not take another one's link", () => {
+  runRoom(188_151, { removing: true, duplicating: true })
+})

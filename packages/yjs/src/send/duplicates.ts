@@ -1,7 +1,9 @@
 // `{ ...row, id }` holds the very lists and objects that `row` holds. Someone who deletes `row` at the same time
 // deletes those too, since they know of no other holder. So their bases are written again, which outlasts that.
 
+import { idOf } from '@frond/core/sync'
 import { Precedence, type Base, type BaseLink } from '../document/format.js'
+import { linkIn } from '../document/values.js'
 import { EDITS, linksIn, storeSpot, type Entity, type Link, type Place } from '../graph/entity.js'
 import type { Writer } from './writer.js'
 
@@ -40,6 +42,12 @@ export function keepTakenParts(writer: Writer, links: Link[], isNew: (entity: En
     })
     writer.setBase(part, presentBase(part), Precedence.restoration)
   }
+}
+
+/** A list or an object that its field has given up for another goes as a part does: a duplicate may have taken it. */
+export function isReplacedPart({ child, shown, key }: Link): boolean {
+  if (shown?.parent.kind !== 'object' || idOf(child.raw) !== undefined) return false
+  return linkIn(shown.parent.fields.get(shown.spot as string)?.value) !== key
 }
 
 /** A base that needs none of the entity's other entries. Its fields keep their indices, which are their ranks. */

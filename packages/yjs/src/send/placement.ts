@@ -27,7 +27,7 @@ import {
 import { orphansAmong, placeLinks } from '../graph/settle.js'
 import { groupBy } from '../group-by.js'
 import type { Mirror } from '../mirror.js'
-import { keepTakenParts } from './duplicates.js'
+import { isReplacedPart, keepTakenParts } from './duplicates.js'
 import { CopiedItems, idAtKey, idOfPart, idOfRow, type RowIds } from './ids.js'
 import type { Writer } from './writer.js'
 
@@ -211,7 +211,9 @@ export class Placement {
     const isStranded = (link: Link): boolean =>
       link.wanted !== undefined &&
       (!link.shown || !(isPart(link) || this.mirror.isInStore(link.shown.parent.raw)))
-    const moved = free.find((link) => this.released.has(link)) ?? free.find(isStranded)
+    // If the object stays where it is, a link with no place is another holder's, which may have yet to arrive.
+    const stays = free.some(({ shown }) => shown && this.mirror.isInStore(shown.parent.raw))
+    const moved = free.find((link) => this.released.has(link)) ?? (stays ? undefined : free.find(isStranded))
     if (moved) return this.move(moved, to)
     const last = free.find((link) => link === entity.departures?.get(placeName(to)))
     const isVacant = (link: Link): boolean => !link.shown && !this.placed.has(link)
@@ -278,6 +280,7 @@ export class Placement {
     const dying = orphansAmong(graph, [...removed])
     const survivors = [...dying].flatMap(linksIn).filter((link) => !dying.has(link.child))
     for (const link of survivors) writer.setPlace(link, undefined)
+    for (const link of released) if (isReplacedPart(link)) removed.delete(link.child)
     for (const entity of dying) writer.delete(entity, removed.has(entity))
     keepTakenParts(writer, this.taken, (entity) => this.newcomers.has(entity))
     this.deleted = dying
