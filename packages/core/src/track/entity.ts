@@ -1,8 +1,10 @@
 // An entity is an object and the copies that have stood for it. Its raw object is the truth for all that no switch
 // can change, so only what has been written lately has registers.
 
-import { isPlainArray, weakRef, type Weak } from '../data/builtins.js'
+import { Property } from '../change/writes.js'
+import { isObject, isPlainArray, weakRef, type Weak } from '../data/builtins.js'
 import { ABSENT } from '../data/entries.js'
+import { ensureNode } from '../node/create.js'
 import { nodeIn, type Node } from '../node/node.js'
 import { Links } from '../parents/links.js'
 import type { List } from './list.js'
@@ -100,7 +102,8 @@ export const ensureEntity = (node: Node, scope: Scope): Entity =>
 
 /** A raw value as the model holds it: an object's entity, and anything else as it is. */
 export function itemFor(value: unknown, scope: Scope): unknown {
-  const node = nodeIn(value)
+  // What is put in a container that is out of the store has no node yet.
+  const node = isObject(value) && !(value instanceof Property) ? ensureNode(value) : undefined
   return node ? ensureEntity(node, scope) : value
 }
 

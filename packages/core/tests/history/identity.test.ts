@@ -329,6 +329,21 @@ test('a redo gives a new Set the copy of a list, although the Set was its only h
   expect([state.lists.has(list), list]).toEqual([true, [1, 2]])
 })
 
+test('a list that is out of the store takes a new row, which is then read and moved', () => {
+  const state = proxy<any>({ list: [1, 2], other: [] })
+  const history = createHistory(state)
+  const { list } = state
+  list.push(3)
+  history.ignore(() => {
+    state.list = null
+    list[0] = { id: 1 }
+    list.reverse()
+    state.other.push(list)
+  })
+  history.clear()
+  expect(state.other).toEqual([[3, 2, { id: 1 }]])
+})
+
 test('a commit of a filter keeps the rows that have replaced its list since it was staged', () => {
   const state = proxy({ rows: [{ id: 1 }, { id: 2 }] })
   const removal = stage(state, () => (state.rows = state.rows.filter(({ id }) => id !== 1)))
