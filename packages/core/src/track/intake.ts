@@ -1,18 +1,16 @@
 // Takes a run of raw writes into the model: matches the copies, and writes what differs to registers.
 
-import { slotAt } from '../change/writes.js'
 import type { Edit } from '../compare/match-items.js'
 import { ABSENT } from '../data/entries.js'
 import { groupBy } from '../data/group-by.js'
 import { forEachItem, type Items } from '../data/items.js'
 import { nodeIn, type Node } from '../node/node.js'
-import { forEachParent } from '../parents/links.js'
-import { keysBetween } from '../parents/paths.js'
 import { bind, Body, Entity, entityIn, entityOf, itemFor, pointerTo } from './entity.js'
-import { placeAt, putInKeys, takeOutKeys, writeField, writeRank, type FieldEdit } from './key-edits.js'
+import { placeAt, putInKeys, takeOutKeys, writeRank, type FieldEdit } from './key-edits.js'
 import { countIn, listOf, putInItems, takeOutItems } from './list-edits.js'
 import { Matcher, removedIn, type Copy, type Difference } from './match.js'
 import { Moves } from './moves.js'
+import { notePointersIn, pointersLeftBehind } from './pointers.js'
 import {
   announceCopy,
   findArrivals,
@@ -66,37 +64,6 @@ function byMember(edits: readonly FieldEdit[]): FieldEdit[] {
     after: ofKey.some(({ after }) => after !== ABSENT) ? key : ABSENT,
     switches: ofKey[0].switches,
   }))
-}
-
-/** A field that still points at a row which a copy has replaced in its list now points at something else. */
-function pointersLeftBehind(copies: ReadonlyMap<Entity, Copy>, changed: readonly Difference[]): Difference[] {
-  const held = [...copies.values()].filter(({ entity }) => isPresent(entity.node))
-  if (held.length === 0) return []
-  const byNode = new Map(changed.map((one) => [copies.get(one.entity)?.node ?? one.entity.node, one]))
-  const pointers: Difference[] = []
-  for (const { entity: row, switches } of held) {
-    forEachParent(row.node, (parent) => {
-      const entity = byNode.get(parent)?.entity ?? entityOf(parent)
-      if (!entity || entity.isNew || (copies.has(entity) && entity.node === parent)) return
-      const isWritten = (key: unknown): boolean =>
-        byNode.get(parent)?.keys.some((edit) => edit.key === key) ?? false
-      const keys = keysBetween(parent, row.node).filter((key) => !isWritten(key))
-      const { raw } = row.node
-      const edits = keys.map((key) => ({ key, before: raw, after: raw, switches, isPointer: true }))
-      pointers.push({ entity, keys: edits, edits: [], switches })
-    })
-  }
-  return pointers
-}
-
-/** The same for an object that was out of the store when the copy was made, and has now come back. */
-function repointFields(entity: Entity, switches: Switches): void {
-  if (entity.node.kind === 'set') return
-  for (const { key, item } of entity.fields?.values() ?? []) {
-    const shown = entityIn(slotAt(entity.node, key))
-    if (shown && shown !== item && item instanceof Entity)
-      writeField(entity, { key, before: item, after: shown, switches, isPointer: true })
-  }
 }
 
 export class Intake {
@@ -280,9 +247,10 @@ export class Intake {
 
   private completeMoveOfValue(value: unknown, { added, switches }: Recent): void {
     const [place, old] = [added.get(value), this.moves.loose.get(value)]
-    if (!old || !place?.isShown || !Object.is(place.membership?.item.value, value)) return
+    // A Map takes -0 for 0.
+    if (!old || !place?.isShown || !Object.is(place.membership?.item.value, old.item.value)) return
     if (this.moves.vacated.has(old) && countIn(old.owner, value) === 0 && countIn(place.owner, value) === 1)
-      this.moves.settle(value, place, old, switches)
+      this.moves.settle(old.item.value, place, old, switches)
   }
 
   private cross(entity: Entity): void {
@@ -298,7 +266,7 @@ export class Intake {
     for (const entity of arrivals) {
       if (entity.isNew) assign(entity, 'createdBy', createdBy)
       else this.cross(entity)
-      repointFields(entity, switches)
+      notePointersIn(entity)
       // What was done to it while it was out belongs to the step that puts it back.
       const edits = entity.exit?.edits
       edits?.shareWith(steps)

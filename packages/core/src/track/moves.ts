@@ -19,6 +19,12 @@ function isListedElsewhere(item: Entity, owner: Entity): boolean {
   return isListed
 }
 
+/** Whether an item was put in its container while that was out of the store, by an edit that an undo may discard. */
+function isAddedByUnheardEdit({ owner, isAdded }: Membership): boolean {
+  const edits = owner.exit?.edits
+  return edits !== undefined && (isAdded.writes ?? []).some(({ switches }) => switches.includes(edits))
+}
+
 export class Moves {
   /** The items that have become members for the first time. */
   readonly added = new Map<unknown, Place>()
@@ -79,6 +85,7 @@ export class Moves {
     // The edits of a container that is out may be discarded, which must not take back a row that was rescued from it.
     const removal = old && !old.owner.isOut ? this.vacated.get(old) : undefined
     const switches = unionOf(written, removal ?? [])
+    const isAddedOutside = old !== undefined && isAddedByUnheardEdit(old)
     const membership = old ?? new Membership(item, place, false)
     this.keep(membership, switches)
     this.vacated.delete(membership)
@@ -92,7 +99,7 @@ export class Moves {
     else if (!old) this.added.set(item, place)
     const { isTaken } = membership.stay.value
     if (isTaken.value) isTaken.write(false, switches)
-    if (!membership.isAdded.value) membership.isAdded.write(true, switches)
+    if (!membership.isAdded.value || isAddedOutside) membership.isAdded.write(true, switches)
     if (membership.removedFrom.value) membership.removedFrom.write(undefined, switches)
     membership.showAt(place)
   }

@@ -329,19 +329,49 @@ test('a redo gives a new Set the copy of a list, although the Set was its only h
   expect([state.lists.has(list), list]).toEqual([true, [1, 2]])
 })
 
-test('a list that is out of the store takes a new row, which is then read and moved', () => {
-  const state = proxy<any>({ list: [1, 2], other: [] })
+test('a list that is out of the store takes a new row, which is then sorted', () => {
+  const state = proxy<any>({ list: [1, 2] })
   const history = createHistory(state)
   const { list } = state
-  list.push(3)
-  history.ignore(() => {
-    state.list = null
-    list[0] = { id: 1 }
-    list.reverse()
-    state.other.push(list)
-  })
+  list.unshift(3)
+  history.ignore(() => (state.list = null))
+  history.ignore(() => (list[0] = { id: 1 }))
+  history.ignore(() => list.reverse())
+  history.ignore(() => (state.list = list))
   history.clear()
-  expect(state.other).toEqual([[3, 2, { id: 1 }]])
+  expect(state.list).toEqual([2, 1, { id: 1 }])
+})
+
+test('a redo brings back a row that was in a list outside the store on its way', () => {
+  const state = proxy<any>({ old: [], rows: [] })
+  const history = createHistory(state)
+  const { old } = state
+  state.old = null
+  old.push({ id: 1 })
+  state.rows.push(old.pop())
+  history.goTo(0)
+  history.goTo(2)
+  expect(state.rows).toEqual([{ id: 1 }])
+})
+
+test('a row that was out while a list was copied shares that list again once all is undone', () => {
+  const state = proxy<any>({ list: [1, 2], rows: [{ id: 1 }] })
+  const history = createHistory(state)
+  const [row] = state.rows
+  row.source = state.list
+  batch(() => (state.rows.pop(), (state.list = state.list.slice(1))))
+  state.rows.push(row)
+  history.goTo(1)
+  expect([row.source === state.list, state.list]).toEqual([true, [1, 2]])
+})
+
+test('a 0 that is added is not a -0 that has moved', () => {
+  const state = proxy({ from: [-0], to: [] as number[] })
+  const history = createHistory(state)
+  history.group(() => (state.to.push(0), state.from.pop()))
+  history.undo()
+  history.redo()
+  expect(state.to).toEqual([0])
 })
 
 test('a commit of a filter keeps the rows that have replaced its list since it was staged', () => {
