@@ -99,8 +99,9 @@ export class Plan extends Switch implements Planner {
     for (const [owner, key, item] of this.assignments) {
       if (!item.isOut || owner.isOut || owner.node.kind === 'set' || item.memberships?.size) continue
       const present = slotAt(owner.node, key)
-      // An edit of a list by copy must not push out the rows that have replaced that list meanwhile.
-      if (item.node.kind === 'array' && Array.isArray(present) && present.some(isObject)) continue
+      // An edit of a list by copy must neither push out the rows that have replaced it, nor bring its own back.
+      const lists = [present, item.node.raw]
+      if (lists.every(Array.isArray) && lists.some((list) => list.some(isObject))) continue
       fieldAt(owner, key, itemFor(present, owner.scope)).register.write(item, [commit])
     }
   }
