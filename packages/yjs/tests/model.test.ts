@@ -46,7 +46,9 @@ test.each<[string, Run]>([
   Math.max(300_000, RUNS * 1000),
 )
 
-// It takes updates out of order: a duplicate's link arrives while the entry of the duplicate itself is held back.
-test("a new duplicate does not take another one's link", () => {
-  runRoom(188_151, { removing: true, duplicating: true })
+test.each([
+  ['a new duplicate does not take the link of one whose entry is held back', 188_151, false],
+  ['a part is not deleted while its other holder is on its way', 6938, true],
+])('with updates out of order, %s', (_, seed, undoing) => {
+  runRoom(seed, { removing: true, duplicating: true, undoing })
 })

@@ -50,6 +50,12 @@ export function isReplacedPart({ child, shown, key }: Link): boolean {
   return linkIn(shown.parent.fields.get(shown.spot as string)?.value) !== key
 }
 
+/** While updates are missing, one may give a part back to a holder that it has had. If none does, it is swept. */
+export function spareAwaitedParts(dying: Set<Entity>, removed: ReadonlySet<Entity>): void {
+  const spared = [...dying].filter((entity) => !removed.has(entity) && entity.links.length > 1)
+  for (const part of spared) if (dying.delete(part)) for (const { child } of linksIn(part)) spared.push(child)
+}
+
 /** A base that needs none of the entity's other entries. Its fields keep their indices, which are their ranks. */
 export function presentBase({ bases, kind, fields, links }: Entity): Base {
   const counted = kind === 'object' && bases[0].layer !== EDITS ? bases : bases.slice(0, 1)

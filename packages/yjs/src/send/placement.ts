@@ -27,7 +27,7 @@ import {
 import { orphansAmong, placeLinks } from '../graph/settle.js'
 import { groupBy } from '../group-by.js'
 import type { Mirror } from '../mirror.js'
-import { isReplacedPart, keepTakenParts } from './duplicates.js'
+import { isReplacedPart, keepTakenParts, spareAwaitedParts } from './duplicates.js'
 import { CopiedItems, idAtKey, idOfPart, idOfRow, type RowIds } from './ids.js'
 import type { Writer } from './writer.js'
 
@@ -278,6 +278,7 @@ export class Placement {
     placeLinks(graph)
     const removed = new Set([...released].map((link) => link.child))
     const dying = orphansAmong(graph, [...removed])
+    if (this.mirror.table.isIncomplete) spareAwaitedParts(dying, removed)
     const survivors = [...dying].flatMap(linksIn).filter((link) => !dying.has(link.child))
     for (const link of survivors) writer.setPlace(link, undefined)
     for (const link of released) if (isReplacedPart(link)) removed.delete(link.child)
