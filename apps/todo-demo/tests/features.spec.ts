@@ -111,7 +111,7 @@ test('a deadline that is reopened and set again keeps its seconds, in every pane
   await demo.expectEverywhere('.countdown', [])
 })
 
-test('suggestions that hang or are no list get a plain message, and a repeated one shows once', async ({
+test('suggestions that hang or are no list get a plain message, and a repeated one shows once @slow', async ({
   demo,
   page,
 }) => {

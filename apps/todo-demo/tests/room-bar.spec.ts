@@ -68,7 +68,7 @@ test('a room that was shared with no connection opens once its owner has one', a
   await bob.expectTitles(starters)
 })
 
-test('a frozen server is noticed, and what was typed meanwhile arrives', async ({ visit, server }) => {
+test('a frozen server is noticed, and what was typed meanwhile arrives @slow', async ({ visit, server }) => {
   const [ann, bob] = await meet(visit)
   server.signal('SIGSTOP')
   await ann.pane('react').add('Meanwhile')
@@ -81,7 +81,7 @@ test('a frozen server is noticed, and what was typed meanwhile arrives', async (
   await bob.expectTitles([...starters, 'Meanwhile'])
 })
 
-test('a quiet room stays connected, while a page from a refused origin says why it is not', async ({
+test('a quiet room stays connected, while a page from a refused origin says why it is not @slow', async ({
   visit,
   server,
 }) => {

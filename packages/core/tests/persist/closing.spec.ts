@@ -235,7 +235,7 @@ test('indexedDB: a save ends even if the browser closes the connection during it
   }
 })
 
-test('indexedDB: a page that gets no answer says so, lets other tabs save, and loses no edit', async ({
+test('indexedDB: a page that gets no answer says so, lets other tabs save, and loses no edit @slow', async ({
   context,
 }) => {
   const [stuck, other] = [

@@ -15,7 +15,7 @@ async function run(page: Page, options: Record<string, string>) {
 
 for (const via of ['useTransition', 'useDeferredValue']) {
   for (const on of ['mount', 'update']) {
-    test.describe(`${via}, on ${on}`, () => {
+    test.describe(`${via}, on ${on} @slow`, () => {
       for (const hook of ['useSnapshot', 'useSelector', 'observer']) {
         test(`${hook} never commits two values of one property`, async ({ page }) => {
           expect(await run(page, { via, on, hook, write: 'read' })).toMatchObject({
