@@ -111,6 +111,8 @@ class Showing {
     swaps.tellHolders((holder) => targets.get(holder)?.fields)
     targets.forEach(({ fields, places }, owner) => {
       for (const field of fields) writeInRank(owner.node, field.rawKey, rawOf(field.item))
+      // Now, since the next container may take this one in, and observers then get a copy of it.
+      sortKeys()
       this.replace(owner, this.replacementsIn(owner, places, false))
     })
     swaps.finish()

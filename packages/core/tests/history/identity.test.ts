@@ -9,6 +9,8 @@ import {
   restore,
   snapshot,
   stage,
+  subscribe,
+  toPatches,
 } from '@frond/core'
 import { describe, expect, test } from 'vitest'
 import { remember } from '../support/journal.js'
@@ -363,6 +365,20 @@ test('a row that was out while a list was copied shares that list again once all
   state.rows.push(row)
   history.goTo(1)
   expect([row.source === state.list, state.list]).toEqual([true, [1, 2]])
+})
+
+test('an undo that brings a Set back tells subscribers of its members in their order', () => {
+  const state = proxy<any>({ sets: [new Set([1])] })
+  const history = createHistory(state)
+  const [set] = state.sets
+  set.add(2)
+  state.sets.pop()
+  set.delete(2)
+  history.ignore(() => set.add(3))
+  const replica = proxy({ sets: [] })
+  subscribe(state, (changes) => applyPatches(replica, toPatches(changes).patches), true)
+  history.goTo(0)
+  expect(replica).toEqual({ sets: [new Set([1, 3])] })
 })
 
 test('a 0 that is added is not a -0 that has moved', () => {
