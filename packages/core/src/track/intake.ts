@@ -94,7 +94,9 @@ export class Intake {
     const { copies } = matcher
     matcher.matchInPlace([...own.values()].filter(({ entity }) => !entity.isNew && isPresent(entity.node)))
     const departures: Departure[] = []
-    for (const difference of [...own.values(), ...copies.values()]) removedIn(difference, departures)
+    // A row that has only passed through a new container has left from its former one.
+    for (const difference of [...own.values(), ...copies.values()])
+      if (!difference.entity.isNew) removedIn(difference, departures)
     const stay = (entity: Entity): boolean => copies.has(entity)
     const { left, orphans } = noteDepartures(departures, switches, { holder: this.holder, stay })
     matcher.matchMoved(left)

@@ -381,6 +381,19 @@ test('an undo that brings a Set back tells subscribers of its members in their o
   expect(replica).toEqual({ sets: [new Set([1, 3])] })
 })
 
+test('each undo brings back the same row, which a step moved as a copy by way of a new list', () => {
+  const state = proxy({ todo: [{ id: 0 }, { id: 1 }], done: [] as object[] })
+  const history = createHistory(state)
+  const [, row] = state.todo
+  batch(() => {
+    state.todo = state.todo.slice(1)
+    state.done.push({ ...state.todo.pop() })
+    state.todo.push({ id: 2 })
+  })
+  for (const index of [0, 1, 0]) history.goTo(index)
+  expect(state.todo[1]).toBe(row)
+})
+
 test('a 0 that is added is not a -0 that has moved', () => {
   const state = proxy({ from: [-0], to: [] as number[] })
   const history = createHistory(state)
