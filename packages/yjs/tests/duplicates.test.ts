@@ -81,6 +81,19 @@ describe.each([1, -1])('two people who are apart (order %i)', (order) => {
     expect(merged(a, b).todo.map(({ tags }) => tags)).toEqual([row('a').tags, null, ['own']])
   })
 
+  test("one moves a row's child out and deletes its holder, and one undoes the row's move: the child is there once", () => {
+    const node = (id: string, ...children: any[]) => ({ id, children })
+    const [a, b] = pairOf(() => ({ top: [node('holder'), node('row', node('child'))] }), {}, order)
+    const history = createHistory(a.state)
+    history.group(() => a.state.top[0].children.push(a.state.top.pop()))
+    sync(a, b)
+    b.state.top.push(b.state.top[0].children[0].children.pop())
+    b.state.top.shift()
+    sync(a, b)
+    history.undo()
+    expect(JSON.stringify(merged(a, b)).match(/"child"/g)).toHaveLength(1)
+  })
+
   test('delete a row and undo that by turns: it is whole or gone', () => {
     const [a, b] = pairOf(() => ({ lists: [{ id: 1, todo: [row('a')] }], done: [] as Row[] }), {}, order)
     a.state.done.push(a.state.lists[0].todo.pop()!)

@@ -76,6 +76,8 @@ export interface Exit {
   readonly step: Switch | undefined
   /** Holds the edits that were made to it since, which an undo discards. */
   edits: Switch | undefined
+  /** For a list, the rows that have since moved out of it, by the objects that its raw array still shows. */
+  movedOut: Map<unknown, Membership> | undefined
 }
 
 export const entityOf = (node: Node | undefined): Entity | undefined =>

@@ -22,7 +22,7 @@ import {
   type RegisterWrite,
   type Switches,
 } from './register.js'
-import { keepGuests, noteMoves } from './repairs.js'
+import { keepGuests, noteMovedOut, noteMoves } from './repairs.js'
 import { show } from './show.js'
 import { assign } from './undoable.js'
 
@@ -111,6 +111,7 @@ export function showChange(
   flush()
   const firstNotice = current.notices!.length
   const shown: Write[] = []
+  const removeDoubles = noteMovedOut(cause)
   const editsToMake = inMode({ shown, isReplay }, () => {
     const writes = change()
     if (hooks.mergeWrite) mergeTexts(writes)
@@ -122,6 +123,7 @@ export function showChange(
     return guests.edit
   })
   if (editsToMake) inMode({ switches: [cause.repair!], isUnrecorded: true, isReplay }, editsToMake)
+  if (removeDoubles) inMode({ switches: [], isUnrecorded: true, isReplay }, removeDoubles)
   return recordUnder(author, firstNotice, shown)
 }
 

@@ -22,7 +22,7 @@ import {
 import type { Departure } from './presence.js'
 import { Register, release, sameSwitches, StepSwitch, Switch, type Switches } from './register.js'
 import type { Recent, Scope } from './scope.js'
-import { addMember, assign } from './undoable.js'
+import { addMember, assign, setEntry } from './undoable.js'
 
 /** The stage whose recipe is running. */
 export interface Planner extends Switch {
@@ -190,7 +190,8 @@ export class Intake {
             !isPresent(row.node)
           )
             return
-          this.moves.vacate(cursor.take(index), row, switches)
+          const membership = this.moves.vacate(cursor.take(index), row, switches)
+          if (row.exit && list.exit) setEntry((list.exit.movedOut ??= new Map()), value, membership)
           standIns.push({ index, item: entityIn(value), membership: undefined })
         }),
       )

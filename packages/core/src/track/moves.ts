@@ -11,7 +11,7 @@ import { unionOf, type Guest, type Held, type Switch, type Switches } from './re
 import { assign, deleteMember } from './undoable.js'
 
 /** Whether an object is in a collection other than `owner` too. Adding it to `owner` is then no move. */
-function isListedElsewhere(item: Entity, owner: Entity): boolean {
+export function isListedElsewhere(item: Entity, owner: Entity): boolean {
   let isListed = false
   forEachParent(item.node, (parent, edge) => {
     isListed ||= parent.kind !== 'object' && entityOf(parent) !== owner && edge.keyed > 0 && isPresent(parent)

@@ -1,6 +1,7 @@
 // Two sound edits can leave a row nowhere once one of them is taken back. A repair writes what keeps the row, under a
 // switch of its own that lasts until the next flip.
 
+import { splice } from '../change/splice.js'
 import { writeKey } from '../change/write-key.js'
 import { slotAt } from '../change/writes.js'
 import { ABSENT } from '../data/entries.js'
@@ -11,6 +12,7 @@ import { ancestorsOf } from '../parents/ancestors.js'
 import { namesIn } from './difference.js'
 import { Entity, entityIn, entityOf, Field, KeyPlace } from './entity.js'
 import { Membership, type Place } from './membership.js'
+import { isListedElsewhere } from './moves.js'
 import { forEachChild, isPresent } from './presence.js'
 import { StepSwitch, Switch, type Guest, type Held, type RegisterWrite } from './register.js'
 import { assign } from './undoable.js'
@@ -118,5 +120,26 @@ export function noteMoves(cause: Switch, writes: readonly RegisterWrite[]): () =
       subjects.push(row)
     })
     return subjects
+  }
+}
+
+/**
+ * A list that comes back must not double the rows that others have taken from it meanwhile. Call it before the writes
+ * are shown, and its result after, which takes those rows out.
+ */
+export function noteMovedOut({ kept }: Switch): (() => void) | undefined {
+  const lists: [Entity, Map<unknown, Membership>][] = []
+  for (const part of kept ?? [])
+    if (part instanceof Entity && part.exit?.movedOut) lists.push([part, part.exit.movedOut])
+  if (lists.length === 0) return undefined
+  return () => {
+    for (const [list, movedOut] of lists.filter(([{ node }]) => isPresent(node))) {
+      const items = list.node.raw as Items
+      for (let index = items.length - 1; index >= 0; index--) {
+        const row = movedOut.get(items[index])
+        if (row && row.owner !== list && isListedElsewhere(row.item.value as Entity, list))
+          splice(list.node, index, 1, [])
+      }
+    }
   }
 }

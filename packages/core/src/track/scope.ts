@@ -34,7 +34,14 @@ export class Scope extends Held {
   noteExit(entity: Entity, parent: Entity, switches: Switches): void {
     const id = entity.node.kind === 'object' ? idOf(entity.node.raw) : undefined
     const step = switches.find((one) => one instanceof StepSwitch)
-    this.file(entity, { parent, id, isForGood: switches.length === 0, step, edits: undefined })
+    this.file(entity, {
+      parent,
+      id,
+      isForGood: switches.length === 0,
+      step,
+      edits: undefined,
+      movedOut: undefined,
+    })
   }
 
   private file(entity: Entity, exit: Exit): void {

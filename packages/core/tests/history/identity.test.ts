@@ -430,3 +430,47 @@ test('a commit reorders a new list whose rows are in another too', () => {
   pick.commit()
   expect(idsOf(state.picked!)).toBe('ba')
 })
+
+describe.each(['step', 'commit'])('a column that a %s has removed', (kind) => {
+  function removeColumn() {
+    const column = { id: 'c', rows: [1, 2].map((id) => ({ id, title: 'Fern' })) }
+    const state = proxy<any>({ columns: [column], todo: [], selected: null })
+    const history = createHistory(state)
+    const [row] = state.columns[0].rows
+    const removal = stage(state, () => state.columns.pop())
+    removal.commit()
+    const ids = () => [state.columns[0].rows, state.todo].map((rows) => rows.map(({ id }) => id))
+    const [takeBack, repeat] =
+      kind === 'step' ? [history.undo, history.redo] : [removal.revert, removal.commit]
+    return { state, history, row, ids, takeBack, repeat }
+  }
+
+  test.each([false, true])(
+    'comes back without the row that someone has moved out (as a copy: %s)',
+    (isCopy) => {
+      const { state, history, row, ids, takeBack, repeat } = removeColumn()
+      history.ignore(() => state.todo.push(isCopy ? { ...row } : row))
+      for (let round = 0; round < 2; round++) {
+        takeBack()
+        expect(ids()).toEqual([[2], [1]])
+        repeat()
+      }
+    },
+  )
+
+  test('comes back with a row that someone only points at', () => {
+    const { state, history, row, ids, takeBack } = removeColumn()
+    history.ignore(() => (state.selected = row))
+    takeBack()
+    expect(ids()).toEqual([[1, 2], []])
+  })
+
+  test('gets a row back when the step that moved it out is undone', () => {
+    const { state, history, row, ids, takeBack } = removeColumn()
+    state.todo.push(row)
+    if (kind === 'commit') history.ignore(takeBack)
+    history.undo()
+    if (kind === 'step') takeBack()
+    expect(ids()).toEqual([[1, 2], []])
+  })
+})

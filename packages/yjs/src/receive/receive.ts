@@ -38,11 +38,21 @@ export class Receiver {
     const { differences } = graph
     graph.differences = new Map()
     differences.forEach((_, entity) => {
+      if (!entity.kind) this.takeOutMovedRows(entity)
       if (!entity.kind || entity.kind === 'item' || !entity.raw) differences.delete(entity)
     })
     differences.forEach((difference, entity) =>
       this.show(entity, difference, () => proxy(entity.raw as object)),
     )
+  }
+
+  /** A deleted list keeps its rows for an undo, except those that were moved out of it first. */
+  private takeOutMovedRows({ raw, lastItems = [] }: Entity): void {
+    if (!Array.isArray(raw)) return
+    for (const { child, place } of lastItems) {
+      const index = place && child.kind !== 'item' ? raw.indexOf(child.raw) : -1
+      if (index >= 0) spliceItems(proxy(raw), index, 1, [])
+    }
   }
 
   /** What stands for an entity in the store. An object is made when it is first needed. */
