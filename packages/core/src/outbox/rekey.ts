@@ -7,10 +7,9 @@ import { idOf } from '../compare/match-items.js'
 import { ABSENT, entryAt, forEachEntry, keysIn } from '../data/entries.js'
 import { includesItem, type Items } from '../data/items.js'
 import { nodeIn, type Node } from '../node/node.js'
-import { ranksOf } from '../node/order.js'
 import { forEachEntryOf, forEachParent, keysHolding } from '../parents/links.js'
 import { flush } from '../track/pending.js'
-import { possibleChildren, restate } from '../track/restate.js'
+import { moveEntry, possibleChildren, restate } from '../track/restate.js'
 import type { Id } from './ids.js'
 
 export function rekeyStore(root: Node, temp: Id, real: Id): void {
@@ -80,13 +79,6 @@ function replaceKey(node: Node, from: unknown, to: unknown): void {
   const areRows = row?.kind === 'object' && twin?.kind === 'object' && row !== twin
   if (areRows) absorb(row, twin)
   moveEntry(node, from, to, pushed === ABSENT || areRows ? ours : pushed)
-}
-
-/** The new key stands where the old one did, unless it is there already. */
-function moveEntry(node: Node, from: unknown, to: unknown, value: unknown): void {
-  const rank = ranksOf(node).get(from)
-  writeKey(node, from, ABSENT)
-  writeKey(node, to, value, { rank })
 }
 
 /** Finds the row that a push has brought under the same id, in the lists and Sets that hold ours. */

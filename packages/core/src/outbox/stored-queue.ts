@@ -50,7 +50,7 @@ export function createStoredQueue({ key, storage, classes, onError }: Options): 
   let mayClose = false
   const stopWatching = watchPage((state) => {
     mayClose = state !== 'visible'
-    if (mayClose) leaveNotes()
+    if (mayClose) unsaved.forEach((request, name) => leaveNote(name, request))
   })
 
   const textOf = (request: Request | undefined): string | undefined =>
@@ -89,19 +89,18 @@ export function createStoredQueue({ key, storage, classes, onError }: Options): 
   }
 
   /** A failure is not reported: if the page lives on, the ordinary write follows, and reports its own. */
-  function leaveNotes(): void {
-    for (const [name, request] of unsaved) shelf.leaveNote?.(name, textOf(request)).catch(() => {})
+  function leaveNote(name: string, request: Request | undefined): void {
+    shelf.leaveNote?.(name, textOf(request)).catch(() => {})
   }
 
   function flush(): void {
-    if (unsaved.size === 0) return
-    if (mayClose) leaveNotes()
-    void enqueue(write)
+    if (unsaved.size > 0) void enqueue(write)
   }
 
   function plan(name: string, request: Request | undefined): void {
     unsaved.delete(name)
     unsaved.set(name, request)
+    if (mayClose) leaveNote(name, request)
   }
 
   return {

@@ -55,10 +55,15 @@ function renameField({ node, fields }: Entity, from: unknown, to: unknown): void
   if (!fields?.has(from) || fields.has(to) || rankAt(node, to) || slotAt(node, to) !== ABSENT) return
   moveKey(fields, from, to)
   if (rankAt(node, from)) moveKey(ranks.get(node)!, from, to)
-  const [slot, rank] = [slotAt(node, from), ranksOf(node).get(from)]
-  if (slot === ABSENT) return
+  const slot = slotAt(node, from)
+  if (slot !== ABSENT) moveEntry(node, from, to, node.kind === 'set' ? to : slot)
+}
+
+/** The new key stands where the old one did, unless it is there already. */
+export function moveEntry(node: Node, from: unknown, to: unknown, value: unknown): void {
+  const rank = ranksOf(node).get(from)
   writeKey(node, from, ABSENT)
-  writeKey(node, to, node.kind === 'set' ? to : slot, { rank })
+  writeKey(node, to, value, { rank })
 }
 
 function moveKey<Part extends { key: unknown }>(parts: Map<unknown, Part>, from: unknown, to: unknown): void {

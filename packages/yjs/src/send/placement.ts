@@ -212,8 +212,9 @@ export class Placement {
       link.wanted !== undefined &&
       (!link.shown || !(isPart(link) || this.mirror.isInStore(link.shown.parent.raw)))
     // If the object stays where it is, a link with no place is another holder's, which may have yet to arrive.
-    const stays = free.some(({ shown }) => shown && this.mirror.isInStore(shown.parent.raw))
-    const moved = free.find((link) => this.released.has(link)) ?? (stays ? undefined : free.find(isStranded))
+    const stays = (): boolean => free.some(({ shown }) => shown && this.mirror.isInStore(shown.parent.raw))
+    const moved =
+      free.find((link) => this.released.has(link)) ?? (stays() ? undefined : free.find(isStranded))
     if (moved) return this.move(moved, to)
     const last = free.find((link) => link === entity.departures?.get(placeName(to)))
     const isVacant = (link: Link): boolean => !link.shown && !this.placed.has(link)
